@@ -1,0 +1,23 @@
+"""A finite-state compiler and runtime for multiword expressions."""
+
+from fstmwe.corpus.formats import read, render
+from fstmwe.errors import FstmweError
+from fstmwe.grammar import Grammar, compile, load
+from fstmwe.runtime.recognizer import Recognizer
+from fstmwe.values import Mwe, Reading, Sentence, Token
+from fstmwe.version import VERSION as __version__
+
+__all__ = [
+    "FstmweError",
+    "Grammar",
+    "Mwe",
+    "Reading",
+    "Recognizer",
+    "Sentence",
+    "Token",
+    "__version__",
+    "compile",
+    "load",
+    "read",
+    "render",
+]

@@ -1,0 +1,3 @@
+from fstmwe.cli import main
+
+main()

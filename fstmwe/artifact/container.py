@@ -1,0 +1,121 @@
+"""The file: an OpenFst `const` transducer, then our tables, which OpenFst's readers ignore.
+
+transducer | sections | JSON directory | directory offset, version, magic, CRC-32
+"""
+
+import json
+import mmap
+import os
+import struct
+import sys
+import zlib
+from collections.abc import Mapping
+from typing import Any, TypeVar
+
+from fstmwe.errors import FstmweError
+from fstmwe.files import StrPath, os_error
+
+FORMAT_VERSION = 1
+STATE_SIZE = 20  # final weight, first arc, number of arcs, input epsilons, output epsilons
+ARC_SIZE = 16  # input label, output label, weight, next state
+ALIGNMENT = 16  # so that mapped arrays can be read in place on any processor
+
+_MAGIC = b"\x89fstmwe\n"  # the high bit and the newline show up a transfer in text mode
+_OPENFST_MAGIC = struct.pack("<I", 0x7EB2FDD6)
+_FOOTER = struct.Struct("<QI8s")  # at the end, since OpenFst owns the start
+_CHECKSUM = struct.Struct("<I")  # CRC-32 of all before it: milliseconds, so every load checks
+
+_Fact = TypeVar("_Fact")
+
+
+def packed(
+    transducer: bytes, states: int, arcs: int, tables: Mapping[str, bytes], about: Mapping[str, Any]
+) -> bytes:
+    """A whole file. The state and arc arrays are the end of OpenFst's own bytes."""
+    arcs_at = len(transducer) - arcs * ARC_SIZE
+    sections = {
+        "states": (arcs_at - states * STATE_SIZE, states * STATE_SIZE),
+        "arcs": (arcs_at, arcs * ARC_SIZE),
+    }
+    data = bytearray(transducer)
+    for name, table in tables.items():
+        data += bytes(-len(data) % ALIGNMENT)
+        sections[name] = (len(data), len(table))
+        data += table
+    directory_at = len(data)
+    data += json.dumps({"sections": sections, "about": about}, sort_keys=True).encode()
+    data += _FOOTER.pack(directory_at, FORMAT_VERSION, _MAGIC)
+    data += _CHECKSUM.pack(zlib.crc32(data))
+    return bytes(data)
+
+
+class Container:
+    """A checked, read-only view of a file's bytes."""
+
+    def __init__(self, data: bytes | mmap.mmap, name: str) -> None:
+        self.name = name
+        self.data = memoryview(data)
+        if sys.byteorder != "little":
+            raise FstmweError("grammars can be used on little-endian processors only", name)
+        footer_at = len(data) - _FOOTER.size - _CHECKSUM.size
+        if footer_at < 0 or _FOOTER.unpack_from(data, footer_at)[2] != _MAGIC:
+            raise _not_a_grammar(data[:4], name)
+        directory_at, self.version, _ = _FOOTER.unpack_from(data, footer_at)
+        (self.checksum,) = _CHECKSUM.unpack(self.data[-_CHECKSUM.size :])
+        if zlib.crc32(self.data[: -_CHECKSUM.size]) != self.checksum:
+            raise self.corrupt("its checksum does not match")
+        if not 1 <= self.version <= FORMAT_VERSION:
+            raise FstmweError(
+                f"the grammar has format version {self.version}, and this fstmwe reads up to "
+                f"{FORMAT_VERSION}; upgrade fstmwe or compile the grammar again",
+                name,
+            )
+        try:
+            directory = json.loads(data[directory_at:footer_at])
+            self._about: dict[str, Any] = dict(directory["about"])
+            self._sections = {
+                section: self.data[:directory_at][start : start + size]
+                for section, (start, size) in directory["sections"].items()
+            }
+        except (ValueError, TypeError, KeyError, AttributeError, RecursionError):
+            raise self.corrupt("its directory cannot be read") from None
+
+    @classmethod
+    def open(cls, path: StrPath) -> "Container":
+        try:
+            with open(path, "rb") as file:
+                if os.fstat(file.fileno()).st_size == 0:  # empty, or a pipe
+                    return cls(file.read(), os.fspath(path))
+                return cls(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ), os.fspath(path))
+        except OSError as error:
+            raise os_error(error, "read", path) from None
+
+    def fact(self, name: str, kind: type[_Fact]) -> _Fact:
+        value = self._about.get(name)
+        if not isinstance(value, kind):
+            raise self.corrupt(f"its directory has no {name}")
+        return value
+
+    def section(self, name: str) -> memoryview:
+        if name not in self._sections:
+            raise self.corrupt(f"it has no {name} table")
+        return self._sections[name]
+
+    def integers(self, name: str) -> memoryview:
+        section = self.section(name)
+        if len(section) % 4 or not section:
+            raise self.corrupt(f"its {name} table is cut short")
+        return section.cast("i")
+
+    def corrupt(self, reason: str) -> FstmweError:
+        return FstmweError(f"the grammar is corrupt ({reason}); compile it again", self.name)
+
+
+def _not_a_grammar(head: bytes, name: str) -> FstmweError:
+    if head == _OPENFST_MAGIC:
+        return FstmweError(
+            "the grammar is truncated, or is an OpenFst file that fstmwe did not write; "
+            "make it again with `fstmwe compile`",
+            name,
+        )
+    return FstmweError("not a compiled grammar; make one with `fstmwe compile`", name)

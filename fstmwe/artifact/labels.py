@@ -1,0 +1,45 @@
+"""What the transducer's labels mean. These numbers are part of the file format.
+
+A character's label is its code point, so all others lie above Unicode and no character
+in a user's word is special.
+"""
+
+from enum import IntEnum
+
+EPSILON = 0
+
+#: Stands where an expression has white space; on the lexical side only.
+BRIDGE = 0x110000
+#: Zero or more characters. It stays one label, since expanding it blows up determinisation.
+WILDCARD = 0x110001
+#: The word that follows is compared in any case.
+CASELESS = 0x110002
+#: Between a POS tag and a word, in the classifier.
+THEN_WORD = 0x110003
+
+# Each of these leads from the start state to a region with another job than matching MWEs.
+SINGLE_WORDS = 0x110010
+CLASSIFIER = 0x110011
+CLASSIFIER_AS_WRITTEN = 0x110012
+
+# A token class is a set of (POS, word) patterns. Its number is added to one of these bases.
+MAX_CLASSES = 0x100000
+CLASS = 0x200000  # the token must be of the class; the classifier emits this label
+GAP = CLASS + MAX_CLASSES  # any number of tokens of the class
+GAP_WITH_PHRASES = GAP + MAX_CLASSES  # or of noun phrases
+
+#: Added to an entry's number; on the lexical side only, at the end of each of its paths.
+ENTRY = 0x1000000
+
+
+class PhraseClass(IntEnum):
+    """The first token classes of every grammar, which the noun-phrase chunker reads."""
+
+    DETERMINER = 0
+    ADJECTIVE = 1
+    ADVERB = 2
+    NOUN = 3
+    PRONOUN = 4
+    VERB = 5
+    JOINER = 6  # a hyphen or a genitive marker
+    FUNCTION_WORD = 7  # untagged, and known not to be a noun or an adjective

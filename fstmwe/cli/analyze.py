@@ -1,0 +1,61 @@
+import sys
+from collections.abc import Iterator
+
+import click
+
+import fstmwe
+from fstmwe.cli.streams import STANDARD, grammar_option, wants_colour, write_output
+from fstmwe.corpus.formats import READERS, WRITERS
+from fstmwe.grammar import Compat
+from fstmwe.runtime.recognizer import DEFAULT_MAX_GAP
+
+
+@click.command()
+@click.argument("inputs", nargs=-1, metavar="[INPUT]...", type=click.Path(readable=False))
+@grammar_option
+@click.option("--from", "input_format", type=click.Choice(READERS), help="[default: detected]")
+@click.option(
+    "--to", "output_format", type=click.Choice(WRITERS), default="pretty", show_default=True
+)
+@click.option("-o", "--output", default=STANDARD, metavar="FILE", help="Write to FILE, atomically.")
+@click.option("--all", "all_matches", is_flag=True, help="List every match, overlapping or not.")
+@click.option(
+    "--max-gap",
+    type=click.IntRange(min=0),
+    default=DEFAULT_MAX_GAP,
+    show_default=True,
+    metavar="N",
+    help="The most tokens that one gap may hold.",
+)
+@click.option("--compat", type=click.Choice(["pymusas"]), help="Match and rank as that tool does.")
+def analyze(
+    inputs: tuple[str, ...],
+    grammar: str,
+    input_format: str | None,
+    output_format: str,
+    output: str,
+    all_matches: bool,
+    max_gap: int,
+    compat: Compat,
+) -> None:
+    """Find multiword expressions in files or standard input.
+
+    \b
+    Examples:
+      echo "She looked the word up." | fstmwe analyze
+      fstmwe analyze corpus.conllu -g usas.fst --to cupt -o corpus.cupt
+    """
+    paths = inputs or (STANDARD,)
+    sentences = fstmwe.load(grammar).analyze(
+        _sentences(paths, input_format), all_matches=all_matches, max_gap=max_gap, compat=compat
+    )
+    pieces = fstmwe.render(sentences, output_format, colour=wants_colour(output))
+    write_output(pieces, output, promptly=STANDARD in paths and not sys.stdin.seekable())
+
+
+def _sentences(paths: tuple[str, ...], input_format: str | None) -> Iterator[fstmwe.Sentence]:
+    for path in paths:
+        if path == STANDARD:
+            yield from fstmwe.read(sys.stdin.buffer, input_format, name="<stdin>")
+        else:
+            yield from fstmwe.read(path, input_format)

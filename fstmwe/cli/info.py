@@ -1,0 +1,37 @@
+import json
+from collections.abc import Iterator
+from typing import Any
+
+import click
+
+import fstmwe
+from fstmwe.cli.streams import grammar_option, write_output
+from fstmwe.corpus.pretty import visible
+from fstmwe.runtime import walk
+
+
+@click.command()
+@click.argument("path", required=False, metavar="[GRAMMAR]")
+@grammar_option
+@click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+def info(path: str | None, grammar: str, as_json: bool) -> None:
+    """Check a grammar's integrity and describe it.
+
+    \b
+    Example:
+      fstmwe info usas.fst
+    """
+    facts = fstmwe.load(path or grammar).info()
+    facts["runtime"] = "uncompiled" if walk.__file__.endswith(".py") else "compiled"
+    write_output([json.dumps(facts) + "\n"] if as_json else _lines(facts))
+
+
+def _lines(facts: dict[str, Any]) -> Iterator[str]:
+    for name, value in facts.items():
+        if name == "sources":
+            for source in value:
+                about = "{name}: {entries:,} entries, POS map {pos_map}".format(**source)
+                yield f"{'source':16}{visible(about)}\n"
+        else:
+            shown = f"{value:,}" if isinstance(value, int) else value
+            yield f"{name.replace('_', ' '):16}{shown}\n"

@@ -1,0 +1,73 @@
+"""Standard output and `-o`, as all the commands use them."""
+
+import io
+import os
+import sys
+from collections.abc import Iterable
+from functools import cache
+from typing import BinaryIO
+
+import click
+
+from fstmwe.files import atomic_writer, os_error
+
+STANDARD = "-"
+
+grammar_option = click.option(
+    "-g",
+    "--grammar",
+    default="en",
+    show_default=True,
+    metavar="GRAMMAR",
+    help="A compiled .fst, or the name of a bundled grammar.",
+)
+
+
+def write_output(pieces: Iterable[str], path: str = STANDARD, promptly: bool = False) -> None:
+    """Writes UTF-8, whatever the locale. `promptly` flushes standard output after each piece."""
+    if path != STANDARD:
+        with atomic_writer(path) as stream:
+            _write(pieces, stream, False)
+        return
+    try:
+        _write(pieces, _standard_output(), promptly or sys.stdout.isatty())
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        abandon_standard_output()
+        raise os_error(error, "write", "<stdout>") from None
+
+
+@cache
+def _buffered(raw: io.RawIOBase) -> BinaryIO:
+    return io.BufferedWriter(raw, 1 << 16)
+
+
+def _standard_output() -> BinaryIO:
+    # Under PYTHONUNBUFFERED it is a raw file, which is slow and may write a piece only in part.
+    stream = sys.stdout.buffer
+    return _buffered(stream) if isinstance(stream, io.RawIOBase) else stream
+
+
+def _write(pieces: Iterable[str], stream: BinaryIO, promptly: bool) -> None:
+    try:
+        for piece in pieces:
+            stream.write(piece.encode("utf-8", "backslashreplace"))  # a file's name may be invalid
+            if promptly:
+                stream.flush()
+    finally:
+        stream.flush()
+
+
+def abandon_standard_output() -> None:
+    """Keeps the interpreter's last flush from failing again."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def wants_colour(path: str) -> bool:
+    return (
+        path == STANDARD
+        and sys.stdout.isatty()
+        and not os.environ.get("NO_COLOR")
+        and os.environ.get("TERM") != "dumb"
+    )

@@ -1,0 +1,112 @@
+"""Token classes: the sets of (POS, word) patterns that POS fields and gaps stand for."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from fstmwe.artifact import labels
+from fstmwe.artifact.labels import PhraseClass
+from fstmwe.errors import FstmweError
+from fstmwe.lexicon.entries import ANY, Gap
+from fstmwe.lexicon.pos_map import UNTAGGED, PosMap
+
+# In UD, the USAS core tags, CLAWS and Penn, since it is the corpus's tags that are chunked.
+_PHRASE_TAGS = {
+    PhraseClass.DETERMINER: "DET art AT AT1 APPGE DA* DB* DD* DT PDT PRP$ A-PRO",
+    PhraseClass.ADJECTIVE: "ADJ JJ* A A-NUM",
+    PhraseClass.ADVERB: "ADV RB* RG* RR*",
+    PhraseClass.NOUN: "NOUN PROPN NUM pnoun NN* NP* MC* CD S",
+    PhraseClass.PRONOUN: "PRON PP* PRP PN PN1 S-PRO",
+    PhraseClass.VERB: "VERB VVG VVN VBG VBN",
+}
+_POSSESSIVES = ("my", "your", "his", "her", "its", "our", "their")
+
+
+class Member(NamedTuple):
+    pos: str
+    word: str = ANY
+
+
+class TokenClass(NamedTuple):
+    name: str
+    members: frozenset[Member]
+    #: The POS patterns that count as the lexicon's own, compared with regard to case.
+    as_written: frozenset[str] = frozenset()
+
+
+class TokenClasses:
+    """Numbers the classes in the order in which they are first needed."""
+
+    def __init__(self, pos_maps: Iterable[PosMap]) -> None:
+        self._numbers = {each: number for number, each in enumerate(_phrase_classes(pos_maps))}
+        self._labels: dict[tuple[str | Gap, bool, PosMap], int] = {}
+
+    def __iter__(self) -> Iterator[TokenClass]:
+        return iter(self._numbers)
+
+    def __len__(self) -> int:
+        return len(self._numbers)
+
+    def pos_label(self, pos: str, spelled: bool, pos_map: PosMap) -> int:
+        key = (pos, spelled, pos_map)
+        if key not in self._labels:
+            self._labels[key] = labels.CLASS + self._number(_pos_class(*key))
+        return self._labels[key]
+
+    def gap_label(self, gap: Gap, pos_map: PosMap) -> int:
+        key = (gap, False, pos_map)
+        if key not in self._labels:
+            base = labels.GAP_WITH_PHRASES if gap.noun_phrases else labels.GAP
+            self._labels[key] = base + self._number(_gap_class(gap, pos_map))
+        return self._labels[key]
+
+    def _number(self, token_class: TokenClass) -> int:
+        if len(self._numbers) == labels.MAX_CLASSES:
+            raise FstmweError(f"a grammar has at most {labels.MAX_CLASSES:,} POS fields and gaps")
+        return self._numbers.setdefault(token_class, len(self._numbers))
+
+
+def _mapped(pattern: str, spelled: bool, pos_map: PosMap) -> set[Member]:
+    return {Member(pattern)} | {
+        Member(tag, word)
+        for rule in pos_map.rules_for(pattern)
+        if spelled or not rule.spelled_only
+        for tag in rule.corpus_tags
+        for word in rule.words or (ANY,)
+    }
+
+
+def _pos_class(pos: str, spelled: bool, pos_map: PosMap) -> TokenClass:
+    members = {member for member in _mapped(pos, spelled, pos_map) if member.pos != UNTAGGED}
+    if spelled:
+        members.add(Member(UNTAGGED))
+    translations = {
+        tag
+        for rule in pos_map.rules_for(pos)
+        if pos_map.translates and not rule.spelled_only and not rule.words
+        for tag in rule.corpus_tags
+    }
+    return TokenClass(pos, frozenset(members), frozenset(translations or {pos}))
+
+
+def _gap_class(gap: Gap, pos_map: PosMap) -> TokenClass:
+    members = {Member(ANY, item) for item in gap.items}
+    members.update(*(_mapped(item, False, pos_map) for item in gap.items))
+    return TokenClass("/".join(sorted(gap.items)), frozenset(members))
+
+
+def _phrase_classes(pos_maps: Iterable[PosMap]) -> Iterator[TokenClass]:
+    members: dict[PhraseClass, set[Member]] = {each: set() for each in PhraseClass}
+    for phrase_class, tags in _PHRASE_TAGS.items():
+        members[phrase_class].update(map(Member, tags.split()))
+    members[PhraseClass.DETERMINER].update(Member("PRON", word) for word in _POSSESSIVES)
+    members[PhraseClass.JOINER].update([Member(ANY, "-"), Member("GE"), Member("POS")])
+    members[PhraseClass.JOINER].update(
+        Member(pos, word) for pos in ("PART", UNTAGGED) for word in ("'s", "'")
+    )
+    closed = {"DET": PhraseClass.DETERMINER, "PRON": PhraseClass.PRONOUN}
+    for rule in (rule for pos_map in pos_maps for rule in pos_map.rules):
+        if UNTAGGED in rule.corpus_tags:
+            words = {Member(UNTAGGED, word) for word in rule.words}
+            members[PhraseClass.FUNCTION_WORD] |= words
+            members[closed.get(rule.tag, PhraseClass.FUNCTION_WORD)] |= words
+    return (TokenClass(each.name.lower(), frozenset(members[each])) for each in PhraseClass)

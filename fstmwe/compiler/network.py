@@ -1,0 +1,71 @@
+"""The algebra: a prefix tree of paths, the bridge-removal rule, and OpenFst's bytes."""
+
+from collections.abc import Iterable, Mapping
+
+import pynini
+import pywrapfst
+
+from fstmwe.artifact import container, labels
+from fstmwe.compiler.paths import Path
+
+_ONE = pywrapfst.Weight.one("tropical")
+
+
+def prefix_tree(paths: Iterable[Path]) -> pynini.Fst:
+    """The deterministic acceptor of `paths`, none of which may be a prefix of another."""
+    tree = pynini.Fst()
+    start, final = tree.add_state(), tree.add_state()
+    tree.set_start(start)
+    tree.set_final(final)
+    trail, previous = [start], Path()
+    for path in sorted(set(paths)):
+        shared = 0
+        while shared < len(previous) and path[shared] == previous[shared]:
+            shared += 1
+        del trail[shared + 1 :]
+        for label in path[shared:-1]:
+            trail.append(tree.add_state())
+            tree.add_arc(trail[-2], pywrapfst.Arc(label, label, _ONE, trail[-1]))
+        tree.add_arc(trail[-1], pywrapfst.Arc(path[-1], path[-1], _ONE, final))
+        previous = path
+    return tree
+
+
+def bridge_removal(alphabet: Iterable[int]) -> pynini.Fst:
+    """The paper's Rule1, bridge -> ε. Entry numbers have no surface form either."""
+    rule = pynini.Fst()
+    state = rule.add_state()
+    rule.set_start(state)
+    rule.set_final(state)
+    for label in sorted(alphabet):
+        silent = label == labels.BRIDGE or label >= labels.ENTRY
+        rule.add_arc(state, pywrapfst.Arc(label, labels.EPSILON if silent else label, _ONE, state))
+    return rule
+
+
+def serialized(analyzer: pynini.Fst, names: Mapping[int, str]) -> bytes:
+    """The transducer as OpenFst's `const` type, with its arrays aligned for mapping."""
+    arrays = (
+        analyzer.num_states() * container.STATE_SIZE + count_arcs(analyzer) * container.ARC_SIZE
+    )
+    surface = {label: name for label, name in names.items() if label < labels.ENTRY}
+    analyzer.set_output_symbols(_symbol_table("lexical", names))
+    padding = 0
+    while True:
+        # OpenFst's own alignment is a process-wide flag, so a table's name does the padding.
+        analyzer.set_input_symbols(_symbol_table("surface" + " " * padding, surface))
+        data: bytes = pywrapfst.convert(analyzer, "const").write_to_string()
+        padding = (arrays - len(data)) % container.ALIGNMENT
+        if not padding:
+            return data
+
+
+def count_arcs(fst: pynini.Fst) -> int:
+    return sum(map(fst.num_arcs, range(fst.num_states())))
+
+
+def _symbol_table(title: str, names: Mapping[int, str]) -> pywrapfst.SymbolTable:
+    table = pywrapfst.SymbolTable(title)
+    for label in sorted(names):
+        table.add_symbol(names[label], label)
+    return table

@@ -1,0 +1,1 @@
+"""Corpus formats: one module for each, and `formats` to choose among them."""

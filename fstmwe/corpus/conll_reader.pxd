@@ -1,0 +1,1 @@
+from fstmwe.values cimport Token, Word

@@ -1,0 +1,57 @@
+"""Sentences for a person to read: MWEs in numbered brackets, each explained below."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from fstmwe.corpus.text import running_text
+from fstmwe.values import Mwe, Sentence
+
+_COLOURS = (36, 33, 35, 32, 34, 31)
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
+
+
+def write_pretty(sentences: Iterable[Sentence], colour: bool = False) -> Iterator[str]:
+    for sentence in sentences:
+        if not sentence.tokens:
+            continue
+        lines = [_marked(sentence, colour)]
+        for number, mwe in enumerate(sentence.mwes, 1):
+            cells = [mwe.lemma, f"({split_words(sentence, mwe)})", " ".join(mwe.tags)]
+            description = visible("  ".join(filter(None, cells)))
+            lines.append(f"  {_painted(str(number), number, colour)}  {description}")
+        if any(token.tags for token in sentence.tokens):
+            words = ("/".join([token.form, *token.tags[:1]]) for token in sentence.tokens)
+            lines.append("  " + visible(" ".join(words)))
+        yield "\n".join(lines) + "\n\n"
+
+
+def split_words(sentence: Sentence, mwe: Mwe) -> str:
+    """An MWE's words as they stand in the text, with an ellipsis for each gap."""
+    runs = [[sentence.tokens[mwe.tokens[0]]]]
+    for before, index in zip(mwe.tokens, mwe.tokens[1:], strict=False):
+        if index > before + 1:
+            runs.append([])
+        runs[-1].append(sentence.tokens[index])
+    return " … ".join(map(running_text, runs))
+
+
+def visible(text: str) -> str:
+    """Text that cannot steer a terminal."""
+    return _CONTROL.sub(lambda match: ascii(match[0])[1:-1], text)
+
+
+def _marked(sentence: Sentence, colour: bool) -> str:
+    numbers: dict[int, list[int]] = {}
+    for number, mwe in enumerate(sentence.mwes, 1):
+        for index in mwe.tokens:
+            numbers.setdefault(index, []).append(number)
+    words = [visible(token.form) for token in sentence.tokens]
+    for index, own in numbers.items():
+        opening = "" if numbers.get(index - 1) == own else "["
+        closing = "" if numbers.get(index + 1) == own else "]" + ",".join(map(str, own))
+        words[index] = _painted(opening + words[index] + closing, own[0], colour)
+    return running_text(sentence.tokens, words)
+
+
+def _painted(text: str, number: int, colour: bool) -> str:
+    return f"\x1b[1;{_COLOURS[(number - 1) % len(_COLOURS)]}m{text}\x1b[0m" if colour else text

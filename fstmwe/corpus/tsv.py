@@ -1,0 +1,40 @@
+"""A table with one row for each MWE, for spreadsheets and for `cut | sort | uniq -c`."""
+
+from collections.abc import Iterable, Iterator
+
+from fstmwe.corpus.pretty import split_words
+from fstmwe.values import Sentence
+
+_COLUMNS = ("sentence", "tokens", "text", "lemma", "tags", "entry", "file", "line")
+_FORMULA_STARTS = ("=", "+", "-", "@")
+
+
+def write_tsv(sentences: Iterable[Sentence]) -> Iterator[str]:
+    yield _row(_COLUMNS)
+    for number, sentence in enumerate((each for each in sentences if each.tokens), 1):
+        yield "".join(
+            _row(
+                (
+                    str(number),
+                    " ".join(map(str, mwe.tokens)),
+                    split_words(sentence, mwe),
+                    mwe.lemma,
+                    " ".join(mwe.tags),
+                    mwe.entry,
+                    sentence.source or "",
+                    str(sentence.line or ""),
+                )
+            )
+            for mwe in sentence.mwes
+        )
+
+
+def _row(cells: Iterable[str]) -> str:
+    return "\t".join(map(_cell, cells)) + "\n"
+
+
+def _cell(text: str) -> str:
+    text = " ".join(text.split())
+    if text.startswith(_FORMULA_STARTS):  # or a spreadsheet would evaluate it
+        text = "'" + text
+    return '"' + text.replace('"', '""') + '"' if '"' in text else text

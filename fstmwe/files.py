@@ -1,0 +1,121 @@
+"""Where users' text files are opened: decoded as a stream, and written atomically."""
+
+import codecs
+import io
+import os
+import stat
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from itertools import chain
+from typing import BinaryIO
+
+from fstmwe.errors import FstmweError
+
+StrPath = str | os.PathLike[str]
+
+MAX_LINE_LENGTH = 1_000_000
+_BLOCK_SIZE = 1 << 16
+# UTF-32's little-endian mark begins with UTF-16's, so it comes first.
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+
+
+def os_error(error: OSError, action: str, path: StrPath) -> FstmweError:
+    return FstmweError(f"cannot {action}: {error.strerror or error}", os.fspath(path))
+
+
+def read_chunks(source: StrPath | BinaryIO, name: str) -> Iterator[str]:
+    """The text of a file in pieces of bounded size, with its line ends as they are."""
+    try:
+        if isinstance(source, str | os.PathLike):
+            with open(source, "rb") as stream:
+                yield from _decoded(stream, name)
+        else:
+            yield from _decoded(source, name)
+    except OSError as error:
+        raise os_error(error, "read", name) from None
+
+
+def _decoded(stream: BinaryIO, name: str) -> Iterator[str]:
+    head = stream.read(4)
+    encoding = next(
+        (encoding for mark, encoding in _BYTE_ORDER_MARKS.items() if head.startswith(mark)),
+        "utf-8-sig",
+    )
+    decoder = codecs.getincrementaldecoder(encoding)()
+    # read1 returns what a pipe has now, so results follow the input without waiting for more.
+    read = getattr(stream, "read1", stream.read)
+    line = 1
+    for block in chain([head], iter(lambda: read(_BLOCK_SIZE), b""), [b""]):
+        try:
+            text = decoder.decode(block, final=not block)
+        except UnicodeDecodeError as error:
+            line += error.object[: error.start].decode(error.encoding, "replace").count("\n")
+            raise FstmweError(
+                f"byte 0x{error.object[error.start]:02X} is not valid {error.encoding.upper()}; "
+                "save the file as UTF-8",
+                name,
+                line,
+            ) from None
+        if "\0" in text:
+            line += text.count("\n", 0, text.index("\0"))
+            raise FstmweError("a NUL character: this is not UTF-8 text", name, line)
+        line += text.count("\n")
+        if text:
+            yield text
+
+
+def split_lines(chunks: Iterator[str], name: str) -> Iterator[str]:
+    """Lines without their ends. LF, CRLF and CR end a line; no other character does."""
+    return chain.from_iterable(_line_batches(chunks, name))
+
+
+def _line_batches(chunks: Iterator[str], name: str) -> Iterator[list[str]]:
+    newlines = io.IncrementalNewlineDecoder(None, translate=True)
+    unfinished, count = "", 0
+    for chunk in chain(chunks, [""]):
+        if "\r" in chunk or newlines.getstate()[1]:
+            chunk = newlines.decode(chunk, final=not chunk)
+        lines = chunk.split("\n")
+        lines[0] = unfinished + lines[0]
+        if len(lines[0]) > MAX_LINE_LENGTH:
+            raise FstmweError(f"the line is over {MAX_LINE_LENGTH:,} characters", name, count + 1)
+        unfinished = lines.pop()
+        count += len(lines)
+        yield lines
+    if unfinished:
+        yield [unfinished]
+
+
+def read_lines(path: StrPath) -> Iterator[str]:
+    name = os.fspath(path)
+    return split_lines(read_chunks(path, name), name)
+
+
+@contextmanager
+def atomic_writer(path: StrPath) -> Iterator[BinaryIO]:
+    """A stream whose bytes replace `path` only if the block ends without an error."""
+    try:
+        if os.path.exists(path) and not os.path.isfile(path):
+            with open(path, "wb") as device:  # /dev/stdout or a named pipe cannot be replaced
+                yield device
+            return
+        target = os.path.realpath(path)
+        partial = os.path.join(os.path.dirname(target), f".fstmwe-{os.urandom(6).hex()}.part")
+        try:
+            with open(partial, "xb") as stream:
+                yield stream
+            with suppress(FileNotFoundError):
+                os.chmod(partial, stat.S_IMODE(os.stat(target).st_mode))
+            os.replace(partial, target)
+        finally:
+            with suppress(FileNotFoundError):
+                os.unlink(partial)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise os_error(error, "write", path) from None

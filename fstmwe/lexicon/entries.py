@@ -1,0 +1,69 @@
+"""What every notation is read into."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import NamedTuple
+
+from fstmwe.lexicon.pos_map import AS_WRITTEN, PosMap
+
+ANY = "*"
+MAX_ENTRY_LENGTH = 1000
+MAX_WILDCARDS = 32
+
+
+class Notation(StrEnum):
+    TEMPLATE = "template"  # a row of a USAS MWE lexicon; only here is `*` in a word a wildcard
+    WORD = "word"  # a row of a USAS single-word lexicon
+    LIST = "list"  # a line of a word list; it matches in any case
+
+
+class Element(NamedTuple):
+    """One word of an expression."""
+
+    word: str
+    pos: str = ANY
+
+
+class Gap(NamedTuple):
+    """Zero or more tokens, each one of `items` as a word or a POS tag, or noun phrases."""
+
+    items: frozenset[str]
+    noun_phrases: bool = False
+
+
+@dataclass(slots=True)
+class Entry:
+    notation: Notation
+    text: str
+    parts: tuple[Element | Gap, ...]
+    tags: tuple[str, ...]
+    source: str
+    line: int
+    pos_map: PosMap = AS_WRITTEN
+    #: The parts are our reading of a row that PyMUSAS would not match this way.
+    interpreted: bool = False
+    #: The parts follow our own tokenizer, so they apply to raw text alone.
+    raw_text_only: bool = False
+    #: PyMUSAS keeps the last of several rows: that row's tags, and its place among all rows.
+    last_tags: tuple[str, ...] = field(init=False)
+    last_row: int = 0
+
+    def __post_init__(self) -> None:
+        self.last_tags = self.tags
+
+    @property
+    def elements(self) -> list[Element]:
+        return [part for part in self.parts if isinstance(part, Element)]
+
+
+class MalformedError(ValueError):
+    """A row has no evident meaning, for the reason given."""
+
+
+def check_characters(text: str) -> None:
+    if len(text) > MAX_ENTRY_LENGTH:
+        raise MalformedError(f"an entry has at most {MAX_ENTRY_LENGTH:,} characters")
+    if not text.isprintable():
+        for character in text:
+            if character < " " and not character.isspace():
+                raise MalformedError(f"remove the control character U+{ord(character):04X}")

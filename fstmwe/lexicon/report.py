@@ -1,0 +1,35 @@
+"""What the compiler has to say about its sources, through the `fstmwe` logger."""
+
+import logging
+from dataclasses import dataclass, field
+
+from fstmwe.errors import FstmweError, located, quoted
+
+_log = logging.getLogger("fstmwe")
+
+
+@dataclass
+class Report:
+    strict: bool = False
+    merged: int = 0
+    mended: int = 0
+    skipped: int = 0
+    #: The skips, when they are errors.
+    errors: list[FstmweError] = field(default_factory=list)
+
+    def note(self, message: str, source: str) -> None:
+        _log.info("%s", located(message, source, None))
+
+    def warn(self, message: str, source: str, line: int | None = None) -> None:
+        _log.warning("%s", located(f"warning: {message}", source, line))
+
+    def mend(self, how: str, source: str, line: int) -> None:
+        self.mended += 1
+        self.warn(how, source, line)
+
+    def skip(self, text: str, reason: str, source: str, line: int) -> None:
+        self.skipped += 1
+        if self.strict:
+            self.errors.append(FstmweError(f"{quoted(text)}: {reason}", source, line))
+        else:
+            self.warn(f"skipped {quoted(text)}: {reason}", source, line)

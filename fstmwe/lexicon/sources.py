@@ -1,0 +1,99 @@
+"""Finds the source files, reads each in its notation, and merges duplicate entries."""
+
+import os
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from fstmwe.errors import FstmweError
+from fstmwe.files import StrPath
+from fstmwe.lexicon.entries import Element, Entry, Gap, Notation
+from fstmwe.lexicon.pos_map import AS_WRITTEN, PosMap, read_pos_map, recognized_pos_map
+from fstmwe.lexicon.report import Report
+from fstmwe.lexicon.usas import read_usas
+from fstmwe.lexicon.word_list import read_word_list
+
+_READERS: dict[str, Callable[[str, Report], Iterator[Entry]]] = {
+    ".tsv": read_usas,
+    ".txt": read_word_list,
+}
+
+
+@dataclass
+class Lexicon:
+    entries: list[Entry] = field(default_factory=list)
+    #: Each source's path and the POS map applied to it.
+    sources: dict[str, PosMap] = field(default_factory=dict)
+
+
+def source_files(sources: Iterable[StrPath]) -> list[str]:
+    """The files that `sources` name, a folder standing for the sources in it."""
+    files = []
+    for source in (os.fspath(each) for each in sources):
+        if os.path.isdir(source):
+            found = sorted(
+                str(path)
+                for path in Path(source).rglob("*")
+                if path.suffix.lower() in _READERS
+                and path.is_file()
+                and not any(part.startswith(".") for part in path.relative_to(source).parts)
+            )
+            if not found:
+                raise FstmweError(f"the folder has no {' or '.join(_READERS)} file", source)
+            files += found
+        elif not os.path.exists(source):
+            raise FstmweError("no such file or folder", source)
+        elif Path(source).suffix.lower() not in _READERS:
+            raise FstmweError(
+                "unknown notation; name a USAS lexicon .tsv and a word list .txt", source
+            )
+        else:
+            files.append(source)
+    return list(dict.fromkeys(files))
+
+
+def read_lexicon(sources: Iterable[StrPath], pos_map: StrPath, report: Report) -> Lexicon:
+    chosen = None
+    if pos_map != "auto":
+        chosen = AS_WRITTEN if pos_map == "none" else read_pos_map(os.fspath(pos_map))
+    lexicon = Lexicon()
+    rows: list[Entry] = []
+    for path in source_files(sources):
+        entries = list(_READERS[Path(path).suffix.lower()](path, report))
+        if not entries:
+            report.warn("the file has no usable entry", path)
+        lexicon.sources[path] = chosen or _recognized(entries, path, report)
+        for entry in entries:
+            entry.pos_map = lexicon.sources[path]
+        rows += entries
+    lexicon.entries = _merged(rows, report)
+    return lexicon
+
+
+def _recognized(entries: list[Entry], path: str, report: Report) -> PosMap:
+    if all(entry.notation is Notation.LIST for entry in entries):
+        return AS_WRITTEN
+    pos_map = recognized_pos_map(
+        Counter(element.pos for entry in entries for element in entry.elements),
+        ([element.word for element in entry.elements] for entry in entries),
+    )
+    if pos_map is AS_WRITTEN:
+        report.warn("unknown POS tag set, so tags are compared as written; see --pos-map", path)
+    else:
+        report.note(f"POS tag set recognised ({pos_map.name}) and mapped to UD", path)
+    return pos_map
+
+
+def _merged(rows: list[Entry], report: Report) -> list[Entry]:
+    entries: dict[tuple[Notation, tuple[Element | Gap, ...], bool], Entry] = {}
+    merged_rows = set()
+    for number, row in enumerate(rows):
+        entry = entries.setdefault((row.notation, row.parts, row.raw_text_only), row)
+        if entry is not row:
+            merged_rows.add((row.source, row.line))
+        entry.tags = tuple(dict.fromkeys(entry.tags + row.tags))
+        if not row.interpreted:
+            entry.interpreted, entry.last_tags, entry.last_row = False, row.last_tags, number
+    report.merged += len(merged_rows)
+    return list(entries.values())

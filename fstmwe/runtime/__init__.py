@@ -1,0 +1,1 @@
+"""The walk through a mapped transducer, temporal bridges, and selection."""

@@ -1,0 +1,30 @@
+# cython: language_level=3
+"""A compiled grammar's parts, ready to be walked."""
+
+import cython
+
+from fstmwe.artifact import labels
+from fstmwe.artifact.container import Container
+from fstmwe.artifact.records import Records
+from fstmwe.runtime.classifier import Classifier
+from fstmwe.runtime.fit import PERFECT
+from fstmwe.runtime.walk import Transducer
+
+
+@cython.final
+@cython.cclass
+class Machine:
+    def __init__(self, container: Container) -> None:
+        self.records = Records(container)
+        self.start = container.fact("start", int)
+        self.has_caseless_words = container.fact("caseless", bool)
+        self.tags_every_token = container.fact("tags_every_token", bool)
+        class_count = container.fact("classes", int)
+        if not len(labels.PhraseClass) <= class_count <= labels.MAX_CLASSES:
+            raise container.corrupt("its number of token classes is impossible")
+        self.transducer = Transducer(container, self.start, class_count, self.records.count)
+        self.classifier = Classifier(self.transducer, self.start, class_count)
+        #: A membership for probes that ignore POS.
+        self.every_class = bytes([PERFECT]) * class_count
+        #: Where one-word entries start, or NO_STATE.
+        self.single_words = self.transducer.follow(self.start, labels.SINGLE_WORDS)

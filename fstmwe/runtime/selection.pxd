@@ -1,0 +1,2 @@
+from fstmwe.runtime.bridges cimport Candidate
+from fstmwe.values cimport Token

@@ -1,0 +1,56 @@
+"""What pyproject.toml cannot say: the C extensions and the precompiled bundled grammars."""
+
+import importlib.util
+import subprocess
+import sys
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, find_packages, setup
+from setuptools.command.build_py import build_py
+
+SCRATCH = ".scratch"  # build/ is for compiled grammars
+
+
+def extensions() -> list[Extension]:
+    """One extension for each module that opens with a `# cython:` directive."""
+    sources = [
+        path
+        for path in sorted(Path("fstmwe").rglob("*.py"))
+        if path.read_text(encoding="utf-8").startswith("# cython:")
+    ]
+    flags = [] if sys.platform == "win32" else ["-O2", "-g0", "-w"]
+    modules = cythonize(
+        [
+            Extension(".".join(path.with_suffix("").parts), [str(path)], extra_compile_args=flags)
+            for path in sources
+        ],
+        build_dir=SCRATCH,
+        quiet=True,
+    )
+    for module in modules:
+        module.optional = True  # without a C compiler the same source runs as Python
+    return modules
+
+
+class BuildWithGrammars(build_py):
+    def run(self) -> None:
+        super().run()
+        if not self.editable_mode and importlib.util.find_spec("pynini"):
+            script = "from fstmwe import bundled; bundled.precompile()"
+            subprocess.run([sys.executable, "-B", "-c", script], cwd=self.build_lib, check=True)
+
+
+setup(
+    packages=[*find_packages(include=["fstmwe*"]), "fstmwe.grammars"],
+    package_dir={"fstmwe.grammars": "grammars"},
+    package_data={
+        "": ["py.typed", "*.pxd"],
+        "fstmwe.lexicon": ["*/*.tsv"],
+        "fstmwe.grammars": ["*/*"],
+    },
+    include_package_data=False,
+    ext_modules=extensions(),
+    cmdclass={"build_py": BuildWithGrammars},
+    options={"build": {"build_base": SCRATCH}, "build_ext": {"parallel": 2}},
+)

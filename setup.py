@@ -1,6 +1,7 @@
 """What pyproject.toml cannot say: the C extensions and the precompiled bundled grammars."""
 
 import importlib.util
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -19,7 +20,8 @@ def extensions() -> list[Extension]:
         for path in sorted(Path("fstmwe").rglob("*.py"))
         if path.read_text(encoding="utf-8").startswith("# cython:")
     ]
-    flags = [] if sys.platform == "win32" else ["-O2", "-g0", "-w"]
+    flags = [] if sys.platform == "win32" else ["-O2", "-ftree-vectorize", "-g0", "-w"]
+    flags += os.environ.get("FSTMWE_CFLAGS", "").split()
     modules = cythonize(
         [
             Extension(".".join(path.with_suffix("").parts), [str(path)], extra_compile_args=flags)
@@ -27,6 +29,7 @@ def extensions() -> list[Extension]:
         ],
         build_dir=SCRATCH,
         quiet=True,
+        nthreads=2 if sys.platform == "linux" else 0,
     )
     for module in modules:
         module.optional = True  # without a C compiler the same source runs as Python

@@ -1,6 +1,6 @@
 """A finite-state compiler and runtime for multiword expressions."""
 
-from fstmwe.corpus.formats import read, render
+from fstmwe.corpus.formats import read, render, render_utf8
 from fstmwe.errors import FstmweError
 from fstmwe.grammar import Grammar, compile, load
 from fstmwe.runtime.recognizer import Recognizer
@@ -20,4 +20,5 @@ __all__ = [
     "load",
     "read",
     "render",
+    "render_utf8",
 ]

@@ -1,10 +1,9 @@
 """Where users' text files are opened: decoded as a stream, and written atomically."""
 
 import codecs
-import io
 import os
 import stat
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import chain
 from typing import BinaryIO
@@ -28,29 +27,39 @@ def os_error(error: OSError, action: str, path: StrPath) -> FstmweError:
     return FstmweError(f"cannot {action}: {error.strerror or error}", os.fspath(path))
 
 
-def read_chunks(source: StrPath | BinaryIO, name: str) -> Iterator[str]:
-    """The text of a file in pieces of bounded size, with its line ends as they are."""
+def read_blocks(source: StrPath | BinaryIO, name: str) -> Iterator[bytes]:
+    """A file as UTF-8 with no byte-order mark, in pieces of bounded size. `decoded` checks it."""
     try:
         if isinstance(source, str | os.PathLike):
             with open(source, "rb") as stream:
-                yield from _decoded(stream, name)
+                yield from _as_utf8(stream, name)
         else:
-            yield from _decoded(source, name)
+            yield from _as_utf8(source, name)
     except OSError as error:
         raise os_error(error, "read", name) from None
 
 
-def _decoded(stream: BinaryIO, name: str) -> Iterator[str]:
-    head = stream.read(4)
-    encoding = next(
-        (encoding for mark, encoding in _BYTE_ORDER_MARKS.items() if head.startswith(mark)),
-        "utf-8-sig",
-    )
-    decoder = codecs.getincrementaldecoder(encoding)()
+def _as_utf8(stream: BinaryIO, name: str) -> Iterator[bytes]:
     # read1 returns what a pipe has now, so results follow the input without waiting for more.
     read = getattr(stream, "read1", stream.read)
-    line = 1
-    for block in chain([head], iter(lambda: read(_BLOCK_SIZE), b""), [b""]):
+    blocks = iter(lambda: read(_BLOCK_SIZE), b"")
+    head = b""
+    for block in blocks:
+        head += block
+        if len(head) >= 4 or head[0] not in b"\0\xef\xfe\xff":
+            break
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
+        if head.startswith(mark):
+            return map(str.encode, decoded(chain([head], blocks), name, encoding))
+    return filter(None, chain([head.removeprefix(codecs.BOM_UTF8)], blocks))
+
+
+def decoded(
+    blocks: Iterable[bytes], name: str, encoding: str = "utf-8", line: int = 1
+) -> Iterator[str]:
+    """The text of a file, with its line ends as they are. `line` is where the blocks start."""
+    decoder = codecs.getincrementaldecoder(encoding)()
+    for block in chain(blocks, [b""]):
         try:
             text = decoder.decode(block, final=not block)
         except UnicodeDecodeError as error:
@@ -69,17 +78,26 @@ def _decoded(stream: BinaryIO, name: str) -> Iterator[str]:
             yield text
 
 
-def split_lines(chunks: Iterator[str], name: str) -> Iterator[str]:
-    """Lines without their ends. LF, CRLF and CR end a line; no other character does."""
-    return chain.from_iterable(_line_batches(chunks, name))
+def with_line_feeds(blocks: Iterable[bytes]) -> Iterator[bytes]:
+    """LF, CRLF and CR end a line, and all become LF; no other character does."""
+    after_return = False
+    for block in blocks:
+        start = 1 if after_return and block.startswith(b"\n") else 0
+        after_return = block.endswith(b"\r")
+        if start or b"\r" in block:
+            block = block[start:].replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        if block:
+            yield block
+
+
+def split_lines(blocks: Iterable[bytes], name: str) -> Iterator[str]:
+    """Lines without their ends."""
+    return chain.from_iterable(_line_batches(decoded(with_line_feeds(blocks), name), name))
 
 
 def _line_batches(chunks: Iterator[str], name: str) -> Iterator[list[str]]:
-    newlines = io.IncrementalNewlineDecoder(None, translate=True)
     unfinished, count = "", 0
-    for chunk in chain(chunks, [""]):
-        if "\r" in chunk or newlines.getstate()[1]:
-            chunk = newlines.decode(chunk, final=not chunk)
+    for chunk in chunks:
         lines = chunk.split("\n")
         lines[0] = unfinished + lines[0]
         if len(lines[0]) > MAX_LINE_LENGTH:
@@ -93,7 +111,11 @@ def _line_batches(chunks: Iterator[str], name: str) -> Iterator[list[str]]:
 
 def read_lines(path: StrPath) -> Iterator[str]:
     name = os.fspath(path)
-    return split_lines(read_chunks(path, name), name)
+    return split_lines(read_blocks(path, name), name)
+
+
+def encoded(text: str) -> bytes:
+    return text.encode("utf-8", "backslashreplace")  # a file's name may be invalid
 
 
 @contextmanager
@@ -107,7 +129,7 @@ def atomic_writer(path: StrPath) -> Iterator[BinaryIO]:
         target = os.path.realpath(path)
         partial = os.path.join(os.path.dirname(target), f".fstmwe-{os.urandom(6).hex()}.part")
         try:
-            with open(partial, "xb") as stream:
+            with open(partial, "xb", _BLOCK_SIZE) as stream:
                 yield stream
             with suppress(FileNotFoundError):
                 os.chmod(partial, stat.S_IMODE(os.stat(target).st_mode))

@@ -8,7 +8,7 @@ from typing import Any, Literal
 from fstmwe import bundled
 from fstmwe.artifact.container import Container
 from fstmwe.artifact.description import description
-from fstmwe.corpus import formats
+from fstmwe.corpus.text import read_string
 from fstmwe.errors import FstmweError
 from fstmwe.files import StrPath, atomic_writer
 from fstmwe.runtime.machine import Machine
@@ -38,8 +38,8 @@ class Grammar:
     ) -> Iterator[Sentence]:
         """Analyses raw text, or sentences such as `fstmwe.read` gives, which are filled in."""
         recognizer = self.recognizer(max_gap=max_gap, compat=compat)
-        sentences = formats.read_string(text) if isinstance(text, str) else text
-        return (recognizer.annotate(sentence, all_matches) for sentence in sentences)
+        sentences = read_string(text) if isinstance(text, str) else text
+        return recognizer.annotated(sentences, all_matches)
 
     def analyze_tokens(
         self,

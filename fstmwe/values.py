@@ -4,7 +4,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -38,16 +37,55 @@ class Word:
         self.profile: Any = None
 
     @cython.ccall
+    def copy(self) -> Word:
+        word: Word = new_word(self.form, self.lemma, self.pos)
+        word.readings = self.readings
+        return word
+
+    @cython.ccall
     def occurrence(self) -> Token:
         """A token, made at a fraction of the constructor's cost."""
         token: Token = Token.__new__(Token)
-        token.word, token.tags = self, ()
-        token.chunk = token.start = token.end = None
+        token.word, token.tag_source = self, None
+        token.chunk = token.start = token.end = token.table = None
+        token.row = 0
         return token
+
+
+@cython.ccall
+def new_word(form: str, lemma: str | None, pos: str | None) -> Word:
+    word: Word = Word.__new__(Word)
+    word.form, word.lemma, word.pos, word.readings, word.profile = form, lemma, pos, (), None
+    return word
 
 
 @cython.final
 @cython.no_gc
+@cython.cclass
+class Table:
+    """A sentence's lines in a CoNLL file, kept so that they can be written back unchanged."""
+
+    def __init__(self, columns: tuple[str, ...], declared: bool, data: bytes) -> None:
+        self.columns = columns
+        #: Whether the file named its columns in a `# global.columns` line.
+        self.declared = declared
+        #: UTF-8, with LF after each line.
+        self.data = data
+
+    def __reduce__(self) -> tuple[type[Table], tuple[object, ...]]:
+        return Table, (self.columns, self.declared, self.data)
+
+
+@cython.ccall
+def new_table(columns: tuple[str, ...], declared: cython.bint, data: bytes) -> Table:
+    table: Table = Table.__new__(Table)
+    table.columns, table.declared, table.data = columns, declared, data
+    return table
+
+
+@cython.final
+@cython.no_gc
+@cython.freelist(128)
 @cython.cclass
 class Token:
     """A word in a sentence. `lemma` and `pos` are None where the input does not give them."""
@@ -70,7 +108,11 @@ class Token:
         #: Character offsets in raw text.
         self.start = start
         self.end = end
-        self.tags = tuple(tags)
+        #: Its tags, or an object whose `tags` they are.
+        self.tag_source: Any = tuple(tags)
+        #: The CoNLL lines that it was read from, and the offset of its own.
+        self.table: Table | None = None
+        self.row = 0
 
     @property
     def form(self) -> str:
@@ -85,6 +127,16 @@ class Token:
         return self.word.pos
 
     @property
+    def tags(self) -> tuple[str, ...]:
+        source = self.tag_source or ()
+        tags: tuple[str, ...] = source if isinstance(source, tuple) else source.tags
+        return tags
+
+    @tags.setter
+    def tags(self, tags: Iterable[str]) -> None:
+        self.tag_source = tuple(tags)
+
+    @property
     def readings(self) -> tuple[Reading, ...]:
         """All the analyses of an ambiguous word. They are matched in place of `lemma` and `pos`."""
         return self.word.readings
@@ -96,46 +148,107 @@ class Token:
         return isinstance(other, Token) and self._fields() == other._fields()
 
     def __repr__(self) -> str:
-        shown = [f"{k}={value!r}" for k, value in self._fields().items() if value not in (None, ())]
-        return f"Token({', '.join(shown)})"
+        return _shown("Token", self._fields())
 
-    def __reduce__(self) -> tuple[Callable[[], Token], tuple[()]]:
-        return partial(Token, **self._fields()), ()
+    def __reduce__(self) -> tuple[Callable[[], Token], tuple[()], tuple[Table | None, int]]:
+        return partial(Token, **self._fields()), (), (self.table, self.row)
+
+    def __setstate__(self, state: tuple[Table | None, int]) -> None:
+        self.table, self.row = state
 
 
 _TOKEN_FIELDS = ("form", "lemma", "pos", "readings", "chunk", "start", "end", "tags")
 
 
+@cython.final
+@cython.no_gc
 @cython.cclass
-@dataclass
 class Mwe:
     """A match of a lexicon entry. `tokens` counts words from 0 and leaves out gap words."""
 
-    lemma: str
-    tokens: tuple[int, ...]
-    tags: tuple[str, ...]
-    entry: str
+    def __init__(
+        self, lemma: str, tokens: Iterable[int], tags: Iterable[str] = (), entry: str = ""
+    ) -> None:
+        self.tokens = tuple(tokens)
+        self.tags = tuple(tags)
+        self._lemma, self._entry = lemma, entry
+        #: The runtime's candidate, which works out the rest only if it is asked for.
+        self._origin: Any = None
+
+    def _complete(self) -> None:
+        if self._origin is not None:
+            self._lemma, self._entry = self._origin.describe()
+            self._origin = None
+
+    @property
+    def lemma(self) -> str:
+        self._complete()
+        return self._lemma
+
+    @property
+    def entry(self) -> str:
+        """The lexicon's own text for it."""
+        self._complete()
+        return self._entry
+
+    def _fields(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in ("lemma", "tokens", "tags", "entry")}
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Mwe) and self._fields() == other._fields()
+
+    def __repr__(self) -> str:
+        return _shown("Mwe", self._fields())
+
+    def __reduce__(self) -> tuple[Callable[[], Mwe], tuple[()]]:
+        return partial(Mwe, **self._fields()), ()
 
 
+@cython.ccall
+def new_mwe(tokens: tuple[cython.int, ...], tags: tuple[str, ...], origin: object) -> Mwe:
+    mwe: Mwe = Mwe.__new__(Mwe)
+    mwe.tokens, mwe.tags, mwe._origin = tokens, tags, origin
+    return mwe
+
+
+@cython.final
 @cython.cclass
-@dataclass
-class Table:
-    """A sentence's lines in a CoNLL file, kept so that they can be written back unchanged."""
-
-    columns: tuple[str, ...]
-    #: Whether the file named its columns in a `# global.columns` line.
-    declared: bool
-    lines: list[str]
-    #: For each token, its index in `lines`.
-    word_lines: list[int]
-
-
-@cython.cclass
-@dataclass
 class Sentence:
-    tokens: list[Token]
-    mwes: list[Mwe] = field(default_factory=list)
-    #: The file and line at which the sentence starts.
-    source: str | None = None
-    line: int | None = None
-    table: Table | None = field(default=None, repr=False)
+    def __init__(
+        self,
+        tokens: Iterable[Token],
+        mwes: Iterable[Mwe] = (),
+        source: str | None = None,
+        line: int | None = None,
+        table: Table | None = None,
+    ) -> None:
+        self.tokens = list(tokens)
+        self.mwes = list(mwes)
+        #: The file and line at which the sentence starts.
+        self.source = source
+        self.line = line
+        self.table = table
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Sentence) and self.tokens == other.tokens and self.mwes == other.mwes
+        )
+
+    def __repr__(self) -> str:
+        return f"Sentence(tokens={self.tokens!r}, mwes={self.mwes!r})"
+
+    def __reduce__(self) -> tuple[type[Sentence], tuple[object, ...]]:
+        return Sentence, (self.tokens, self.mwes, self.source, self.line, self.table)
+
+
+@cython.ccall
+def new_sentence(tokens: list[Token], source: Any, line: Any, table: Table | None) -> Sentence:
+    sentence: Sentence = Sentence.__new__(Sentence)
+    sentence.tokens, sentence.mwes = tokens, []
+    sentence.source, sentence.line, sentence.table = source, line, table
+    return sentence
+
+
+def _shown(kind: str, fields: dict[str, Any]) -> str:
+    known = [f"{name}={value!r}" for name, value in fields.items() if value not in (None, (), {})]
+    return f"{kind}({', '.join(known)})"

@@ -46,7 +46,12 @@ create_venv() {
   return 1
 }
 
-pip_install() { "$python" -m pip install --quiet --disable-pip-version-check "$@"; }
+pip_install() { "$python" -m pip install --quiet --quiet --disable-pip-version-check "$@"; }
+
+# The compat mode is a plain .pth file, which costs nothing at start-up.
+install_checkout() {
+  pip_install --no-build-isolation --config-settings editable_mode=compat --editable "$1"
+}
 
 set_up() {
   local extra
@@ -67,10 +72,10 @@ set_up() {
   for extra in core "$@"; do
     is_fresh "$extra" && continue
     if [[ $extra == core ]]; then
-      pip_install --no-build-isolation --editable .
+      install_checkout .
     else
       echo "fstmwe: installing the $extra tools"
-      pip_install --no-build-isolation --editable ".[$extra]"
+      install_checkout ".[$extra]"
     fi
     stamp "$extra"
   done

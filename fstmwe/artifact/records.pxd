@@ -3,8 +3,9 @@ cdef class Records
 
 cdef class Record:
     cdef Records _records
-    cdef Py_ssize_t _text, _lemma, _words, _tags, _pymusas_tags
-    cdef readonly int source, line, spelled_words, spelled_characters, wild_words, wildcards
+    cdef Py_ssize_t _text, _lemma, _words, _pymusas_tags
+    cdef readonly tuple tags
+    cdef readonly int number, source, line, spelled_words, spelled_characters, wild_words, wildcards
     cdef readonly int pymusas_row
     cdef readonly bint raw_text_only
 

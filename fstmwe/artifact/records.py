@@ -70,10 +70,11 @@ class Record:
     def load(self, records: Records, number: cython.Py_ssize_t) -> Record:
         at: cython.Py_ssize_t = number * _WIDTH
         self._records = records
+        self.number: int = number
         self._text: int = records._rows[at]
         self._lemma: int = records._rows[at + 1]
         self._words: int = records._rows[at + 2]
-        self._tags: int = records._rows[at + 3]
+        self.tags = records.split(records._rows[at + 3], None)
         self._pymusas_tags: int = records._rows[at + 4]
         self.source: int = records._rows[at + 5]
         self.line: int = records._rows[at + 6]
@@ -96,10 +97,6 @@ class Record:
     @property
     def words(self) -> tuple[str, ...]:
         return self._records.split(self._words, "\t")
-
-    @property
-    def tags(self) -> tuple[str, ...]:
-        return self._records.split(self._tags, None)
 
     @property
     def pymusas_tags(self) -> tuple[str, ...]:

@@ -1,5 +1,6 @@
 import sys
 from collections.abc import Iterator
+from itertools import chain
 
 import click
 
@@ -49,13 +50,14 @@ def analyze(
     sentences = fstmwe.load(grammar).analyze(
         _sentences(paths, input_format), all_matches=all_matches, max_gap=max_gap, compat=compat
     )
-    pieces = fstmwe.render(sentences, output_format, colour=wants_colour(output))
+    pieces = fstmwe.render_utf8(sentences, output_format, colour=wants_colour(output))
     write_output(pieces, output, promptly=STANDARD in paths and not sys.stdin.seekable())
 
 
 def _sentences(paths: tuple[str, ...], input_format: str | None) -> Iterator[fstmwe.Sentence]:
-    for path in paths:
-        if path == STANDARD:
-            yield from fstmwe.read(sys.stdin.buffer, input_format, name="<stdin>")
-        else:
-            yield from fstmwe.read(path, input_format)
+    return chain.from_iterable(
+        fstmwe.read(sys.stdin.buffer, input_format, name="<stdin>")
+        if path == STANDARD
+        else fstmwe.read(path, input_format)
+        for path in paths
+    )

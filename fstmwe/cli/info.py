@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 import fstmwe
-from fstmwe.cli.streams import grammar_option, write_output
+from fstmwe.cli.streams import grammar_option, write_lines
 from fstmwe.corpus.pretty import visible
 from fstmwe.runtime import walk
 
@@ -23,7 +23,7 @@ def info(path: str | None, grammar: str, as_json: bool) -> None:
     """
     facts = fstmwe.load(path or grammar).info()
     facts["runtime"] = "uncompiled" if walk.__file__.endswith(".py") else "compiled"
-    write_output([json.dumps(facts) + "\n"] if as_json else _lines(facts))
+    write_lines([json.dumps(facts)] if as_json else _lines(facts))
 
 
 def _lines(facts: dict[str, Any]) -> Iterator[str]:
@@ -31,7 +31,7 @@ def _lines(facts: dict[str, Any]) -> Iterator[str]:
         if name == "sources":
             for source in value:
                 about = "{name}: {entries:,} entries, POS map {pos_map}".format(**source)
-                yield f"{'source':16}{visible(about)}\n"
+                yield f"{'source':16}{visible(about)}"
         else:
             shown = f"{value:,}" if isinstance(value, int) else value
-            yield f"{name.replace('_', ' '):16}{shown}\n"
+            yield f"{name.replace('_', ' '):16}{shown}"

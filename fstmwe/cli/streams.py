@@ -9,7 +9,7 @@ from typing import BinaryIO
 
 import click
 
-from fstmwe.files import atomic_writer, os_error
+from fstmwe.files import atomic_writer, encoded, os_error
 
 STANDARD = "-"
 
@@ -23,8 +23,13 @@ grammar_option = click.option(
 )
 
 
-def write_output(pieces: Iterable[str], path: str = STANDARD, promptly: bool = False) -> None:
-    """Writes UTF-8, whatever the locale. `promptly` flushes standard output after each piece."""
+def write_lines(lines: Iterable[str], path: str = STANDARD) -> None:
+    """Writes UTF-8, whatever the locale."""
+    write_output((encoded(line + "\n") for line in lines), path)
+
+
+def write_output(pieces: Iterable[bytes], path: str = STANDARD, promptly: bool = False) -> None:
+    """`promptly` flushes standard output after each piece."""
     if path != STANDARD:
         with atomic_writer(path) as stream:
             _write(pieces, stream, False)
@@ -49,12 +54,14 @@ def _standard_output() -> BinaryIO:
     return _buffered(stream) if isinstance(stream, io.RawIOBase) else stream
 
 
-def _write(pieces: Iterable[str], stream: BinaryIO, promptly: bool) -> None:
+def _write(pieces: Iterable[bytes], stream: BinaryIO, promptly: bool) -> None:
     try:
+        if not promptly:
+            stream.writelines(pieces)
+            return
         for piece in pieces:
-            stream.write(piece.encode("utf-8", "backslashreplace"))  # a file's name may be invalid
-            if promptly:
-                stream.flush()
+            stream.write(piece)
+            stream.flush()
     finally:
         stream.flush()
 

@@ -26,7 +26,8 @@ def compiled(lexicon: Lexicon, report: Report) -> bytes:
     alphabet = set[int]().union(*paths)
 
     generator = network.prefix_tree(paths) @ network.bridge_removal(alphabet)
-    analyzer = generator.invert().arcsort("ilabel")
+    # Depth first, so that the states along a word lie together in memory.
+    analyzer = generator.invert().topsort().arcsort("ilabel")
 
     source_numbers = {path: number for number, path in enumerate(lexicon.sources)}
     rows = [_row(entry, source_numbers[entry.source]) for entry in lexicon.entries]

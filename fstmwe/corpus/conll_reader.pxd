@@ -1,1 +1,3 @@
-from fstmwe.values cimport Token, Word
+from fstmwe.corpus.known_words cimport KnownWords
+from fstmwe.octets cimport count, find
+from fstmwe.values cimport Sentence, Table, Token, Word, new_sentence, new_table, new_word

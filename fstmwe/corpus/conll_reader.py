@@ -1,50 +1,37 @@
-# cython: language_level=3, wraparound=False
+# cython: language_level=3, boundscheck=False, wraparound=False
 """Reads CoNLL-U, and CoNLL-U Plus files such as PARSEME's cupt."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import chain
+from sys import intern
 
 import cython
 
+from fstmwe.corpus.known_words import KnownWords
 from fstmwe.errors import FstmweError, quoted
-from fstmwe.files import split_lines
-from fstmwe.values import CACHE_SIZE, Sentence, Table, Token, Word
+from fstmwe.files import decoded, with_line_feeds
+from fstmwe.octets import count, find
+from fstmwe.values import Sentence, Table, Token, Word, new_sentence, new_table, new_word
 
 CONLLU = ("ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC")
 MWE_COLUMN = "PARSEME:MWE"
 CUPT = (*CONLLU, MWE_COLUMN)
-MAX_SENTENCE_LINES = 100_000
+MAX_SENTENCE_BYTES = 16_000_000
 
-_DECLARATION = re.compile(r"#\s*global\.columns\s*=(.*)")
+_DECLARATION = re.compile(rb"^#[ \t]*global\.columns[ \t]*=(.*)\n", re.MULTILINE)
 _NOT_A_WORD = re.compile(r"\d+[-.]\d+")  # a range or an empty node
 _CHUNK = re.compile(r"(?:^|\|)Chunk=([^|]+)")
-_LONGEST_KEY = cython.declare(cython.Py_ssize_t, 160)
 
 
-def read_conll(chunks: Iterator[str], name: str) -> Iterator[Sentence]:
+def read_conll(blocks: Iterator[bytes], name: str) -> Iterator[Sentence]:
     reader: _Reader = _Reader(name)
-    lines: list[str] = []
-    line: str
-    number: cython.Py_ssize_t = 0
-    limit: cython.Py_ssize_t = MAX_SENTENCE_LINES
-    for line in split_lines(chunks, name):
-        number += 1
-        if line and (line[0] > " " or not line.isspace()):
-            lines.append(line)
-            if len(lines) > limit:
-                raise FstmweError(
-                    f"the sentence is over {MAX_SENTENCE_LINES:,} lines; "
-                    "end each sentence with a blank line",
-                    name,
-                    number - MAX_SENTENCE_LINES,
-                )
-        elif lines:
-            yield reader.sentence(lines, number - len(lines))
-            lines = []
-    if lines:
-        yield reader.sentence(lines, number + 1 - len(lines))
+    for block in chain(with_line_feeds(blocks), [b"\n\n"]):
+        reader.extend(block)
+        while (sentence := reader.next_sentence()) is not None:
+            yield sentence
 
 
 @cython.final
@@ -54,7 +41,7 @@ class _Reader:
     columns: tuple[str, ...]
     declared: cython.bint
     is_standard: cython.bint
-    words: dict[str | None, Word]
+    words: KnownWords
     # Where each column is, or -1.
     identifier: cython.Py_ssize_t
     form: cython.Py_ssize_t
@@ -62,10 +49,23 @@ class _Reader:
     pos: cython.Py_ssize_t
     misc: cython.Py_ssize_t
 
+    data: bytes
+    #: Where the sentence starts in `data`, and the line that is to be looked at next.
+    start: cython.Py_ssize_t
+    position: cython.Py_ssize_t
+    first_line: cython.Py_ssize_t
+    next_line: cython.Py_ssize_t
+    # Asked of all of `data` at once, since most files have none of these.
+    needs_check: cython.bint
+    has_chunks: cython.bint
+
     def __init__(self, name: str) -> None:
         self.name = name
         self.declared = False
-        self.words = {}
+        self.words = KnownWords()
+        self.data = b""
+        self.start = self.position = 0
+        self.first_line = self.next_line = 1
         self._use(())
 
     def _use(self, columns: tuple[str, ...]) -> None:
@@ -76,38 +76,84 @@ class _Reader:
             for column in ("ID", "FORM", "LEMMA", "UPOS", "MISC")
         ]
 
-    @cython.cfunc
-    def sentence(self, lines: list[str], first: cython.Py_ssize_t) -> Sentence:
-        tokens: list[Token] = []
-        kept: list[str] = []
-        word_lines: list[int] = []
-        index: cython.Py_ssize_t
-        token: Token | None
-        has_chunks: cython.bint = False
-        for index in range(len(lines)):
-            line: str = lines[index]
-            if line[0] == "#" and (self.form != 0 or "\t" not in line):
-                if "global.columns" in line and self._declare(line, first + index, bool(tokens)):
-                    continue
-            else:
-                token = self._token(line, len(tokens), first + index)
-                if token is not None:
-                    has_chunks |= token.chunk is not None
-                    tokens.append(token)
-                    word_lines.append(len(kept))
-            kept.append(line)
-        if has_chunks:
-            for token in tokens:
-                token.chunk = token.chunk or "O"
-        table = Table(self.columns or CONLLU, self.declared, kept, word_lines)
-        return Sentence(tokens, [], self.name, first, table)
+    def extend(self, block: bytes) -> None:
+        if len(self.data) - self.start > MAX_SENTENCE_BYTES:
+            raise FstmweError(
+                f"the sentence is over {MAX_SENTENCE_BYTES:,} bytes; "
+                "end each sentence with a blank line",
+                self.name,
+                self.first_line,
+            )
+        self.data = self.data[self.start :] + block
+        self.position -= self.start
+        self.start = 0
+        self.needs_check = b"\0" in self.data
+        self.has_chunks = _has_chunks(self.data)
 
-    def _declare(self, line: str, number: int, after_words: bool) -> bool:
-        declaration = _DECLARATION.fullmatch(line)
+    @cython.cfunc
+    def next_sentence(self) -> Sentence | None:
+        """None if no blank line has come yet."""
+        data: bytes = self.data
+        size: cython.Py_ssize_t = len(data)
+        while True:
+            line: cython.Py_ssize_t = self.position
+            end: cython.Py_ssize_t = find(data, ord("\n"), line, size)
+            if end == size:
+                return None
+            self.position = end + 1
+            self.next_line += 1
+            if data[line] > ord(" ") or (line < end and not data[line:end].isspace()):
+                continue
+            start: cython.Py_ssize_t = self.start
+            number: cython.Py_ssize_t = self.first_line
+            self.start, self.first_line = self.position, self.next_line
+            if start < line:
+                return self._sentence(data[start:line], number)
+
+    @cython.cfunc
+    def _sentence(self, data: bytes, first: cython.Py_ssize_t) -> Sentence:
+        if self.needs_check or not data.isascii():
+            self._check(data, first)
+        tokens: list[Token] = []
+        token: Token
+        number: cython.Py_ssize_t = first
+        start: cython.Py_ssize_t = 0
+        table: Table = new_table(self.columns or CONLLU, self.declared, data)
+        while start < len(data):
+            end: cython.Py_ssize_t = find(data, ord("\n"), start, len(data))
+            if data[start] == ord("#") and (self.form != 0 or b"\t" not in data[start:end]):
+                if _may_declare(data, start) and self._declare(data, start, number, len(tokens)):
+                    data = data[:start] + data[end + 1 :]
+                    table, end = new_table(self.columns, True, data), start - 1
+            else:
+                if not self.columns:
+                    self._use(CUPT if data.count(b"\t", start, end) + 1 == len(CUPT) else CONLLU)
+                    table = new_table(self.columns, False, data)
+                word: Word | None = self._word(data, start, end, len(tokens) + 1, number)
+                if word is not None:
+                    token = word.occurrence()
+                    token.table, token.row = table, start
+                    tokens.append(token)
+            start = end + 1
+            number += 1
+        if self.has_chunks and self.misc >= 0 and b"Chunk=" in data:
+            self._read_chunks(tokens, data)
+        return new_sentence(tokens, self.name, first, table)
+
+    def _check(self, data: bytes, first: int) -> None:
+        try:
+            if "\0" not in data.decode():
+                return
+        except UnicodeDecodeError:
+            pass
+        list(decoded([data], self.name, line=first))  # it raises, and knows the line
+
+    def _declare(self, data: bytes, start: int, number: int, words_before: int) -> bool:
+        declaration = _DECLARATION.match(data, start)
         if declaration is None:
             return False
-        columns = tuple(declaration[1].split())
-        if "FORM" not in columns or after_words:
+        columns = tuple(declaration[1].decode().split())
+        if "FORM" not in columns or words_before:
             raise FstmweError(
                 "global.columns must name a FORM column and come before a sentence's words",
                 self.name,
@@ -117,61 +163,51 @@ class _Reader:
         self._use(columns)
         return True
 
-    @cython.cfunc
-    def _token(
-        self, line: str, count: cython.Py_ssize_t, number: cython.Py_ssize_t
-    ) -> Token | None:
-        if not self.columns:
-            self._use(CUPT if line.count("\t") + 1 == len(CUPT) else CONLLU)
-        # In the standard order of columns, a word that has come before needs no splitting.
-        key = self._key(line, count + 1) if self.is_standard else None
-        word: Word | None = self.words.get(key)
-        if word is None:
-            word = self._word(line, count + 1, number)
-            if word is None:
-                return None
-            if len(self.words) >= CACHE_SIZE:
-                self.words.clear()
-            if key is not None:
-                self.words[key] = word
-        token: Token = word.occurrence()
-        if "k" in line and self.misc >= 0 and "Chunk=" in line:  # the first test is far quicker
-            chunk = _CHUNK.search(line.split("\t")[self.misc])
-            token.chunk = chunk[1] if chunk else None
-        return token
-
-    @cython.cfunc
-    def _key(self, line: str, expected: cython.Py_ssize_t) -> str | None:
-        """FORM to UPOS as one string, if the line has the expected ID and number of columns."""
-        character: cython.Py_UCS4
-        position: cython.Py_ssize_t = 0
-        identifier: cython.Py_ssize_t = 0
-        start: cython.Py_ssize_t = 0
-        end: cython.Py_ssize_t = 0
-        tabs: cython.Py_ssize_t = 0
-        for character in line:
-            position += 1
-            if character == "\t":
-                tabs += 1
-                if tabs == 1:
-                    start = position
-                elif tabs == 4:
-                    end = position
-            elif not tabs:
-                digit: cython.int = ord(character) - ord("0")
-                if not 0 <= digit <= 9 or identifier > expected:
-                    return None
-                identifier = identifier * 10 + digit
-        if identifier != expected:
-            return None
-        is_usable = tabs + 1 == len(self.columns) and end - start <= _LONGEST_KEY
-        return line[start:end] if is_usable else None
+    def _read_chunks(self, tokens: list[Token], data: bytes) -> None:
+        lines = [data[token.row : data.index(b"\n", token.row)].decode() for token in tokens]
+        chunks = [_CHUNK.search(line.split("\t")[self.misc]) for line in lines]
+        for token, chunk in zip(tokens, chunks, strict=True) if any(chunks) else ():
+            token.chunk = chunk[1] if chunk else "O"
 
     @cython.cfunc
     def _word(
-        self, line: str, expected: cython.Py_ssize_t, number: cython.Py_ssize_t
+        self,
+        data: bytes,
+        start: cython.Py_ssize_t,
+        end: cython.Py_ssize_t,
+        expected: cython.Py_ssize_t,
+        number: cython.Py_ssize_t,
     ) -> Word | None:
-        fields: list[str] = line.split("\t")
+        """In the standard order of columns, FORM to UPOS are one run of bytes."""
+        identifier: cython.Py_ssize_t = 0
+        form: cython.Py_ssize_t = start
+        while ord("0") <= data[form] <= ord("9") and identifier <= expected:
+            identifier = identifier * 10 + data[form] - ord("0")
+            form += 1
+        if not (
+            self.is_standard
+            and identifier == expected
+            and data[form] == ord("\t")
+            and data[form + 1] != ord("\t")
+            and count(data, ord("\t"), start, end) + 1 == len(self.columns)
+        ):
+            return self._unusual_word(data[start:end].decode().split("\t"), expected, number)
+        form += 1
+        lemma: cython.Py_ssize_t = find(data, ord("\t"), form, end) + 1
+        pos: cython.Py_ssize_t = find(data, ord("\t"), lemma, end) + 1
+        last: cython.Py_ssize_t = find(data, ord("\t"), pos, end)
+        word: Word | None = self.words.get(data, form, last)
+        if word is None:
+            tag = _value(data[pos:last].decode())
+            word = new_word(
+                data[form : lemma - 1].decode(),
+                _value(data[lemma : pos - 1].decode()),
+                tag and intern(tag),
+            )
+            self.words.add(data[form:last], word)
+        return word
+
+    def _unusual_word(self, fields: list[str], expected: int, number: int) -> Word | None:
         if len(fields) != len(self.columns):
             raise FstmweError(
                 f"expected {len(self.columns)} tab-separated columns but found {len(fields)}",
@@ -189,12 +225,29 @@ class _Reader:
             )
         if not fields[self.form]:
             raise FstmweError("the FORM column is empty", self.name, number)
-        return Word(fields[self.form], _value(fields, self.lemma), _value(fields, self.pos), ())
+        lemma, pos = [_value(fields[at]) if at >= 0 else None for at in (self.lemma, self.pos)]
+        return new_word(fields[self.form], lemma, pos)
 
 
 @cython.cfunc
-def _value(fields: list[str], column: cython.Py_ssize_t) -> str | None:
-    if column < 0:
-        return None
-    value: str = fields[column]
-    return value if value and value != "_" else None
+def _value(field: str) -> str | None:
+    return field if field and field != "_" else None
+
+
+@cython.cfunc
+def _may_declare(data: bytes, comment: cython.Py_ssize_t) -> cython.bint:
+    comment += 1
+    while data[comment] == ord(" ") or data[comment] == ord("\t"):
+        comment += 1
+    return data[comment] == ord("g")
+
+
+@cython.cfunc
+def _has_chunks(data: bytes) -> cython.bint:
+    """Hops from one `k` to the next, which is several times as quick as `in`."""
+    at: cython.Py_ssize_t = find(data, ord("k"), 0, len(data))
+    while at + 1 < len(data):
+        if data[at + 1] == ord("="):
+            return True
+        at = find(data, ord("k"), at + 1, len(data))
+    return False

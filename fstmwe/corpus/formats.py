@@ -3,32 +3,27 @@
 import os
 import re
 from collections.abc import Callable, Iterable, Iterator
+from importlib import import_module
 from itertools import chain
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
-from fstmwe.corpus.conll_reader import read_conll
-from fstmwe.corpus.conll_writer import write_conllu, write_cupt
-from fstmwe.corpus.jsonl import write_jsonl
-from fstmwe.corpus.pretty import write_pretty
-from fstmwe.corpus.tagged import read_tagged
-from fstmwe.corpus.text import read_sentence_lines, read_text
-from fstmwe.corpus.tsv import write_tsv
-from fstmwe.files import StrPath, read_chunks
+from fstmwe.files import StrPath, read_blocks
 from fstmwe.values import Sentence
 
-READERS: dict[str, Callable[[Iterator[str], str], Iterator[Sentence]]] = {
-    "text": read_text,
-    "lines": read_sentence_lines,
-    "tagged": read_tagged,
-    "conllu": read_conll,
-    "cupt": read_conll,
+# Named, and imported on use, so that a run pays only for the formats that it needs.
+READERS = {
+    "text": "text.read_text",
+    "lines": "text.read_sentence_lines",
+    "tagged": "tagged.read_tagged",
+    "conllu": "conll_reader.read_conll",
+    "cupt": "conll_reader.read_conll",
 }
-WRITERS: dict[str, Callable[[Iterable[Sentence]], Iterator[str]]] = {
-    "pretty": write_pretty,
-    "jsonl": write_jsonl,
-    "tsv": write_tsv,
-    "conllu": write_conllu,
-    "cupt": write_cupt,
+WRITERS = {
+    "pretty": "pretty.write_pretty",
+    "jsonl": "jsonl.write_jsonl",
+    "tsv": "tsv.write_tsv",
+    "conllu": "conllu.write_conllu",
+    "cupt": "cupt.write_cupt",
 }
 
 _DETECTION_WINDOW = 1 << 16
@@ -47,29 +42,45 @@ def read(
     if name is None:
         name = os.fspath(source) if isinstance(source, str | os.PathLike) else "<stream>"
     _check_known(format, READERS)
-    return _sentences(read_chunks(source, name), format, name)
+    return _sentences(read_blocks(source, name), format, name)
 
 
-def read_string(text: str) -> Iterator[Sentence]:
-    return read_text(iter([text] if text else []), "<text>")
-
-
-def _sentences(chunks: Iterator[str], format: str | None, name: str) -> Iterator[Sentence]:
+def _sentences(blocks: Iterator[bytes], format: str | None, name: str) -> Iterator[Sentence]:
     if format is None:
-        head = ""
-        for chunk in chunks:
-            head += chunk
-            if len(head) >= _DETECTION_WINDOW or _DECIDING_LINE.search(head):
+        head = b""
+        for block in blocks:
+            head += block
+            if len(head) >= _DETECTION_WINDOW or _DECIDING_LINE.search(_sample(head)):
                 break
-        format = _detected(head[:_DETECTION_WINDOW], name)
-        chunks = chain([head], chunks) if head else chunks
-    yield from READERS[format](chunks, name)
+        format = _detected(_sample(head), name)
+        blocks = chain([head], blocks) if head else blocks
+    yield from _imported(READERS[format])(blocks, name)
+
+
+def _sample(head: bytes) -> str:
+    return head[:_DETECTION_WINDOW].decode(errors="replace")
 
 
 def render(sentences: Iterable[Sentence], format: str, *, colour: bool = False) -> Iterator[str]:
     """The sentences in an output format, piece by piece. Only `pretty` has colour."""
+    return map(bytes.decode, render_utf8(sentences, format, colour=colour))
+
+
+def render_utf8(
+    sentences: Iterable[Sentence], format: str, *, colour: bool = False
+) -> Iterator[bytes]:
+    """As `render`, and quicker where the pieces go to a file."""
     _check_known(format, WRITERS)
-    return write_pretty(sentences, colour) if format == "pretty" else WRITERS[format](sentences)
+    write = _imported(WRITERS[format])
+    return write(sentences, colour) if format == "pretty" else write(sentences)
+
+
+def _imported(name: str) -> Callable[..., Iterator[Any]]:
+    module, _, function = name.partition(".")
+    imported: Callable[..., Iterator[Any]] = getattr(
+        import_module(f"fstmwe.corpus.{module}"), function
+    )
+    return imported
 
 
 def _check_known(format: str | None, formats: Iterable[str]) -> None:

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterable, Iterator
 
+from fstmwe.files import encoded
 from fstmwe.values import Mwe, Sentence, Token
 
 _encode = json.JSONEncoder(ensure_ascii=False).encode
@@ -10,14 +11,14 @@ _encode = json.JSONEncoder(ensure_ascii=False).encode
 _LINE_ENDS = {"\x85": "\\u0085", "\u2028": "\\u2028", "\u2029": "\\u2029"}
 
 
-def write_jsonl(sentences: Iterable[Sentence]) -> Iterator[str]:
+def write_jsonl(sentences: Iterable[Sentence]) -> Iterator[bytes]:
     for sentence in sentences:
         if sentence.tokens:
             tokens, mwes = list(map(_token, sentence.tokens)), list(map(_mwe, sentence.mwes))
             line = _encode({"tokens": tokens, "mwes": mwes})
             for character, escape in _LINE_ENDS.items():
                 line = line.replace(character, escape)
-            yield line + "\n"
+            yield encoded(line + "\n")
 
 
 def _token(token: Token) -> dict[str, object]:

@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterable, Iterator
 
 from fstmwe.corpus.text import running_text
+from fstmwe.files import encoded
 from fstmwe.values import Mwe, Sentence
 
 _COLOURS = (36, 33, 35, 32, 34, 31)
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
 
-def write_pretty(sentences: Iterable[Sentence], colour: bool = False) -> Iterator[str]:
+def write_pretty(sentences: Iterable[Sentence], colour: bool = False) -> Iterator[bytes]:
     for sentence in sentences:
         if not sentence.tokens:
             continue
@@ -22,7 +23,7 @@ def write_pretty(sentences: Iterable[Sentence], colour: bool = False) -> Iterato
         if any(token.tags for token in sentence.tokens):
             words = ("/".join([token.form, *token.tags[:1]]) for token in sentence.tokens)
             lines.append("  " + visible(" ".join(words)))
-        yield "\n".join(lines) + "\n\n"
+        yield encoded("\n".join(lines) + "\n\n")
 
 
 def split_words(sentence: Sentence, mwe: Mwe) -> str:

@@ -7,8 +7,8 @@ from fstmwe.files import split_lines
 from fstmwe.values import Sentence, Token
 
 
-def read_tagged(chunks: Iterator[str], name: str) -> Iterator[Sentence]:
-    for number, line in enumerate(split_lines(chunks, name), 1):
+def read_tagged(blocks: Iterator[bytes], name: str) -> Iterator[Sentence]:
+    for number, line in enumerate(split_lines(blocks, name), 1):
         tokens = []
         for piece in line.split():
             form, _, pos = piece.rpartition("_")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import chain
 
 from fstmwe.errors import FstmweError
-from fstmwe.files import MAX_LINE_LENGTH
+from fstmwe.files import MAX_LINE_LENGTH, decoded
 from fstmwe.tokenizer import token_matches
 from fstmwe.values import Sentence, Token
 
@@ -21,14 +21,18 @@ _CONTINUERS = frozenset(",;:")
 _FINAL_ABBREVIATIONS = frozenset(["etc.", "usw.", "a.m.", "p.m."])
 
 
-def read_text(chunks: Iterator[str], name: str) -> Iterator[Sentence]:
+def read_text(blocks: Iterator[bytes], name: str) -> Iterator[Sentence]:
     """A blank line or final punctuation ends a sentence; one line break does not."""
-    return _sentences(chunks, name, by_line=False)
+    return _sentences(decoded(blocks, name), name, by_line=False)
 
 
-def read_sentence_lines(chunks: Iterator[str], name: str) -> Iterator[Sentence]:
+def read_string(text: str) -> Iterator[Sentence]:
+    return _sentences(iter([text] if text else []), "<text>", by_line=False)
+
+
+def read_sentence_lines(blocks: Iterator[bytes], name: str) -> Iterator[Sentence]:
     """Each line is one sentence."""
-    return _sentences(chunks, name, by_line=True)
+    return _sentences(decoded(blocks, name), name, by_line=True)
 
 
 def _sentences(chunks: Iterator[str], name: str, by_line: bool) -> Iterator[Sentence]:

@@ -3,16 +3,17 @@
 from collections.abc import Iterable, Iterator
 
 from fstmwe.corpus.pretty import split_words
+from fstmwe.files import encoded
 from fstmwe.values import Sentence
 
 _COLUMNS = ("sentence", "tokens", "text", "lemma", "tags", "entry", "file", "line")
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
-def write_tsv(sentences: Iterable[Sentence]) -> Iterator[str]:
+def write_tsv(sentences: Iterable[Sentence]) -> Iterator[bytes]:
     yield _row(_COLUMNS)
     for number, sentence in enumerate((each for each in sentences if each.tokens), 1):
-        yield "".join(
+        yield b"".join(
             _row(
                 (
                     str(number),
@@ -29,8 +30,8 @@ def write_tsv(sentences: Iterable[Sentence]) -> Iterator[str]:
         )
 
 
-def _row(cells: Iterable[str]) -> str:
-    return "\t".join(map(_cell, cells)) + "\n"
+def _row(cells: Iterable[str]) -> bytes:
+    return encoded("\t".join(map(_cell, cells)) + "\n")
 
 
 def _cell(text: str) -> str:

@@ -1,17 +1,10 @@
 cimport cython
 
-from fstmwe.artifact.records cimport Record, Records
+from fstmwe.artifact.records cimport Record
+from fstmwe.runtime.candidate cimport Candidate, new_candidate
 from fstmwe.runtime.profile cimport Profile
-from fstmwe.runtime.walk cimport Arrival, Exits, Transducer, Way
+from fstmwe.runtime.walk cimport Arrival, Transducer, Way
 from fstmwe.values cimport Token
-
-
-@cython.final
-cdef class Candidate:
-    cdef readonly int number, fit
-    cdef readonly Record record
-    cdef readonly tuple indices
-    cdef readonly list tokens
 
 
 @cython.final
@@ -20,18 +13,22 @@ cdef class Trail:
     cdef Py_ssize_t index
     cdef int fit, length
     cdef Trail earlier
-    cdef list ways
+    cdef Way ways
 
 
 @cython.final
 cdef class Bridges:
     cdef Transducer _transducer
-    cdef Records _records
-    cdef Py_ssize_t _max_gap, _index
-    cdef list _fresh, _waiting
+    cdef Arrival _opening
+    cdef Token _previous
+    cdef Py_ssize_t _max_gap, _index, _fresh_count, _waiting_count
+    cdef list _fresh, _earlier_fresh, _waiting
 
     cpdef reset(self)
     cpdef advance(self, Token token, Profile profile, list[Candidate] found)
-    cdef _cross(self, Way way, Trail trail, Token token, Profile profile, list[Candidate] found)
-    cdef _arrive(self, list[Arrival] arrivals, Token token, Trail earlier, list[Candidate] found)
-    cdef Candidate _candidate(self, int entry, Trail last)
+    cdef _wait(self, Way way, Trail trail, Py_ssize_t gap_length, int chunker_states)
+    cdef _leave(
+        self, Way way, Trail trail, Arrival opening, Token token, Profile profile,
+        list[Candidate] found,
+    )
+    cdef _arrive(self, Arrival arrival, Token token, Trail earlier, list[Candidate] found)

@@ -1,16 +1,19 @@
-# cython: language_level=3, wraparound=False
+# cython: language_level=3, boundscheck=False, wraparound=False
 """Temporal bridges: the matches in progress that are kept alive from token to token."""
 
 from __future__ import annotations
 
+from typing import Any
+
 import cython
 
 from fstmwe.artifact import labels
-from fstmwe.artifact.records import Record, Records
+from fstmwe.artifact.records import Record
 from fstmwe.errors import FstmweError
 from fstmwe.runtime import chunker
+from fstmwe.runtime.candidate import Candidate, new_candidate
 from fstmwe.runtime.profile import Profile
-from fstmwe.runtime.walk import Arrival, Exits, Transducer, Way
+from fstmwe.runtime.walk import Arrival, Transducer, Way
 from fstmwe.values import Token
 
 #: Real lexicons keep a few dozen alive. Only wildcard words between wide gaps come near this.
@@ -27,38 +30,33 @@ _MAX_LIVE = cython.declare(cython.Py_ssize_t, MAX_LIVE_BRIDGES)
 
 @cython.final
 @cython.no_gc
-@cython.cclass
-class Candidate:
-    """A match, before selection."""
-
-    def __init__(self, record: Record) -> None:
-        self.record = record
-        self.number = 0
-        self.indices: tuple[int, ...] = ()
-        self.tokens: list[Token] = []
-        self.fit = 0
-
-
-@cython.final
-@cython.no_gc
-@cython.freelist(64)  # type: ignore[no-untyped-call]
+@cython.freelist(64)
 @cython.cclass
 class Trail:
     """The words that a match has taken so far, last first. Bridges share their common past."""
 
-    def __init__(self, token: Token) -> None:
-        self.token = token
-        self.index = 0
-        self.fit = 0
-        self.length = 1
-        self.earlier: Trail | None = None
-        #: A temporal bridge leads along each of these, for the next token.
-        self.ways: list[Way] = []
+    token: Token
+    index: int
+    fit: int
+    length: int
+    earlier: Trail | None
+    #: A temporal bridge leads along each of these, for the next token.
+    ways: Way | None
+
+
+@cython.cfunc
+def _trail(
+    arrival: Arrival, token: Token, index: cython.Py_ssize_t, earlier: Trail | None
+) -> Trail:
+    trail: Trail = Trail.__new__(Trail)
+    trail.token, trail.index, trail.earlier, trail.ways = token, index, earlier, arrival.ways
+    trail.length = 1 if earlier is None else earlier.length + 1
+    trail.fit = arrival.fit if earlier is None else arrival.fit & earlier.fit
+    return trail
 
 
 @cython.final
 @cython.no_gc
-@cython.freelist(64)  # type: ignore[no-untyped-call]
 @cython.cclass
 class _WaitingBridge:
     """A temporal bridge that a gap has kept alive across one token or more."""
@@ -74,58 +72,68 @@ class _WaitingBridge:
 class Bridges:
     """The state of one pass over one stream of tokens."""
 
-    def __init__(self, transducer: Transducer, records: Records, max_gap: int) -> None:
+    def __init__(self, transducer: Transducer, max_gap: int) -> None:
         self._transducer = transducer
-        self._records = records
         self._max_gap = min(max_gap, 1 << 30)
         # Few bridges outlive one token, so only those get an object of their own.
         self._fresh: list[Trail] = []
         self._waiting: list[_WaitingBridge] = []
+        # The lists never shrink, which would cost more than the walk: these count what is live.
+        self._fresh_count = self._waiting_count = 0
+        self._earlier_fresh: list[Trail] = []
+        #: The bridges that the previous token added from the start state.
+        self._opening: Arrival | None = None
+        self._previous = Token("")
         self._index = 0
 
     @cython.ccall
     def reset(self) -> None:
         """Ends a sentence: no bridge crosses into the next."""
-        self._fresh, self._waiting = [], []
-        self._index = 0
+        self._fresh_count = self._waiting_count = self._index = 0
+        self._opening = None
 
     @cython.ccall
     def advance(self, token: Token, profile: Profile, found: list[Candidate]) -> None:
         """Reads a token, and appends to `found` the matches that end at it."""
-        bridge: _WaitingBridge
-        trail: Trail
+        number: cython.Py_ssize_t
+        states: cython.int
         way: Way
-        fresh, self._fresh = self._fresh, []  # RTB: a bridge lives on only through a gap
-        kept: cython.Py_ssize_t = 0
-        for bridge in self._waiting:
-            if bridge.chunker_states & _IN_CHUNK and token.chunk != "I-NP":
-                bridge.chunker_states |= _BETWEEN
-            if bridge.chunker_states & _BETWEEN and bridge.way.initials & profile.initials:
-                self._cross(bridge.way, bridge.trail, token, profile, found)
-            bridge.chunker_states = _across_gap(
-                bridge.way.gap, bridge.chunker_states, token, profile
-            )
-            bridge.gap_length += 1
-            if bridge.chunker_states and bridge.gap_length <= self._max_gap:
-                self._waiting[kept] = bridge
-                kept += 1
-        if kept < len(self._waiting):
-            del self._waiting[kept:]
-        for trail in fresh:
-            for way in trail.ways:
-                if way.initials & profile.initials:
-                    self._cross(way, trail, token, profile, found)
-                if way.gap and self._max_gap:
-                    states: cython.int = _across_gap(way.gap, _BETWEEN, token, profile)
-                    if states:
-                        bridge = _WaitingBridge.__new__(_WaitingBridge)
-                        bridge.way, bridge.trail = way, trail
-                        bridge.gap_length, bridge.chunker_states = 1, states
-                        self._waiting.append(bridge)
-        if profile.from_start is not None:
-            self._arrive(profile.from_start, token, None, found)
+        trail: Trail
+        # RTB: a bridge lives on only through a gap.
+        fresh: list[Trail] = self._fresh
+        fresh_count: cython.Py_ssize_t = self._fresh_count
+        waiting_count: cython.Py_ssize_t = self._waiting_count
+        self._fresh, self._earlier_fresh = self._earlier_fresh, fresh
+        self._fresh_count = self._waiting_count = 0
+        between_gaps: list[tuple[Way, Trail]] | None = None
+        for number in range(waiting_count):
+            bridge: _WaitingBridge = cython.cast(_WaitingBridge, self._waiting[number])
+            way, states = bridge.way, bridge.chunker_states
+            if states & _IN_CHUNK and token.chunk != "I-NP":
+                states |= _BETWEEN
+            if states & _BETWEEN and way.initials & profile.initials:
+                self._arrive(profile.step(self._transducer, way), token, bridge.trail, found)
+            if states & _BETWEEN and way.precedes_gap:
+                between_gaps = between_gaps or []
+                between_gaps.append((way, bridge.trail))
+            if bridge.gap_length < self._max_gap:
+                states = _across_gap(way.gap, states, token, profile)
+                if states:
+                    self._wait(way, bridge.trail, bridge.gap_length + 1, states)
+        if between_gaps is not None:
+            for way, trail in dict.fromkeys(between_gaps):
+                later: Way | None = self._transducer.ways_from(way.state)
+                self._leave(later, trail, None, token, profile, found)
+        for number in range(fresh_count):
+            trail = cython.cast(Trail, fresh[number])
+            self._leave(trail.ways, trail, None, token, profile, found)
+        opening: Arrival | None = self._opening
+        while opening is not None:
+            self._leave(opening.ways, None, opening, token, profile, found)
+            opening = opening.next
+        self._opening, self._previous = profile.from_start, token  # ATB
         self._index += 1
-        if len(self._fresh) + len(self._waiting) > _MAX_LIVE:
+        if self._fresh_count + self._waiting_count > _MAX_LIVE:
             self.reset()
             raise FstmweError(
                 f"over {MAX_LIVE_BRIDGES:,} matches are in progress at once; lower --max-gap, "
@@ -133,54 +141,74 @@ class Bridges:
             )
 
     @cython.cfunc
-    def _cross(
-        self, way: Way, trail: Trail, token: Token, profile: Profile, found: list[Candidate]
+    def _wait(
+        self, way: Way, trail: Trail, gap_length: cython.Py_ssize_t, chunker_states: cython.int
     ) -> None:
-        if way.is_wild:
-            arrivals = profile.remembered_step(self._transducer, way)
-        else:
-            arrivals = self._transducer.step(way.state, profile.probes)
-        if arrivals is not None:
-            self._arrive(arrivals, token, trail, found)
+        if self._waiting_count == len(self._waiting):
+            self._waiting.append(_WaitingBridge())
+        bridge: _WaitingBridge = cython.cast(_WaitingBridge, self._waiting[self._waiting_count])
+        bridge.way, bridge.trail = way, trail
+        bridge.gap_length, bridge.chunker_states = gap_length, chunker_states
+        self._waiting_count += 1
+
+    @cython.cfunc
+    def _leave(
+        self,
+        way: Way | None,
+        trail: Trail | None,
+        opening: Arrival | None,
+        token: Token,
+        profile: Profile,
+        found: list[Candidate],
+    ) -> None:
+        """Offers a token the ways from the word before. A first word has no trail until needed."""
+        while way is not None:
+            arrival: Arrival | None = None
+            states: cython.int = 0
+            if way.initials & profile.initials:
+                arrival = profile.step(self._transducer, way)
+            if way.gap and self._max_gap:
+                states = _across_gap(way.gap, _BETWEEN, token, profile)
+            if states or arrival is not None:
+                if trail is None:
+                    assert opening is not None
+                    trail = _trail(opening, self._previous, self._index - 1, None)
+                self._arrive(arrival, token, trail, found)
+                if states:
+                    self._wait(way, trail, 1, states)
+            way = way.next
 
     @cython.cfunc
     def _arrive(
-        self, arrivals: list[Arrival], token: Token, earlier: Trail | None, found: list[Candidate]
+        self, arrival: Arrival | None, token: Token, earlier: Trail, found: list[Candidate]
     ) -> None:
-        arrival: Arrival
-        entry: cython.int
-        for arrival in arrivals:
-            if arrival.exits is None:
-                arrival.exits = self._transducer.exits(arrival.state)
-            exits: Exits = arrival.exits
-            trail: Trail = Trail.__new__(Trail)
-            trail.token, trail.index, trail.earlier = token, self._index, earlier
-            trail.length = 1 if earlier is None else earlier.length + 1
-            trail.fit = arrival.fit if earlier is None else arrival.fit & earlier.fit
-            trail.ways = exits.ways
-            for entry in exits.entries:
-                found.append(self._candidate(entry, trail))
-            if exits.ways and trail.length < _MAX_WORDS:
-                self._fresh.append(trail)  # ATB
+        while arrival is not None:
+            trail: Trail = _trail(arrival, token, self._index, earlier)
+            if arrival.records is not None:
+                for record in arrival.records:
+                    found.append(_candidate(record, trail))
+            if trail.ways is not None and trail.length < _MAX_WORDS:
+                if self._fresh_count == len(self._fresh):
+                    self._fresh.append(trail)
+                self._fresh[self._fresh_count] = trail  # ATB
+                self._fresh_count += 1
+            arrival = arrival.next
 
-    @cython.cfunc
-    def _candidate(self, entry: cython.int, last: Trail) -> Candidate:
-        indices, tokens = [], []
-        trail: Trail | None = last
-        while trail is not None:
-            indices.append(trail.index)
-            tokens.append(trail.token)
-            trail = trail.earlier
-        indices.reverse()
-        tokens.reverse()
-        candidate: Candidate = Candidate.__new__(Candidate)
-        candidate.record, candidate.number = self._records.get(entry), entry
-        candidate.indices, candidate.tokens, candidate.fit = tuple(indices), tokens, last.fit
-        return candidate
+
+@cython.cfunc
+def _candidate(record: Record, last: Trail) -> Candidate:
+    indices: list[Any] = [None] * last.length
+    tokens: list[Any] = [None] * last.length
+    trail: Trail | None = last
+    while trail is not None:
+        indices[trail.length - 1], tokens[trail.length - 1] = trail.index, trail.token
+        trail = trail.earlier
+    return new_candidate(record, tuple(indices), tokens, last.fit)
 
 
 @cython.cfunc
 @cython.inline
+@cython.exceptval(check=False)
 def _across_gap(gap: cython.int, before: cython.int, token: Token, profile: Profile) -> cython.int:
     """The chunker's states once a gap has taken a token; none if it cannot."""
     after: cython.int = 0

@@ -40,10 +40,13 @@ class Classifier:
     def membership(self, pos: str, spellings: list[str]) -> Membership:
         """`pos` is empty for an untagged token. The first spelling is its form."""
         word_states, by_pos_alone = self._by_pos.get(pos) or self._read_pos(pos)
+        index: cython.Py_ssize_t
         by_word: list[int] = []
         for state in word_states:
-            for spelling in spellings:
-                for end in self._transducer.spell(state, spelling) or ():
+            for index, spelling in enumerate(spellings):
+                if index and spelling is spellings[index - 1]:
+                    continue
+                for end in self._transducer.spell(state, spelling):
                     by_word += self._transducer.classes_at(end)
         if pos and not by_word:
             return by_pos_alone
@@ -74,7 +77,7 @@ class Classifier:
 
     def _spell(self, region: int, text: str) -> list[int]:
         root = self._transducer.follow(self._start, region)
-        return self._transducer.spell(root, text) or []
+        return self._transducer.spell(root, text)
 
     def _classes(self, states: list[int]) -> frozenset[int]:
         classes_at = self._transducer.classes_at

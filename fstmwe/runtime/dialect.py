@@ -1,27 +1,51 @@
+# cython: language_level=3
 """A dialect decides how tokens are compared with entries, and how matches are ranked."""
 
-from abc import ABC, abstractmethod
+from __future__ import annotations
 
-from fstmwe.runtime.bridges import Candidate
+import cython
+
+from fstmwe.runtime.candidate import Candidate
 from fstmwe.runtime.machine import Machine
-from fstmwe.runtime.profile import Profile, ProfileCache
-from fstmwe.values import Word
+from fstmwe.runtime.profile import Profile
+from fstmwe.values import CACHE_SIZE, Word
+
+_LONGEST_CACHED_FORM = cython.declare(cython.Py_ssize_t, 80)
 
 
-class Dialect(ABC):
-    #: Whether a word inside an MWE takes the MWE's tags.
-    tags_tokens: bool
-
-    def __init__(self, machine: Machine) -> None:
+@cython.cclass
+class Dialect:
+    def __init__(self, machine: Machine, tags_tokens: bool) -> None:
         self.machine = machine
-        self.profiles = ProfileCache(self._profile)
+        #: Whether a word inside an MWE takes the MWE's tags.
+        self.tags_tokens = tags_tokens
+        self._profiles: dict[tuple[object, ...], Profile] = {}
 
-    @abstractmethod
-    def _profile(self, word: Word) -> Profile: ...
+    @cython.ccall
+    def profile(self, word: Word) -> Profile:
+        profile: Profile | None = word.profile
+        if profile is not None and profile.owner is self:
+            return profile
+        key = (word.form, word.readings or word.lemma, word.pos)
+        profile = self._profiles.get(key)
+        if profile is None:
+            profile = self.new_profile(word)
+            profile.owner, profile.word = self, word.copy()  # a copy, so as to make no cycle
+            if len(self._profiles) >= CACHE_SIZE:
+                self._profiles.clear()
+            if len(word.form) <= _LONGEST_CACHED_FORM:
+                self._profiles[key] = profile
+        word.profile = profile
+        return profile
 
-    @abstractmethod
-    def rank(self, candidate: Candidate) -> tuple[object, ...] | None:
-        """Lower ranks are chosen first. None if the dialect does not count it as a match."""
+    @cython.ccall
+    def new_profile(self, word: Word) -> Profile:
+        raise NotImplementedError
 
-    @abstractmethod
-    def tags(self, candidate: Candidate) -> tuple[str, ...]: ...
+    def word_tags(self, profile: Profile) -> tuple[str, ...]:
+        raise NotImplementedError
+
+    @cython.ccall
+    def rank(self, candidate: Candidate) -> cython.bint:
+        """Sets a candidate's rank and tags. False if the dialect does not count it as a match."""
+        raise NotImplementedError

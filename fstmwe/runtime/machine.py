@@ -22,7 +22,7 @@ class Machine:
         class_count = container.fact("classes", int)
         if not len(labels.PhraseClass) <= class_count <= labels.MAX_CLASSES:
             raise container.corrupt("its number of token classes is impossible")
-        self.transducer = Transducer(container, self.start, class_count, self.records.count)
+        self.transducer = Transducer(container, self.start, class_count, self.records)
         self.classifier = Classifier(self.transducer, self.start, class_count)
         #: A membership for probes that ignore POS.
         self.every_class = bytes([PERFECT]) * class_count

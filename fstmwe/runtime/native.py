@@ -8,77 +8,101 @@ from operator import or_
 import cython
 
 from fstmwe.artifact.records import Record
-from fstmwe.runtime.bridges import Candidate
+from fstmwe.runtime.candidate import Candidate
 from fstmwe.runtime.classifier import Membership
 from fstmwe.runtime.dialect import Dialect
 from fstmwe.runtime.fit import FORM, LEMMA, LOWER_FORM, LOWER_LEMMA, POS_AS_WRITTEN, SPELLING_RANKS
 from fstmwe.runtime.machine import Machine
-from fstmwe.runtime.profile import Profile
+from fstmwe.runtime.profile import Profile, new_profile
 from fstmwe.runtime.single_words import Match, single_words
 from fstmwe.runtime.walk import Probe, new_probe
 from fstmwe.spelling import caseless, normalized, with_dotless_i
 from fstmwe.values import Word
 
+_POS_AS_WRITTEN = cython.declare(cython.int, POS_AS_WRITTEN)
+_SPELLING_RANKS = cython.declare(bytes, SPELLING_RANKS)
 _SPELLING_FITS = cython.declare(
     bytes, bytes([bit | POS_AS_WRITTEN for bit in (FORM, LOWER_FORM, LEMMA, LOWER_LEMMA)])
 )
 
 
+@cython.final
+@cython.cclass
 class Native(Dialect):
     def __init__(self, machine: Machine) -> None:
-        super().__init__(machine)
-        self.tags_tokens = machine.tags_every_token
+        Dialect.__init__(self, machine, machine.tags_every_token)
 
-    def rank(self, candidate: Candidate) -> tuple[object, ...] | None:
+    @cython.ccall
+    def rank(self, candidate: Candidate) -> cython.bint:
         record: Record = candidate.record
         indices = candidate.indices
         if record.raw_text_only and candidate.tokens[0].start is None:
-            return None
-        return (
-            -record.spelled_words,
-            -len(indices),
-            indices[-1] - indices[0],
-            record.wild_words,
-            -record.spelled_characters,
-            not candidate.fit & POS_AS_WRITTEN,
-            record.wildcards,
-            SPELLING_RANKS[candidate.fit],
-            indices,
-            candidate.number,
+            return False
+        span: cython.longlong = indices[-1] - indices[0]
+        # Each criterion has bits of its own, above those of the next.
+        candidate.major = (
+            _field(-record.spelled_words, 50)
+            + _field(-len(indices), 40)
+            + _field(min(span, 0xFFFFF), 10)
+            + record.wild_words
         )
+        candidate.minor = (
+            _field(-record.spelled_characters, 20)
+            + _field(not candidate.fit & _POS_AS_WRITTEN, 16)
+            + _field(record.wildcards, 4)
+            + _SPELLING_RANKS[candidate.fit]
+        )
+        candidate.tags = record.tags
+        return True
 
-    def tags(self, candidate: Candidate) -> tuple[str, ...]:
-        return candidate.record.tags
-
-    def _profile(self, word: Word) -> Profile:
+    @cython.ccall
+    def new_profile(self, word: Word) -> Profile:
         machine: Machine = self.machine
         membership: Membership
-        probes: list[Probe] = []
+        probes: Probe | None = None
         classes = moves = b""
+        form: str = word.form if word.form.isascii() else normalized(word.form)
+        lemma: str | None
+        pos: str | None
         for lemma, pos in word.readings or ((word.lemma, word.pos),):
-            form = normalized(word.form)
-            spellings = [form, form.lower()]
-            if lemma is not None:
-                lemma = form if lemma == word.form else normalized(lemma)
-                spellings += (lemma, lemma.lower())
+            spellings: list[str] = [form, _lower(form)]
+            if lemma == word.form:
+                spellings *= 2
+            elif lemma is not None:
+                lemma = lemma if lemma.isascii() else normalized(lemma)
+                spellings += (lemma, _lower(lemma))
             membership = machine.classifier.membership(pos or "", spellings)
-            _add_probes(probes, spellings, membership.classes, False)
+            probes = _with_probes(probes, spellings, membership.classes, False)
             if machine.has_caseless_words:
-                _add_probes(
-                    probes, [caseless(each) for each in spellings], membership.classes, True
-                )
+                spellings = [caseless(each) for each in spellings]
+                probes = _with_probes(probes, spellings, membership.classes, True)
                 if "I" in form:
-                    _add_probes(probes, [caseless(with_dotless_i(form))], membership.classes, True)
+                    spellings = [caseless(with_dotless_i(form))]
+                    probes = _with_probes(probes, spellings, membership.classes, True)
             classes = _union(classes, membership.classes)
             moves = _union(moves, membership.chunker_moves)
-        from_start = machine.transducer.step(machine.start, probes)
-        return Profile(probes, classes, moves, from_start, _word_tags(machine, word, probes))
+        return new_profile(probes, classes, moves, machine.transducer.step(machine.start, probes))
+
+    def word_tags(self, profile: Profile) -> tuple[str, ...]:
+        return _word_tags(self.machine, profile.word, profile.probes)
 
 
 @cython.cfunc
-def _add_probes(
-    probes: list[Probe], spellings: list[str], classes: bytes, is_caseless: cython.bint
-) -> None:
+def _lower(word: str) -> str:
+    return word if word.islower() else word.lower()
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _field(value: cython.longlong, shift: cython.int) -> cython.longlong:
+    one: cython.longlong = 1
+    return value * (one << shift)
+
+
+@cython.cfunc
+def _with_probes(
+    probes: Probe | None, spellings: list[str], classes: bytes, is_caseless: cython.bint
+) -> Probe | None:
     """One probe for each distinct spelling, which are in the order of `_SPELLING_FITS`."""
     index: cython.Py_ssize_t
     other: cython.Py_ssize_t
@@ -91,7 +115,8 @@ def _add_probes(
                 fit: cython.int = _SPELLING_FITS[other]
                 bits |= fit
         else:
-            probes.append(new_probe(spellings[index], classes, bits, is_caseless))
+            probes = new_probe(spellings[index], classes, bits, is_caseless, probes)
+    return probes
 
 
 @cython.cfunc
@@ -100,26 +125,25 @@ def _union(first: bytes, second: bytes) -> bytes:
 
 
 @cython.cfunc
-def _word_tags(machine: Machine, word: Word, probes: list[Probe]) -> tuple[str, ...]:
+def _word_tags(machine: Machine, word: Word, probes: Probe | None) -> tuple[str, ...]:
     matches = single_words(machine, probes, None)
     if not machine.tags_every_token:
-        return _best_tags(machine, matches)
+        return _best_tags(matches)
     if not matches:  # a tagger's POS is too often wrong to leave a known word without tags
         any_pos = single_words(machine, probes, machine.every_class)
-        matches = [match for match in any_pos if not machine.records.get(match[0]).wild_words]
-    return _best_tags(machine, matches) or _default_tags(word)
+        matches = [match for match in any_pos if not match[0].wild_words]
+    return _best_tags(matches) or _default_tags(word)
 
 
 @cython.cfunc
-def _best_tags(machine: Machine, matches: list[Match]) -> tuple[str, ...]:
+def _best_tags(matches: list[Match]) -> tuple[str, ...]:
     """The tags of the best one-word entries; ties, as for an untagged word, are merged."""
     if len(matches) < 2:
-        return machine.records.get(matches[0][0]).tags if matches else ()
+        return matches[0][0].tags if matches else ()
     ranked = []
-    for number, bits in matches:
-        record: Record = machine.records.get(number)
+    for record, bits in matches:
         rank = (record.wild_words, not bits & POS_AS_WRITTEN, SPELLING_RANKS[bits])
-        ranked.append((rank, number, record.tags))
+        ranked.append((rank, record.number, record.tags))
     ranked.sort()
     if ranked[0][0] != ranked[1][0]:
         return ranked[0][2]

@@ -3,18 +3,16 @@ from fstmwe.values cimport Word
 
 
 cdef class Profile:
-    cdef readonly list probes, from_start
-    cdef readonly bytes classes, chunker_moves
-    cdef readonly tuple tags
-    cdef unsigned long long initials
     cdef object owner
+    cdef unsigned long long initials, refused_low, refused_high
+    cdef readonly Arrival from_start
+    cdef readonly bytes classes, chunker_moves
+    cdef readonly Probe probes
+    cdef readonly Word word
     cdef dict _steps
+    cdef tuple _tags
 
-    cdef list[Arrival] remembered_step(self, Transducer transducer, Way way)
+    cdef Arrival step(self, Transducer transducer, Way way)
 
 
-cdef class ProfileCache:
-    cdef dict _profiles
-    cdef object _identity, _make
-
-    cpdef Profile get(self, Word word)
+cpdef Profile new_profile(Probe probes, bytes classes, bytes chunker_moves, Arrival from_start)

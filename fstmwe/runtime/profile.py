@@ -3,73 +3,75 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from typing import Any
 
 import cython
 
 from fstmwe.runtime.walk import Arrival, Probe, Transducer, Way, initials_of
-from fstmwe.values import CACHE_SIZE, Word
+from fstmwe.values import Word
 
-_LONGEST_CACHED_FORM = cython.declare(cython.Py_ssize_t, 80)
-_REMEMBERED_STEPS = cython.declare(cython.Py_ssize_t, 20)
+_BUSY = cython.declare(cython.int, 100)
 
 
 @cython.final
-@cython.no_gc
 @cython.cclass
 class Profile:
-    def __init__(
-        self,
-        probes: list[Probe],
-        classes: bytes,
-        chunker_moves: bytes,
-        from_start: list[Arrival] | None,
-        tags: tuple[str, ...],
-    ) -> None:
-        self.probes = probes
-        self.initials = initials_of(probes)
-        #: These two cover all the word's readings, for gaps.
-        self.classes = classes
-        self.chunker_moves = chunker_moves
-        self.from_start = from_start
-        #: Its tags outside an MWE.
-        self.tags = tags
-        self.owner: object = None
-        self._steps: dict[Way, list[Arrival] | None] = {}
+    probes: Probe | None
+    initials: int
+    #: These two cover all the word's readings, for gaps.
+    classes: bytes
+    chunker_moves: bytes
+    from_start: Arrival | None
+    #: A bit for each busy way that the word is known not to take.
+    refused_low: int
+    refused_high: int
+    owner: Any
+    word: Word
+    _steps: dict[Way, Arrival] | None
+    _tags: tuple[str, ...] | None
+
+    @property
+    def tags(self) -> tuple[str, ...]:
+        """The word's tags outside an MWE. Most output formats never ask for them."""
+        if self._tags is None:
+            self._tags = self.owner.word_tags(self)
+        return self._tags
 
     @cython.cfunc
-    def remembered_step(self, transducer: Transducer, way: Way) -> list[Arrival] | None:
-        """For ways that start with a wildcard, which are few, busy and slow to walk."""
-        if way in self._steps:
-            return self._steps[way]
-        arrivals = transducer.step(way.state, self.probes)
-        if len(self._steps) < _REMEMBERED_STEPS:
-            self._steps[way] = arrivals
-        return arrivals
+    def step(self, transducer: Transducer, way: Way) -> Arrival | None:
+        """Where the word leads along a way. A few ways get most tokens, so those have memos."""
+        one: cython.ulonglong = 1
+        if way.slot < 0:
+            if way.crossings < _BUSY:
+                way.crossings += 1
+            elif transducer.free_slots:
+                way.slot = next(transducer.slots, -1)
+                transducer.free_slots = way.slot >= 0
+            return transducer.step(way.state, self.probes)
+        bit: cython.ulonglong = one << (way.slot & 63)
+        if (self.refused_low if way.slot < 64 else self.refused_high) & bit:
+            return None
+        arrival: Arrival | None = None if self._steps is None else self._steps.get(way)
+        if arrival is not None:
+            return arrival
+        arrival = transducer.step(way.state, self.probes)
+        if arrival is None:
+            self.refused_low |= bit if way.slot < 64 else 0
+            self.refused_high |= 0 if way.slot < 64 else bit
+        elif self._steps is None:
+            self._steps = {way: arrival}
+        else:
+            self._steps[way] = arrival
+        return arrival
 
 
-@cython.final
-@cython.cclass
-class ProfileCache:
-    def __init__(self, make: Callable[[Word], Profile]) -> None:
-        self._make = make
-        self._profiles: dict[tuple[object, ...], Profile] = {}
-        # A word may meet several grammars, and must not keep any of them alive.
-        self._identity = object()
-
-    @cython.ccall
-    def get(self, word: Word) -> Profile:
-        profile: Profile | None = word.profile
-        if profile is not None and profile.owner is self._identity:
-            return profile
-        key = (word.form, word.readings or word.lemma, word.pos)
-        profile = self._profiles.get(key)
-        if profile is None:
-            profile = self._make(word)
-            profile.owner = self._identity
-            if len(self._profiles) >= CACHE_SIZE:
-                self._profiles.clear()
-            if len(word.form) <= _LONGEST_CACHED_FORM:
-                self._profiles[key] = profile
-        word.profile = profile
-        return profile
+@cython.ccall
+def new_profile(
+    probes: Probe | None, classes: bytes, chunker_moves: bytes, from_start: Arrival | None
+) -> Profile:
+    profile: Profile = Profile.__new__(Profile)
+    profile.probes, profile.initials, profile.from_start = probes, initials_of(probes), from_start
+    profile.classes, profile.chunker_moves = classes, chunker_moves
+    profile.refused_low = profile.refused_high = 0
+    profile._steps = profile._tags = None
+    return profile

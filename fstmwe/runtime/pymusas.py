@@ -1,9 +1,10 @@
 """The dialect of PyMUSAS 0.4's `RuleBasedTagger`, for checking a migration."""
 
 from fstmwe.runtime import fit
-from fstmwe.runtime.bridges import Candidate
+from fstmwe.runtime.candidate import Candidate
 from fstmwe.runtime.dialect import Dialect
-from fstmwe.runtime.profile import Profile
+from fstmwe.runtime.machine import Machine
+from fstmwe.runtime.profile import Profile, new_profile
 from fstmwe.runtime.single_words import single_words
 from fstmwe.runtime.walk import Probe, new_probe
 from fstmwe.values import Word
@@ -12,26 +13,18 @@ _DEFAULT_TAGS: dict[str | None, tuple[str]] = {"punc": ("PUNCT",), "num": ("N1",
 
 
 class Pymusas(Dialect):
-    tags_tokens = True
+    def __init__(self, machine: Machine) -> None:
+        super().__init__(machine, tags_tokens=True)
 
-    def rank(self, candidate: Candidate) -> tuple[object, ...] | None:
+    def rank(self, candidate: Candidate) -> bool:
         record = candidate.record
         spelling = self._shared_spelling(candidate)
-        if record.pymusas_row < 0 or not spelling:
-            return None
-        return (
-            record.wildcards > 0,
-            -len(candidate.indices),
-            record.wildcards,
-            spelling,
-            candidate.indices,
-            # PyMUSAS leaves what is still tied to the order of a set.
-            -record.spelled_characters,
-            candidate.number,
-        )
-
-    def tags(self, candidate: Candidate) -> tuple[str, ...]:
-        return candidate.record.pymusas_tags
+        candidate.major = ((record.wildcards > 0) << 20) - len(candidate.indices)
+        candidate.minor = (record.wildcards << 8) + spelling
+        # PyMUSAS leaves what is still tied to the order of a set.
+        candidate.tiebreak = -record.spelled_characters
+        candidate.tags = record.pymusas_tags
+        return record.pymusas_row >= 0 and spelling > 0
 
     def _shared_spelling(self, candidate: Candidate) -> int:
         """The best spelling in which all the words match, as its bit of `fit`, or 0."""
@@ -46,31 +39,34 @@ class Pymusas(Dialect):
                     return bit
         return 0
 
-    def _profile(self, word: Word) -> Profile:
+    def new_profile(self, word: Word) -> Profile:
         machine = self.machine
-        membership = machine.classifier.membership(word.pos or "", [word.form])
         # For MWEs, but not for single words, PyMUSAS lower-cases the POS along with the word.
-        lowered = machine.classifier.membership((word.pos or "").lower(), [word.form])
-        probes = [
-            new_probe(
-                text, (lowered if bit >= fit.LOWER_FORM else membership).as_written, bit, False
-            )
-            for bit, text in _spellings(word).items()
-        ]
-        tags = (
-            self._word_tags(probes, membership.as_written)
-            or self._word_tags(probes, machine.every_class)
-            or _DEFAULT_TAGS.get(word.pos, ("Z99",))
-        )
+        written, lowered = self._classes(word.pos or ""), self._classes((word.pos or "").lower())
+        probes = None
+        for bit, text in _spellings(word).items():
+            classes = lowered if bit >= fit.LOWER_FORM else written
+            probes = new_probe(text, classes, bit, False, probes)
         from_start = machine.transducer.step(machine.start, probes)
         no_class, no_moves = bytes(len(machine.every_class)), bytes(256)  # it has no gaps
-        return Profile(probes, no_class, no_moves, from_start, tags)
+        return new_profile(probes, no_class, no_moves, from_start)
 
-    def _word_tags(self, probes: list[Probe], classes: bytes) -> tuple[str, ...] | None:
+    def word_tags(self, profile: Profile) -> tuple[str, ...]:
+        pos = profile.word.pos
+        return (
+            self._word_tags(profile.probes, self._classes(pos or ""))
+            or self._word_tags(profile.probes, self.machine.every_class)
+            or _DEFAULT_TAGS.get(pos, ("Z99",))
+        )
+
+    def _classes(self, pos: str) -> bytes:
+        return self.machine.classifier.membership(pos, [""]).as_written
+
+    def _word_tags(self, probes: Probe | None, classes: bytes) -> tuple[str, ...] | None:
         known = [
             (fit.SPELLING_RANKS[bits], -record.pymusas_row, record.pymusas_tags)
-            for number, bits in single_words(self.machine, probes, classes)
-            if (record := self.machine.records.get(number)).pymusas_row >= 0
+            for record, bits in single_words(self.machine, probes, classes)
+            if record.pymusas_row >= 0
         ]
         return min(known)[2] if known else None
 

@@ -1,3 +1,6 @@
-from fstmwe.runtime.bridges cimport Bridges, Candidate
-from fstmwe.runtime.profile cimport Profile, ProfileCache
-from fstmwe.values cimport Token
+from fstmwe.runtime.bridges cimport Bridges
+from fstmwe.runtime.candidate cimport Candidate
+from fstmwe.runtime.dialect cimport Dialect
+from fstmwe.runtime.profile cimport Profile
+from fstmwe.runtime.selection cimport disjoint, distinct, in_text_order, ranked
+from fstmwe.values cimport Mwe, Sentence, Token

@@ -3,81 +3,89 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Iterable, Iterator
 
 import cython
 
 from fstmwe.errors import FstmweError
-from fstmwe.runtime import selection
-from fstmwe.runtime.bridges import Bridges, Candidate
-from fstmwe.runtime.profile import Profile, ProfileCache
+from fstmwe.runtime.bridges import Bridges
+from fstmwe.runtime.candidate import Candidate
+from fstmwe.runtime.dialect import Dialect
+from fstmwe.runtime.profile import Profile
+from fstmwe.runtime.selection import disjoint, distinct, in_text_order, ranked
 from fstmwe.values import Mwe, Sentence, Token
-
-if TYPE_CHECKING:
-    from fstmwe.runtime.dialect import Dialect
 
 DEFAULT_MAX_GAP = 8
 MAX_CANDIDATES = 1_000_000
+_MAX_CANDIDATES = cython.declare(cython.Py_ssize_t, MAX_CANDIDATES)
 
 
+@cython.final
+@cython.cclass
 class Recognizer:
     """Holds the temporal bridges of one stream. Use one for each thread."""
+
+    _dialect: Dialect
+    _bridges: Bridges
 
     def __init__(self, dialect: Dialect, max_gap: int) -> None:
         if max_gap < 0:
             raise ValueError("max_gap cannot be negative")
         self._dialect = dialect
-        self._bridges = Bridges(dialect.machine.transducer, dialect.machine.records, max_gap)
+        self._bridges = Bridges(dialect.machine.transducer, max_gap)
 
     def feed(self, token: Token | str) -> list[Mwe]:
         """Every match that ends at this token. Indices count tokens since the last `reset`."""
         if isinstance(token, str):
             token = Token(token)
         found: list[Candidate] = []
-        self._bridges.advance(token, self._dialect.profiles.get(token.word), found)
-        matches = selection.distinct(selection.ranked(found, self._dialect))
-        return selection.in_text_order(matches, self._dialect)
+        self._bridges.advance(token, self._dialect.profile(token.word), found)
+        return in_text_order(distinct(ranked(found, self._dialect)))
 
     def reset(self) -> None:
         """Call between sentences."""
         self._bridges.reset()
 
-    def annotate(self, sentence: Sentence, all_matches: bool = False) -> Sentence:
+    def annotated(self, sentences: Iterable[Sentence], all_matches: bool) -> Iterator[Sentence]:
+        for sentence in sentences:
+            yield self.annotate(sentence, all_matches)
+
+    @cython.ccall
+    def annotate(self, sentence: Sentence, all_matches: cython.bint = False) -> Sentence:
         """Fills in a whole sentence's MWEs and its tokens' tags."""
         token: Token
         candidate: Candidate
-        dialect = self._dialect
+        if sentence is None or sentence.tokens is None:
+            raise TypeError("expected a Sentence with tokens")
         try:
-            matches = selection.ranked(self._candidates(sentence.tokens), dialect)
+            matches = ranked(self._candidates(sentence.tokens), self._dialect)
         except FstmweError as error:
             if error.source is not None:
                 raise
             raise FstmweError(error.message, sentence.source, sentence.line) from None
-        chosen = selection.disjoint(matches)
-        shown = selection.distinct(matches) if all_matches else chosen
-        sentence.mwes = selection.in_text_order(shown, dialect)
-        for candidate in chosen if dialect.tags_tokens else ():
-            tags = dialect.tags(candidate)
-            for token in candidate.tokens:
-                token.tags = tags or token.tags
+        chosen = disjoint(matches, len(sentence.tokens))
+        sentence.mwes = in_text_order(distinct(matches) if all_matches else chosen)
+        if self._dialect.tags_tokens:
+            for candidate in chosen:
+                for token in candidate.tokens:
+                    token.tag_source = candidate.tags or token.tag_source
         return sentence
 
+    @cython.cfunc
     def _candidates(self, tokens: list[Token]) -> list[Candidate]:
         token: Token
-        bridges: Bridges = self._bridges
-        profiles: ProfileCache = self._dialect.profiles
-        limit: cython.Py_ssize_t = MAX_CANDIDATES
         found: list[Candidate] = []
-        bridges.reset()
+        self._bridges.reset()
         for token in tokens:
             if token is None:
                 raise TypeError("a sentence's tokens cannot be None")
-            profile: Profile = profiles.get(token.word)
-            token.tags = profile.tags
-            bridges.advance(token, profile, found)
-            if len(found) > limit:
+            profile: Profile = self._dialect.profile(token.word)
+            token.tag_source = profile
+            self._bridges.advance(token, profile, found)
+            if len(found) > _MAX_CANDIDATES:
                 raise FstmweError(
-                    f"the sentence has over {limit:,} matches; split it, or lower --max-gap"
+                    f"the sentence has over {MAX_CANDIDATES:,} matches; "
+                    "split it, or lower --max-gap"
                 )
-        bridges.reset()
+        self._bridges.reset()
         return found

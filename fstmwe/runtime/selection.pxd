@@ -1,2 +1,9 @@
-from fstmwe.runtime.bridges cimport Candidate
-from fstmwe.values cimport Token
+from fstmwe.runtime.candidate cimport Candidate
+from fstmwe.runtime.dialect cimport Dialect
+from fstmwe.values cimport Mwe, new_mwe
+
+
+cpdef list[Candidate] ranked(list[Candidate] candidates, Dialect dialect)
+cpdef list[Candidate] distinct(list[Candidate] best_first)
+cpdef list[Candidate] disjoint(list[Candidate] best_first, Py_ssize_t length)
+cpdef list[Mwe] in_text_order(list[Candidate] candidates)

@@ -3,30 +3,26 @@
 
 from __future__ import annotations
 
-from operator import attrgetter, itemgetter
-from typing import TYPE_CHECKING
+from operator import attrgetter
 
 import cython
 
-from fstmwe.runtime.bridges import Candidate
-from fstmwe.values import Mwe, Token
+from fstmwe.runtime.candidate import Candidate
+from fstmwe.runtime.dialect import Dialect
+from fstmwe.values import Mwe, new_mwe
 
-if TYPE_CHECKING:
-    from fstmwe.runtime.dialect import Dialect
-
-_RANK = itemgetter(0)
-_INDICES = attrgetter("indices")
-_VERB_TAGS = frozenset(["VERB", "AUX", "verb"])
+_TOKENS = attrgetter("tokens")
 
 
+@cython.ccall
 def ranked(candidates: list[Candidate], dialect: Dialect) -> list[Candidate]:
     """The dialect's matches, best first."""
-    pairs = [(dialect.rank(candidate), candidate) for candidate in candidates]
-    pairs = [pair for pair in pairs if pair[0] is not None]
-    pairs.sort(key=_RANK)
-    return [pair[1] for pair in pairs]
+    matches = [candidate for candidate in candidates if dialect.rank(candidate)]
+    matches.sort()
+    return matches
 
 
+@cython.ccall
 def distinct(best_first: list[Candidate]) -> list[Candidate]:
     """One for each row of the lexicon and set of words, however many paths led to it."""
     candidate: Candidate
@@ -37,36 +33,32 @@ def distinct(best_first: list[Candidate]) -> list[Candidate]:
     return list(kept.values())
 
 
-def disjoint(best_first: list[Candidate]) -> list[Candidate]:
+@cython.ccall
+def disjoint(best_first: list[Candidate], length: cython.Py_ssize_t) -> list[Candidate]:
     """Each candidate whose words no better one has taken. Gap words stay free."""
     candidate: Candidate
-    taken: set[int] = set()
+    index: cython.Py_ssize_t
+    if len(best_first) < 2:
+        return best_first
+    taken: list[bool] = [False] * length
     chosen = []
     for candidate in best_first:
-        if taken.isdisjoint(candidate.indices):
-            taken.update(candidate.indices)
+        for index in candidate.indices:
+            if taken[index]:
+                break
+        else:
+            for index in candidate.indices:
+                taken[index] = True
             chosen.append(candidate)
     return chosen
 
 
-def in_text_order(candidates: list[Candidate], dialect: Dialect) -> list[Mwe]:
+@cython.ccall
+def in_text_order(candidates: list[Candidate]) -> list[Mwe]:
     candidate: Candidate
     mwes = []
-    for candidate in sorted(candidates, key=_INDICES):
-        lemma = candidate.record.lemma or _lemma(candidate)
-        mwes.append(Mwe(lemma, candidate.indices, dialect.tags(candidate), candidate.record.text))
+    for candidate in candidates:
+        mwes.append(new_mwe(candidate.indices, candidate.tags, candidate))
+    if len(mwes) > 1:
+        mwes.sort(key=_TOKENS)
     return mwes
-
-
-@cython.cfunc
-def _lemma(candidate: Candidate) -> str:
-    token: Token
-    words: list[str] = []
-    for spelled in candidate.record.words[: len(candidate.tokens)]:
-        token = candidate.tokens[len(words)]
-        word = token.word
-        lemma, pos = word.readings[0] if word.readings else (word.lemma, word.pos)
-        # Lexicons list "gave up" beside "giv* up", and both are "give up".
-        is_inflected = not spelled or (not words and lemma and pos in _VERB_TAGS)
-        words.append((lemma or word.form) if is_inflected else spelled)
-    return " ".join(words)

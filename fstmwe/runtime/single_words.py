@@ -5,22 +5,27 @@ from __future__ import annotations
 
 import cython
 
+from fstmwe.artifact.records import Record
 from fstmwe.runtime.machine import Machine
 from fstmwe.runtime.walk import Arrival, Probe, new_probe
 
-#: An entry's number, and its fit.
-Match = tuple[int, int]
+#: An entry, and its fit.
+Match = tuple[Record, int]
 
 
 @cython.ccall
-def single_words(machine: Machine, probes: list[Probe], classes: bytes | None) -> list[Match]:
+def single_words(machine: Machine, probes: Probe | None, classes: bytes | None) -> list[Match]:
     """`classes`, if given, replaces the probes' own."""
-    probe: Probe
-    arrival: Arrival
-    matches: list[Match] = []
+    probe: Probe | None
     if classes is not None:
-        probes = [new_probe(probe.word, classes, probe.fit, probe.caseless) for probe in probes]
-    for arrival in machine.transducer.step(machine.single_words, probes) or ():
-        for entry in machine.transducer.entries_at(arrival.state):
-            matches.append((entry, arrival.fit))
+        probe, probes = probes, None
+        while probe is not None:
+            probes = new_probe(probe.word, classes, probe.fit, probe.caseless, probes)
+            probe = probe.next
+    matches: list[Match] = []
+    arrival: Arrival | None = machine.transducer.step(machine.single_words, probes)
+    while arrival is not None:
+        for record in arrival.records or ():
+            matches.append((record, arrival.fit))
+        arrival = arrival.next
     return matches

@@ -1,0 +1,2 @@
+from fstmwe.octets cimport Buffer, find
+from fstmwe.values cimport Mwe, Sentence, Table, Token

@@ -1,0 +1,23 @@
+cimport cython
+from cpython.bytearray cimport PyByteArray_AS_STRING
+from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
+from libc.string cimport memchr, memcmp, memcpy
+
+
+cpdef Py_ssize_t find(bytes data, int byte, Py_ssize_t start, Py_ssize_t end) noexcept
+cpdef Py_ssize_t count(bytes data, int byte, Py_ssize_t start, Py_ssize_t end) noexcept
+cpdef size_t digest(bytes data, Py_ssize_t start, Py_ssize_t end) noexcept
+cpdef bint equals(
+    bytes data, Py_ssize_t start, Py_ssize_t end, bytearray other, Py_ssize_t at
+) noexcept
+
+
+@cython.final
+cdef class Buffer:
+    cdef bytearray _data
+    cdef public Py_ssize_t size
+
+    cdef add(self, bytes data, Py_ssize_t start, Py_ssize_t end)
+    cdef add_all(self, bytes data)
+    cdef add_byte(self, int byte)
+    cdef bytes take(self)

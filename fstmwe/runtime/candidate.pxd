@@ -1,0 +1,14 @@
+from fstmwe.artifact.records cimport Record
+from fstmwe.values cimport Token
+
+
+cdef class Candidate:
+    cdef readonly Record record
+    cdef readonly tuple indices
+    cdef readonly list tokens
+    cdef readonly int fit
+    cdef public long long major, minor, tiebreak
+    cdef public tuple tags
+
+
+cpdef Candidate new_candidate(Record record, tuple[int, ...] indices, list[Token] tokens, int fit)

@@ -1,0 +1,89 @@
+import struct
+import zlib
+from contextlib import suppress
+from pathlib import Path
+
+import pynini
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import fstmwe
+from fstmwe import FstmweError, Grammar
+from fstmwe.artifact.container import Container
+from tests.support import found, peer, tokens
+
+FIXTURES = Path(__file__).with_name("fixtures")
+SENTENCE = "Stubbed/stub/VERB the/DET cigarette/NOUN out/ADP ad hoc ski/NOUN boots/NOUN"
+
+
+@pytest.fixture(scope="module")
+def data(tmp_path_factory):
+    path = tmp_path_factory.mktemp("grammar") / "g.fst"
+    fstmwe.compile(FIXTURES / "sources").save(path)
+    return path.read_bytes()
+
+
+def with_checksum(data):
+    return bytes(data[:-4]) + struct.pack("<I", zlib.crc32(data[:-4]))
+
+
+@pytest.mark.parametrize("path", sorted(FIXTURES.glob("format-*.fst")), ids=lambda path: path.stem)
+def test_every_format_version_still_opens(path):
+    grammar = fstmwe.load(path)
+    assert path.stem == f"format-{grammar.info()['format_version']}"
+    assert found(grammar, SENTENCE) == ["Stubbed out", "ad hoc", "ski boots"]
+    assert grammar.analyze_tokens(tokens(SENTENCE)).tokens[2].tags == ("F3",)
+
+
+def test_the_current_format_has_a_fixture(data):
+    assert (FIXTURES / f"format-{Container(data, 'g').version}.fst").exists()
+
+
+def test_openfst_reads_it(data, write):
+    path = write("g.fst", data)
+    fst = pynini.Fst.read(str(path))
+    assert fst.num_states() == fstmwe.load(path).info()["states"]
+    bridge = fst.output_symbols().find("<bridge>")
+    arcs = [arc for state in fst.states() for arc in fst.arcs(state)]
+    assert {arc.ilabel for arc in arcs if arc.olabel == bridge} == {0}
+    assert f"# of states {fst.num_states()}" in " ".join(peer("fstinfo", path).split())
+
+
+@given(st.data())
+def test_truncation_is_refused(data, draws):
+    with pytest.raises(FstmweError, match="compile"):
+        Container(data[: draws.draw(st.integers(0, len(data) - 1))], "g")
+
+
+@given(st.data())
+def test_any_flipped_bit_is_refused(data, draws):
+    damaged = bytearray(data)
+    damaged[draws.draw(st.integers(0, len(data) - 1))] ^= 1 << draws.draw(st.integers(0, 7))
+    with pytest.raises(FstmweError):
+        Container(bytes(damaged), "g")
+
+
+@settings(max_examples=1500)
+@given(st.randoms(use_true_random=True))
+def test_damage_behind_a_good_checksum_gives_an_error_or_a_result(data, random):
+    damaged = bytearray(data)
+    sections = Container(data, "g")
+    for _ in range(random.randint(1, 6)):
+        name = random.choice(["states", "arcs", "arcs", "records", "string_offsets"])
+        section = bytes(sections.section(name))
+        at = data.index(section) + 4 * random.randrange(len(section) // 4)
+        value = random.choice([-1, 0, 2**31 - 1, -(2**31), 0x110000, 0x110001, 0x300000])
+        struct.pack_into("<i", damaged, at, random.choice([value, random.randrange(300)]))
+    with suppress(FstmweError):
+        grammar = Grammar(Container(with_checksum(damaged), "g"))
+        for compat in (None, "pymusas"):
+            sentence = grammar.analyze_tokens(tokens(SENTENCE), all_matches=True, compat=compat)
+            assert "".join(fstmwe.render([sentence], "jsonl")).count("\n") == 1
+
+
+def test_a_newer_format_is_refused(data):
+    newer = bytearray(data)
+    struct.pack_into("<I", newer, len(newer) - 16, 99)
+    with pytest.raises(FstmweError, match=r"format version 99.*upgrade"):
+        Container(with_checksum(newer), "g")

@@ -1,0 +1,94 @@
+"""Small helpers that many tests share."""
+
+import io
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import fstmwe
+
+ROOT = Path(__file__).parent.parent
+
+
+def shared(name):
+    path = ROOT.parent / "shared" / "data" / name
+    if not path.exists():
+        pytest.skip(f"../shared/data/{name} is absent; its licence keeps it out of the repository")
+    return path
+
+
+def peer(*command, stdin="", cwd=None):
+    """What another tool prints. The test is skipped if the tool is not installed."""
+    if not shutil.which(command[0]):
+        pytest.skip(f"{command[0]} is not installed")
+    return subprocess.run(
+        [*map(str, command)], input=stdin.encode(), capture_output=True, check=True, cwd=cwd
+    ).stdout.decode()
+
+
+def command(*arguments):
+    return [sys.executable, "-m", "fstmwe", *map(str, arguments)]
+
+
+def run(*arguments, stdin="", **options):
+    result = subprocess.run(
+        command(*arguments), input=stdin, capture_output=True, encoding="utf-8", **options
+    )
+    assert "Traceback" not in result.stderr
+    return result
+
+
+def tokens(text):
+    """Tokens from `form`, `form/POS` or `form/lemma/POS`."""
+    result = []
+    for word in text.split():
+        form, *rest = word.split("/")
+        result.append(fstmwe.Token(form, *[None] * (2 - len(rest)), *rest))
+    return result
+
+
+def found(grammar, text, **options):
+    """The words of each MWE in a sentence written for `tokens`."""
+    return words_of(grammar.analyze_tokens(tokens(text), **options))
+
+
+def words_of(*sentences):
+    return [
+        " ".join(sentence.tokens[index].form for index in mwe.tokens)
+        for sentence in sentences
+        for mwe in sentence.mwes
+    ]
+
+
+class Trickle(io.RawIOBase):
+    """A stream that gives a few bytes at a time, as a pipe may."""
+
+    def __init__(self, data, size):
+        self.stream, self.size = io.BytesIO(data), size
+
+    def read(self, size=-1):
+        return self.stream.read(self.size)
+
+
+def read(text, format=None, size=1 << 16):
+    data = text if isinstance(text, bytes) else text.encode()
+    return list(fstmwe.read(Trickle(data, size), format, name="in"))
+
+
+def rendered(grammar, text, format, input_format=None, **options):
+    return "".join(fstmwe.render(grammar.analyze(read(text, input_format), **options), format))
+
+
+def conllu(*sentences):
+    """CoNLL-U for sentences written for `tokens`."""
+    return "".join(
+        "".join(
+            f"{number}\t{token.form}\t{token.lemma or '_'}\t{token.pos or '_'}" + "\t_" * 6 + "\n"
+            for number, token in enumerate(tokens(sentence), 1)
+        )
+        + "\n"
+        for sentence in sentences
+    )

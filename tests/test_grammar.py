@@ -1,0 +1,44 @@
+import copy
+import tracemalloc
+from concurrent.futures import ThreadPoolExecutor
+
+import fstmwe
+from tests.support import conllu, read, words_of
+
+
+def test_compile_save_load_analyze(write, tmp_path):
+    fstmwe.compile([write("l.txt", "of course\tADV")]).save(tmp_path / "g.fst")
+    (sentence,) = fstmwe.load(tmp_path / "g.fst").analyze("Of course not.")
+    assert sentence.mwes == [fstmwe.Mwe("of course", (0, 1), ("ADV",), "of course")]
+
+
+def test_one_grammar_serves_many_threads(templates):
+    grammar = templates("a*_* {*} b*_*")
+    texts = [f"a{number} x b{number}. " * 200 for number in range(8)]
+    with ThreadPoolExecutor(8) as pool:
+        results = list(pool.map(lambda text: words_of(*grammar.analyze(text)), texts))
+    assert [set(words) for words in results] == [{f"a{n} b{n}"} for n in range(8)]
+
+
+def test_one_sentence_meets_two_grammars(build):
+    sentences = read(conllu("a b c"))
+    assert words_of(*build(txt="a b").analyze(sentences)) == ["a b"]
+    assert words_of(*build(txt="b c").analyze(sentences)) == ["b c"]
+
+
+def test_results_can_be_copied(build):
+    (sentence,) = build(txt="a b").analyze(read("# c\n" + conllu("a b")))
+    twin = copy.deepcopy(sentence)
+    assert twin == sentence
+    assert list(fstmwe.render([twin], "cupt")) == list(fstmwe.render([sentence], "cupt"))
+
+
+def test_memory_does_not_grow_with_the_input(templates, write):
+    grammar, peaks = templates("*_* {*} b_*"), []
+    for count in (2_000, 20_000):
+        path = write("in.conllu", conllu("a x b c") * count)
+        tracemalloc.start()
+        assert sum(len(each.mwes) for each in grammar.analyze(fstmwe.read(path))) == count
+        peaks.append(tracemalloc.get_traced_memory()[1])
+        tracemalloc.stop()
+    assert peaks[1] < 1.2 * peaks[0]

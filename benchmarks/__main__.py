@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-GROUPS = ("usas",)
+GROUPS = ("usas", "lexc", "english")
 
 
 @click.command()

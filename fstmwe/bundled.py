@@ -51,8 +51,9 @@ def precompile() -> None:
 
 def _compile(name: str) -> bytes:
     from fstmwe.compiler import compile_sources
+    from fstmwe.lexicon.sources import Options
 
-    return compile_sources([sources(name)], strict=True)
+    return compile_sources([sources(name)], Options(strict=True))
 
 
 def _cache_folder() -> Path:

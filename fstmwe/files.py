@@ -27,6 +27,10 @@ def os_error(error: OSError, action: str, path: StrPath) -> FstmweError:
     return FstmweError(f"cannot {action}: {error.strerror or error}", os.fspath(path))
 
 
+def name_of(source: StrPath | BinaryIO) -> str:
+    return os.fspath(source) if isinstance(source, str | os.PathLike) else "<stream>"
+
+
 def read_blocks(source: StrPath | BinaryIO, name: str) -> Iterator[bytes]:
     """A file as UTF-8 with no byte-order mark, in pieces of bounded size. `decoded` checks it."""
     try:

@@ -3,19 +3,24 @@
 import copy
 import os
 from collections.abc import Iterable, Iterator
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, BinaryIO, Literal
 
 from fstmwe import bundled
 from fstmwe.artifact.container import Container
 from fstmwe.artifact.description import description
 from fstmwe.corpus.text import read_string
 from fstmwe.errors import FstmweError
-from fstmwe.files import StrPath, atomic_writer
+from fstmwe.files import StrPath, atomic_writer, name_of, read_blocks
 from fstmwe.runtime.machine import Machine
 from fstmwe.runtime.native import Native
 from fstmwe.runtime.pymusas import Pymusas
 from fstmwe.runtime.recognizer import DEFAULT_MAX_GAP, Recognizer
 from fstmwe.values import Sentence, Token
+
+if TYPE_CHECKING:
+    from fstmwe.runtime.lookup import Lookup
+
+EXPORT_TARGETS = ("foma", "hfst", "lttoolbox", "openfst")
 
 Compat = Literal["pymusas"] | None
 
@@ -25,7 +30,7 @@ class Grammar:
 
     def __init__(self, container: Container) -> None:
         self._container = container
-        machine = Machine(container)
+        self._machine = machine = Machine(container)
         self._dialects = {None: Native(machine), "pymusas": Pymusas(machine)}
 
     def analyze(
@@ -60,6 +65,53 @@ class Grammar:
             raise ValueError(f"unknown compat {compat!r}; the only one is 'pymusas'")
         return Recognizer(self._dialects[compat], max_gap)
 
+    def lookup(self, text: str) -> list[str]:
+        """The analyses of a word, or of an expression with spaces; best first."""
+        return [result.decode() for result in self._lookup(False).results(text)]
+
+    def generate(self, analysis: str) -> list[str]:
+        return [result.decode() for result in self._lookup(True).results(analysis)]
+
+    def lookup_lines(
+        self, source: StrPath | BinaryIO, *, generate: bool = False, name: str | None = None
+    ) -> Iterator[bytes]:
+        """What `flookup`, or with `generate` `flookup -i`, would print for a file."""
+        name = name or name_of(source)
+        return self._lookup(generate).answers(read_blocks(source, name), name)
+
+    def _lookup(self, generates: bool) -> "Lookup":
+        from fstmwe.runtime.lookup import Lookup
+
+        if generates and self._machine.morphology is None:
+            raise FstmweError(
+                "the grammar has no morphology to generate from: no lexc, xfst or att source",
+                self._container.name,
+            )
+        has_entries = self._machine.records.count and not generates
+        return Lookup(self._machine.morphology, generates, self._entries if has_entries else None)
+
+    def _entries(self, text: str) -> list[str]:
+        """The templates and list entries that have just these words."""
+        words = text.split(" ")
+        if len(text) > 1000:
+            return []
+        recognizer = Recognizer(self._dialects[None], 0, with_phrases=False)
+        ending = [recognizer.feed(word) for word in words][-1]
+        return ["+".join([mwe.lemma, *mwe.tags]) for mwe in ending if len(mwe.tokens) == len(words)]
+
+    def export(self, target: str, path: StrPath) -> None:
+        """Writes an analyzer for another tool. What it cannot express goes to the logger."""
+        if target not in EXPORT_TARGETS:
+            raise ValueError(f"unknown target {target!r}; use one of {', '.join(EXPORT_TARGETS)}")
+        from fstmwe.compiler import require_pynini
+
+        require_pynini()
+        from fstmwe.compiler.export import exported
+
+        data = exported(self._container, target, as_text=os.fspath(path).lower().endswith(".att"))
+        with atomic_writer(path) as stream:
+            stream.write(data)
+
     def info(self) -> dict[str, Any]:
         return description(self._container)
 
@@ -81,13 +133,20 @@ def load(grammar: StrPath = bundled.DEFAULT) -> Grammar:
 
 
 def compile(
-    sources: StrPath | Iterable[StrPath], *, strict: bool = False, pos_map: StrPath = "auto"
+    sources: StrPath | Iterable[StrPath],
+    *,
+    strict: bool = False,
+    pos_map: StrPath = "auto",
+    bridge: str = " ",
+    att_surface: Literal["auto", "input", "output"] = "auto",
 ) -> Grammar:
-    """Compiles lexicon files and folders. Warnings go to the `fstmwe` logger.
+    """Compiles lexicon files and folders, with the options of `fstmwe compile`.
 
-    `pos_map` is "auto", "none" or a file. With `strict`, a skipped entry is an error.
+    Warnings go to the `fstmwe` logger.
     """
     from fstmwe.compiler import compile_sources
+    from fstmwe.lexicon.sources import Options
 
     paths = [sources] if isinstance(sources, str | os.PathLike) else list(sources)
-    return Grammar(Container(compile_sources(paths, strict, pos_map), "<compiled grammar>"))
+    options = Options(strict, pos_map, bridge, att_surface)
+    return Grammar(Container(compile_sources(paths, options), "<compiled grammar>"))

@@ -20,4 +20,5 @@ cdef class Buffer:
     cdef add(self, bytes data, Py_ssize_t start, Py_ssize_t end)
     cdef add_all(self, bytes data)
     cdef add_byte(self, int byte)
+    cdef bytes since(self, Py_ssize_t start)
     cdef bytes take(self)

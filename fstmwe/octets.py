@@ -112,10 +112,15 @@ class Buffer:
         self.size += 1
 
     @cython.cfunc
-    def take(self) -> bytes:
-        size: cython.Py_ssize_t = self.size
-        self.size = 0
+    def since(self, start: cython.Py_ssize_t) -> bytes:
         if cython.compiled:
-            return PyBytes_FromStringAndSize(PyByteArray_AS_STRING(self._data), size)
+            base: cython.p_char = PyByteArray_AS_STRING(self._data)
+            return PyBytes_FromStringAndSize(base + start, self.size - start)
         else:
-            return bytes(self._data[:size])
+            return bytes(self._data[start : self.size])
+
+    @cython.cfunc
+    def take(self) -> bytes:
+        data = self.since(0)
+        self.size = 0
+        return data

@@ -18,6 +18,7 @@ cdef class Table:
 
 cdef class Token:
     cdef readonly Word word
+    cdef public Word analysis
     cdef public object tag_source
     cdef public str chunk
     cdef public object start, end

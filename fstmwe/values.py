@@ -18,6 +18,9 @@ class Reading(NamedTuple):
 
     lemma: str | None
     pos: str | None
+    #: From an analyzer: its tags without their brackets, the POS among them, and its whole output.
+    tags: tuple[str, ...] = ()
+    analysis: str | None = None
 
 
 @cython.final
@@ -47,7 +50,7 @@ class Word:
         """A token, made at a fraction of the constructor's cost."""
         token: Token = Token.__new__(Token)
         token.word, token.tag_source = self, None
-        token.chunk = token.start = token.end = token.table = None
+        token.chunk = token.start = token.end = token.table = token.analysis = None
         token.row = 0
         return token
 
@@ -96,13 +99,15 @@ class Token:
         lemma: str | None = None,
         pos: str | None = None,
         *,
-        readings: Iterable[tuple[str | None, str | None]] = (),
+        readings: Iterable[Reading | tuple[str | None, str | None]] = (),
         chunk: str | None = None,
         start: int | None = None,
         end: int | None = None,
         tags: Iterable[str] = (),
     ) -> None:
         self.word = Word(form, lemma, pos, tuple([Reading(*each) for each in readings]))
+        #: The word with the readings that a grammar's morphology gave it.
+        self.analysis: Word | None = None
         #: The input's own chunk label: `B-NP`, `I-NP`, or any other outside noun phrases.
         self.chunk = chunk
         #: Character offsets in raw text.
@@ -120,11 +125,11 @@ class Token:
 
     @property
     def lemma(self) -> str | None:
-        return self.word.lemma
+        return (self.analysis or self.word).lemma
 
     @property
     def pos(self) -> str | None:
-        return self.word.pos
+        return (self.analysis or self.word).pos
 
     @property
     def tags(self) -> tuple[str, ...]:
@@ -138,8 +143,8 @@ class Token:
 
     @property
     def readings(self) -> tuple[Reading, ...]:
-        """All the analyses of an ambiguous word. They are matched in place of `lemma` and `pos`."""
-        return self.word.readings
+        """All the word's analyses, from the input or from the grammar's morphology."""
+        return (self.analysis or self.word).readings
 
     def _fields(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in _TOKEN_FIELDS}

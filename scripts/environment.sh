@@ -1,7 +1,7 @@
 # Sourced by the other scripts. `prepare [EXTRA...]` makes .venv ready and sets $python.
 # When nothing has changed it runs shell built-ins only, so it adds no noticeable time.
 
-root=$(cd "${BASH_SOURCE[0]%/*}/.." && pwd -P)
+root=$(cd -P "${BASH_SOURCE[0]%/*}/.." && pwd -P)
 venv=$root/.venv
 python=$venv/bin/python
 

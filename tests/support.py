@@ -20,12 +20,12 @@ def shared(name):
     return path
 
 
-def peer(*command, stdin="", cwd=None):
+def peer(*command, stdin="", cwd=None, check=True):
     """What another tool prints. The test is skipped if the tool is not installed."""
     if not shutil.which(command[0]):
         pytest.skip(f"{command[0]} is not installed")
     return subprocess.run(
-        [*map(str, command)], input=stdin.encode(), capture_output=True, check=True, cwd=cwd
+        [*map(str, command)], input=stdin.encode(), capture_output=True, check=check, cwd=cwd
     ).stdout.decode()
 
 

@@ -96,6 +96,9 @@ class Container:
             raise self.corrupt(f"its directory has no {name}")
         return value
 
+    def has(self, fact: str) -> bool:
+        return fact in self._about
+
     def section(self, name: str) -> memoryview:
         if name not in self._sections:
             raise self.corrupt(f"it has no {name} table")
@@ -103,9 +106,9 @@ class Container:
 
     def integers(self, name: str) -> memoryview:
         section = self.section(name)
-        if len(section) % 4 or not section:
+        if len(section) % 4:
             raise self.corrupt(f"its {name} table is cut short")
-        return section.cast("i")
+        return section.cast("i") if section else memoryview(bytes(4)).cast("i")
 
     def corrupt(self, reason: str) -> FstmweError:
         return FstmweError(f"the grammar is corrupt ({reason}); compile it again", self.name)

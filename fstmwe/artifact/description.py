@@ -22,5 +22,6 @@ def description(container: Container) -> dict[str, Any]:
         "states": len(container.section("states")) // STATE_SIZE,
         "arcs": len(container.section("arcs")) // ARC_SIZE,
         **{name: container.fact(name, int) for name in _COUNTS},
+        "morphology": container.has("morphology"),
         "sources": [dict(source) for source in sources],
     }

@@ -8,7 +8,7 @@ from enum import IntEnum
 
 EPSILON = 0
 
-#: Stands where an expression has white space; on the lexical side only.
+#: Stands where an expression has white space. Only a morphology has it on the surface side.
 BRIDGE = 0x110000
 #: Zero or more characters. It stays one label, since expanding it blows up determinisation.
 WILDCARD = 0x110001
@@ -16,11 +16,22 @@ WILDCARD = 0x110001
 CASELESS = 0x110002
 #: Between a POS tag and a word, in the classifier.
 THEN_WORD = 0x110003
+#: In a morphology, any character that its sources never name: copied, or not.
+IDENTITY = 0x110004
+UNKNOWN = 0x110005
 
 # Each of these leads from the start state to a region with another job than matching MWEs.
 SINGLE_WORDS = 0x110010
 CLASSIFIER = 0x110011
 CLASSIFIER_AS_WRITTEN = 0x110012
+#: The morphology, from surface to lexical forms and back.
+ANALYSIS = 0x110013
+GENERATION = 0x110014
+
+# A morphology's multi-character symbols and flag diacritics are numbered from these.
+MAX_SYMBOLS = 0x60000
+SYMBOL = 0x120000
+FLAG = SYMBOL + MAX_SYMBOLS
 
 # A token class is a set of (POS, word) patterns. Its number is added to one of these bases.
 MAX_CLASSES = 0x100000

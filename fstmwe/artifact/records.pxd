@@ -5,6 +5,7 @@ cdef class Record:
     cdef Records _records
     cdef Py_ssize_t _text, _lemma, _words, _pymusas_tags
     cdef readonly tuple tags
+    cdef readonly object reading
     cdef readonly int number, source, line, spelled_words, spelled_characters, wild_words, wildcards
     cdef readonly int pymusas_row
     cdef readonly bint raw_text_only

@@ -9,12 +9,13 @@ from __future__ import annotations
 import struct
 from collections.abc import Sequence
 from itertools import accumulate
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import cython
 
 if TYPE_CHECKING:
     from fstmwe.artifact.container import Container
+    from fstmwe.values import Reading
 
 
 class Row(NamedTuple):
@@ -69,8 +70,9 @@ class Record:
     @cython.cfunc
     def load(self, records: Records, number: cython.Py_ssize_t) -> Record:
         at: cython.Py_ssize_t = number * _WIDTH
-        self._records = records
+        self._records: Records | None = records
         self.number: int = number
+        self.reading: Any = None
         self._text: int = records._rows[at]
         self._lemma: int = records._rows[at + 1]
         self._words: int = records._rows[at + 2]
@@ -88,19 +90,34 @@ class Record:
 
     @property
     def text(self) -> str:
+        if self._records is None:
+            return self.reading.analysis or ""
         return self._records.string(self._text)
 
     @property
     def lemma(self) -> str:
+        if self._records is None:
+            return self.reading.lemma or self.text
         return self._records.string(self._lemma)
 
     @property
     def words(self) -> tuple[str, ...]:
-        return self._records.split(self._words, "\t")
+        return () if self._records is None else self._records.split(self._words, "\t")
 
     @property
     def pymusas_tags(self) -> tuple[str, ...]:
-        return self._records.split(self._pymusas_tags, None)
+        return () if self._records is None else self._records.split(self._pymusas_tags, None)
+
+
+def record_for_analysis(reading: Reading, forms: list[str]) -> Record:
+    """For an MWE that the morphology has found, which is in no table."""
+    record: Record = Record.__new__(Record)
+    record._records, record.reading, record.tags = None, reading, reading.tags
+    record.number = record.source = record.line = record.pymusas_row = -1
+    record.spelled_words, record.spelled_characters = len(forms), sum(map(len, forms))
+    record.wild_words = record.wildcards = 0
+    record.raw_text_only = False
+    return record
 
 
 @cython.final

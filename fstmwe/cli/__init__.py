@@ -4,18 +4,37 @@ import atexit
 import gc
 import signal
 import sys
+from importlib import import_module
 from typing import Any
 
 import click
 
 import fstmwe
-from fstmwe.cli.analyze import analyze
-from fstmwe.cli.compile import compile
-from fstmwe.cli.info import info
 from fstmwe.cli.streams import abandon_standard_output
+
+# Each command's module, imported only when it is run.
+_MODULES = {
+    "analyze": "analyze",
+    "compile": "compile",
+    "info": "info",
+    "lookup": "lookup",
+    "generate": "lookup",
+    "export": "export",
+}
 
 
 class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_MODULES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _MODULES:
+            return None
+        command: click.Command = getattr(
+            import_module(f"{__name__}.{_MODULES[cmd_name]}"), cmd_name
+        )
+        return command
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
@@ -34,10 +53,6 @@ class _Commands(click.Group):
 @click.version_option(fstmwe.__version__, prog_name="fstmwe")
 def commands() -> None:
     """Compile lexicons of multiword expressions, and find the expressions in text."""
-
-
-for command in (analyze, compile, info):
-    commands.add_command(command)
 
 
 def main() -> None:

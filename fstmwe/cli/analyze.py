@@ -5,14 +5,21 @@ from itertools import chain
 import click
 
 import fstmwe
-from fstmwe.cli.streams import STANDARD, grammar_option, wants_colour, write_output
+from fstmwe.cli.streams import (
+    STANDARD,
+    grammar_option,
+    inputs_argument,
+    is_piped,
+    wants_colour,
+    write_output,
+)
 from fstmwe.corpus.formats import READERS, WRITERS
 from fstmwe.grammar import Compat
 from fstmwe.runtime.recognizer import DEFAULT_MAX_GAP
 
 
 @click.command()
-@click.argument("inputs", nargs=-1, metavar="[INPUT]...", type=click.Path(readable=False))
+@inputs_argument
 @grammar_option
 @click.option("--from", "input_format", type=click.Choice(READERS), help="[default: detected]")
 @click.option(
@@ -51,7 +58,7 @@ def analyze(
         _sentences(paths, input_format), all_matches=all_matches, max_gap=max_gap, compat=compat
     )
     pieces = fstmwe.render_utf8(sentences, output_format, colour=wants_colour(output))
-    write_output(pieces, output, promptly=STANDARD in paths and not sys.stdin.seekable())
+    write_output(pieces, output, promptly=is_piped(inputs))
 
 
 def _sentences(paths: tuple[str, ...], input_format: str | None) -> Iterator[fstmwe.Sentence]:

@@ -1,10 +1,9 @@
-import os
-from collections.abc import Iterator
-from contextlib import contextmanager
+from typing import Any
 
 import click
 
 import fstmwe
+from fstmwe.cli.streams import messages_shown, refuse_to_overwrite
 
 
 @click.command()
@@ -20,41 +19,44 @@ import fstmwe
     metavar="auto|none|FILE",
     help="How the lexicon's POS tags correspond to the corpus's.",
 )
-def compile(sources: tuple[str, ...], output: str, strict: bool, pos_map: str) -> None:
+@click.option(
+    "--bridge",
+    default=" ",
+    metavar="SYMBOL",
+    help="A symbol of lexc and xfst sources that is the bridge, as the space is.",
+)
+@click.option(
+    "--att-surface",
+    type=click.Choice(["auto", "input", "output"]),
+    default="auto",
+    show_default=True,
+    help="Which side of an .att transducer has the surface forms.",
+)
+def compile(sources: tuple[str, ...], output: str, **options: Any) -> None:
     """Compile lexicons, or folders of them, into one grammar.
 
-    A .tsv file is a USAS lexicon of MWEs or of single words, and a .txt file is a word list.
+    A source is a USAS lexicon (.tsv), a word list (.txt), lexc (.lexc), a script (.xfst, .foma)
+    or an analyzer in AT&T text (.att).
 
     \b
-    Example:
+    Examples:
       fstmwe compile mwe-en.tsv semantic_lexicon_en.tsv -o usas.fst
+      fstmwe compile words.lexc rules.xfst idioms.txt -o mine.fst
     """
     from fstmwe.lexicon.sources import source_files
 
-    if os.path.exists(output) and any(os.path.samefile(output, s) for s in source_files(sources)):
-        raise click.BadParameter("this would overwrite a source", param_hint="-o")
-    with _messages_shown():
-        grammar = fstmwe.compile(sources, strict=strict, pos_map=pos_map)
+    if not options["bridge"]:
+        raise click.BadParameter("it cannot be empty", param_hint="--bridge")
+    refuse_to_overwrite(output, source_files(sources))
+    with messages_shown():
+        grammar = fstmwe.compile(sources, **options)
     grammar.save(output)
-    click.echo(
-        "{output}: {expressions:,} expressions ({with_gaps:,} with gaps), {single_words:,} single "
-        "words; {merged:,} duplicates merged, {mended:,} mended, {skipped:,} skipped".format(
-            output=output, **grammar.info()
-        ),
-        err=True,
-    )
-
-
-@contextmanager
-def _messages_shown() -> Iterator[None]:
-    import logging  # not at the top, to spare the other commands its start-up time
-
-    logger, handler = logging.getLogger("fstmwe"), logging.StreamHandler()
-    level = logger.level
-    logger.setLevel(logging.INFO)
-    logger.addHandler(handler)
-    try:
-        yield
-    finally:
-        logger.removeHandler(handler)
-        logger.setLevel(level)
+    facts = grammar.info()
+    counts = (
+        "{expressions:,} expressions ({with_gaps:,} with gaps), {single_words:,} single words; "
+        "{merged:,} duplicates merged, {mended:,} mended, {skipped:,} skipped"
+    ).format(**facts)
+    if facts["morphology"]:
+        has_rows = facts["expressions"] or facts["single_words"] or facts["skipped"]
+        counts = f"a morphology, {counts}" if has_rows else "a morphology"
+    click.echo(f"{output}: {counts}", err=True)

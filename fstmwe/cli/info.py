@@ -34,4 +34,6 @@ def _lines(facts: dict[str, Any]) -> Iterator[str]:
                 yield f"{'source':16}{visible(about)}"
         else:
             shown = f"{value:,}" if isinstance(value, int) else value
+            if isinstance(value, bool):
+                shown = "yes" if value else "no"
             yield f"{name.replace('_', ' '):16}{shown}"

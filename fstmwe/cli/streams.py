@@ -1,9 +1,10 @@
-"""Standard output and `-o`, as all the commands use them."""
+"""Inputs, standard output, `-o` and messages, as all the commands use them."""
 
 import io
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from functools import cache
 from typing import BinaryIO
 
@@ -13,6 +14,9 @@ from fstmwe.files import atomic_writer, encoded, os_error
 
 STANDARD = "-"
 
+inputs_argument = click.argument(
+    "inputs", nargs=-1, metavar="[INPUT]...", type=click.Path(readable=False)
+)
 grammar_option = click.option(
     "-g",
     "--grammar",
@@ -78,3 +82,30 @@ def wants_colour(path: str) -> bool:
         and not os.environ.get("NO_COLOR")
         and os.environ.get("TERM") != "dumb"
     )
+
+
+def is_piped(inputs: tuple[str, ...]) -> bool:
+    """Whether the input may be waiting for our answer."""
+    return (not inputs or STANDARD in inputs) and not sys.stdin.seekable()
+
+
+def refuse_to_overwrite(output: str, sources: Iterable[str]) -> None:
+    if os.path.isfile(output) and any(
+        os.path.exists(source) and os.path.samefile(output, source) for source in sources
+    ):
+        raise click.BadParameter("this would overwrite a source", param_hint="-o")
+
+
+@contextmanager
+def messages_shown() -> Iterator[None]:
+    import logging  # not at the top, to spare the other commands its start-up time
+
+    logger, handler = logging.getLogger("fstmwe"), logging.StreamHandler()
+    level = logger.level
+    logger.setLevel(logging.INFO)
+    logger.addHandler(handler)
+    try:
+        yield
+    finally:
+        logger.removeHandler(handler)
+        logger.setLevel(level)

@@ -6,10 +6,11 @@ from typing import Any
 
 from fstmwe.artifact import container, labels
 from fstmwe.artifact.records import Row, record_tables
-from fstmwe.compiler import network
+from fstmwe.compiler import algebra, network
 from fstmwe.compiler.classes import TokenClasses
 from fstmwe.compiler.paths import classifier_paths, entry_paths
-from fstmwe.compiler.symbols import label_names
+from fstmwe.compiler.symbols import label_names, morphology_names
+from fstmwe.compiler.xerox import morphology
 from fstmwe.lexicon.entries import ANY, Entry, Notation
 from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.sources import Lexicon
@@ -27,20 +28,28 @@ def compiled(lexicon: Lexicon, report: Report) -> bytes:
 
     generator = network.prefix_tree(paths) @ network.bridge_removal(alphabet)
     # Depth first, so that the states along a word lie together in memory.
-    analyzer = generator.invert().topsort().arcsort("ilabel")
+    analyzer = generator.invert().topsort()
+    about: dict[str, Any] = _description(lexicon, report)
+    names = label_names(alphabet, classes)
+    if lexicon.morphology is not None:
+        words, about["morphology"] = morphology.generator(lexicon.morphology)
+        network.add_region(analyzer, labels.GENERATION, words)
+        network.add_region(analyzer, labels.ANALYSIS, words.copy().invert())
+        names |= morphology_names(about["morphology"])
+    analyzer.arcsort("ilabel")
 
     source_numbers = {path: number for number, path in enumerate(lexicon.sources)}
     rows = [_row(entry, source_numbers[entry.source]) for entry in lexicon.entries]
     return container.packed(
-        network.serialized(analyzer, label_names(alphabet, classes)),
+        network.serialized(analyzer, names),
         analyzer.num_states(),
-        network.count_arcs(analyzer),
+        algebra.count_arcs(analyzer),
         record_tables(rows),
         {
             "start": analyzer.start(),
             "classes": len(classes),
             "caseless": labels.CASELESS in alphabet,
-            **_description(lexicon, report),
+            **about,
         },
     )
 

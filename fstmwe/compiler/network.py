@@ -6,9 +6,8 @@ import pynini
 import pywrapfst
 
 from fstmwe.artifact import container, labels
+from fstmwe.compiler.algebra import ONE, count_arcs, mapping, spliced
 from fstmwe.compiler.paths import Path
-
-_ONE = pywrapfst.Weight.one("tropical")
 
 
 def prefix_tree(paths: Iterable[Path]) -> pynini.Fst:
@@ -25,22 +24,23 @@ def prefix_tree(paths: Iterable[Path]) -> pynini.Fst:
         del trail[shared + 1 :]
         for label in path[shared:-1]:
             trail.append(tree.add_state())
-            tree.add_arc(trail[-2], pywrapfst.Arc(label, label, _ONE, trail[-1]))
-        tree.add_arc(trail[-1], pywrapfst.Arc(path[-1], path[-1], _ONE, final))
+            tree.add_arc(trail[-2], pywrapfst.Arc(label, label, ONE, trail[-1]))
+        tree.add_arc(trail[-1], pywrapfst.Arc(path[-1], path[-1], ONE, final))
         previous = path
     return tree
 
 
 def bridge_removal(alphabet: Iterable[int]) -> pynini.Fst:
     """The paper's Rule1, bridge -> ε. Entry numbers have no surface form either."""
-    rule = pynini.Fst()
-    state = rule.add_state()
-    rule.set_start(state)
-    rule.set_final(state)
-    for label in sorted(alphabet):
-        silent = label == labels.BRIDGE or label >= labels.ENTRY
-        rule.add_arc(state, pywrapfst.Arc(label, labels.EPSILON if silent else label, _ONE, state))
-    return rule
+    return mapping(
+        (label, labels.EPSILON if label == labels.BRIDGE or label >= labels.ENTRY else label)
+        for label in alphabet
+    )
+
+
+def add_region(analyzer: pynini.Fst, label: int, region: pynini.Fst) -> None:
+    arc = pywrapfst.Arc(label, label, ONE, spliced(analyzer, region))
+    analyzer.add_arc(analyzer.start(), arc)
 
 
 def serialized(analyzer: pynini.Fst, names: Mapping[int, str]) -> bytes:
@@ -58,10 +58,6 @@ def serialized(analyzer: pynini.Fst, names: Mapping[int, str]) -> bytes:
         padding = (arrays - len(data)) % container.ALIGNMENT
         if not padding:
             return data
-
-
-def count_arcs(fst: pynini.Fst) -> int:
-    return sum(map(fst.num_arcs, range(fst.num_states())))
 
 
 def _symbol_table(title: str, names: Mapping[int, str]) -> pywrapfst.SymbolTable:

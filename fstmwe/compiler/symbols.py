@@ -1,6 +1,8 @@
 """Readable names for labels, so that `fstprint` and `fstdraw` make sense."""
 
+import re
 from collections.abc import Iterable
+from typing import Any
 
 from fstmwe.artifact import labels
 from fstmwe.compiler.classes import TokenClasses
@@ -11,10 +13,15 @@ _MARKERS = {
     labels.WILDCARD: "<*>",
     labels.CASELESS: "<caseless>",
     labels.THEN_WORD: "<word>",
+    labels.IDENTITY: "<identity>",
+    labels.UNKNOWN: "<unknown>",
+    labels.ANALYSIS: "<analysis>",
+    labels.GENERATION: "<generation>",
     labels.SINGLE_WORDS: "<single-words>",
     labels.CLASSIFIER: "<classifier>",
     labels.CLASSIFIER_AS_WRITTEN: "<classifier-as-written>",
 }
+_OURS = re.compile(r"<(entry:|class:|gap:|gap-np:|symbol:|U\+)")
 _CLASS_USES = {labels.CLASS: "class", labels.GAP: "gap", labels.GAP_WITH_PHRASES: "gap-np"}
 
 
@@ -28,7 +35,20 @@ def label_names(alphabet: Iterable[int], classes: TokenClasses) -> dict[int, str
             number = label % labels.MAX_CLASSES
             names[label] = f"<{_CLASS_USES[label - number]}:{number}:{class_names[number]}>"
         else:
-            character = chr(label)
-            visible = character.isprintable() and not character.isspace()
-            names[label] = character if visible else f"<U+{label:04X}>"
+            names[label] = _visible(chr(label))
     return names
+
+
+def morphology_names(facts: dict[str, Any]) -> dict[int, str]:
+    names = {ord(character): _visible(character) for character in facts["characters"]}
+    for base, texts in ((labels.SYMBOL, facts["symbols"]), (labels.FLAG, facts["flags"])):
+        for label, text in enumerate(texts, base):
+            name = "".join(map(_visible, text))
+            is_taken = name in _MARKERS.values() or _OURS.match(name)
+            names[label] = f"<symbol:{name}>" if is_taken else name
+    return names
+
+
+def _visible(character: str) -> str:
+    is_visible = character.isprintable() and not character.isspace()
+    return character if is_visible else f"<U+{ord(character):04X}>"

@@ -1,13 +1,12 @@
 """The formats by name, and the detection of an input's format."""
 
-import os
 import re
 from collections.abc import Callable, Iterable, Iterator
 from importlib import import_module
 from itertools import chain
 from typing import Any, BinaryIO
 
-from fstmwe.files import StrPath, read_blocks
+from fstmwe.files import StrPath, name_of, read_blocks
 from fstmwe.values import Sentence
 
 # Named, and imported on use, so that a run pays only for the formats that it needs.
@@ -39,8 +38,7 @@ def read(
     source: StrPath | BinaryIO, format: str | None = None, *, name: str | None = None
 ) -> Iterator[Sentence]:
     """Streams the sentences of a file. Its format is detected unless `format` names it."""
-    if name is None:
-        name = os.fspath(source) if isinstance(source, str | os.PathLike) else "<stream>"
+    name = name or name_of(source)
     _check_known(format, READERS)
     return _sentences(read_blocks(source, name), format, name)
 

@@ -28,6 +28,8 @@ def _token(token: Token) -> dict[str, object]:
         "pos": token.pos,
         "tags": token.tags,
     }
+    if token.readings:
+        fields["readings"] = [reading._asdict() for reading in token.readings]
     if token.start is not None:
         fields.update(start=token.start, end=token.end)
     return fields

@@ -13,11 +13,30 @@ from fstmwe.lexicon.pos_map import AS_WRITTEN, PosMap, read_pos_map, recognized_
 from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.usas import read_usas
 from fstmwe.lexicon.word_list import read_word_list
+from fstmwe.lexicon.xerox.morphology import EXTENSIONS, Morphology, read_morphology
+from fstmwe.lexicon.xerox.tree import Workspace
 
 _READERS: dict[str, Callable[[str, Report], Iterator[Entry]]] = {
     ".tsv": read_usas,
     ".txt": read_word_list,
 }
+_EXTENSIONS = (*_READERS, *EXTENSIONS)
+
+
+@dataclass(frozen=True)
+class Options:
+    """The arguments of `fstmwe.compile`."""
+
+    strict: bool = False
+    pos_map: StrPath = "auto"
+    bridge: str = " "
+    att_surface: str = "auto"
+
+    def __post_init__(self) -> None:
+        if not self.bridge:
+            raise ValueError("the bridge symbol cannot be empty")
+        if self.att_surface not in ("auto", "input", "output"):
+            raise ValueError("att_surface is 'auto', 'input' or 'output'")
 
 
 @dataclass
@@ -25,6 +44,7 @@ class Lexicon:
     entries: list[Entry] = field(default_factory=list)
     #: Each source's path and the POS map applied to it.
     sources: dict[str, PosMap] = field(default_factory=dict)
+    morphology: Morphology | None = None
 
 
 def source_files(sources: Iterable[StrPath]) -> list[str]:
@@ -35,31 +55,37 @@ def source_files(sources: Iterable[StrPath]) -> list[str]:
             found = sorted(
                 str(path)
                 for path in Path(source).rglob("*")
-                if path.suffix.lower() in _READERS
+                if path.suffix.lower() in _EXTENSIONS
                 and path.is_file()
                 and not any(part.startswith(".") for part in path.relative_to(source).parts)
             )
             if not found:
-                raise FstmweError(f"the folder has no {' or '.join(_READERS)} file", source)
+                raise FstmweError(f"the folder has no source ({' '.join(_EXTENSIONS)})", source)
             files += found
         elif not os.path.exists(source):
             raise FstmweError("no such file or folder", source)
-        elif Path(source).suffix.lower() not in _READERS:
+        elif Path(source).suffix.lower() not in _EXTENSIONS:
             raise FstmweError(
-                "unknown notation; name a USAS lexicon .tsv and a word list .txt", source
+                f"unknown notation; a source's name ends in one of {' '.join(_EXTENSIONS)}", source
             )
         else:
             files.append(source)
     return list(dict.fromkeys(files))
 
 
-def read_lexicon(sources: Iterable[StrPath], pos_map: StrPath, report: Report) -> Lexicon:
-    chosen = None
+def read_lexicon(sources: Iterable[StrPath], options: Options, report: Report) -> Lexicon:
+    chosen, pos_map = None, options.pos_map
     if pos_map != "auto":
         chosen = AS_WRITTEN if pos_map == "none" else read_pos_map(os.fspath(pos_map))
     lexicon = Lexicon()
     rows: list[Entry] = []
-    for path in source_files(sources):
+    paths = source_files(sources)
+    if xerox := [path for path in paths if Path(path).suffix.lower() in EXTENSIONS]:
+        lexicon.morphology = read_morphology(
+            xerox, Workspace(report, options.bridge, options.att_surface)
+        )
+        lexicon.sources = dict.fromkeys(xerox, AS_WRITTEN)
+    for path in (path for path in paths if path not in xerox):
         entries = list(_READERS[Path(path).suffix.lower()](path, report))
         if not entries:
             report.warn("the file has no usable entry", path)

@@ -21,7 +21,7 @@ cdef class Bridges:
     cdef Transducer _transducer
     cdef Arrival _opening
     cdef Token _previous
-    cdef Py_ssize_t _max_gap, _index, _fresh_count, _waiting_count
+    cdef Py_ssize_t _max_gap, index, _fresh_count, _waiting_count
     cdef list _fresh, _earlier_fresh, _waiting
 
     cpdef reset(self)

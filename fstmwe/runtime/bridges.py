@@ -84,12 +84,12 @@ class Bridges:
         #: The bridges that the previous token added from the start state.
         self._opening: Arrival | None = None
         self._previous = Token("")
-        self._index = 0
+        self.index = 0
 
     @cython.ccall
     def reset(self) -> None:
         """Ends a sentence: no bridge crosses into the next."""
-        self._fresh_count = self._waiting_count = self._index = 0
+        self._fresh_count = self._waiting_count = self.index = 0
         self._opening = None
 
     @cython.ccall
@@ -132,7 +132,7 @@ class Bridges:
             self._leave(opening.ways, None, opening, token, profile, found)
             opening = opening.next
         self._opening, self._previous = profile.from_start, token  # ATB
-        self._index += 1
+        self.index += 1
         if self._fresh_count + self._waiting_count > _MAX_LIVE:
             self.reset()
             raise FstmweError(
@@ -172,7 +172,7 @@ class Bridges:
             if states or arrival is not None:
                 if trail is None:
                     assert opening is not None
-                    trail = _trail(opening, self._previous, self._index - 1, None)
+                    trail = _trail(opening, self._previous, self.index - 1, None)
                 self._arrive(arrival, token, trail, found)
                 if states:
                     self._wait(way, trail, 1, states)
@@ -183,7 +183,7 @@ class Bridges:
         self, arrival: Arrival | None, token: Token, earlier: Trail, found: list[Candidate]
     ) -> None:
         while arrival is not None:
-            trail: Trail = _trail(arrival, token, self._index, earlier)
+            trail: Trail = _trail(arrival, token, self.index, earlier)
             if arrival.records is not None:
                 for record in arrival.records:
                     found.append(_candidate(record, trail))

@@ -6,9 +6,8 @@ from __future__ import annotations
 import cython
 
 from fstmwe.artifact.records import Record
-from fstmwe.values import Token
-
-_VERB_TAGS = frozenset(["VERB", "AUX", "verb"])
+from fstmwe.tags import universal
+from fstmwe.values import Reading, Token
 
 
 @cython.final
@@ -47,10 +46,14 @@ class Candidate:
     def _lemma(self) -> str:
         words: list[str] = []
         for spelled, token in zip(self.record.words, self.tokens, strict=False):
-            lemma, pos = token.readings[0] if token.readings else (token.lemma, token.pos)
-            # Lexicons list "gave up" beside "giv* up", and both are "give up".
-            is_inflected = not spelled or (not words and lemma and pos in _VERB_TAGS)
-            words.append((lemma or token.form) if is_inflected else spelled)
+            readings = token.readings or (Reading(token.lemma, token.pos),)
+            if not spelled:
+                spelled = token.lemma or readings[0].lemma or token.form
+            elif not words and all(each.lemma != spelled for each in readings):
+                # Lexicons list "gave up" beside "giv* up", and both are "give up".
+                verbs = [each for each in readings if universal(each.pos) in ("VERB", "AUX")]
+                spelled = (verbs[0].lemma if verbs else None) or spelled
+            words.append(spelled)
         return " ".join(words)
 
 

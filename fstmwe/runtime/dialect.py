@@ -26,7 +26,7 @@ class Dialect:
         profile: Profile | None = word.profile
         if profile is not None and profile.owner is self:
             return profile
-        key = (word.form, word.readings or word.lemma, word.pos)
+        key = (word.form, word.lemma, word.pos, word.readings)
         profile = self._profiles.get(key)
         if profile is None:
             profile = self.new_profile(word)

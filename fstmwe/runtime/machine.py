@@ -1,6 +1,8 @@
 # cython: language_level=3
 """A compiled grammar's parts, ready to be walked."""
 
+from typing import Any
+
 import cython
 
 from fstmwe.artifact import labels
@@ -28,3 +30,10 @@ class Machine:
         self.every_class = bytes([PERFECT]) * class_count
         #: Where one-word entries start, or NO_STATE.
         self.single_words = self.transducer.follow(self.start, labels.SINGLE_WORDS)
+        self.morphology: Any = None
+        if container.has("morphology"):
+            from fstmwe.runtime.morphology import Morphology
+
+            analysis = self.transducer.follow(self.start, labels.ANALYSIS)
+            generation = self.transducer.follow(self.start, labels.GENERATION)
+            self.morphology = Morphology(container, analysis, generation)

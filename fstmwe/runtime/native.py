@@ -14,6 +14,7 @@ from fstmwe.runtime.dialect import Dialect
 from fstmwe.runtime.fit import FORM, LEMMA, LOWER_FORM, LOWER_LEMMA, POS_AS_WRITTEN, SPELLING_RANKS
 from fstmwe.runtime.machine import Machine
 from fstmwe.runtime.profile import Profile, new_profile
+from fstmwe.runtime.readings import alternatives, analysed
 from fstmwe.runtime.single_words import Match, single_words
 from fstmwe.runtime.walk import Probe, new_probe
 from fstmwe.spelling import caseless, normalized, with_dotless_i
@@ -57,6 +58,18 @@ class Native(Dialect):
 
     @cython.ccall
     def new_profile(self, word: Word) -> Profile:
+        if self.machine.morphology is None:
+            return self._matched(word)
+        weighted, crossings = self.machine.morphology.begin(word.form)
+        analysis: Word = word.copy()
+        if not word.readings:
+            analysis = analysed(word, [reading for reading, _ in weighted])
+        profile: Profile = self._matched(analysis)
+        profile.analysis, profile.crossings = analysis, crossings or None
+        return profile
+
+    @cython.cfunc
+    def _matched(self, word: Word) -> Profile:
         machine: Machine = self.machine
         membership: Membership
         probes: Probe | None = None
@@ -64,7 +77,7 @@ class Native(Dialect):
         form: str = word.form if word.form.isascii() else normalized(word.form)
         lemma: str | None
         pos: str | None
-        for lemma, pos in word.readings or ((word.lemma, word.pos),):
+        for lemma, pos in alternatives(word) if word.readings else [(word.lemma, word.pos)]:
             spellings: list[str] = [form, _lower(form)]
             if lemma == word.form:
                 spellings *= 2
@@ -84,7 +97,7 @@ class Native(Dialect):
         return new_profile(probes, classes, moves, machine.transducer.step(machine.start, probes))
 
     def word_tags(self, profile: Profile) -> tuple[str, ...]:
-        return _word_tags(self.machine, profile.word, profile.probes)
+        return _word_tags(self.machine, profile.analysis or profile.word, profile.probes)
 
 
 @cython.cfunc

@@ -7,6 +7,8 @@ cdef class Profile:
     cdef unsigned long long initials, refused_low, refused_high
     cdef readonly Arrival from_start
     cdef readonly bytes classes, chunker_moves
+    cdef readonly Word analysis
+    cdef readonly list crossings
     cdef readonly Probe probes
     cdef readonly Word word
     cdef dict _steps

@@ -27,6 +27,9 @@ class Profile:
     refused_high: int
     owner: Any
     word: Word
+    #: What the morphology makes of the word, and the bridges that it reaches there.
+    analysis: Word | None
+    crossings: list[Any] | None
     _steps: dict[Way, Arrival] | None
     _tags: tuple[str, ...] | None
 
@@ -73,5 +76,5 @@ def new_profile(
     profile.probes, profile.initials, profile.from_start = probes, initials_of(probes), from_start
     profile.classes, profile.chunker_moves = classes, chunker_moves
     profile.refused_low = profile.refused_high = 0
-    profile._steps = profile._tags = None
+    profile._steps = profile._tags = profile.analysis = profile.crossings = None
     return profile

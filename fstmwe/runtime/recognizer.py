@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 import cython
 
@@ -27,24 +28,36 @@ class Recognizer:
 
     _dialect: Dialect
     _bridges: Bridges
+    _phrases: Any
 
-    def __init__(self, dialect: Dialect, max_gap: int) -> None:
+    def __init__(self, dialect: Dialect, max_gap: int, with_phrases: bool = True) -> None:
         if max_gap < 0:
             raise ValueError("max_gap cannot be negative")
         self._dialect = dialect
         self._bridges = Bridges(dialect.machine.transducer, max_gap)
+        self._phrases = None
+        if with_phrases and dialect.machine.morphology is not None:
+            from fstmwe.runtime.phrases import Phrases
+
+            self._phrases = Phrases(dialect.machine.morphology)
 
     def feed(self, token: Token | str) -> list[Mwe]:
-        """Every match that ends at this token. Indices count tokens since the last `reset`."""
+        """Every match that ends at this token. Indices count tokens since the last `reset`.
+
+        A `Token` is given its readings and its own tags.
+        """
         if isinstance(token, str):
             token = Token(token)
         found: list[Candidate] = []
-        self._bridges.advance(token, self._dialect.profile(token.word), found)
+        self._advance(token, found)
         return in_text_order(distinct(ranked(found, self._dialect)))
 
+    @cython.ccall
     def reset(self) -> None:
         """Call between sentences."""
         self._bridges.reset()
+        if self._phrases is not None:
+            self._phrases.live = []
 
     def annotated(self, sentences: Iterable[Sentence], all_matches: bool) -> Iterator[Sentence]:
         for sentence in sentences:
@@ -75,17 +88,23 @@ class Recognizer:
     def _candidates(self, tokens: list[Token]) -> list[Candidate]:
         token: Token
         found: list[Candidate] = []
-        self._bridges.reset()
+        self.reset()
         for token in tokens:
             if token is None:
                 raise TypeError("a sentence's tokens cannot be None")
-            profile: Profile = self._dialect.profile(token.word)
-            token.tag_source = profile
-            self._bridges.advance(token, profile, found)
+            self._advance(token, found)
             if len(found) > _MAX_CANDIDATES:
                 raise FstmweError(
                     f"the sentence has over {MAX_CANDIDATES:,} matches; "
                     "split it, or lower --max-gap"
                 )
-        self._bridges.reset()
+        self.reset()
         return found
+
+    @cython.cfunc
+    def _advance(self, token: Token, found: list[Candidate]) -> None:
+        profile: Profile = self._dialect.profile(token.word)
+        token.tag_source, token.analysis = profile, profile.analysis
+        if self._phrases is not None and (profile.crossings is not None or self._phrases.live):
+            self._phrases.advance(token, self._bridges.index, profile.crossings, found)
+        self._bridges.advance(token, profile, found)

@@ -26,10 +26,10 @@ def ranked(candidates: list[Candidate], dialect: Dialect) -> list[Candidate]:
 def distinct(best_first: list[Candidate]) -> list[Candidate]:
     """One for each row of the lexicon and set of words, however many paths led to it."""
     candidate: Candidate
-    kept: dict[tuple[int, int, tuple[int, ...]], Candidate] = {}
+    kept: dict[tuple[object, ...], Candidate] = {}
     for candidate in best_first:
-        key = (candidate.record.source, candidate.record.line, candidate.indices)
-        kept.setdefault(key, candidate)
+        record = candidate.record
+        kept.setdefault((record.source, record.line, record.reading, candidate.indices), candidate)
     return list(kept.values())
 
 

@@ -1,0 +1,23 @@
+import click
+
+import fstmwe
+from fstmwe.cli.streams import messages_shown, refuse_to_overwrite
+from fstmwe.grammar import EXPORT_TARGETS
+
+
+@click.command()
+@click.argument("grammar")
+@click.option("--for", "target", required=True, type=click.Choice(EXPORT_TARGETS))
+@click.option("-o", "--output", required=True, metavar="OUT", help="The file to write.")
+def export(grammar: str, target: str, output: str) -> None:
+    """Write a grammar as another tool's analyzer, with a space for the bridge.
+
+    OUT is that tool's own binary, or AT&T text if its name ends in .att.
+
+    \b
+    Example:
+      fstmwe export en --for foma -o en.bin
+    """
+    refuse_to_overwrite(output, [grammar])
+    with messages_shown():
+        fstmwe.load(grammar).export(target, output)

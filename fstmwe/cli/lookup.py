@@ -1,0 +1,42 @@
+import sys
+from collections.abc import Iterator
+
+import click
+
+import fstmwe
+from fstmwe.cli.streams import STANDARD, grammar_option, inputs_argument, is_piped, write_output
+
+
+@click.command()
+@inputs_argument
+@grammar_option
+def lookup(inputs: tuple[str, ...], grammar: str) -> None:
+    """Analyse a word or an expression on each line, as flookup does.
+
+    \b
+    Example:
+      echo "looked" | fstmwe lookup
+    """
+    write_output(_answers(inputs, grammar, False), promptly=is_piped(inputs))
+
+
+@click.command()
+@inputs_argument
+@grammar_option
+def generate(inputs: tuple[str, ...], grammar: str) -> None:
+    """Give the surface forms of the analysis on each line, as flookup -i does.
+
+    \b
+    Example:
+      echo "look+VERB+Past" | fstmwe generate
+    """
+    write_output(_answers(inputs, grammar, True), promptly=is_piped(inputs))
+
+
+def _answers(inputs: tuple[str, ...], name: str, generates: bool) -> Iterator[bytes]:
+    grammar = fstmwe.load(name)
+    for path in inputs or (STANDARD,):
+        if path == STANDARD:
+            yield from grammar.lookup_lines(sys.stdin.buffer, generate=generates, name="<stdin>")
+        else:
+            yield from grammar.lookup_lines(path, generate=generates)

@@ -1,0 +1,78 @@
+"""A compiled grammar as an analyzer for another tool, with a space for the bridge."""
+
+from collections.abc import Callable
+
+import pynini
+from pynini import Fst
+
+from fstmwe.artifact import labels
+from fstmwe.artifact.container import Container
+from fstmwe.artifact.flags import FALLBACK
+from fstmwe.compiler import algebra
+from fstmwe.compiler.export import lttoolbox, writers
+from fstmwe.compiler.export.entries import spelled_entries
+from fstmwe.compiler.export.names import Names
+from fstmwe.compiler.xerox.flags import without_flags
+from fstmwe.errors import FstmweError
+from fstmwe.lexicon.report import Report
+from fstmwe.runtime.machine import Machine
+
+_WRITERS: dict[str, Callable[[Fst, Names], bytes]] = {
+    "foma": writers.foma,
+    "hfst": writers.hfst,
+    "lttoolbox": lttoolbox.binary,
+    "openfst": writers.openfst,
+}
+
+
+def exported(container: Container, target: str, as_text: bool) -> bytes:
+    def warn(message: str) -> None:
+        Report().warn(message, container.name)
+
+    machine = Machine(container)
+    whole = Fst.read_from_string(bytes(container.data))
+    whole.set_input_symbols(None).set_output_symbols(None)
+    names = Names(container)
+    words = _morphology(whole, machine, names, warn)
+    try:
+        has_flags = bool(names.flags)
+        plain = words
+        if has_flags and (target in ("lttoolbox", "openfst") or machine.records.count):
+            plain = without_flags(words, names.flags)
+        if target == "lttoolbox":
+            plain = _without_unknowns(plain, warn)
+        entries = spelled_entries(whole, machine, plain, names, warn)
+        analyzer = algebra.union([plain if target in ("lttoolbox", "openfst") else words, entries])
+        if algebra.is_empty(analyzer):
+            raise FstmweError(
+                f"nothing in the grammar can be expressed for {target}", container.name
+            )
+        analyzer = analyzer.rmepsilon()
+        if target == "lttoolbox":
+            analyzer = lttoolbox.prepared(analyzer, names)
+    except algebra.TooLargeError as reason:
+        raise FstmweError(f"too large to export: {reason}", container.name) from None
+    return writers.att(analyzer, names, target) if as_text else _WRITERS[target](analyzer, names)
+
+
+def _morphology(whole: Fst, machine: Machine, names: Names, warn: Callable[[str], None]) -> Fst:
+    if machine.morphology is None:
+        return Fst()
+    words = whole.copy().set_start(machine.morphology.analysis.start).connect()
+    if FALLBACK in names.flags:
+        warn("the guesser is left out, since no target can keep it for unknown words alone")
+        words = _without(words, {labels.FLAG + names.flags.index(FALLBACK)})
+    return words
+
+
+def _without_unknowns(words: Fst, warn: Callable[[str], None]) -> Fst:
+    unknowns = {labels.IDENTITY, labels.UNKNOWN}
+    if not any(unknowns & side for side in algebra.used_labels(words)):
+        return words
+    warn("lttoolbox has no symbol for unknown characters, so ? stands for the known ones only")
+    return _without(words, unknowns)
+
+
+def _without(fst: Fst, unwanted: set[int]) -> Fst:
+    surface, lexical = (algebra.any_run(side - unwanted - {0}) for side in algebra.used_labels(fst))
+    return pynini.connect(algebra.composition(surface, fst, lexical))

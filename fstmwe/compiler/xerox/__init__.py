@@ -1,0 +1,1 @@
+"""Xerox expressions, rules and lexc lexicons to transducers."""

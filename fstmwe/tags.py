@@ -1,0 +1,60 @@
+"""Divides an analyzer's output into a lemma, a POS and tags."""
+
+import re
+from collections.abc import Iterable
+
+from fstmwe.values import Reading
+
+# The usual names of each part of speech: those of UD, Xerox and Giella, Apertium, Penn and EDBL.
+_NAMES = {
+    "NOUN": "n noun subst nn nns nn1 nn2 ize",
+    "PROPN": "np prop propn pnoun nnp nnps np1",
+    "VERB": "v verb vblex vb vbd vbg vbn vbp vbz vv0 vvd vvg vvi vvn vvz adi adt vbsint",
+    "AUX": "aux vaux vbser vbhaver vbmod vbdo cop md adl vbper",
+    "ADJ": "a adj jj jjr jjs",
+    "ADV": "adv preadv cnjadv rb rbr rbs rp adb",
+    "ADP": "adp pr prep post postp po in",
+    "DET": "det art predet dt prp$",
+    "PRON": "pron prn rel prp ior",
+    "NUM": "num cd",
+    "CCONJ": "cconj cnjcoo cc conj",
+    "SCONJ": "sconj cnjsub cs",
+    "PART": "part pcle to",
+    "INTJ": "intj interj ij uh",
+    "PUNCT": "punct punc sent cm clb guio lpar rpar",
+}
+_UNIVERSAL = {name: pos for pos, names in _NAMES.items() for name in names.split()}
+_UNDECLARED = r"(?<=[^+])\+[A-Z1-3][A-Za-z0-9]*|<[^<>\s]+>"
+
+
+def universal(tag: str | None) -> str | None:
+    """The UD name of a POS tag, if it is a known one."""
+    return _UNIVERSAL.get(tag.lower()) if tag else None
+
+
+def reading(lemma: str | None, tags: tuple[str, ...], analysis: str) -> Reading:
+    """The POS is the first tag that is known as one, or else the first."""
+    pos = next(filter(universal, tags), tags[0] if tags else None)
+    return Reading(lemma, pos, tags, analysis)
+
+
+def is_tag(symbol: str) -> bool:
+    """Other long symbols, such as `ch` or `going`, are part of a word."""
+    return bool(re.search(r"[+<\[{@#|=_/%^]", symbol))
+
+
+def bare(tag: str) -> str:
+    return tag.strip("+<>[]") or tag
+
+
+class TagReader:
+    def __init__(self, symbols: Iterable[str] = ()) -> None:
+        declared = sorted(filter(is_tag, symbols), key=len, reverse=True)
+        self._tag = re.compile(f"({'|'.join([*map(re.escape, declared), _UNDECLARED])})")
+
+    def reading(self, analysis: str) -> Reading:
+        first, *rest = self._tag.split(analysis)
+        # Apertium joins a clitic's analysis with +, and marks an MWE's invariable part with #.
+        texts = [text for text in rest[1::2] if not text.startswith("+") or not first]
+        lemma = "".join([first, *texts]).replace("# ", " ")
+        return reading(lemma or None, tuple(map(bare, rest[::2])), analysis)

@@ -1,0 +1,146 @@
+import subprocess
+
+import pytest
+
+import fstmwe
+from fstmwe import FstmweError
+from tests.support import ROOT, peer, shared, words_of
+
+CASES = sorted((ROOT.parent / "shared/data/lexc/hfst-cases").glob("*.lexc"))
+SINGLE = [[path] for path in CASES if "multi-file" not in path.name and "xfail" not in path.name]
+SEVERAL = [path for path in CASES if "multi-file" in path.name]
+
+
+def same_as_hfst(sources, folder):
+    fstmwe.compile(sources).export("hfst", folder / "ours")
+    peer("hfst-lexc", "-q", *sources, "-o", folder / "generator")
+    peer("hfst-invert", folder / "generator", "-o", folder / "theirs")
+    return not subprocess.call(["hfst-compare", "-q", folder / "ours", folder / "theirs"])
+
+
+@pytest.mark.parametrize("sources", [*SINGLE, SEVERAL], ids=lambda paths: paths and paths[0].stem)
+def test_hfsts_own_cases(sources, tmp_path):
+    shared("lexc/hfst-cases")
+    assert same_as_hfst(sources, tmp_path)
+
+
+@pytest.mark.parametrize("path", [path for path in CASES if "xfail" in path.name], ids=str)
+def test_what_hfst_refuses(path):
+    with pytest.raises(FstmweError, match=rf"{path.name}:\d+: "):
+        fstmwe.compile(path)
+
+
+def test_turkish_lexicon(tmp_path):
+    assert same_as_hfst([shared("lexc/apertium-tur.tur.lexc")], tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("text", "word", "analyses"),
+    [
+        ("LEXICON Root\ncat N\n;\nLEXICON N\n:s # ;", "cats", ["cat"]),
+        ("LEXICON Root cat N; LEXICON N s #;", "cats", ["cats"]),
+        ("LEXICON Root\nwow%!%0:w0ow%! # ; ! note", "wow!", ["wow!0"]),
+        ("LEXICON Root\n@home # ;\n@ # ;", "@home", ["@home"]),
+        ("\ufeffLEXICON Root\r\ncat # ;\r\n", "cat", ["cat"]),
+        ('LEXICON Root\na : b # "a; gloss!" ;', "b", ["a"]),
+        ('LEXICON Root\nx:a # "weight: 2" ;\ny:a # "weight: 1.5" ;', "a", ["y", "x"]),
+        ("LEXICON Root\ncat # ;\nEND\ndog # ;", "dog", []),
+        ("LEXICON Root\n< a -> b || _ c > # ;", "bc", ["ac", "bc"]),
+        ("LEXICON Root\nad% hoc # ;", "ad hoc", ["ad hoc"]),
+        ("LEXICON Root\nice% cream:icecream # ;", "icecream", ["ice cream"]),
+        ("LEXICON A\na # ;\nLEXICON Root\nb A ;", "ba", ["ba"]),
+        ("LEXICON Root\nx: Root ;\na # ;", "a", ["a"]),
+        (
+            "Multichar_Symbols ch\nLEXICON Root\nc H ;\nch X ;\nLEXICON H\nh # ;\nLEXICON X\nx # ;",
+            "ch",
+            ["ch"],
+        ),
+    ],
+)
+def test_as_people_write_it(build, text, word, analyses):
+    found = build(lexc=text).lookup(word)
+    assert found == analyses or ("weight" not in text and sorted(found) == analyses)
+
+
+@pytest.mark.parametrize("first", ["P.F.a", "N.F.a", "P.F.b", "C.F", "U.F.a"])
+def test_flags_agree_with_foma(build, tmp_path, first):
+    seconds = ["R.F.a", "R.F", "D.F.a", "D.F", "U.F.a", "U.F.b", "R.F.b"]
+    lexc = f"Multichar_Symbols {' '.join(f'@{flag}@' for flag in [first, *seconds])}\n"
+    lexc += f"LEXICON Root\n@{first}@ Next ;\nLEXICON Next\n"
+    lexc += "".join(f"@{flag}@{number + 1} # ;\n" for number, flag in enumerate(seconds))
+    (tmp_path / "f.lexc").write_text(lexc)
+    peer("foma", "-q", "-e", "read lexc f.lexc", "-e", "save stack f.bin", "-s", cwd=tmp_path)
+    words = tmp_path / "words"
+    words.write_text("1\n2\n3\n4\n5\n6\n7\n")
+    theirs = peer("flookup", tmp_path / "f.bin", stdin=words.read_text())
+    assert b"".join(build(lexc=lexc).lookup_lines(words)).decode() == theirs
+    if theirs.count("+?") < len(seconds):
+        without = build(xfst=f"read lexc {tmp_path / 'f.lexc'}\neliminate flags")
+        assert b"".join(without.lookup_lines(words)).decode() == theirs
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("LEXICON Root\na # ;\nb Missing ;", ":3: warning: LEXICON Missing is not defined"),
+        ("LEXICON Root\na # ;\nLEXICON Spare\nb # ;", ":3: warning: LEXICON Spare is unreachable"),
+        ("LEXICON Root\na+Pl:as # ;", ":2: warning: +Pl is not in Multichar_Symbols"),
+        ("LEXICON Root\n< Vowel > # ;", ":2: warning: Vowel is not defined"),
+    ],
+)
+def test_warnings(build, caplog, text, warning):
+    build(lexc=text)
+    assert warning in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("LEXICON Root\ncat #\ndog # ;", ":2: 'cat #' is not an entry"),
+        ("LEXICON Root\ncat N\nLEXICON N\n# ;", ":2: 'cat N' is not an entry"),
+        ("LEXICON Root\nad hoc # ;", ":2: .*% before a space"),
+        ("LEXICON Root\n< a | > # ;", ":2: expected an expression"),
+        ('LEXICON Root\na # "weight: x" ;', ":2: .*no number"),
+        ("LEXICON Root\na Missing ;", "the result is empty"),
+        ("", "no LEXICON"),
+    ],
+)
+def test_errors(build, text, message):
+    with pytest.raises(FstmweError, match=message):
+        build(lexc=text)
+
+
+# The listings of the bridge-state paper, with a bridge after "not" and with its e-deletion rule.
+PAPER = """
+Multichar_Symbols +Bare +Pres +Prog +Past
+Definitions
+BeV = [{be}:{am} | {be}:{was} | {be}:{were} | {be}:{being}] ;
+OneSelf = [{oneself}:{myself} | {oneself}:{himself} | {oneself}:{themselves}] ;
+VEnd = "+Bare":0 | "+Pres":s | "+Prog":{ing} | "+Past":{ed} ;
+LEXICON Root
+Fixed ; Flexible ; as # ;
+LEXICON Fixed
+< Ad "+" hoc > # ;
+< as "+" it "+" were > # ;
+for+ages # ;
+LEXICON Flexible
+< BeV ("+" not) "+" going "+" to > # ;
+< {devote} VEnd "+" OneSelf "+" to > # ;
+"""
+E_DELETION = "regex e -> 0 || t _ [{ing} | {ed}] .#. ;"
+
+
+@pytest.mark.parametrize("last_rule", ["", ' .o. "+" -> " "', ' .o. "+" -> 0'])
+def test_the_papers_lexicon(build, last_rule):
+    rules = E_DELETION.replace(" ;", f"{last_rule} ;")
+    grammar = build(lexc=PAPER, xfst=rules, options={"bridge": "+"})
+    assert grammar.lookup("devoted themselves to") == ["devote+Past+oneself+to"]
+    assert grammar.lookup("devoteing myself to") == []
+    assert "devoting myself to" in grammar.generate("devote+Prog+oneself+to")
+    text = "Ad hoc, as it were, I am not going to be devoting myself to it for ages."
+    (sentence,) = grammar.analyze(text)
+    assert words_of(sentence) == [
+        *["Ad hoc", "as it were", "am not going to", "devoting myself to", "for ages"]
+    ]
+    assert (sentence.mwes[3].lemma, sentence.mwes[3].tags) == ("devote oneself to", ("Prog",))
+    assert [reading.analysis for reading in sentence.tokens[3].readings] == ["as"]

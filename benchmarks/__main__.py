@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-GROUPS = ("usas", "lexc", "english")
+GROUPS = ("usas", "lexc", "free_order", "english", "ambiguity")
 
 
 @click.command()

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 DATA = Path(__file__).parent.parent.parent / "shared" / "data"
+WORDNET = Path("/usr/share/wordnet")
 ROUNDS = 5
 
 Command = Sequence[object]

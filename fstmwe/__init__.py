@@ -3,6 +3,7 @@
 from fstmwe.corpus.formats import read, render, render_utf8
 from fstmwe.errors import FstmweError
 from fstmwe.grammar import Grammar, compile, load
+from fstmwe.interpretation import interpretations
 from fstmwe.runtime.recognizer import Recognizer
 from fstmwe.values import Mwe, Reading, Sentence, Token
 from fstmwe.version import VERSION as __version__
@@ -17,6 +18,7 @@ __all__ = [
     "Token",
     "__version__",
     "compile",
+    "interpretations",
     "load",
     "read",
     "render",

@@ -50,7 +50,7 @@ def _as_utf8(stream: BinaryIO, name: str) -> Iterator[bytes]:
     head = b""
     for block in blocks:
         head += block
-        if len(head) >= 4 or head[0] not in b"\0\xef\xfe\xff":
+        if len(head) >= 4 or head[0] not in b"\xef\xfe\xff":
             break
     for mark, encoding in _BYTE_ORDER_MARKS.items():
         if head.startswith(mark):
@@ -59,7 +59,11 @@ def _as_utf8(stream: BinaryIO, name: str) -> Iterator[bytes]:
 
 
 def decoded(
-    blocks: Iterable[bytes], name: str, encoding: str = "utf-8", line: int = 1
+    blocks: Iterable[bytes],
+    name: str,
+    encoding: str = "utf-8",
+    line: int = 1,
+    allows_nul: bool = False,
 ) -> Iterator[str]:
     """The text of a file, with its line ends as they are. `line` is where the blocks start."""
     decoder = codecs.getincrementaldecoder(encoding)()
@@ -74,7 +78,7 @@ def decoded(
                 name,
                 line,
             ) from None
-        if "\0" in text:
+        if not allows_nul and "\0" in text:
             line += text.count("\n", 0, text.index("\0"))
             raise FstmweError("a NUL character: this is not UTF-8 text", name, line)
         line += text.count("\n")

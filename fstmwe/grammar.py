@@ -3,6 +3,7 @@
 import copy
 import os
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, BinaryIO, Literal
 
 from fstmwe import bundled
@@ -14,11 +15,12 @@ from fstmwe.files import StrPath, atomic_writer, name_of, read_blocks
 from fstmwe.runtime.machine import Machine
 from fstmwe.runtime.native import Native
 from fstmwe.runtime.pymusas import Pymusas
-from fstmwe.runtime.recognizer import DEFAULT_MAX_GAP, Recognizer
+from fstmwe.runtime.recognizer import Recognizer
 from fstmwe.values import Sentence, Token
 
 if TYPE_CHECKING:
     from fstmwe.runtime.lookup import Lookup
+    from fstmwe.runtime.retrieval import Retrieval
 
 EXPORT_TARGETS = ("foma", "hfst", "lttoolbox", "openfst")
 
@@ -31,6 +33,7 @@ class Grammar:
     def __init__(self, container: Container) -> None:
         self._container = container
         self._machine = machine = Machine(container)
+        self._has_fixed_order = container.fact("has_fixed_order", bool) or not machine.multisets
         self._dialects = {None: Native(machine), "pymusas": Pymusas(machine)}
 
     def analyze(
@@ -38,7 +41,7 @@ class Grammar:
         text: str | Iterable[Sentence],
         *,
         all_matches: bool = False,
-        max_gap: int = DEFAULT_MAX_GAP,
+        max_gap: int | None = None,
         compat: Compat = None,
     ) -> Iterator[Sentence]:
         """Analyses raw text, or sentences such as `fstmwe.read` gives, which are filled in."""
@@ -51,7 +54,7 @@ class Grammar:
         tokens: Iterable[Token | str],
         *,
         all_matches: bool = False,
-        max_gap: int = DEFAULT_MAX_GAP,
+        max_gap: int | None = None,
         compat: Compat = None,
     ) -> Sentence:
         """Analyses one sentence that is already tokenized. The result has copies of the tokens."""
@@ -59,11 +62,28 @@ class Grammar:
         recognizer = self.recognizer(max_gap=max_gap, compat=compat)
         return recognizer.annotate(Sentence(copies), all_matches)
 
-    def recognizer(self, *, max_gap: int = DEFAULT_MAX_GAP, compat: Compat = None) -> Recognizer:
+    def recognizer(self, *, max_gap: int | None = None, compat: Compat = None) -> Recognizer:
         """For embedding: takes one token at a time."""
         if compat not in self._dialects:
             raise ValueError(f"unknown compat {compat!r}; the only one is 'pymusas'")
         return Recognizer(self._dialects[compat], max_gap)
+
+    def possible(self, words: Iterable[Token | str]) -> list[str]:
+        """The entries that a sentence could hold: in free order, those whose words it has."""
+        if isinstance(words, str):
+            raise TypeError("possible() takes a list of words, not one string")
+        if not self._has_fixed_order:
+            return self._retrieval.possible(words)
+        tokens = list(words)
+        entries = self._retrieval.possible(tokens) if self._machine.multisets else []
+        entries += (mwe.entry for mwe in self.analyze_tokens(tokens, all_matches=True).mwes)
+        return list(dict.fromkeys(entries))
+
+    @cached_property
+    def _retrieval(self) -> "Retrieval":
+        from fstmwe.runtime.retrieval import Retrieval
+
+        return Retrieval(self._dialects[None])
 
     def lookup(self, text: str) -> list[str]:
         """The analyses of a word, or of an expression with spaces; best first."""
@@ -139,6 +159,8 @@ def compile(
     pos_map: StrPath = "auto",
     bridge: str = " ",
     att_surface: Literal["auto", "input", "output"] = "auto",
+    order: Literal["fixed", "free"] = "fixed",
+    frequencies: StrPath | None = None,
 ) -> Grammar:
     """Compiles lexicon files and folders, with the options of `fstmwe compile`.
 
@@ -148,5 +170,5 @@ def compile(
     from fstmwe.lexicon.sources import Options
 
     paths = [sources] if isinstance(sources, str | os.PathLike) else list(sources)
-    options = Options(strict, pos_map, bridge, att_surface)
+    options = Options(strict, pos_map, bridge, att_surface, order, frequencies)
     return Grammar(Container(compile_sources(paths, options), "<compiled grammar>"))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from fstmwe.values import Reading
+from fstmwe.values import Reading, Word
 
 # The usual names of each part of speech: those of UD, Xerox and Giella, Apertium, Penn and EDBL.
 _NAMES = {
@@ -53,8 +53,24 @@ class TagReader:
         self._tag = re.compile(f"({'|'.join([*map(re.escape, declared), _UNDECLARED])})")
 
     def reading(self, analysis: str) -> Reading:
-        first, *rest = self._tag.split(analysis)
-        # Apertium joins a clitic's analysis with +, and marks an MWE's invariable part with #.
-        texts = [text for text in rest[1::2] if not text.startswith("+") or not first]
-        lemma = "".join([first, *texts]).replace("# ", " ")
-        return reading(lemma or None, tuple(map(bare, rest[::2])), analysis)
+        pieces = self._tag.split(analysis)
+        return reading(lemma_of(pieces[::2]), tuple(map(bare, pieces[1::2])), analysis)
+
+
+def lemma_of(texts: list[str]) -> str | None:
+    """From the texts around an analysis's tags."""
+    # Apertium joins a clitic's analysis with +, and marks an MWE's invariable part with #.
+    rest = [text for text in texts[1:] if not text.startswith("+") or not texts[0]]
+    return "".join([texts[0], *rest]).replace("# ", " ") or None
+
+
+def with_readings(form: str, readings: tuple[Reading, ...]) -> Word:
+    """Its lemma and POS are those that all the readings share."""
+    lemmas, tags = {each.lemma for each in readings}, {each.pos for each in readings}
+    lemma, pos = (values.pop() if len(values) == 1 else None for values in (lemmas, tags))
+    return Word(form, lemma, pos, readings)
+
+
+def features(tags: Iterable[str]) -> dict[str, str]:
+    """A bare tag is a feature whose value is +."""
+    return {name: value or "+" for name, _, value in (tag.partition("=") for tag in tags)}

@@ -4,6 +4,7 @@ cdef class Token
 cdef class Word:
     cdef readonly str form, lemma, pos
     cdef readonly tuple readings
+    cdef public str feats
     cdef public object profile
 
     cpdef Word copy(self)
@@ -24,17 +25,21 @@ cdef class Token:
     cdef public object start, end
     cdef readonly Table table
     cdef readonly Py_ssize_t row
+    cdef dict _given
+
+    cpdef str field(self, str column)
 
 
 cdef class Mwe:
     cdef public tuple tokens, tags
-    cdef str _lemma, _entry
-    cdef object _origin
+    cdef object _source
+
+    cdef _details(self)
 
 
 cdef class Sentence:
     cdef public list tokens, mwes
-    cdef public object source, line
+    cdef public object source, line, layout
     cdef public Table table
 
 

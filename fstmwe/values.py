@@ -3,9 +3,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import cython
 
@@ -36,13 +36,15 @@ class Word:
         self.lemma = lemma
         self.pos = pos
         self.readings = readings
+        #: Set only where a grammar tests features.
+        self.feats: str | None = None
         #: The runtime's memo, which spares it a dictionary look-up for each token.
         self.profile: Any = None
 
     @cython.ccall
     def copy(self) -> Word:
         word: Word = new_word(self.form, self.lemma, self.pos)
-        word.readings = self.readings
+        word.readings, word.feats = self.readings, self.feats
         return word
 
     @cython.ccall
@@ -50,7 +52,7 @@ class Word:
         """A token, made at a fraction of the constructor's cost."""
         token: Token = Token.__new__(Token)
         token.word, token.tag_source = self, None
-        token.chunk = token.start = token.end = token.table = token.analysis = None
+        token.chunk = token.start = token.end = token.table = token.analysis = token._given = None
         token.row = 0
         return token
 
@@ -59,6 +61,7 @@ class Word:
 def new_word(form: str, lemma: str | None, pos: str | None) -> Word:
     word: Word = Word.__new__(Word)
     word.form, word.lemma, word.pos, word.readings, word.profile = form, lemma, pos, (), None
+    word.feats = None
     return word
 
 
@@ -100,12 +103,22 @@ class Token:
         pos: str | None = None,
         *,
         readings: Iterable[Reading | tuple[str | None, str | None]] = (),
+        feats: Mapping[str, str] | str | None = None,
+        xpos: str | None = None,
+        head: int | None = None,
+        deprel: str | None = None,
         chunk: str | None = None,
         start: int | None = None,
         end: int | None = None,
         tags: Iterable[str] = (),
     ) -> None:
         self.word = Word(form, lemma, pos, tuple([Reading(*each) for each in readings]))
+        if feats and not isinstance(feats, str):
+            feats = "|".join([f"{name}={value}" for name, value in feats.items()])
+        self._given: dict[str, Any] | None = None
+        if feats or xpos or deprel or head is not None:
+            number = None if head is None else str(head + 1)
+            self._given = {"FEATS": feats or None, "XPOS": xpos, "HEAD": number, "DEPREL": deprel}
         #: The word with the readings that a grammar's morphology gave it.
         self.analysis: Word | None = None
         #: The input's own chunk label: `B-NP`, `I-NP`, or any other outside noun phrases.
@@ -146,6 +159,37 @@ class Token:
         """All the word's analyses, from the input or from the grammar's morphology."""
         return (self.analysis or self.word).readings
 
+    @property
+    def feats(self) -> dict[str, str]:
+        pairs = [each.partition("=") for each in (self.field("FEATS") or "").split("|")]
+        return {name: value or "+" for name, _, value in pairs if name and name != "_"}
+
+    @property
+    def xpos(self) -> str | None:
+        return self.field("XPOS")
+
+    @property
+    def head(self) -> int | None:
+        """The index of the word that it depends on; -1 for the root."""
+        number = self.field("HEAD")
+        return int(number[:9]) - 1 if number and number.isdecimal() else None
+
+    @property
+    def deprel(self) -> str | None:
+        return self.field("DEPREL")
+
+    @cython.ccall
+    def field(self, column: str) -> str | None:
+        """Its value in a CoNLL column, or None."""
+        if self._given is not None:
+            return self._given.get(column)
+        if self.table is None or column not in self.table.columns:
+            return None
+        data = self.table.data
+        line = data[self.row : data.find(b"\n", self.row)]
+        value = line.split(b"\t")[self.table.columns.index(column)].decode()
+        return value if value and value != "_" else None
+
     def _fields(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in _TOKEN_FIELDS}
 
@@ -162,7 +206,23 @@ class Token:
         self.table, self.row = state
 
 
-_TOKEN_FIELDS = ("form", "lemma", "pos", "readings", "chunk", "start", "end", "tags")
+_TOKEN_FIELDS = (
+    *("form", "lemma", "pos", "readings", "feats", "xpos", "head", "deprel"),
+    *("chunk", "start", "end", "tags"),
+)
+
+
+class Details(NamedTuple):
+    """What an `Mwe` has beside its tokens and tags."""
+
+    lemma: str
+    entry: str
+    pos: str | None = None
+    feats: dict[str, str] | None = None
+    unambiguous: bool = False
+    separate: bool = False
+    value: str | None = None
+    inflections: tuple[tuple[str, ...], ...] = ()
 
 
 @cython.final
@@ -172,32 +232,69 @@ class Mwe:
     """A match of a lexicon entry. `tokens` counts words from 0 and leaves out gap words."""
 
     def __init__(
-        self, lemma: str, tokens: Iterable[int], tags: Iterable[str] = (), entry: str = ""
+        self,
+        lemma: str,
+        tokens: Iterable[int],
+        tags: Iterable[str] = (),
+        entry: str = "",
+        **details: Any,
     ) -> None:
         self.tokens = tuple(tokens)
         self.tags = tuple(tags)
-        self._lemma, self._entry = lemma, entry
-        #: The runtime's candidate, which works out the rest only if it is asked for.
-        self._origin: Any = None
+        #: Its details, or the runtime's candidate, which works them out when they are asked for.
+        self._source: Any = Details(lemma, entry, **details)
 
-    def _complete(self) -> None:
-        if self._origin is not None:
-            self._lemma, self._entry = self._origin.describe()
-            self._origin = None
+    @cython.cfunc
+    def _details(self) -> Any:
+        if not isinstance(self._source, Details):
+            self._source = self._source.describe()
+        return self._source
 
     @property
     def lemma(self) -> str:
-        self._complete()
-        return self._lemma
+        return cast(str, self._details().lemma)
 
     @property
     def entry(self) -> str:
         """The lexicon's own text for it."""
-        self._complete()
-        return self._entry
+        return cast(str, self._details().entry)
+
+    @property
+    def pos(self) -> str | None:
+        return cast("str | None", self._details().pos)
+
+    @property
+    def feats(self) -> dict[str, str]:
+        """From the head of a schema, or from the last word of a date or number."""
+        return dict(self._details().feats or {})
+
+    @property
+    def inflections(self) -> tuple[tuple[str, ...], ...]:
+        """The tags of each of the head's readings that fit. `feats` has the first."""
+        return tuple(self._details().inflections)
+
+    @property
+    def unambiguous(self) -> bool:
+        return bool(self._details().unambiguous)
+
+    @property
+    def separate(self) -> bool:
+        """Whether its words keep their own readings, for a parser."""
+        return bool(self._details().separate)
+
+    @property
+    def value(self) -> str | None:
+        """A date's or a number's normalised form."""
+        return cast("str | None", self._details().value)
+
+    @property
+    def is_interpreted(self) -> bool:
+        """Whether it is a schema's match, a date or a number, which have the fields above."""
+        return self._details().feats is not None
 
     def _fields(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in ("lemma", "tokens", "tags", "entry")}
+        lemma, *rest = self._details()._asdict().items()
+        return dict([lemma, ("tokens", self.tokens), ("tags", self.tags), *rest])
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Mwe) and self._fields() == other._fields()
@@ -212,7 +309,7 @@ class Mwe:
 @cython.ccall
 def new_mwe(tokens: tuple[cython.int, ...], tags: tuple[str, ...], origin: object) -> Mwe:
     mwe: Mwe = Mwe.__new__(Mwe)
-    mwe.tokens, mwe.tags, mwe._origin = tokens, tags, origin
+    mwe.tokens, mwe.tags, mwe._source = tokens, tags, origin
     return mwe
 
 
@@ -226,13 +323,16 @@ class Sentence:
         source: str | None = None,
         line: int | None = None,
         table: Table | None = None,
+        layout: Any = None,
     ) -> None:
         self.tokens = list(tokens)
         self.mwes = list(mwes)
         #: The file and line at which the sentence starts.
         self.source = source
         self.line = line
+        #: How a CoNLL file or a stream had it, so that it can be written back unchanged.
         self.table = table
+        self.layout = layout
 
     def __eq__(self, other: object) -> bool:
         return (
@@ -243,7 +343,7 @@ class Sentence:
         return f"Sentence(tokens={self.tokens!r}, mwes={self.mwes!r})"
 
     def __reduce__(self) -> tuple[type[Sentence], tuple[object, ...]]:
-        return Sentence, (self.tokens, self.mwes, self.source, self.line, self.table)
+        return Sentence, (self.tokens, self.mwes, self.source, self.line, self.table, self.layout)
 
 
 @cython.ccall
@@ -251,9 +351,14 @@ def new_sentence(tokens: list[Token], source: Any, line: Any, table: Table | Non
     sentence: Sentence = Sentence.__new__(Sentence)
     sentence.tokens, sentence.mwes = tokens, []
     sentence.source, sentence.line, sentence.table = source, line, table
+    sentence.layout = None
     return sentence
 
 
 def _shown(kind: str, fields: dict[str, Any]) -> str:
-    known = [f"{name}={value!r}" for name, value in fields.items() if value not in (None, (), {})]
+    known = [
+        f"{name}={value!r}"
+        for name, value in fields.items()
+        if value is not False and value not in (None, (), {})
+    ]
     return f"{kind}({', '.join(known)})"

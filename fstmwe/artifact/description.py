@@ -4,7 +4,7 @@ from typing import Any
 
 from fstmwe.artifact.container import ARC_SIZE, STATE_SIZE, Container
 
-_COUNTS = ("expressions", "with_gaps", "single_words", "merged", "mended", "skipped")
+_COUNTS = ("expressions", "with_gaps", "free_order", "single_words", "merged", "mended", "skipped")
 _SOURCE_FIELDS = {"name": str, "entries": int, "pos_map": str}
 
 

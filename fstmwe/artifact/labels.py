@@ -27,20 +27,43 @@ CLASSIFIER_AS_WRITTEN = 0x110012
 #: The morphology, from surface to lexical forms and back.
 ANALYSIS = 0x110013
 GENERATION = 0x110014
+#: The words of free-order entries, which lead to items, and the entries as sorted items.
+FREE_WORDS = 0x110015
+FREE_ENTRIES = 0x110016
+#: An automaton for each token class that has an inflection restriction.
+RESTRICTIONS = 0x110017
 
 # A morphology's multi-character symbols and flag diacritics are numbered from these.
 MAX_SYMBOLS = 0x60000
 SYMBOL = 0x120000
 FLAG = SYMBOL + MAX_SYMBOLS
 
+#: Two labels for each feature that a restriction tests: absent, and present.
+FEATURE = FLAG + MAX_SYMBOLS
+MAX_FEATURES = 0x10000
+
 # A token class is a set of (POS, word) patterns. Its number is added to one of these bases.
 MAX_CLASSES = 0x100000
 CLASS = 0x200000  # the token must be of the class; the classifier emits this label
 GAP = CLASS + MAX_CLASSES  # any number of tokens of the class
 GAP_WITH_PHRASES = GAP + MAX_CLASSES  # or of noun phrases
+ONE_WORD = GAP_WITH_PHRASES + MAX_CLASSES  # a schema's ?
+ANY_WORDS = ONE_WORD + MAX_CLASSES  # a schema's *
+
+#: Added to the number of a free-order item.
+ITEM = 0x800000
+MAX_FREE_WORDS = 32
 
 #: Added to an entry's number; on the lexical side only, at the end of each of its paths.
 ENTRY = 0x1000000
+
+
+class Spelling(IntEnum):
+    """What a schema component's word is compared with."""
+
+    FORM = 0
+    LEMMA = 1  # or the form, where there is no lemma
+    UNANALYSED = 2  # the form, and only where there is no lemma
 
 
 class PhraseClass(IntEnum):

@@ -15,7 +15,6 @@ from fstmwe.cli.streams import (
 )
 from fstmwe.corpus.formats import READERS, WRITERS
 from fstmwe.grammar import Compat
-from fstmwe.runtime.recognizer import DEFAULT_MAX_GAP
 
 
 @click.command()
@@ -30,10 +29,8 @@ from fstmwe.runtime.recognizer import DEFAULT_MAX_GAP
 @click.option(
     "--max-gap",
     type=click.IntRange(min=0),
-    default=DEFAULT_MAX_GAP,
-    show_default=True,
     metavar="N",
-    help="The most tokens that one gap may hold.",
+    help="The most tokens that one gap may hold.  [default: 8 in templates, else no limit]",
 )
 @click.option("--compat", type=click.Choice(["pymusas"]), help="Match and rank as that tool does.")
 def analyze(
@@ -43,7 +40,7 @@ def analyze(
     output_format: str,
     output: str,
     all_matches: bool,
-    max_gap: int,
+    max_gap: int | None,
     compat: Compat,
 ) -> None:
     """Find multiword expressions in files or standard input.

@@ -26,6 +26,14 @@ from fstmwe.cli.streams import messages_shown, refuse_to_overwrite
     help="A symbol of lexc and xfst sources that is the bridge, as the space is.",
 )
 @click.option(
+    "--order",
+    type=click.Choice(["fixed", "free"]),
+    default="fixed",
+    show_default=True,
+    help="Whether the words of a word list's entry may stand anywhere in a sentence.",
+)
+@click.option("--frequencies", metavar="FILE", help="Word counts, which speed up free order.")
+@click.option(
     "--att-surface",
     type=click.Choice(["auto", "input", "output"]),
     default="auto",
@@ -35,8 +43,8 @@ from fstmwe.cli.streams import messages_shown, refuse_to_overwrite
 def compile(sources: tuple[str, ...], output: str, **options: Any) -> None:
     """Compile lexicons, or folders of them, into one grammar.
 
-    A source is a USAS lexicon (.tsv), a word list (.txt), lexc (.lexc), a script (.xfst, .foma)
-    or an analyzer in AT&T text (.att).
+    A source is a USAS lexicon (.tsv), a word list (.txt), schemas (.toml), lexc (.lexc), a script
+    (.xfst, .foma) or an analyzer in AT&T text (.att).
 
     \b
     Examples:

@@ -4,25 +4,32 @@ import os
 from collections import Counter
 from typing import Any
 
+from pynini import Fst
+
 from fstmwe.artifact import container, labels
-from fstmwe.artifact.records import Row, record_tables
+from fstmwe.artifact.records import record_tables
 from fstmwe.compiler import algebra, network
 from fstmwe.compiler.classes import TokenClasses
+from fstmwe.compiler.free_order import Items
 from fstmwe.compiler.paths import classifier_paths, entry_paths
-from fstmwe.compiler.symbols import label_names, morphology_names
+from fstmwe.compiler.restrictions import restriction_region
+from fstmwe.compiler.rows import entry_row
+from fstmwe.compiler.symbols import feature_names, label_names, morphology_names
 from fstmwe.compiler.xerox import morphology
-from fstmwe.lexicon.entries import ANY, Entry, Notation
+from fstmwe.lexicon.entries import Notation
 from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.sources import Lexicon
 
 
 def compiled(lexicon: Lexicon, report: Report) -> bytes:
     classes = TokenClasses(lexicon.sources.values())
-    paths = [
-        path
-        for number, entry in enumerate(lexicon.entries)
-        for path in entry_paths(entry, number, classes)
-    ]
+    items = Items(lexicon.entries, classes, lexicon.frequencies)
+    paths = list(items.word_paths())
+    for number, entry in enumerate(lexicon.entries):
+        is_free = entry.is_free
+        paths += (
+            [items.entry_path(entry, number)] if is_free else entry_paths(entry, number, classes)
+        )
     paths += classifier_paths(classes)
     alphabet = set[int]().union(*paths)
 
@@ -36,10 +43,19 @@ def compiled(lexicon: Lexicon, report: Report) -> bytes:
         network.add_region(analyzer, labels.GENERATION, words)
         network.add_region(analyzer, labels.ANALYSIS, words.copy().invert())
         names |= morphology_names(about["morphology"])
+    if any(each.spelling is not None for each in classes):
+        about["schemas"] = _add_schemas(analyzer, classes)
+        names |= feature_names(about["schemas"]["features"])
     analyzer.arcsort("ilabel")
 
     source_numbers = {path: number for number, path in enumerate(lexicon.sources)}
-    rows = [_row(entry, source_numbers[entry.source]) for entry in lexicon.entries]
+    groups: dict[tuple[str, int, int], int] = {}
+    rows = [
+        entry_row(entry, classes, items)._replace(
+            source=source_numbers[entry.source], group=groups.setdefault(entry.origin, len(groups))
+        )
+        for entry in lexicon.entries
+    ]
     return container.packed(
         network.serialized(analyzer, names),
         analyzer.num_states(),
@@ -54,45 +70,29 @@ def compiled(lexicon: Lexicon, report: Report) -> bytes:
     )
 
 
-def _row(entry: Entry, source: int) -> Row:
-    is_template = entry.notation is Notation.TEMPLATE
-    words = [element.word for element in entry.elements]
-    spelled = [word.replace(ANY, "") for word in words] if is_template else words
-    known_to_pymusas = (
-        not entry.interpreted
-        and len(words) == len(entry.parts)
-        and (len(words) > 1 if is_template else entry.notation is Notation.WORD)
-    )
-    shown = [word if not is_template or ANY not in word else "" for word in words]
-    if entry.notation is Notation.LIST:
-        lemma = entry.text if " " in entry.text else entry.text.replace("_", " ")
-    else:
-        lemma = ""
-    return Row(
-        text=entry.text,
-        lemma=lemma,
-        words="\t".join(shown),
-        tags=" ".join(entry.tags),
-        pymusas_tags=" ".join(entry.last_tags),
-        source=source,
-        line=entry.line,
-        spelled_words=sum(map(bool, spelled)),
-        spelled_characters=sum(map(len, spelled)),
-        wild_words=shown.count(""),
-        wildcards=sum((word + pos).count(ANY) for word, pos in entry.elements) * is_template,
-        raw_text_only=entry.raw_text_only,
-        pymusas_row=entry.last_row if known_to_pymusas else -1,
-    )
+def _add_schemas(analyzer: Fst, classes: TokenClasses) -> dict[str, Any]:
+    components = {n: each for n, each in enumerate(classes) if each.spelling is not None}
+    restrictions = {n: each.restriction for n, each in components.items() if each.restriction}
+    region, features = restriction_region(restrictions)
+    if not algebra.is_empty(region):
+        network.add_region(analyzer, labels.RESTRICTIONS, region)
+    return {
+        "features": features,
+        "components": [[n, each.spelling, n in restrictions] for n, each in components.items()],
+    }
 
 
 def _description(lexicon: Lexicon, report: Report) -> dict[str, Any]:
     # A row that can be divided into words in several ways counts once.
-    rows = {(entry.source, entry.line): entry for entry in reversed(lexicon.entries)}.values()
+    rows = {entry.origin: entry for entry in reversed(lexicon.entries)}.values()
     by_source = Counter(entry.source for entry in rows)
     single_words = sum(len(entry.parts) == 1 for entry in rows)
     return {
         "expressions": len(rows) - single_words,
-        "with_gaps": sum(len(entry.elements) < len(entry.parts) for entry in rows),
+        "with_gaps": len({e.origin for e in lexicon.entries if len(e.elements) < len(e.parts)}),
+        "free_order": len({entry.origin for entry in lexicon.entries if entry.is_free}),
+        "has_fixed_order": lexicon.morphology is not None
+        or not all(e.is_free for e in lexicon.entries),
         "single_words": single_words,
         "tags_every_token": any(entry.notation is Notation.WORD for entry in rows),
         "merged": report.merged,

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from fstmwe.artifact import labels
-from fstmwe.artifact.labels import PhraseClass
+from fstmwe.artifact.labels import PhraseClass, Spelling
 from fstmwe.errors import FstmweError
-from fstmwe.lexicon.entries import ANY, Gap
+from fstmwe.lexicon.entries import ANY, Component, Gap, Restriction
 from fstmwe.lexicon.pos_map import UNTAGGED, PosMap
 
 # In UD, the USAS core tags, CLAWS and Penn, since it is the corpus's tags that are chunked.
@@ -31,6 +31,9 @@ class TokenClass(NamedTuple):
     members: frozenset[Member]
     #: The POS patterns that count as the lexicon's own, compared with regard to case.
     as_written: frozenset[str] = frozenset()
+    #: For a schema's component, which has no members.
+    spelling: Spelling | None = None
+    restriction: Restriction | None = None
 
 
 class TokenClasses:
@@ -51,6 +54,11 @@ class TokenClasses:
         if key not in self._labels:
             self._labels[key] = labels.CLASS + self._number(_pos_class(*key))
         return self._labels[key]
+
+    def component_label(self, component: Component) -> int:
+        name = component.spelling.name.lower()
+        own = TokenClass(name, frozenset(), frozenset(), component.spelling, component.restriction)
+        return labels.CLASS + self._number(own)
 
     def gap_label(self, gap: Gap, pos_map: PosMap) -> int:
         key = (gap, False, pos_map)

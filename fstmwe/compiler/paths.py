@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 from fstmwe.artifact import labels
 from fstmwe.compiler.classes import TokenClasses
-from fstmwe.lexicon.entries import ANY, Entry, Gap, Notation
+from fstmwe.lexicon.entries import ANY, Component, Element, Entry, Gap, Notation, Skip
 from fstmwe.spelling import normalized
 
 Path = tuple[int, ...]
@@ -22,18 +22,30 @@ def _entry_path(
     entry: Entry, number: int, classes: TokenClasses, spelling: Callable[[str], str]
 ) -> Path:
     path = [labels.SINGLE_WORDS] if len(entry.parts) == 1 else []
-    has_wildcards = entry.notation is Notation.TEMPLATE
     for part in entry.parts:
         if isinstance(part, Gap):
             path.append(classes.gap_label(part, entry.pos_map))
-            continue
-        if entry.notation is Notation.LIST:
-            path.append(labels.CASELESS)
-        path += _pattern(spelling(part.word)) if has_wildcards else map(ord, spelling(part.word))
-        spelled = not has_wildcards or bool(part.word.strip(ANY))
-        path += (classes.pos_label(part.pos, spelled, entry.pos_map), labels.BRIDGE)
+        elif isinstance(part, Skip):
+            path.append(labels.ONE_WORD if part is Skip.ONE else labels.ANY_WORDS)
+        else:
+            path += (*word_path(part, entry, classes, spelling), labels.BRIDGE)
     path[-1] = labels.ENTRY + number
     return tuple(path)
+
+
+def word_path(
+    part: Element | Component,
+    entry: Entry,
+    classes: TokenClasses,
+    spelling: Callable[[str], str] = normalized,
+) -> Path:
+    word = spelling(part.word)
+    if isinstance(part, Component):
+        return (labels.CASELESS, *map(ord, word), classes.component_label(part))
+    if entry.notation is Notation.TEMPLATE:
+        return (*_pattern(word), classes.pos_label(part.pos, bool(word.strip(ANY)), entry.pos_map))
+    start = [labels.CASELESS] if entry.notation is Notation.LIST else []
+    return (*start, *map(ord, word), classes.pos_label(part.pos, True, entry.pos_map))
 
 
 def classifier_paths(classes: TokenClasses) -> Iterator[Path]:

@@ -17,11 +17,16 @@ _MARKERS = {
     labels.UNKNOWN: "<unknown>",
     labels.ANALYSIS: "<analysis>",
     labels.GENERATION: "<generation>",
+    labels.FREE_WORDS: "<free-words>",
+    labels.FREE_ENTRIES: "<free-entries>",
+    labels.RESTRICTIONS: "<restrictions>",
+    labels.ONE_WORD: "<one-word>",
+    labels.ANY_WORDS: "<any-words>",
     labels.SINGLE_WORDS: "<single-words>",
     labels.CLASSIFIER: "<classifier>",
     labels.CLASSIFIER_AS_WRITTEN: "<classifier-as-written>",
 }
-_OURS = re.compile(r"<(entry:|class:|gap:|gap-np:|symbol:|U\+)")
+_OURS = re.compile(r"<(entry:|item:|has:|lacks:|class:|gap:|gap-np:|symbol:|U\+)")
 _CLASS_USES = {labels.CLASS: "class", labels.GAP: "gap", labels.GAP_WITH_PHRASES: "gap-np"}
 
 
@@ -31,6 +36,8 @@ def label_names(alphabet: Iterable[int], classes: TokenClasses) -> dict[int, str
     for label in set(alphabet) - names.keys():
         if label >= labels.ENTRY:
             names[label] = f"<entry:{label - labels.ENTRY}>"
+        elif label >= labels.ITEM:
+            names[label] = f"<item:{label - labels.ITEM}>"
         elif label >= labels.CLASS:
             number = label % labels.MAX_CLASSES
             names[label] = f"<{_CLASS_USES[label - number]}:{number}:{class_names[number]}>"
@@ -47,6 +54,14 @@ def morphology_names(facts: dict[str, Any]) -> dict[int, str]:
             is_taken = name in _MARKERS.values() or _OURS.match(name)
             names[label] = f"<symbol:{name}>" if is_taken else name
     return names
+
+
+def feature_names(features: list[str]) -> dict[int, str]:
+    return {
+        labels.FEATURE + 2 * number + is_present: f"<{verb}:{''.join(map(_visible, feature))}>"
+        for number, feature in enumerate(features)
+        for is_present, verb in enumerate(["lacks", "has"])
+    }
 
 
 def _visible(character: str) -> str:

@@ -1,11 +1,10 @@
-"""The formats by name, and the detection of an input's format."""
+"""The formats by name."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator
 from importlib import import_module
-from itertools import chain
 from typing import Any, BinaryIO
 
+from fstmwe.corpus.detection import detected
 from fstmwe.files import StrPath, name_of, read_blocks
 from fstmwe.values import Sentence
 
@@ -16,6 +15,8 @@ READERS = {
     "tagged": "tagged.read_tagged",
     "conllu": "conll_reader.read_conll",
     "cupt": "conll_reader.read_conll",
+    "cg3": "cg3.read_cg3",
+    "apertium": "apertium.read_apertium",
 }
 WRITERS = {
     "pretty": "pretty.write_pretty",
@@ -23,15 +24,9 @@ WRITERS = {
     "tsv": "tsv.write_tsv",
     "conllu": "conllu.write_conllu",
     "cupt": "cupt.write_cupt",
+    "cg3": "cg3.write_cg3",
+    "apertium": "apertium.write_apertium",
 }
-
-_DETECTION_WINDOW = 1 << 16
-_CONLL_EXTENSIONS = (".conllu", ".conllup", ".cupt")
-_CONLL_LINE = re.compile(
-    r"#\s*(global\.columns|sent_id|source_sent_id|newdoc id|text)\s*=|\d+([-.]\d+)?(\t[^\t]*){3}"
-)
-_DECIDING_LINE = re.compile(r"(?<![^\r\n])(?!#)[^\S\r\n]*+\S[^\r\n]*+(?=[\r\n])")
-_TAGGED_WORD = re.compile(r"\S+_([A-Za-z][\w$+@-]*|[^\w\s]+)")
 
 
 def read(
@@ -45,18 +40,8 @@ def read(
 
 def _sentences(blocks: Iterator[bytes], format: str | None, name: str) -> Iterator[Sentence]:
     if format is None:
-        head = b""
-        for block in blocks:
-            head += block
-            if len(head) >= _DETECTION_WINDOW or _DECIDING_LINE.search(_sample(head)):
-                break
-        format = _detected(_sample(head), name)
-        blocks = chain([head], blocks) if head else blocks
+        format, blocks = detected(blocks, name)
     yield from _imported(READERS[format])(blocks, name)
-
-
-def _sample(head: bytes) -> str:
-    return head[:_DETECTION_WINDOW].decode(errors="replace")
 
 
 def render(sentences: Iterable[Sentence], format: str, *, colour: bool = False) -> Iterator[str]:
@@ -84,18 +69,3 @@ def _imported(name: str) -> Callable[..., Iterator[Any]]:
 def _check_known(format: str | None, formats: Iterable[str]) -> None:
     if format is not None and format not in formats:
         raise ValueError(f"unknown format {format!r}; use one of {', '.join(formats)}")
-
-
-def _detected(head: str, name: str) -> str:
-    """Goes by the lines up to the first that is neither blank nor a comment."""
-    if name.lower().endswith(_CONLL_EXTENSIONS):
-        return "conllu"
-    deciding = _DECIDING_LINE.search(head)
-    lines = (head[: deciding.end()] if deciding else head).splitlines()
-    if any(map(_CONLL_LINE.match, lines)):
-        return "conllu"
-    words = next((line.split() for line in lines if line.strip()), [])
-    tagged = sum(bool(_TAGGED_WORD.fullmatch(word)) for word in words)
-    # A lone file_name is text, and a lone Hello_INTJ is not.
-    is_evident = tagged > 1 or (len(words) == 1 and words[0].rpartition("_")[2].isupper())
-    return "tagged" if tagged * 2 > len(words) and is_evident else "text"

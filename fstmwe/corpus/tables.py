@@ -21,8 +21,9 @@ def table_and_rows(sentence: Sentence, identifier: str) -> tuple[Table, list[int
     data, rows = bytearray(encoded(f"# {identifier}\n# text = {text}\n" if tokens else "")), []
     for index, token in enumerate(tokens):
         joined = index + 1 < len(tokens) and is_joined(token, tokens[index + 1])
-        known = [" ".join((value or "").split()) for value in (token.form, token.lemma, token.pos)]
-        fields = [str(index + 1), *known, "", "", "", "", "", "SpaceAfter=No" if joined else ""]
+        values = (token.form, token.lemma, token.pos, *map(token.field, CONLLU[4:8]))
+        known = [" ".join((value or "").split()) for value in values]
+        fields = [str(index + 1), *known, "", "SpaceAfter=No" if joined else ""]
         rows.append(len(data))
         data += encoded("\t".join([field or "_" for field in fields]) + "\n")
     return Table(CONLLU, False, bytes(data)), rows

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
+from fstmwe.artifact.labels import Spelling
 from fstmwe.lexicon.pos_map import AS_WRITTEN, PosMap
 
 ANY = "*"
@@ -15,6 +16,7 @@ class Notation(StrEnum):
     TEMPLATE = "template"  # a row of a USAS MWE lexicon; only here is `*` in a word a wildcard
     WORD = "word"  # a row of a USAS single-word lexicon
     LIST = "list"  # a line of a word list; it matches in any case
+    SCHEMA = "schema"  # one order of an entry in a TOML file; it too matches in any case
 
 
 class Element(NamedTuple):
@@ -31,11 +33,52 @@ class Gap(NamedTuple):
     noun_phrases: bool = False
 
 
+class Restriction(NamedTuple):
+    """`and`, `or` or `not` of other restrictions, or `has` with a feature or tag to test."""
+
+    operator: str
+    operands: tuple["Restriction", ...] = ()
+    test: str = ""
+
+    def tests(self) -> list[str]:
+        inner = [test for operand in self.operands for test in operand.tests()]
+        return list(dict.fromkeys(inner or [self.test]))
+
+
+class Component(NamedTuple):
+    """One word of a schema."""
+
+    word: str
+    spelling: Spelling
+    restriction: Restriction | None
+    #: Its place in the canonical order, from 0.
+    number: int
+    pos: str = ANY
+
+
+class Skip(StrEnum):
+    """A schema's gap, which takes any words."""
+
+    ONE = "?"
+    ANY = "*"
+
+
+class Interpretation(NamedTuple):
+    pos: str
+    #: The number of the component that gives the whole its features.
+    head: int | None
+    unambiguous: bool
+    separate: bool
+
+
+Part = Element | Component | Gap | Skip
+
+
 @dataclass(slots=True)
 class Entry:
     notation: Notation
     text: str
-    parts: tuple[Element | Gap, ...]
+    parts: tuple[Part, ...]
     tags: tuple[str, ...]
     source: str
     line: int
@@ -44,6 +87,10 @@ class Entry:
     interpreted: bool = False
     #: The parts follow our own tokenizer, so they apply to raw text alone.
     raw_text_only: bool = False
+    is_free: bool = False
+    interpretation: Interpretation | None = None
+    #: Tells apart the entries that share a line. Those of one row or table have the same.
+    number_in_source: int = 0
     #: PyMUSAS keeps the last of several rows: that row's tags, and its place among all rows.
     last_tags: tuple[str, ...] = field(init=False)
     last_row: int = 0
@@ -52,8 +99,12 @@ class Entry:
         self.last_tags = self.tags
 
     @property
-    def elements(self) -> list[Element]:
-        return [part for part in self.parts if isinstance(part, Element)]
+    def elements(self) -> list[Element | Component]:
+        return [part for part in self.parts if isinstance(part, Element | Component)]
+
+    @property
+    def origin(self) -> tuple[str, int, int]:
+        return self.source, self.line, self.number_in_source
 
 
 class MalformedError(ValueError):

@@ -3,6 +3,7 @@
 import logging
 from dataclasses import dataclass, field
 
+from fstmwe import messages
 from fstmwe.errors import FstmweError, located, quoted
 
 _log = logging.getLogger("fstmwe")
@@ -21,7 +22,7 @@ class Report:
         _log.info("%s", located(message, source, None))
 
     def warn(self, message: str, source: str, line: int | None = None) -> None:
-        _log.warning("%s", located(f"warning: {message}", source, line))
+        messages.warn(message, source, line)
 
     def mend(self, how: str, source: str, line: int) -> None:
         self.mended += 1

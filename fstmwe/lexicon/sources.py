@@ -6,11 +6,14 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from fstmwe.artifact.labels import MAX_FREE_WORDS
 from fstmwe.errors import FstmweError
 from fstmwe.files import StrPath
-from fstmwe.lexicon.entries import Element, Entry, Gap, Notation
+from fstmwe.lexicon.entries import Entry, Notation
+from fstmwe.lexicon.frequencies import read_frequencies
 from fstmwe.lexicon.pos_map import AS_WRITTEN, PosMap, read_pos_map, recognized_pos_map
 from fstmwe.lexicon.report import Report
+from fstmwe.lexicon.schemas import read_schemas
 from fstmwe.lexicon.usas import read_usas
 from fstmwe.lexicon.word_list import read_word_list
 from fstmwe.lexicon.xerox.morphology import EXTENSIONS, Morphology, read_morphology
@@ -19,6 +22,7 @@ from fstmwe.lexicon.xerox.tree import Workspace
 _READERS: dict[str, Callable[[str, Report], Iterator[Entry]]] = {
     ".tsv": read_usas,
     ".txt": read_word_list,
+    ".toml": read_schemas,
 }
 _EXTENSIONS = (*_READERS, *EXTENSIONS)
 
@@ -31,10 +35,14 @@ class Options:
     pos_map: StrPath = "auto"
     bridge: str = " "
     att_surface: str = "auto"
+    order: str = "fixed"
+    frequencies: StrPath | None = None
 
     def __post_init__(self) -> None:
         if not self.bridge:
             raise ValueError("the bridge symbol cannot be empty")
+        if self.order not in ("fixed", "free"):
+            raise ValueError("order is 'fixed' or 'free'")
         if self.att_surface not in ("auto", "input", "output"):
             raise ValueError("att_surface is 'auto', 'input' or 'output'")
 
@@ -45,6 +53,7 @@ class Lexicon:
     #: Each source's path and the POS map applied to it.
     sources: dict[str, PosMap] = field(default_factory=dict)
     morphology: Morphology | None = None
+    frequencies: dict[str, float] | None = None
 
 
 def source_files(sources: Iterable[StrPath]) -> list[str]:
@@ -87,18 +96,36 @@ def read_lexicon(sources: Iterable[StrPath], options: Options, report: Report) -
         lexicon.sources = dict.fromkeys(xerox, AS_WRITTEN)
     for path in (path for path in paths if path not in xerox):
         entries = list(_READERS[Path(path).suffix.lower()](path, report))
+        if options.order == "free":
+            entries = _freed(entries, path, report)
         if not entries:
             report.warn("the file has no usable entry", path)
         lexicon.sources[path] = chosen or _recognized(entries, path, report)
         for entry in entries:
             entry.pos_map = lexicon.sources[path]
         rows += entries
+    if options.frequencies is not None:
+        lexicon.frequencies = read_frequencies(os.fspath(options.frequencies))
     lexicon.entries = _merged(rows, report)
     return lexicon
 
 
+def _freed(entries: list[Entry], path: str, report: Report) -> list[Entry]:
+    if any(entry.notation in (Notation.TEMPLATE, Notation.WORD) for entry in entries):
+        report.warn("--order free is for word lists, so these entries keep their order", path)
+    kept = []
+    for entry in entries:
+        entry.is_free |= entry.notation is Notation.LIST and len(entry.parts) > 1
+        if not entry.is_free or len(entry.parts) <= MAX_FREE_WORDS:
+            kept.append(entry)
+        elif not entry.raw_text_only:
+            reason = f"a free-order entry has at most {MAX_FREE_WORDS} words"
+            report.skip(entry.text, reason, path, entry.line)
+    return kept
+
+
 def _recognized(entries: list[Entry], path: str, report: Report) -> PosMap:
-    if all(entry.notation is Notation.LIST for entry in entries):
+    if all(entry.notation in (Notation.LIST, Notation.SCHEMA) for entry in entries):
         return AS_WRITTEN
     pos_map = recognized_pos_map(
         Counter(element.pos for entry in entries for element in entry.elements),
@@ -112,10 +139,12 @@ def _recognized(entries: list[Entry], path: str, report: Report) -> PosMap:
 
 
 def _merged(rows: list[Entry], report: Report) -> list[Entry]:
-    entries: dict[tuple[Notation, tuple[Element | Gap, ...], bool], Entry] = {}
+    entries: dict[tuple[object, ...], Entry] = {}
     merged_rows = set()
     for number, row in enumerate(rows):
-        entry = entries.setdefault((row.notation, row.parts, row.raw_text_only), row)
+        # Homographs may differ in their POS or tags alone, so schemas are never merged.
+        own = number if row.notation is Notation.SCHEMA else None
+        entry = entries.setdefault((row.notation, row.parts, row.raw_text_only, own), row)
         if entry is not row:
             merged_rows.add((row.source, row.line))
         entry.tags = tuple(dict.fromkeys(entry.tags + row.tags))

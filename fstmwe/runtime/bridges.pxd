@@ -21,10 +21,12 @@ cdef class Bridges:
     cdef Transducer _transducer
     cdef Arrival _opening
     cdef Token _previous
-    cdef Py_ssize_t _max_gap, index, _fresh_count, _waiting_count
+    cdef Py_ssize_t _max_gap, _max_skip, narrowed_to, index, _fresh_count, _waiting_count
     cdef list _fresh, _earlier_fresh, _waiting
 
     cpdef reset(self)
+    cpdef narrow(self)
+    cdef Py_ssize_t _room(self, int gap) noexcept
     cpdef advance(self, Token token, Profile profile, list[Candidate] found)
     cdef _wait(self, Way way, Trail trail, Py_ssize_t gap_length, int chunker_states)
     cdef _leave(

@@ -9,19 +9,22 @@ import cython
 
 from fstmwe.artifact import labels
 from fstmwe.artifact.records import Record
-from fstmwe.errors import FstmweError
 from fstmwe.runtime import chunker
 from fstmwe.runtime.candidate import Candidate, new_candidate
 from fstmwe.runtime.profile import Profile
 from fstmwe.runtime.walk import Arrival, Transducer, Way
 from fstmwe.values import Token
 
+DEFAULT_MAX_GAP = 8
 #: Real lexicons keep a few dozen alive. Only wildcard words between wide gaps come near this.
-MAX_LIVE_BRIDGES = 100_000
+MAX_LIVE_BRIDGES = 20_000
 
 _BETWEEN = cython.declare(cython.int, chunker.BETWEEN)
 _IN_CHUNK = cython.declare(cython.int, chunker.IN_CHUNK)
 _WITH_PHRASES = cython.declare(cython.int, labels.GAP_WITH_PHRASES)
+_ONE_WORD = cython.declare(cython.int, labels.ONE_WORD)
+_ANY_WORDS = cython.declare(cython.int, labels.ANY_WORDS)
+_UNBOUNDED = cython.declare(cython.Py_ssize_t, 1 << 30)
 _CLASS_BITS = cython.declare(cython.int, labels.MAX_CLASSES - 1)
 # More than any entry has. A loop in a corrupt file must not make a trail too deep to free.
 _MAX_WORDS = cython.declare(cython.int, 1000)
@@ -72,9 +75,13 @@ class _WaitingBridge:
 class Bridges:
     """The state of one pass over one stream of tokens."""
 
-    def __init__(self, transducer: Transducer, max_gap: int) -> None:
+    def __init__(self, transducer: Transducer, max_gap: int | None) -> None:
         self._transducer = transducer
-        self._max_gap = min(max_gap, 1 << 30)
+        # A template's gap is always bounded, and a schema's * only on request.
+        self._max_gap = DEFAULT_MAX_GAP if max_gap is None else min(max_gap, _UNBOUNDED)
+        self._max_skip = _UNBOUNDED if max_gap is None else self._max_gap
+        #: A further bound on all gaps, which falls when a sentence has too many matches.
+        self.narrowed_to = _UNBOUNDED
         # Few bridges outlive one token, so only those get an object of their own.
         self._fresh: list[Trail] = []
         self._waiting: list[_WaitingBridge] = []
@@ -90,7 +97,34 @@ class Bridges:
     def reset(self) -> None:
         """Ends a sentence: no bridge crosses into the next."""
         self._fresh_count = self._waiting_count = self.index = 0
-        self._opening = None
+        self._opening, self.narrowed_to = None, _UNBOUNDED
+
+    @cython.ccall
+    def narrow(self) -> None:
+        """Drops the bridges with the wider gaps, for the rest of the sentence."""
+        bridge: _WaitingBridge
+        kept: list[_WaitingBridge] = []
+        widest: cython.Py_ssize_t = 0
+        for bridge in self._waiting[: self._waiting_count]:
+            widest = max(widest, bridge.gap_length)
+        self.narrowed_to = min(widest, self.narrowed_to) // 2
+        for bridge in self._waiting[: self._waiting_count]:
+            if bridge.gap_length <= self.narrowed_to:
+                kept.append(bridge)
+        self._waiting, self._waiting_count = kept, len(kept)
+
+    @property
+    def is_narrowed(self) -> bool:
+        return self.narrowed_to < _UNBOUNDED
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def _room(self, gap: cython.int) -> cython.Py_ssize_t:
+        """The most tokens that a gap may hold."""
+        if gap < _ONE_WORD:
+            return min(self._max_gap, self.narrowed_to)
+        return min(self._max_skip, self.narrowed_to, _UNBOUNDED if gap >= _ANY_WORDS else 1)
 
     @cython.ccall
     def advance(self, token: Token, profile: Profile, found: list[Candidate]) -> None:
@@ -116,7 +150,7 @@ class Bridges:
             if states & _BETWEEN and way.precedes_gap:
                 between_gaps = between_gaps or []
                 between_gaps.append((way, bridge.trail))
-            if bridge.gap_length < self._max_gap:
+            if bridge.gap_length < self._room(way.gap):
                 states = _across_gap(way.gap, states, token, profile)
                 if states:
                     self._wait(way, bridge.trail, bridge.gap_length + 1, states)
@@ -133,12 +167,11 @@ class Bridges:
             opening = opening.next
         self._opening, self._previous = profile.from_start, token  # ATB
         self.index += 1
-        if self._fresh_count + self._waiting_count > _MAX_LIVE:
-            self.reset()
-            raise FstmweError(
-                f"over {MAX_LIVE_BRIDGES:,} matches are in progress at once; lower --max-gap, "
-                "or spell out more words in the templates that have several gaps"
-            )
+        while self._waiting_count > _MAX_LIVE:
+            self.narrow()
+        if self._fresh_count > _MAX_LIVE:
+            self._fresh_count = _MAX_LIVE
+            self.narrow()
 
     @cython.cfunc
     def _wait(
@@ -167,7 +200,7 @@ class Bridges:
             states: cython.int = 0
             if way.initials & profile.initials:
                 arrival = profile.step(self._transducer, way)
-            if way.gap and self._max_gap:
+            if way.gap and self._room(way.gap):
                 states = _across_gap(way.gap, _BETWEEN, token, profile)
             if states or arrival is not None:
                 if trail is None:
@@ -211,6 +244,8 @@ def _candidate(record: Record, last: Trail) -> Candidate:
 @cython.exceptval(check=False)
 def _across_gap(gap: cython.int, before: cython.int, token: Token, profile: Profile) -> cython.int:
     """The chunker's states once a gap has taken a token; none if it cannot."""
+    if gap >= _ONE_WORD:
+        return _BETWEEN
     after: cython.int = 0
     if before & _BETWEEN and profile.classes[gap & _CLASS_BITS]:
         after = _BETWEEN

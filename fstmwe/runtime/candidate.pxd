@@ -9,6 +9,7 @@ cdef class Candidate:
     cdef readonly int fit
     cdef public long long major, minor, tiebreak
     cdef public tuple tags
+    cdef object machine
 
 
 cpdef Candidate new_candidate(Record record, tuple[int, ...] indices, list[Token] tokens, int fit)

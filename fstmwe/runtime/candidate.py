@@ -3,11 +3,13 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import cython
 
 from fstmwe.artifact.records import Record
-from fstmwe.tags import universal
-from fstmwe.values import Reading, Token
+from fstmwe.runtime.description import details
+from fstmwe.values import Details, Token
 
 
 @cython.final
@@ -27,6 +29,8 @@ class Candidate:
     minor: int
     tiebreak: int
     tags: tuple[str, ...]
+    #: Set for a schema, whose description needs it.
+    machine: Any
 
     def __lt__(self, other: Candidate) -> bool:
         if self.major != other.major:
@@ -39,22 +43,8 @@ class Candidate:
             return self.tiebreak < other.tiebreak
         return self.record.number < other.record.number
 
-    def describe(self) -> tuple[str, str]:
-        """Its lemma, and its entry's text."""
-        return self.record.lemma or self._lemma(), self.record.text
-
-    def _lemma(self) -> str:
-        words: list[str] = []
-        for spelled, token in zip(self.record.words, self.tokens, strict=False):
-            readings = token.readings or (Reading(token.lemma, token.pos),)
-            if not spelled:
-                spelled = token.lemma or readings[0].lemma or token.form
-            elif not words and all(each.lemma != spelled for each in readings):
-                # Lexicons list "gave up" beside "giv* up", and both are "give up".
-                verbs = [each for each in readings if universal(each.pos) in ("VERB", "AUX")]
-                spelled = (verbs[0].lemma if verbs else None) or spelled
-            words.append(spelled)
-        return " ".join(words)
+    def describe(self) -> Details:
+        return details(self.record.row, self.tokens, self.machine)
 
 
 @cython.ccall
@@ -63,6 +53,6 @@ def new_candidate(
 ) -> Candidate:
     candidate: Candidate = Candidate.__new__(Candidate)
     candidate.record, candidate.indices, candidate.tokens = record, indices, tokens
-    candidate.fit, candidate.tags = fit, ()
+    candidate.fit, candidate.tags, candidate.machine = fit, (), None
     candidate.major = candidate.minor = candidate.tiebreak = 0
     return candidate

@@ -1,7 +1,7 @@
 from fstmwe.runtime.candidate cimport Candidate
 from fstmwe.runtime.machine cimport Machine
 from fstmwe.runtime.profile cimport Profile
-from fstmwe.values cimport Word
+from fstmwe.values cimport Token, Word
 
 
 cdef class Dialect:
@@ -9,6 +9,7 @@ cdef class Dialect:
     cdef dict _profiles
     cdef readonly bint tags_tokens
 
+    cpdef Profile token_profile(self, Token token)
     cpdef Profile profile(self, Word word)
     cpdef Profile new_profile(self, Word word)
     cpdef bint rank(self, Candidate candidate)

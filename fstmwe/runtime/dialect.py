@@ -8,7 +8,7 @@ import cython
 from fstmwe.runtime.candidate import Candidate
 from fstmwe.runtime.machine import Machine
 from fstmwe.runtime.profile import Profile
-from fstmwe.values import CACHE_SIZE, Word
+from fstmwe.values import CACHE_SIZE, Token, Word
 
 _LONGEST_CACHED_FORM = cython.declare(cython.Py_ssize_t, 80)
 
@@ -22,11 +22,19 @@ class Dialect:
         self._profiles: dict[tuple[object, ...], Profile] = {}
 
     @cython.ccall
+    def token_profile(self, token: Token) -> Profile:
+        if self.machine.features is None:
+            return self.profile(token.word)
+        word: Word = token.word.copy()
+        word.feats = token.field("FEATS")
+        return self.profile(word)
+
+    @cython.ccall
     def profile(self, word: Word) -> Profile:
         profile: Profile | None = word.profile
         if profile is not None and profile.owner is self:
             return profile
-        key = (word.form, word.lemma, word.pos, word.readings)
+        key = (word.form, word.lemma, word.pos, word.readings, word.feats)
         profile = self._profiles.get(key)
         if profile is None:
             profile = self.new_profile(word)

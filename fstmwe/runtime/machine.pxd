@@ -10,4 +10,4 @@ cdef class Machine:
     cdef readonly int start, single_words
     cdef readonly bint has_caseless_words, tags_every_token
     cdef readonly bytes every_class
-    cdef readonly object morphology
+    cdef readonly object features, multisets, morphology

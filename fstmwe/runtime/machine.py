@@ -11,6 +11,8 @@ from fstmwe.artifact.records import Records
 from fstmwe.runtime.classifier import Classifier
 from fstmwe.runtime.fit import PERFECT
 from fstmwe.runtime.walk import Transducer
+from fstmwe.tags import universal
+from fstmwe.values import Reading
 
 
 @cython.final
@@ -30,6 +32,17 @@ class Machine:
         self.every_class = bytes([PERFECT]) * class_count
         #: Where one-word entries start, or NO_STATE.
         self.single_words = self.transducer.follow(self.start, labels.SINGLE_WORDS)
+        self.features: Any = None
+        if container.has("schemas"):
+            from fstmwe.runtime.features import Features
+
+            self.features = Features(container, self.transducer, self.start)
+        self.multisets: Any = None
+        if (entries := self.transducer.follow(self.start, labels.FREE_ENTRIES)) >= 0:
+            from fstmwe.runtime.multisets import Multisets
+
+            words = self.transducer.follow(self.start, labels.FREE_WORDS)
+            self.multisets = Multisets(self.transducer, words, entries, self.every_class)
         self.morphology: Any = None
         if container.has("morphology"):
             from fstmwe.runtime.morphology import Morphology
@@ -37,3 +50,15 @@ class Machine:
             analysis = self.transducer.follow(self.start, labels.ANALYSIS)
             generation = self.transducer.follow(self.start, labels.GENERATION)
             self.morphology = Morphology(container, analysis, generation)
+
+    def component_classes(
+        self, reading: Reading, feats: tuple[str, ...], base: bytes | None = None
+    ) -> bytes:
+        """`base` with the schema components that a reading can be. `feats` are the token's."""
+        pos = (reading.pos or "", universal(reading.pos) or "")
+        classes: bytes = self.features.classes(
+            base or bytes(len(self.every_class)),
+            reading.lemma is not None,
+            pos + reading.tags + feats,
+        )
+        return classes

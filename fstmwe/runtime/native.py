@@ -7,7 +7,7 @@ from operator import or_
 
 import cython
 
-from fstmwe.artifact.records import Record
+from fstmwe.artifact.records import Record, Trait
 from fstmwe.runtime.candidate import Candidate
 from fstmwe.runtime.classifier import Membership
 from fstmwe.runtime.dialect import Dialect
@@ -18,8 +18,11 @@ from fstmwe.runtime.readings import alternatives, analysed
 from fstmwe.runtime.single_words import Match, single_words
 from fstmwe.runtime.walk import Probe, new_probe
 from fstmwe.spelling import caseless, normalized, with_dotless_i
-from fstmwe.values import Word
+from fstmwe.values import Reading, Word
 
+_RAW_TEXT_ONLY = cython.declare(cython.int, Trait.RAW_TEXT_ONLY)
+_INTERPRETED = cython.declare(cython.int, Trait.INTERPRETED)
+_UNAMBIGUOUS = cython.declare(cython.int, Trait.UNAMBIGUOUS)
 _POS_AS_WRITTEN = cython.declare(cython.int, POS_AS_WRITTEN)
 _SPELLING_RANKS = cython.declare(bytes, SPELLING_RANKS)
 _SPELLING_FITS = cython.declare(
@@ -37,7 +40,7 @@ class Native(Dialect):
     def rank(self, candidate: Candidate) -> cython.bint:
         record: Record = candidate.record
         indices = candidate.indices
-        if record.raw_text_only and candidate.tokens[0].start is None:
+        if record.traits & _RAW_TEXT_ONLY and candidate.tokens[0].start is None:
             return False
         span: cython.longlong = indices[-1] - indices[0]
         # Each criterion has bits of its own, above those of the next.
@@ -47,8 +50,11 @@ class Native(Dialect):
             + _field(min(span, 0xFFFFF), 10)
             + record.wild_words
         )
+        if record.traits & _INTERPRETED:
+            candidate.machine = self.machine
         candidate.minor = (
             _field(-record.spelled_characters, 20)
+            + _field(not record.traits & _UNAMBIGUOUS, 17)
             + _field(not candidate.fit & _POS_AS_WRITTEN, 16)
             + _field(record.wildcards, 4)
             + _SPELLING_RANKS[candidate.fit]
@@ -59,17 +65,17 @@ class Native(Dialect):
     @cython.ccall
     def new_profile(self, word: Word) -> Profile:
         if self.machine.morphology is None:
-            return self._matched(word)
+            return self._matched(word, word.feats)
         weighted, crossings = self.machine.morphology.begin(word.form)
         analysis: Word = word.copy()
         if not word.readings:
             analysis = analysed(word, [reading for reading, _ in weighted])
-        profile: Profile = self._matched(analysis)
+        profile: Profile = self._matched(analysis, word.feats)
         profile.analysis, profile.crossings = analysis, crossings or None
         return profile
 
     @cython.cfunc
-    def _matched(self, word: Word) -> Profile:
+    def _matched(self, word: Word, feats: str | None) -> Profile:
         machine: Machine = self.machine
         membership: Membership
         probes: Probe | None = None
@@ -77,7 +83,9 @@ class Native(Dialect):
         form: str = word.form if word.form.isascii() else normalized(word.form)
         lemma: str | None
         pos: str | None
-        for lemma, pos in alternatives(word) if word.readings else [(word.lemma, word.pos)]:
+        for lemma, pos, tags in (
+            alternatives(word) if word.readings else [(word.lemma, word.pos, ())]
+        ):
             spellings: list[str] = [form, _lower(form)]
             if lemma == word.form:
                 spellings *= 2
@@ -85,16 +93,26 @@ class Native(Dialect):
                 lemma = lemma if lemma.isascii() else normalized(lemma)
                 spellings += (lemma, _lower(lemma))
             membership = machine.classifier.membership(pos or "", spellings)
-            probes = _with_probes(probes, spellings, membership.classes, False)
+            own: bytes = membership.classes
+            probes = _with_probes(probes, spellings, own, False)
+            if machine.features is not None:
+                listed = tuple(feats.split("|")) if feats else ()
+                own = machine.component_classes(Reading(lemma, pos, tags), listed, own)
             if machine.has_caseless_words:
-                spellings = [caseless(each) for each in spellings]
-                probes = _with_probes(probes, spellings, membership.classes, True)
+                spellings = [
+                    each.lower() if each.isascii() else caseless(each) for each in spellings
+                ]
+                probes = _with_probes(probes, spellings, own, True)
                 if "I" in form:
                     spellings = [caseless(with_dotless_i(form))]
-                    probes = _with_probes(probes, spellings, membership.classes, True)
+                    probes = _with_probes(probes, spellings, own, True)
             classes = _union(classes, membership.classes)
             moves = _union(moves, membership.chunker_moves)
-        return new_profile(probes, classes, moves, machine.transducer.step(machine.start, probes))
+        from_start = machine.transducer.step(machine.start, probes)
+        profile: Profile = new_profile(probes, classes, moves, from_start)
+        if machine.multisets is not None:
+            profile.items = machine.multisets.items(probes)
+        return profile
 
     def word_tags(self, profile: Profile) -> tuple[str, ...]:
         return _word_tags(self.machine, profile.analysis or profile.word, profile.probes)

@@ -11,6 +11,7 @@ cdef class Profile:
     cdef readonly list crossings
     cdef readonly Probe probes
     cdef readonly Word word
+    cdef readonly object items
     cdef dict _steps
     cdef tuple _tags
 

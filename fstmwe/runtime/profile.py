@@ -30,6 +30,8 @@ class Profile:
     #: What the morphology makes of the word, and the bridges that it reaches there.
     analysis: Word | None
     crossings: list[Any] | None
+    #: The free-order items that it can be.
+    items: Any
     _steps: dict[Way, Arrival] | None
     _tags: tuple[str, ...] | None
 
@@ -77,4 +79,5 @@ def new_profile(
     profile.classes, profile.chunker_moves = classes, chunker_moves
     profile.refused_low = profile.refused_high = 0
     profile._steps = profile._tags = profile.analysis = profile.crossings = None
+    profile.items = None
     return profile

@@ -23,13 +23,13 @@ class Pymusas(Dialect):
         candidate.minor = (record.wildcards << 8) + spelling
         # PyMUSAS leaves what is still tied to the order of a set.
         candidate.tiebreak = -record.spelled_characters
-        candidate.tags = record.pymusas_tags
+        candidate.tags = tuple(record.row.pymusas_tags.split())
         return record.pymusas_row >= 0 and spelling > 0
 
     def _shared_spelling(self, candidate: Candidate) -> int:
         """The best spelling in which all the words match, as its bit of `fit`, or 0."""
         # PyMUSAS joins words with spaces and underscores, so its wildcards match neither.
-        separators = _separators(candidate.record.text)
+        separators = _separators(candidate.record.row.text)
         for bit in (fit.FORM, fit.LEMMA, fit.LOWER_FORM, fit.LOWER_LEMMA):
             if candidate.fit & bit:
                 joined = " ".join(
@@ -64,7 +64,7 @@ class Pymusas(Dialect):
 
     def _word_tags(self, probes: Probe | None, classes: bytes) -> tuple[str, ...] | None:
         known = [
-            (fit.SPELLING_RANKS[bits], -record.pymusas_row, record.pymusas_tags)
+            (fit.SPELLING_RANKS[bits], -record.pymusas_row, tuple(record.row.pymusas_tags.split()))
             for record, bits in single_words(self.machine, probes, classes)
             if record.pymusas_row >= 0
         ]

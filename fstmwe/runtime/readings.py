@@ -1,6 +1,6 @@
 """Joins a morphology's readings with what the input says of a word."""
 
-from fstmwe.tags import universal
+from fstmwe.tags import universal, with_readings
 from fstmwe.values import Reading, Word
 
 # Taggers and lexicons draw these lines in different places.
@@ -23,28 +23,19 @@ def analysed(word: Word, readings: list[Reading]) -> Word:
     if same := [each for each in readings if lemma and (each.lemma or "").lower() == lemma]:
         # "found/find" is not the verb "found", but "her/she" may still be "one's".
         readings = [each for each in readings if each in same or _is_pronoun(each)]
-    lemmas, tags = {each.lemma for each in readings}, {each.pos for each in readings}
-    return Word(
-        word.form,
-        word.lemma or (lemmas.pop() if len(lemmas) == 1 else None),
-        word.pos or (tags.pop() if len(tags) == 1 else None),
-        tuple(readings),
-    )
+    shared = with_readings(word.form, tuple(readings))
+    return Word(word.form, word.lemma or shared.lemma, word.pos or shared.pos, shared.readings)
 
 
-def alternatives(word: Word) -> list[tuple[str | None, str | None]]:
-    """Each lemma and POS under which a word with readings is matched."""
-    pairs = [(each.lemma, each.pos) for each in word.readings]
-    for each in word.readings:
-        if each.tags:  # an analyzer's, so its tags may not be UD's
-            pairs.append((each.lemma, universal(each.pos) or each.pos))
-            if word.pos is not None:
-                pairs.append((each.lemma, word.pos))
-    if word.lemma is not None and word.pos is not None:
-        pairs.append((word.lemma, word.pos))
-    elif word.lemma is not None and all(lemma != word.lemma for lemma, _ in pairs):
-        pairs += [(word.lemma, pos) for _, pos in pairs]
-    return list(dict.fromkeys(pairs))
+def alternatives(word: Word) -> list[tuple[str | None, str | None, tuple[str, ...]]]:
+    """Each lemma, POS and set of tags under which a word with readings is matched."""
+    found = [each[:3] for each in word.readings]
+    for lemma, pos, tags, _ in word.readings:
+        if tags:  # an analyzer's, so they may not be UD's
+            found += [(lemma, universal(pos) or pos, tags), (lemma, word.pos or pos, tags)]
+    if word.lemma is not None and all(each.lemma != word.lemma for each in word.readings):
+        found += [(word.lemma, word.pos or each.pos, ()) for each in word.readings]
+    return list(dict.fromkeys(found))
 
 
 def _agreeing(readings: list[Reading], pos: str) -> list[Reading]:

@@ -9,16 +9,21 @@ from typing import Any
 import cython
 
 from fstmwe.errors import FstmweError
+from fstmwe.messages import warn
 from fstmwe.runtime.bridges import Bridges
 from fstmwe.runtime.candidate import Candidate
+from fstmwe.runtime.combinations import Combinations
 from fstmwe.runtime.dialect import Dialect
 from fstmwe.runtime.profile import Profile
 from fstmwe.runtime.selection import disjoint, distinct, in_text_order, ranked
 from fstmwe.values import Mwe, Sentence, Token
 
-DEFAULT_MAX_GAP = 8
-MAX_CANDIDATES = 1_000_000
-_MAX_CANDIDATES = cython.declare(cython.Py_ssize_t, MAX_CANDIDATES)
+#: For one sentence, in fixed order and again in free order. Past it, only narrower gaps are tried.
+MAX_COMBINATIONS = 20_000
+_MAX_COMBINATIONS = cython.declare(cython.Py_ssize_t, MAX_COMBINATIONS)
+_MAX_CANDIDATES = cython.declare(cython.Py_ssize_t, 1_000_000)
+#: How far back `feed` looks for the words of a free-order entry.
+_FREE_WINDOW = 2000
 
 
 @cython.final
@@ -28,13 +33,19 @@ class Recognizer:
 
     _dialect: Dialect
     _bridges: Bridges
+    _max_gap: Any
     _phrases: Any
+    #: In a grammar with free-order entries: the tokens so far, and their items.
+    _tokens: list[Token]
+    _items: list[Any]
+    _has_warned: cython.bint
 
-    def __init__(self, dialect: Dialect, max_gap: int, with_phrases: bool = True) -> None:
-        if max_gap < 0:
+    def __init__(self, dialect: Dialect, max_gap: int | None, with_phrases: bool = True) -> None:
+        if max_gap is not None and max_gap < 0:
             raise ValueError("max_gap cannot be negative")
-        self._dialect = dialect
+        self._dialect, self._max_gap = dialect, max_gap
         self._bridges = Bridges(dialect.machine.transducer, max_gap)
+        self._tokens, self._items, self._has_warned = [], [], False
         self._phrases = None
         if with_phrases and dialect.machine.morphology is not None:
             from fstmwe.runtime.phrases import Phrases
@@ -46,16 +57,31 @@ class Recognizer:
 
         A `Token` is given its readings and its own tags.
         """
-        if isinstance(token, str):
+        candidate: Candidate
+        if not isinstance(token, Token):
             token = Token(token)
         found: list[Candidate] = []
         self._advance(token, found)
+        is_capped = self._bridges.is_narrowed
+        if self._items and self._items[-1] is not None:
+            del self._tokens[:-_FREE_WINDOW], self._items[:-_FREE_WINDOW]
+            free: list[Candidate] = []
+            is_capped |= self._combine(free, len(self._items) - 1)
+            for candidate in free:
+                offset = self._bridges.index - len(self._items)
+                candidate.indices = tuple([index + offset for index in candidate.indices])
+            found += free
+        if is_capped:
+            self._warn(None, None)
         return in_text_order(distinct(ranked(found, self._dialect)))
 
     @cython.ccall
     def reset(self) -> None:
         """Call between sentences."""
         self._bridges.reset()
+        self._has_warned = False
+        if self._items:
+            self._tokens, self._items = [], []
         if self._phrases is not None:
             self._phrases.live = []
 
@@ -68,14 +94,7 @@ class Recognizer:
         """Fills in a whole sentence's MWEs and its tokens' tags."""
         token: Token
         candidate: Candidate
-        if sentence is None or sentence.tokens is None:
-            raise TypeError("expected a Sentence with tokens")
-        try:
-            matches = ranked(self._candidates(sentence.tokens), self._dialect)
-        except FstmweError as error:
-            if error.source is not None:
-                raise
-            raise FstmweError(error.message, sentence.source, sentence.line) from None
+        matches = self.matches(sentence)
         chosen = disjoint(matches, len(sentence.tokens))
         sentence.mwes = in_text_order(distinct(matches) if all_matches else chosen)
         if self._dialect.tags_tokens:
@@ -84,27 +103,64 @@ class Recognizer:
                     token.tag_source = candidate.tags or token.tag_source
         return sentence
 
+    @cython.ccall
+    def matches(self, sentence: Sentence) -> list[Candidate]:
+        """All of a sentence's candidates, best first."""
+        if sentence is None or sentence.tokens is None:
+            raise TypeError("expected a Sentence with tokens")
+        try:
+            return ranked(self._candidates(sentence), self._dialect)
+        except FstmweError as error:
+            if error.source is not None:
+                raise
+            raise FstmweError(error.message, sentence.source, sentence.line) from None
+
     @cython.cfunc
-    def _candidates(self, tokens: list[Token]) -> list[Candidate]:
+    def _candidates(self, sentence: Sentence) -> list[Candidate]:
         token: Token
         found: list[Candidate] = []
         self.reset()
-        for token in tokens:
+        for token in sentence.tokens:
             if token is None:
                 raise TypeError("a sentence's tokens cannot be None")
             self._advance(token, found)
-            if len(found) > _MAX_CANDIDATES:
-                raise FstmweError(
-                    f"the sentence has over {MAX_CANDIDATES:,} matches; "
-                    "split it, or lower --max-gap"
-                )
+            if len(found) > _MAX_COMBINATIONS:
+                if len(found) > _MAX_CANDIDATES:
+                    raise FstmweError(
+                        f"the sentence has over {_MAX_CANDIDATES:,} matches; split it"
+                    )
+                self._bridges.narrow()
+        is_capped: cython.bint = self._bridges.narrowed_to < 1 << 30
+        if self._items:
+            is_capped |= self._combine(found, None)
+        if is_capped:
+            self._warn(sentence.source, sentence.line)
         self.reset()
         return found
 
     @cython.cfunc
     def _advance(self, token: Token, found: list[Candidate]) -> None:
-        profile: Profile = self._dialect.profile(token.word)
+        profile: Profile = self._dialect.token_profile(token)
         token.tag_source, token.analysis = profile, profile.analysis
         if self._phrases is not None and (profile.crossings is not None or self._phrases.live):
             self._phrases.advance(token, self._bridges.index, profile.crossings, found)
         self._bridges.advance(token, profile, found)
+        if self._dialect.machine.multisets is not None:
+            self._tokens.append(token)
+            self._items.append(profile.items)
+
+    def _combine(self, found: list[Candidate], last: int | None) -> bool:
+        """Adds the free-order matches, and says whether the cap was reached."""
+        combinations = Combinations(self._dialect.machine.multisets, self._items)
+        found += combinations.candidates(self._tokens, self._max_gap, MAX_COMBINATIONS, last)
+        return combinations.is_capped
+
+    def _warn(self, source: str | None, line: int | None) -> None:
+        if not self._has_warned:
+            self._has_warned = True
+            warn(
+                f"the sentence reached the cap of {MAX_COMBINATIONS:,} combinations, "
+                "so some with wide gaps are left out",
+                source,
+                line,
+            )

@@ -24,12 +24,13 @@ def ranked(candidates: list[Candidate], dialect: Dialect) -> list[Candidate]:
 
 @cython.ccall
 def distinct(best_first: list[Candidate]) -> list[Candidate]:
-    """One for each row of the lexicon and set of words, however many paths led to it."""
+    """One for each entry and set of words, however many paths led to it."""
     candidate: Candidate
     kept: dict[tuple[object, ...], Candidate] = {}
     for candidate in best_first:
         record = candidate.record
-        kept.setdefault((record.source, record.line, record.reading, candidate.indices), candidate)
+        entry = record.group if record.group >= 0 else (record.row.lemma, record.tags)
+        kept.setdefault((entry, candidate.indices), candidate)
     return list(kept.values())
 
 

@@ -63,11 +63,12 @@ cdef class Transducer:
     cdef _spell(self, int state, str word, Py_ssize_t position, int depth, Scratch scratch)
     cdef Way ways_from(self, int state)
     cdef unsigned long long _initials(self, int state) noexcept
-    cdef list[Record] _records_at(self, int state)
+    cdef list[Record] records_at(self, int state)
     cpdef list[int] classes_at(self, int state)
+    cpdef int first_label(self, int state) noexcept
     cpdef int follow(self, int state, int label) noexcept
     cdef int _find(self, Py_ssize_t low, Py_ssize_t high, int label) noexcept
-    cdef Py_ssize_t _seek(self, Py_ssize_t low, Py_ssize_t high, int label) noexcept
+    cdef Py_ssize_t seek(self, Py_ssize_t low, Py_ssize_t high, int label) noexcept
     cdef Py_ssize_t first(self, Py_ssize_t state) noexcept
     cdef Py_ssize_t end(self, Py_ssize_t state) noexcept
     cdef int label(self, Py_ssize_t arc) noexcept

@@ -14,6 +14,7 @@ import cython
 from fstmwe.artifact import labels
 from fstmwe.artifact.records import Record, Records
 from fstmwe.errors import FstmweError
+from fstmwe.runtime.fit import ANY_SPELLING
 
 if TYPE_CHECKING:
     from fstmwe.artifact.container import Container
@@ -26,7 +27,9 @@ _WILDCARD = cython.declare(cython.int, labels.WILDCARD)
 _CASELESS = cython.declare(cython.int, labels.CASELESS)
 _CLASS = cython.declare(cython.int, labels.CLASS)
 _GAP = cython.declare(cython.int, labels.GAP)
+_ITEM = cython.declare(cython.int, labels.ITEM)
 _ENTRY = cython.declare(cython.int, labels.ENTRY)
+_ANY_SPELLING = cython.declare(cython.int, ANY_SPELLING)
 # Twice the wildcards that the compiler allows. It keeps a corrupt file from exhausting the stack.
 _MAX_DEPTH = cython.declare(cython.int, 64)
 # No real word nears this. Chains are freed by recursion, so they must stay short.
@@ -189,7 +192,7 @@ class Transducer:
             label: cython.int = self.label(index)
             if not 0 <= self.target(index) < self._state_count:
                 return False
-            if label < 0 or (label >= _CLASS and label & (_GAP - _CLASS - 1) >= classes):
+            if label < 0 or (_CLASS <= label < _ITEM and label & (_GAP - _CLASS - 1) >= classes):
                 return False
             if not 0 <= self.output(index) < _ENTRY + entries:
                 return False
@@ -222,12 +225,12 @@ class Transducer:
     def _classify(self, state: cython.int, probe: Probe, scratch: Scratch) -> None:
         arc: cython.Py_ssize_t
         end: cython.Py_ssize_t = self.end(state)
-        for arc in range(self._seek(self.first(state), end, _CLASS), end):
+        for arc in range(self.seek(self.first(state), end, _CLASS), end):
             token_class: cython.Py_ssize_t = self.label(arc) - _CLASS
             if not 0 <= token_class < len(probe.classes):
                 break
             membership: cython.int = probe.classes[token_class]
-            if membership:
+            if membership & probe.fit & _ANY_SPELLING:
                 scratch.add_reached(self.target(arc), probe.fit & membership)
 
     @cython.cfunc
@@ -243,7 +246,7 @@ class Transducer:
         ):
             arrival = Arrival.__new__(Arrival)
             arrival.state, arrival.fit, arrival.next, arrival.digest = state, fit, following, digest
-            arrival.records, arrival.ways = self._records_at(state), self.ways_from(state)
+            arrival.records, arrival.ways = self.records_at(state), self.ways_from(state)
             self._shared[digest] = arrival
         return arrival
 
@@ -280,7 +283,7 @@ class Transducer:
             if wild >= 0 and depth < _MAX_DEPTH and not (depth and scratch.has_end(wild)):
                 scratch.add_end(wild)
                 wild_low: cython.Py_ssize_t = self.first(wild)
-                wild_high: cython.Py_ssize_t = self._seek(wild_low, self.end(wild), _WILDCARD)
+                wild_high: cython.Py_ssize_t = self.seek(wild_low, self.end(wild), _WILDCARD)
                 for resume in range(position, length if wild_low < wild_high else 0):
                     character = ord(word[resume])
                     following: cython.int = self._find(wild_low, wild_high, character or -1)
@@ -303,13 +306,13 @@ class Transducer:
             return way
         gaps: dict[int, int] = {}
         for arc in range(self.first(state), self.end(state)):
-            if self.output(arc) == _BRIDGE or self.label(arc) >= _GAP:
-                gaps[self.target(arc)] = self.label(arc)
+            if self.output(arc) == _BRIDGE or _GAP <= self.label(arc) < _ITEM:
+                gaps[self.target(arc)] = self.label(arc) if _GAP <= self.label(arc) < _ITEM else 0
         origins = list(gaps)
         for origin in origins:  # it grows, since a gap may follow a gap
             end: cython.Py_ssize_t = self.end(origin)
-            for arc in range(self._seek(self.first(origin), end, _GAP), end):
-                if self.target(arc) not in gaps:
+            for arc in range(self.seek(self.first(origin), end, _GAP), end):
+                if self.label(arc) < _ITEM and self.target(arc) not in gaps:
                     gaps[self.target(arc)] = self.label(arc)
                     origins.append(self.target(arc))
         if len(origins) > _MAX_CHAIN:
@@ -344,7 +347,7 @@ class Transducer:
         return bits
 
     @cython.cfunc
-    def _records_at(self, state: cython.int) -> list[Record] | None:
+    def records_at(self, state: cython.int) -> list[Record] | None:
         arc: cython.Py_ssize_t
         records: list[Record] | None = None
         for arc in range(self.first(state), self.end(state)):
@@ -365,6 +368,12 @@ class Transducer:
 
     @cython.ccall
     @cython.exceptval(check=False)
+    def first_label(self, state: cython.int) -> cython.int:
+        """0 if the state has no arc."""
+        return self.label(self.first(state)) if self.first(state) < self.end(state) else 0
+
+    @cython.ccall
+    @cython.exceptval(check=False)
     def follow(self, state: cython.int, label: cython.int) -> cython.int:
         """The state that `label` leads to, or NO_STATE."""
         return self._find(self.first(state), self.end(state), label)
@@ -377,13 +386,13 @@ class Transducer:
     ) -> cython.int:
         if low >= high or self.label(high - 1) < label:
             return -1
-        arc: cython.Py_ssize_t = self._seek(low, high - 1, label)
+        arc: cython.Py_ssize_t = self.seek(low, high - 1, label)
         return self.target(arc) if self.label(arc) == label else -1
 
     @cython.cfunc
     @cython.inline
     @cython.exceptval(check=False)
-    def _seek(
+    def seek(
         self, low: cython.Py_ssize_t, high: cython.Py_ssize_t, label: cython.int
     ) -> cython.Py_ssize_t:
         """The first arc in the range whose input is at least `label`, or the range's end."""

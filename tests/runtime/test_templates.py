@@ -1,6 +1,6 @@
 import pytest
 
-from fstmwe import FstmweError, Token
+from fstmwe import Token
 from tests.support import found, words_of
 
 RIVER = (
@@ -93,7 +93,7 @@ def test_no_bridge_crosses_a_sentence(templates):
     assert recognizer.feed("up") == []
 
 
-def test_an_explosion_of_matches_is_refused(templates):
+def test_an_explosion_of_matches_is_capped(templates, caplog):
     grammar = templates(" {*} ".join(["*_*"] * 9))
-    with pytest.raises(FstmweError, match="--max-gap"):
-        grammar.analyze_tokens(["a"] * 200)
+    assert len(grammar.analyze_tokens(["a"] * 200).mwes) > 20
+    assert caplog.text.count("reached the cap") == 1

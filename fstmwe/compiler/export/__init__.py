@@ -5,8 +5,10 @@ from collections.abc import Callable
 import pynini
 from pynini import Fst
 
+from fstmwe import messages
 from fstmwe.artifact import labels
 from fstmwe.artifact.container import Container
+from fstmwe.artifact.description import description
 from fstmwe.artifact.flags import FALLBACK
 from fstmwe.compiler import algebra
 from fstmwe.compiler.export import lttoolbox, writers
@@ -14,7 +16,6 @@ from fstmwe.compiler.export.entries import spelled_entries
 from fstmwe.compiler.export.names import Names
 from fstmwe.compiler.xerox.flags import without_flags
 from fstmwe.errors import FstmweError
-from fstmwe.lexicon.report import Report
 from fstmwe.runtime.machine import Machine
 
 _WRITERS: dict[str, Callable[[Fst, Names], bytes]] = {
@@ -27,7 +28,7 @@ _WRITERS: dict[str, Callable[[Fst, Names], bytes]] = {
 
 def exported(container: Container, target: str, as_text: bool) -> bytes:
     def warn(message: str) -> None:
-        Report().warn(message, container.name)
+        messages.warn(message, container.name)
 
     machine = Machine(container)
     whole = Fst.read_from_string(bytes(container.data))
@@ -41,7 +42,7 @@ def exported(container: Container, target: str, as_text: bool) -> bytes:
             plain = without_flags(words, names.flags)
         if target == "lttoolbox":
             plain = _without_unknowns(plain, warn)
-        entries = spelled_entries(whole, machine, plain, names, warn)
+        entries = spelled_entries(whole, machine, plain, names, warn, description(container))
         analyzer = algebra.union([plain if target in ("lttoolbox", "openfst") else words, entries])
         if algebra.is_empty(analyzer):
             raise FstmweError(

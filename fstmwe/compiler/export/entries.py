@@ -4,13 +4,14 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import cache
 from string import ascii_letters
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import pynini
 from pynini import Fst
 
 from fstmwe import tags
 from fstmwe.artifact import labels
+from fstmwe.artifact.records import Trait
 from fstmwe.compiler import algebra
 from fstmwe.compiler.export.names import Names
 from fstmwe.runtime.machine import Machine
@@ -18,7 +19,9 @@ from fstmwe.runtime.machine import Machine
 _LOSSES = {
     "gap": "no target can express a gap: {:,} expressions are exported with theirs empty",
     "wildcard": "{:,} expressions have a word that is only a wildcard, and are left out",
+    "restriction": "{:,} orders of schemas are exported without their inflection restrictions",
     "pos": "with no morphology there are no POS tags to check, and no inflected forms",
+    "free": "no target can express free order: {:,} entries are left out",
     "single": "the {:,} single-word entries only give semantic tags, and are left out",
 }
 
@@ -29,14 +32,19 @@ class _Word(NamedTuple):
 
 
 def spelled_entries(
-    whole: Fst, machine: Machine, words: Fst, names: Names, warn: Callable[[str], None]
+    whole: Fst,
+    machine: Machine,
+    words: Fst,
+    names: Names,
+    warn: Callable[[str], None],
+    facts: dict[str, Any],
 ) -> Fst:
     """From surface forms to `lemma+TAG`. `words` is the morphology's analyzer, without flags."""
     entries = dict(_entries(whole))
     letters = {label for entry, _ in entries.values() for word in entry for label in word.pattern}
     letters.update(map(ord, ascii_letters + names.characters))
     forms = _Forms(machine, words, names, {each for each in letters if 32 < each < labels.BRIDGE})
-    losses = Counter(single=machine.records.count - len(entries))
+    losses = Counter(single=facts["single_words"], free=facts["free_order"])
     losses["pos"] = bool(entries) and machine.morphology is None
 
     # A prefix tree of words, so that each word's forms are spliced in once for all that follow.
@@ -53,7 +61,8 @@ def spelled_entries(
                 word = forms.surface(entry[length - 1], length > 1)
                 algebra.link(fst, states[entry[: length - 1]], word, states[entry[:length]])
         record = machine.records.get(number)
-        lemma = record.lemma or " ".join(_text(word.pattern) for word in entry)
+        losses["restriction"] += bool(record.traits & Trait.INTERPRETED)
+        lemma = record.row.lemma or " ".join(_text(word.pattern) for word in entry)
         output = [*map(ord, lemma), *(names.label(f"+{tag}") for tag in record.tags)]
         algebra.link(fst, states[entry], pynini.cross("", algebra.string(output)), 1)
     for kind, message in _LOSSES.items():
@@ -134,4 +143,6 @@ class _Forms:
         return algebra.concatenation(anything, algebra.one_of(wanted), anything)
 
     def _is_member(self, pos: str, token_class: int) -> bool:
+        if self._machine.features is not None and token_class in self._machine.features.by_lemma:
+            return True
         return bool(self._machine.classifier.membership(pos, [""]).classes[token_class])

@@ -1,0 +1,58 @@
+"""An entry as a row of the entry table."""
+
+from fstmwe.artifact import labels
+from fstmwe.artifact.records import Row, Trait
+from fstmwe.compiler.classes import TokenClasses
+from fstmwe.compiler.free_order import Items
+from fstmwe.lexicon.entries import ANY, Component, Entry, Interpretation, Notation
+
+
+def entry_row(entry: Entry, classes: TokenClasses, items: Items) -> Row:
+    is_template = entry.notation is Notation.TEMPLATE
+    elements = entry.elements
+    words = [element.word for element in elements]
+    spelled = [word.replace(ANY, "") for word in words] if is_template else words
+    known_to_pymusas = (
+        not entry.interpreted
+        and len(words) == len(entry.parts)
+        and (len(words) > 1 if is_template else entry.notation is Notation.WORD)
+    )
+    shown = [word if not is_template or ANY not in word else "" for word in words]
+    row = Row(
+        text=entry.text,
+        lemma=_lemma(entry),
+        words="\t".join(shown),
+        tags=" ".join(entry.tags),
+        pymusas_tags=" ".join(entry.last_tags),
+        positions=" ".join(map(str, items.positions(entry))) if entry.is_free else "",
+        line=entry.line,
+        spelled_words=sum(map(bool, spelled)),
+        spelled_characters=sum(map(len, spelled)),
+        wild_words=shown.count(""),
+        wildcards=sum((each.word + each.pos).count(ANY) for each in elements) * is_template,
+        traits=Trait.RAW_TEXT_ONLY * entry.raw_text_only,
+        pymusas_row=entry.last_row if known_to_pymusas else -1,
+    )
+    if entry.interpretation is None:
+        return row
+    return _interpreted(row, entry, entry.interpretation, classes)
+
+
+def _lemma(entry: Entry) -> str:
+    if entry.notation is Notation.LIST and " " not in entry.text:
+        return entry.text.replace("_", " ")
+    return entry.text if entry.notation in (Notation.LIST, Notation.SCHEMA) else ""
+
+
+def _interpreted(row: Row, entry: Entry, whole: Interpretation, classes: TokenClasses) -> Row:
+    for position, word in enumerate(entry.elements):
+        if isinstance(word, Component) and word.number == whole.head:
+            row = row._replace(
+                head=position, head_class=classes.component_label(word) - labels.CLASS
+            )
+    traits = Trait.UNAMBIGUOUS * whole.unambiguous | Trait.SEPARATE * whole.separate
+    # A schema's rank must not depend on whether it spells a form or a lemma.
+    characters = len(entry.text.replace(" ", ""))
+    return row._replace(
+        pos=whole.pos, traits=traits | Trait.INTERPRETED, spelled_characters=characters
+    )

@@ -2,7 +2,7 @@
 
 from fstmwe.corpus.formats import read, render, render_utf8
 from fstmwe.errors import FstmweError
-from fstmwe.grammar import Grammar, compile, load
+from fstmwe.grammar import Grammar, LexiconEntry, compile, load
 from fstmwe.interpretation import interpretations
 from fstmwe.runtime.recognizer import Recognizer
 from fstmwe.values import Mwe, Reading, Sentence, Token
@@ -11,6 +11,7 @@ from fstmwe.version import VERSION as __version__
 __all__ = [
     "FstmweError",
     "Grammar",
+    "LexiconEntry",
     "Mwe",
     "Reading",
     "Recognizer",

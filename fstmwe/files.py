@@ -27,6 +27,12 @@ def os_error(error: OSError, action: str, path: StrPath) -> FstmweError:
     return FstmweError(f"cannot {action}: {error.strerror or error}", os.fspath(path))
 
 
+def path_list(paths: StrPath | Iterable[StrPath]) -> list[str]:
+    if isinstance(paths, str | os.PathLike):
+        return [os.fspath(paths)]
+    return [os.fspath(path) for path in paths]
+
+
 def name_of(source: StrPath | BinaryIO) -> str:
     return os.fspath(source) if isinstance(source, str | os.PathLike) else "<stream>"
 

@@ -4,14 +4,14 @@ import copy
 import os
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, BinaryIO, Literal
+from typing import TYPE_CHECKING, Any, BinaryIO, Literal, NamedTuple, TypedDict, Unpack
 
 from fstmwe import bundled
 from fstmwe.artifact.container import Container
 from fstmwe.artifact.description import description
 from fstmwe.corpus.text import read_string
 from fstmwe.errors import FstmweError
-from fstmwe.files import StrPath, atomic_writer, name_of, read_blocks
+from fstmwe.files import StrPath, atomic_writer, name_of, path_list, read_blocks
 from fstmwe.runtime.machine import Machine
 from fstmwe.runtime.native import Native
 from fstmwe.runtime.pymusas import Pymusas
@@ -25,6 +25,24 @@ if TYPE_CHECKING:
 EXPORT_TARGETS = ("foma", "hfst", "lttoolbox", "openfst")
 
 Compat = Literal["pymusas"] | None
+
+
+class Options(TypedDict, total=False):
+    """As the options of `fstmwe analyze`."""
+
+    max_gap: int | None
+    compat: Compat
+    min_score: float | None
+    use_model: bool
+
+
+class LexiconEntry(NamedTuple):
+    text: str
+    #: As the entry spells them, without POS tags or gaps; empty where a word has a wildcard.
+    words: tuple[str, ...]
+    tags: tuple[str, ...]
+    source: str
+    line: int
 
 
 class Grammar:
@@ -41,32 +59,46 @@ class Grammar:
         text: str | Iterable[Sentence],
         *,
         all_matches: bool = False,
-        max_gap: int | None = None,
-        compat: Compat = None,
+        **options: Unpack[Options],
     ) -> Iterator[Sentence]:
         """Analyses raw text, or sentences such as `fstmwe.read` gives, which are filled in."""
-        recognizer = self.recognizer(max_gap=max_gap, compat=compat)
         sentences = read_string(text) if isinstance(text, str) else text
-        return recognizer.annotated(sentences, all_matches)
+        return self.recognizer(**options).annotated(sentences, all_matches)
 
     def analyze_tokens(
         self,
         tokens: Iterable[Token | str],
         *,
         all_matches: bool = False,
-        max_gap: int | None = None,
-        compat: Compat = None,
+        **options: Unpack[Options],
     ) -> Sentence:
         """Analyses one sentence that is already tokenized. The result has copies of the tokens."""
         copies = [Token(token) if isinstance(token, str) else copy.copy(token) for token in tokens]
-        recognizer = self.recognizer(max_gap=max_gap, compat=compat)
-        return recognizer.annotate(Sentence(copies), all_matches)
+        return self.recognizer(**options).annotate(Sentence(copies), all_matches)
 
-    def recognizer(self, *, max_gap: int | None = None, compat: Compat = None) -> Recognizer:
+    def recognizer(
+        self,
+        *,
+        max_gap: int | None = None,
+        compat: Compat = None,
+        min_score: float | None = None,
+        use_model: bool = True,
+    ) -> Recognizer:
         """For embedding: takes one token at a time."""
         if compat not in self._dialects:
             raise ValueError(f"unknown compat {compat!r}; the only one is 'pymusas'")
-        return Recognizer(self._dialects[compat], max_gap)
+        model = self._machine.model
+        use_model = use_model and model is not None and compat is None
+        if min_score is not None and not use_model:
+            raise FstmweError(
+                "a minimum score needs a model, which `fstmwe learn` makes", self._container.name
+            )
+        if max_gap is None and model is not None:
+            max_gap = model.max_gap
+        recognizer = Recognizer(self._dialects[compat], max_gap)
+        if use_model:
+            recognizer.use_model(min_score)
+        return recognizer
 
     def possible(self, words: Iterable[Token | str]) -> list[str]:
         """The entries that a sentence could hold: in free order, those whose words it has."""
@@ -132,6 +164,17 @@ class Grammar:
         with atomic_writer(path) as stream:
             stream.write(data)
 
+    def entries(self) -> Iterator[LexiconEntry]:
+        """The templates, list entries, schemas and single words; not a morphology's own."""
+        names = [source["name"] for source in self.info()["sources"]]
+        records, last_group = self._machine.records, None
+        for row in map(records.row, range(records.count)):
+            if row.group != last_group:
+                last_group = row.group
+                source = names[row.source] if 0 <= row.source < len(names) else ""
+                words, tags = tuple(row.words.split("\t")), tuple(row.tags.split())
+                yield LexiconEntry(row.text, words, tags, source, row.line)
+
     def info(self) -> dict[str, Any]:
         return description(self._container)
 
@@ -167,8 +210,7 @@ def compile(
     Warnings go to the `fstmwe` logger.
     """
     from fstmwe.compiler import compile_sources
-    from fstmwe.lexicon.sources import Options
+    from fstmwe.lexicon import sources as readers
 
-    paths = [sources] if isinstance(sources, str | os.PathLike) else list(sources)
-    options = Options(strict, pos_map, bridge, att_surface, order, frequencies)
-    return Grammar(Container(compile_sources(paths, options), "<compiled grammar>"))
+    options = readers.Options(strict, pos_map, bridge, att_surface, order, frequencies)
+    return Grammar(Container(compile_sources(path_list(sources), options), "<compiled grammar>"))

@@ -32,6 +32,7 @@ cdef class Token:
 
 cdef class Mwe:
     cdef public tuple tokens, tags
+    cdef public object score
     cdef object _source
 
     cdef _details(self)

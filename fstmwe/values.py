@@ -237,10 +237,13 @@ class Mwe:
         tokens: Iterable[int],
         tags: Iterable[str] = (),
         entry: str = "",
+        score: float | None = None,
         **details: Any,
     ) -> None:
         self.tokens = tuple(tokens)
         self.tags = tuple(tags)
+        #: From a learned grammar: how likely it is to be an MWE here.
+        self.score = score
         #: Its details, or the runtime's candidate, which works them out when they are asked for.
         self._source: Any = Details(lemma, entry, **details)
 
@@ -294,7 +297,9 @@ class Mwe:
 
     def _fields(self) -> dict[str, Any]:
         lemma, *rest = self._details()._asdict().items()
-        return dict([lemma, ("tokens", self.tokens), ("tags", self.tags), *rest])
+        return dict(
+            [lemma, ("tokens", self.tokens), ("tags", self.tags), ("score", self.score), *rest]
+        )
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Mwe) and self._fields() == other._fields()
@@ -310,6 +315,7 @@ class Mwe:
 def new_mwe(tokens: tuple[cython.int, ...], tags: tuple[str, ...], origin: object) -> Mwe:
     mwe: Mwe = Mwe.__new__(Mwe)
     mwe.tokens, mwe.tags, mwe._source = tokens, tags, origin
+    mwe.score = None
     return mwe
 
 

@@ -74,7 +74,7 @@ set_up() {
     if [[ $extra == core ]]; then
       install_checkout .
     else
-      echo "fstmwe: installing the $extra tools"
+      echo "fstmwe: installing the $extra extra"
       install_checkout ".[$extra]"
     fi
     stamp "$extra"

@@ -37,7 +37,12 @@ def packed(
         "states": (arcs_at - states * STATE_SIZE, states * STATE_SIZE),
         "arcs": (arcs_at, arcs * ARC_SIZE),
     }
-    data = bytearray(transducer)
+    return _finished(bytearray(transducer), sections, tables, about)
+
+
+def _finished(
+    data: bytearray, sections: dict[str, Any], tables: Mapping[str, bytes], about: Mapping[str, Any]
+) -> bytes:
     for name, table in tables.items():
         data += bytes(-len(data) % ALIGNMENT)
         sections[name] = (len(data), len(table))
@@ -73,6 +78,7 @@ class Container:
         try:
             directory = json.loads(data[directory_at:footer_at])
             self._about: dict[str, Any] = dict(directory["about"])
+            self._directory_at, self._places = directory_at, directory["sections"]
             self._sections = {
                 section: self.data[:directory_at][start : start + size]
                 for section, (start, size) in directory["sections"].items()
@@ -89,6 +95,12 @@ class Container:
                 return cls(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ), os.fspath(path))
         except OSError as error:
             raise os_error(error, "read", path) from None
+
+    def extended(self, tables: Mapping[str, bytes], about: Mapping[str, Any]) -> "Container":
+        data = bytearray(self.data[: self._directory_at])
+        return Container(
+            _finished(data, dict(self._places), tables, {**self._about, **about}), self.name
+        )
 
     def fact(self, name: str, kind: type[_Fact]) -> _Fact:
         value = self._about.get(name)

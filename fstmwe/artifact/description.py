@@ -23,5 +23,6 @@ def description(container: Container) -> dict[str, Any]:
         "arcs": len(container.section("arcs")) // ARC_SIZE,
         **{name: container.fact(name, int) for name in _COUNTS},
         "morphology": container.has("morphology"),
+        "model": container.has("model"),
         "sources": [dict(source) for source in sources],
     }

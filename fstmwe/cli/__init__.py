@@ -20,6 +20,8 @@ _MODULES = {
     "lookup": "lookup",
     "generate": "lookup",
     "export": "export",
+    "learn": "learn",
+    "evaluate": "evaluate",
 }
 
 

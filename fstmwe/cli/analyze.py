@@ -1,6 +1,7 @@
 import sys
 from collections.abc import Iterator
 from itertools import chain
+from typing import Any
 
 import click
 
@@ -14,7 +15,6 @@ from fstmwe.cli.streams import (
     write_output,
 )
 from fstmwe.corpus.formats import READERS, WRITERS
-from fstmwe.grammar import Compat
 
 
 @click.command()
@@ -33,15 +33,22 @@ from fstmwe.grammar import Compat
     help="The most tokens that one gap may hold.  [default: 8 in templates, else no limit]",
 )
 @click.option("--compat", type=click.Choice(["pymusas"]), help="Match and rank as that tool does.")
+@click.option(
+    "--min-score",
+    type=click.FloatRange(0, 1),
+    metavar="P",
+    help="With a learned grammar: a higher one trades recall for precision.  [default: learned]",
+)
+@click.option(
+    "--no-model", "use_model", flag_value=False, default=True, help="Leave candidates unscored."
+)
 def analyze(
     inputs: tuple[str, ...],
     grammar: str,
     input_format: str | None,
     output_format: str,
     output: str,
-    all_matches: bool,
-    max_gap: int | None,
-    compat: Compat,
+    **options: Any,
 ) -> None:
     """Find multiword expressions in files or standard input.
 
@@ -51,9 +58,7 @@ def analyze(
       fstmwe analyze corpus.conllu -g usas.fst --to cupt -o corpus.cupt
     """
     paths = inputs or (STANDARD,)
-    sentences = fstmwe.load(grammar).analyze(
-        _sentences(paths, input_format), all_matches=all_matches, max_gap=max_gap, compat=compat
-    )
+    sentences = fstmwe.load(grammar).analyze(_sentences(paths, input_format), **options)
     pieces = fstmwe.render_utf8(sentences, output_format, colour=wants_colour(output))
     write_output(pieces, output, promptly=is_piped(inputs))
 

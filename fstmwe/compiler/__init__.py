@@ -1,5 +1,6 @@
 """Lexicons to transducers. This package is the only importer of pynini."""
 
+from collections.abc import Iterable
 from importlib.util import find_spec
 
 from fstmwe.errors import FstmweError
@@ -16,7 +17,7 @@ def require_pynini() -> None:
         )
 
 
-def compile_sources(sources: list[StrPath], options: Options) -> bytes:
+def compile_sources(sources: Iterable[StrPath], options: Options) -> bytes:
     """The bytes of the `.fst` file for these sources."""
     require_pynini()
     from fstmwe.compiler.build import compiled

@@ -86,7 +86,7 @@ def _description(lexicon: Lexicon, report: Report) -> dict[str, Any]:
     # A row that can be divided into words in several ways counts once.
     rows = {entry.origin: entry for entry in reversed(lexicon.entries)}.values()
     by_source = Counter(entry.source for entry in rows)
-    single_words = sum(len(entry.parts) == 1 for entry in rows)
+    single_words = sum(entry.is_single_word for entry in rows)
     return {
         "expressions": len(rows) - single_words,
         "with_gaps": len({e.origin for e in lexicon.entries if len(e.elements) < len(e.parts)}),

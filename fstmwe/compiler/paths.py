@@ -21,7 +21,7 @@ def entry_paths(entry: Entry, number: int, classes: TokenClasses) -> Iterator[Pa
 def _entry_path(
     entry: Entry, number: int, classes: TokenClasses, spelling: Callable[[str], str]
 ) -> Path:
-    path = [labels.SINGLE_WORDS] if len(entry.parts) == 1 else []
+    path = [labels.SINGLE_WORDS] if entry.is_single_word else []
     for part in entry.parts:
         if isinstance(part, Gap):
             path.append(classes.gap_label(part, entry.pos_map))

@@ -48,6 +48,8 @@ def _mwe(mwe: Mwe) -> dict[str, object]:
         "tags": mwe.tags,
         "entry": mwe.entry,
     }
+    if mwe.score is not None:
+        fields["score"] = mwe.score
     if mwe.is_interpreted:
         fields.update(pos=mwe.pos, feats=mwe.feats, unambiguous=mwe.unambiguous)
         fields.update({"separate": True} if mwe.separate else {})

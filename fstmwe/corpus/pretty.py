@@ -18,6 +18,7 @@ def write_pretty(sentences: Iterable[Sentence], colour: bool = False) -> Iterato
         lines = [_marked(sentence, colour)]
         for number, mwe in enumerate(sentence.mwes, 1):
             cells = [mwe.lemma, f"({split_words(sentence, mwe)})", " ".join(mwe.tags)]
+            cells.append("" if mwe.score is None else f"{mwe.score:.2f}")
             description = visible("  ".join(filter(None, cells)))
             lines.append(f"  {_painted(str(number), number, colour)}  {description}")
         if any(token.tags for token in sentence.tokens):

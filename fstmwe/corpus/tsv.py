@@ -6,7 +6,7 @@ from fstmwe.corpus.pretty import split_words
 from fstmwe.files import encoded
 from fstmwe.values import Sentence
 
-_COLUMNS = ("sentence", "tokens", "text", "lemma", "tags", "entry", "file", "line")
+_COLUMNS = ("sentence", "tokens", "text", "lemma", "tags", "entry", "file", "line", "score")
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
@@ -24,6 +24,7 @@ def write_tsv(sentences: Iterable[Sentence]) -> Iterator[bytes]:
                     mwe.entry,
                     sentence.source or "",
                     str(sentence.line or ""),
+                    "" if mwe.score is None else str(mwe.score),
                 )
             )
             for mwe in sentence.mwes

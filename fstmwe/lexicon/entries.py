@@ -88,6 +88,8 @@ class Entry:
     #: The parts follow our own tokenizer, so they apply to raw text alone.
     raw_text_only: bool = False
     is_free: bool = False
+    #: Other entries of one word only give that word tags.
+    is_one_word_mwe: bool = False
     interpretation: Interpretation | None = None
     #: Tells apart the entries that share a line. Those of one row or table have the same.
     number_in_source: int = 0
@@ -101,6 +103,10 @@ class Entry:
     @property
     def elements(self) -> list[Element | Component]:
         return [part for part in self.parts if isinstance(part, Element | Component)]
+
+    @property
+    def is_single_word(self) -> bool:
+        return len(self.parts) == 1 and not self.is_one_word_mwe
 
     @property
     def origin(self) -> tuple[str, int, int]:

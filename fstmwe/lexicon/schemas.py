@@ -23,14 +23,16 @@ from fstmwe.lexicon.restriction import parse_restriction
 from fstmwe.spelling import caseless
 
 MAX_COMPONENTS = 9
-_HEADER = re.compile(r"\s*\[\[\s*[\"']?mwe[\"']?\s*\]\]")
 _KINDS = {str: "a string", bool: "true or false", list: "a list"}
 
 _Value = TypeVar("_Value")
 
 
 def read_schemas(path: str, report: Report) -> Iterator[Entry]:
-    lines = list(read_lines(path))
+    return parse_schemas(list(read_lines(path)), path)
+
+
+def parse_schemas(lines: list[str], path: str) -> Iterator[Entry]:
     try:
         document = tomllib.loads("\n".join(lines))
     except (ValueError, RecursionError) as error:
@@ -38,19 +40,24 @@ def read_schemas(path: str, report: Report) -> Iterator[Entry]:
         reason = "it nests too deeply" if isinstance(error, RecursionError) else str(error)
         line = int(place[1]) if place else len(lines)
         raise FstmweError(f"not valid TOML: {reason}", path, line) from None
-    tables = document.pop("mwe", [])
-    if document or not isinstance(tables, list):
-        found = f", and not {quoted(next(iter(document)))}" if document else ""
-        raise FstmweError(f"a schema file holds [[mwe]] tables{found}", path, 1)
-    starts = [number for number, line in enumerate(lines, 1) if _HEADER.match(line)]
-    for number, table in enumerate(tables):
-        line = starts[number] if len(starts) == len(tables) else 1
-        try:
-            yield from _entries(table, path, line, number)
-        except MalformedError as reason:
-            lemma = table.get("lemma") if isinstance(table, dict) else None
-            name = quoted(lemma) if isinstance(lemma, str) else f"number {number + 1}"
-            raise FstmweError(f"entry {name}: {reason}", path, line) from None
+    readers = {"mwe": _entries, "word": _one_word}
+    for kind, tables in document.items():
+        if kind not in readers or not isinstance(tables, list):
+            raise FstmweError(
+                f"a schema file holds [[mwe]] tables, and not {quoted(kind)}", path, 1
+            )
+        header = re.compile(rf"\s*\[\[\s*[\"']?{kind}[\"']?\s*\]\]")
+        starts = [number for number, line in enumerate(lines, 1) if header.match(line)]
+        for number, table in enumerate(tables):
+            line = starts[number] if len(starts) == len(tables) else 1
+            try:
+                for entry in readers[kind](table, path, line):
+                    entry.number_in_source = number * len(readers) + list(readers).index(kind)
+                    yield entry
+            except MalformedError as reason:
+                lemma = table.get("lemma") if isinstance(table, dict) else None
+                name = quoted(lemma) if isinstance(lemma, str) else f"number {number + 1}"
+                raise FstmweError(f"entry {name}: {reason}", path, line) from None
 
 
 class _Fields:
@@ -83,11 +90,14 @@ class _Fields:
             raise self.error(key, "it must be a list of strings, none of them empty")
         return [value.strip() for value in values]
 
+    def tags(self) -> tuple[str, ...]:
+        return tuple(tag for each in self.strings("tags", []) for tag in each.split())
+
     def error(self, key: str, message: str) -> MalformedError:
         return MalformedError(f"{self._prefix}{key}: {message}")
 
 
-def _entries(table: Any, path: str, line: int, number: int) -> Iterator[Entry]:
+def _entries(table: Any, path: str, line: int) -> Iterator[Entry]:
     entry = _Fields(table, "", ("lemma", "pos", "tags", "separate", "components", "schemas"))
     lemma = entry.text("lemma")
     if not lemma:
@@ -104,7 +114,6 @@ def _entries(table: Any, path: str, line: int, number: int) -> Iterator[Entry]:
     schemas: list[Any] = entry.get("schemas", [{}])
     if not schemas:
         raise entry.error("schemas", "there must be at least one")
-    tags = tuple(tag for each in entry.strings("tags", []) for tag in each.split())
     for index, each in enumerate(schemas, 1):
         schema = _Fields(each, f"schemas[{index}]", ("order", "unambiguous", "inflection"))
         interpretation = Interpretation(
@@ -120,13 +129,21 @@ def _entries(table: Any, path: str, line: int, number: int) -> Iterator[Entry]:
                 Notation.SCHEMA,
                 lemma,
                 parts,
-                tags,
+                entry.tags(),
                 path,
                 line,
                 is_free=is_free,
                 interpretation=interpretation,
-                number_in_source=number,
             )
+
+
+def _one_word(table: Any, path: str, line: int) -> Iterator[Entry]:
+    """An MWE that is written as one token, such as German "anlaufen"."""
+    fields = _Fields(table, "", ("lemma", "tags"))
+    if not (lemma := fields.text("lemma")):
+        raise fields.error("lemma", "it is missing")
+    word = Component(caseless(lemma), Spelling.LEMMA, None, 0)
+    yield Entry(Notation.SCHEMA, lemma, (word,), fields.tags(), path, line, is_one_word_mwe=True)
 
 
 def _component(table: Any, name: str) -> tuple[str, str, bool]:

@@ -16,6 +16,7 @@ from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.schemas import read_schemas
 from fstmwe.lexicon.usas import read_usas
 from fstmwe.lexicon.word_list import read_word_list
+from fstmwe.lexicon.wordnet import INDEX_FILES, read_wordnet
 from fstmwe.lexicon.xerox.morphology import EXTENSIONS, Morphology, read_morphology
 from fstmwe.lexicon.xerox.tree import Workspace
 
@@ -64,7 +65,7 @@ def source_files(sources: Iterable[StrPath]) -> list[str]:
             found = sorted(
                 str(path)
                 for path in Path(source).rglob("*")
-                if path.suffix.lower() in _EXTENSIONS
+                if _is_source(path)
                 and path.is_file()
                 and not any(part.startswith(".") for part in path.relative_to(source).parts)
             )
@@ -73,13 +74,17 @@ def source_files(sources: Iterable[StrPath]) -> list[str]:
             files += found
         elif not os.path.exists(source):
             raise FstmweError("no such file or folder", source)
-        elif Path(source).suffix.lower() not in _EXTENSIONS:
+        elif not _is_source(Path(source)):
             raise FstmweError(
                 f"unknown notation; a source's name ends in one of {' '.join(_EXTENSIONS)}", source
             )
         else:
             files.append(source)
     return list(dict.fromkeys(files))
+
+
+def _is_source(path: Path) -> bool:
+    return path.suffix.lower() in _EXTENSIONS or path.name.lower() in INDEX_FILES
 
 
 def read_lexicon(sources: Iterable[StrPath], options: Options, report: Report) -> Lexicon:
@@ -95,7 +100,7 @@ def read_lexicon(sources: Iterable[StrPath], options: Options, report: Report) -
         )
         lexicon.sources = dict.fromkeys(xerox, AS_WRITTEN)
     for path in (path for path in paths if path not in xerox):
-        entries = list(_READERS[Path(path).suffix.lower()](path, report))
+        entries = list(_READERS.get(Path(path).suffix.lower(), read_wordnet)(path, report))
         if options.order == "free":
             entries = _freed(entries, path, report)
         if not entries:
@@ -115,7 +120,8 @@ def _freed(entries: list[Entry], path: str, report: Report) -> list[Entry]:
         report.warn("--order free is for word lists, so these entries keep their order", path)
     kept = []
     for entry in entries:
-        entry.is_free |= entry.notation is Notation.LIST and len(entry.parts) > 1
+        if entry.notation is Notation.LIST and len(entry.parts) > 1:
+            entry.is_free, entry.parts = True, tuple(entry.elements)
         if not entry.is_free or len(entry.parts) <= MAX_FREE_WORDS:
             kept.append(entry)
         elif not entry.raw_text_only:
@@ -125,7 +131,7 @@ def _freed(entries: list[Entry], path: str, report: Report) -> list[Entry]:
 
 
 def _recognized(entries: list[Entry], path: str, report: Report) -> PosMap:
-    if all(entry.notation in (Notation.LIST, Notation.SCHEMA) for entry in entries):
+    if Path(path).suffix.lower() != ".tsv" or not entries:
         return AS_WRITTEN
     pos_map = recognized_pos_map(
         Counter(element.pos for entry in entries for element in entry.elements),
@@ -144,7 +150,9 @@ def _merged(rows: list[Entry], report: Report) -> list[Entry]:
     for number, row in enumerate(rows):
         # Homographs may differ in their POS or tags alone, so schemas are never merged.
         own = number if row.notation is Notation.SCHEMA else None
-        entry = entries.setdefault((row.notation, row.parts, row.raw_text_only, own), row)
+        entry = entries.setdefault(
+            (row.notation, row.parts, row.raw_text_only, row.is_one_word_mwe, own), row
+        )
         if entry is not row:
             merged_rows.add((row.source, row.line))
         entry.tags = tuple(dict.fromkeys(entry.tags + row.tags))

@@ -166,6 +166,12 @@ class Bridges:
             self._leave(opening.ways, None, opening, token, profile, found)
             opening = opening.next
         self._opening, self._previous = profile.from_start, token  # ATB
+        opening = self._opening
+        while opening is not None:
+            if opening.records is not None:
+                for record in opening.records:
+                    found.append(_candidate(record, _trail(opening, token, self.index, None)))
+            opening = opening.next
         self.index += 1
         while self._waiting_count > _MAX_LIVE:
             self.narrow()

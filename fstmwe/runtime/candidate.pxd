@@ -9,6 +9,7 @@ cdef class Candidate:
     cdef readonly int fit
     cdef public long long major, minor, tiebreak
     cdef public tuple tags
+    cdef readonly double score
     cdef object machine
 
 

@@ -29,6 +29,8 @@ class Candidate:
     minor: int
     tiebreak: int
     tags: tuple[str, ...]
+    #: From the context model, or negative.
+    score: float
     #: Set for a schema, whose description needs it.
     machine: Any
 
@@ -54,5 +56,6 @@ def new_candidate(
     candidate: Candidate = Candidate.__new__(Candidate)
     candidate.record, candidate.indices, candidate.tokens = record, indices, tokens
     candidate.fit, candidate.tags, candidate.machine = fit, (), None
+    candidate.score = -1
     candidate.major = candidate.minor = candidate.tiebreak = 0
     return candidate

@@ -23,7 +23,7 @@ class Dialect:
 
     @cython.ccall
     def token_profile(self, token: Token) -> Profile:
-        if self.machine.features is None:
+        if not self.machine.tests_features:
             return self.profile(token.word)
         word: Word = token.word.copy()
         word.feats = token.field("FEATS")

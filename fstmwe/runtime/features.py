@@ -32,6 +32,7 @@ class Features:
             ]
         except (LookupError, TypeError, ValueError):
             raise container.corrupt("its schemas cannot be read") from None
+        self.are_tested = bool(self._tests)
         self.by_lemma = {number for number, fits, _ in self._components if fits[0] == _LEMMA}
         self.classes = lru_cache(20_000)(self._classes)
 

@@ -8,6 +8,6 @@ cdef class Machine:
     cdef readonly Transducer transducer
     cdef readonly Classifier classifier
     cdef readonly int start, single_words
-    cdef readonly bint has_caseless_words, tags_every_token
+    cdef readonly bint has_caseless_words, tags_every_token, tests_features
     cdef readonly bytes every_class
-    cdef readonly object features, multisets, morphology
+    cdef readonly object features, multisets, model, morphology

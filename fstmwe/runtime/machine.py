@@ -37,12 +37,18 @@ class Machine:
             from fstmwe.runtime.features import Features
 
             self.features = Features(container, self.transducer, self.start)
+        self.tests_features = self.features is not None and self.features.are_tested
         self.multisets: Any = None
         if (entries := self.transducer.follow(self.start, labels.FREE_ENTRIES)) >= 0:
             from fstmwe.runtime.multisets import Multisets
 
             words = self.transducer.follow(self.start, labels.FREE_WORDS)
             self.multisets = Multisets(self.transducer, words, entries, self.every_class)
+        self.model: Any = None
+        if container.has("model"):
+            from fstmwe.runtime.scoring import Model
+
+            self.model = Model(container)
         self.morphology: Any = None
         if container.has("morphology"):
             from fstmwe.runtime.morphology import Morphology

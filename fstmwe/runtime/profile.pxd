@@ -12,6 +12,7 @@ cdef class Profile:
     cdef readonly Probe probes
     cdef readonly Word word
     cdef readonly object items
+    cdef object clues
     cdef dict _steps
     cdef tuple _tags
 

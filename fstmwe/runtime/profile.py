@@ -32,6 +32,8 @@ class Profile:
     crossings: list[Any] | None
     #: The free-order items that it can be.
     items: Any
+    #: What the context model knows of it.
+    clues: Any
     _steps: dict[Way, Arrival] | None
     _tags: tuple[str, ...] | None
 
@@ -79,5 +81,5 @@ def new_profile(
     profile.classes, profile.chunker_moves = classes, chunker_moves
     profile.refused_low = profile.refused_high = 0
     profile._steps = profile._tags = profile.analysis = profile.crossings = None
-    profile.items = None
+    profile.items = profile.clues = None
     return profile

@@ -15,7 +15,14 @@ from fstmwe.runtime.candidate import Candidate
 from fstmwe.runtime.combinations import Combinations
 from fstmwe.runtime.dialect import Dialect
 from fstmwe.runtime.profile import Profile
-from fstmwe.runtime.selection import disjoint, distinct, in_text_order, ranked
+from fstmwe.runtime.selection import (
+    disjoint,
+    distinct,
+    greatest_total,
+    in_text_order,
+    ranked,
+    scoring,
+)
 from fstmwe.values import Mwe, Sentence, Token
 
 #: For one sentence, in fixed order and again in free order. Past it, only narrower gaps are tried.
@@ -35,6 +42,8 @@ class Recognizer:
     _bridges: Bridges
     _max_gap: Any
     _phrases: Any
+    _scorer: Any
+    _min_score: Any
     #: In a grammar with free-order entries: the tokens so far, and their items.
     _tokens: list[Token]
     _items: list[Any]
@@ -46,11 +55,18 @@ class Recognizer:
         self._dialect, self._max_gap = dialect, max_gap
         self._bridges = Bridges(dialect.machine.transducer, max_gap)
         self._tokens, self._items, self._has_warned = [], [], False
-        self._phrases = None
+        self._phrases = self._scorer = self._min_score = None
         if with_phrases and dialect.machine.morphology is not None:
             from fstmwe.runtime.phrases import Phrases
 
             self._phrases = Phrases(dialect.machine.morphology)
+
+    def use_model(self, min_score: float | None) -> None:
+        """For whole sentences, since the model needs a candidate's context."""
+        from fstmwe.runtime.scoring import Scorer
+
+        model = self._dialect.machine.model
+        self._scorer, self._min_score = Scorer(model.evidence, model.weights), min_score
 
     def feed(self, token: Token | str) -> list[Mwe]:
         """Every match that ends at this token. Indices count tokens since the last `reset`.
@@ -95,8 +111,19 @@ class Recognizer:
         token: Token
         candidate: Candidate
         matches = self.matches(sentence)
-        chosen = disjoint(matches, len(sentence.tokens))
-        sentence.mwes = in_text_order(distinct(matches) if all_matches else chosen)
+        if self._scorer is None:
+            chosen = disjoint(matches, len(sentence.tokens))
+            sentence.mwes = in_text_order(distinct(matches) if all_matches else chosen)
+        else:
+            model = self._dialect.machine.model
+            matches = self._scorer.scored(sentence.tokens, matches, model)
+            least = self._min_score
+            if least is None:
+                least = model.min_scores[model.knows_links and self._scorer.has_links] or 0.0
+            chosen = greatest_total(scoring(matches, least))
+            sentence.mwes = in_text_order(
+                scoring(matches, self._min_score or 0) if all_matches else chosen
+            )
         if self._dialect.tags_tokens:
             for candidate in chosen:
                 for token in candidate.tokens:

@@ -9,6 +9,7 @@ import cython
 
 from fstmwe.runtime.candidate import Candidate
 from fstmwe.runtime.dialect import Dialect
+from fstmwe.runtime.packing import best_packing
 from fstmwe.values import Mwe, new_mwe
 
 _TOKENS = attrgetter("tokens")
@@ -55,11 +56,32 @@ def disjoint(best_first: list[Candidate], length: cython.Py_ssize_t) -> list[Can
 
 
 @cython.ccall
+def scoring(candidates: list[Candidate], least: cython.double) -> list[Candidate]:
+    candidate: Candidate
+    kept = []
+    for candidate in candidates:
+        if candidate.score >= least:
+            kept.append(candidate)
+    return kept
+
+
+@cython.ccall
+def greatest_total(scored: list[Candidate]) -> list[Candidate]:
+    if len(scored) < 2:
+        return scored
+    spans, scores = [each.indices for each in scored], [each.score for each in scored]
+    return [scored[number] for number in best_packing(spans, scores)]
+
+
+@cython.ccall
 def in_text_order(candidates: list[Candidate]) -> list[Mwe]:
     candidate: Candidate
     mwes = []
     for candidate in candidates:
-        mwes.append(new_mwe(candidate.indices, candidate.tags, candidate))
+        mwe: Mwe = new_mwe(candidate.indices, candidate.tags, candidate)
+        if candidate.score >= 0:
+            mwe.score = candidate.score
+        mwes.append(mwe)
     if len(mwes) > 1:
         mwes.sort(key=_TOKENS)
     return mwes

@@ -1,0 +1,45 @@
+import json
+from collections.abc import Iterator
+from typing import Any
+
+import click
+
+from fstmwe.cli.streams import write_lines
+from fstmwe.corpus.pretty import visible
+
+_MEASURES = {"mwe": "MWE-based", "token": "token-based", "link": "link-based"}
+
+
+@click.command()
+@click.argument("gold", metavar="GOLD.cupt", type=click.Path(readable=False))
+@click.argument("predicted", metavar="PREDICTED.cupt", type=click.Path(readable=False))
+@click.option(
+    "--train",
+    multiple=True,
+    metavar="TRAIN.cupt",
+    help="Also score seen and unseen MWEs apart. Can be repeated.",
+)
+@click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+def evaluate(gold: str, predicted: str, train: tuple[str, ...], as_json: bool) -> None:
+    """Score predicted MWEs against gold ones, as PARSEME and DiMSUM do.
+
+    \b
+    Example:
+      fstmwe evaluate test.cupt predicted.cupt --train train.cupt
+    """
+    import fstmwe.learn
+
+    results = fstmwe.learn.evaluate(gold, predicted, train)
+    write_lines([json.dumps(results, ensure_ascii=False)] if as_json else _table(results))
+
+
+def _table(results: dict[str, Any]) -> Iterator[str]:
+    rows = [(title, results[name]) for name, title in _MEASURES.items()]
+    for name in ("continuity", "seen", "category"):
+        rows += ((f"  {visible(kind)}", scores) for kind, scores in results.get(name, {}).items())
+    width = max(len(title) for title, _ in rows)
+    yield f"{'':{width}}  precision  recall      F1  predicted     gold"
+    for title, scores in [rows[0], *rows[3:], *rows[1:3]]:
+        precision, recall, f1, predicted, gold = scores.values()
+        shares = f"{100 * precision:9.2f}  {100 * recall:6.2f}  {100 * f1:6.2f}"
+        yield f"{title:{width}}  {shares}  {predicted:9}  {gold:7}"

@@ -1,0 +1,43 @@
+import click
+
+from fstmwe.cli.streams import messages_shown, refuse_to_overwrite
+
+
+@click.command()
+@click.argument(
+    "train", nargs=-1, required=True, metavar="TRAIN.cupt...", type=click.Path(readable=False)
+)
+@click.option("-o", "--output", required=True, metavar="OUT.fst", help="The grammar to write.")
+@click.option(
+    "--lexicon",
+    "lexicons",
+    multiple=True,
+    metavar="SOURCE",
+    help="Further candidates: any source of `compile`, or WordNet's index files. Can be repeated.",
+)
+@click.option("--write-lexicon", metavar="FILE.toml", help="Also write the induced entries.")
+@click.option("--entries", metavar="FILE.toml", help="Use these in place of the induced entries.")
+def learn(
+    train: tuple[str, ...],
+    output: str,
+    lexicons: tuple[str, ...],
+    write_lexicon: str | None,
+    entries: str | None,
+) -> None:
+    """Learn a lexicon and a context model from annotated text.
+
+    \b
+    Example:
+      fstmwe learn train.cupt --lexicon /usr/share/wordnet -o learned.fst
+    """
+    import fstmwe.learn
+
+    for written in filter(None, [output, write_lexicon]):
+        refuse_to_overwrite(written, [*train, *lexicons, entries or ""])
+    with messages_shown():
+        grammar = fstmwe.learn.learn(
+            train, lexicons=lexicons, entries=entries, write_lexicon=write_lexicon
+        )
+    grammar.save(output)
+    sources = ", ".join("{entries:,} {name}".format(**each) for each in grammar.info()["sources"])
+    click.echo(f"{output}: {sources}", err=True)

@@ -1,0 +1,67 @@
+"""The MWEs that a cupt file marks."""
+
+import os
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from fstmwe.corpus.conll_reader import MWE_COLUMN
+from fstmwe.corpus.formats import read
+from fstmwe.errors import FstmweError, quoted
+from fstmwe.files import StrPath
+from fstmwe.spelling import caseless
+from fstmwe.values import Sentence, Token
+
+_CODE = re.compile(r"([0-9]{1,9})(?::(.*))?")
+
+Indices = tuple[int, ...]
+
+
+class Annotated(NamedTuple):
+    sentence: Sentence
+    #: Each MWE's words and its category. Two marks on the same words count once.
+    mwes: dict[Indices, str]
+
+    def lemmas(self, indices: Indices) -> tuple[str, ...]:
+        return tuple(lemma_of(self.sentence.tokens[index]) for index in indices)
+
+    def entry(self, indices: Indices) -> tuple[str, ...]:
+        """What two occurrences of one expression share, in whatever order they stand."""
+        return tuple(sorted(self.lemmas(indices)))
+
+
+def lemma_of(token: Token) -> str:
+    return caseless(token.word.lemma or token.form)
+
+
+def read_annotated(path: StrPath) -> Iterator[Annotated]:
+    for sentence in read(path, "cupt"):
+        if not sentence.tokens:
+            continue
+        if sentence.table is None or MWE_COLUMN not in sentence.table.columns:
+            raise FstmweError(
+                f"there is no {MWE_COLUMN} column; give a cupt file", os.fspath(path), sentence.line
+            )
+        yield Annotated(sentence, _marked(sentence))
+
+
+def _marked(sentence: Sentence) -> dict[Indices, str]:
+    words: dict[int, dict[int, None]] = {}
+    categories: dict[int, str] = {}
+    for index, token in enumerate(sentence.tokens):
+        codes = (token.field(MWE_COLUMN) or "*").strip()
+        for code in codes.split(";") if codes != "*" else ():
+            if not (match := _CODE.fullmatch(code)):
+                raise FstmweError(
+                    f"word {index + 1} has the MWE code {quoted(codes)}; write *, 1:VID or 1",
+                    sentence.source,
+                    sentence.line,
+                )
+            words.setdefault(int(match[1]), {})[index] = None
+            if match[2]:
+                categories.setdefault(int(match[1]), match[2])
+    return {tuple(indices): categories.get(number, "MWE") for number, indices in words.items()}
+
+
+def gap_size(indices: Indices) -> int:
+    return indices[-1] - indices[0] + 1 - len(indices)

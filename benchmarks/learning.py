@@ -40,11 +40,11 @@ def _row(name: str, corpus: list[Annotated], tests: list, lexicons: list, measur
         train = [each for number, each in enumerate(corpus) if number not in numbers]
         test = [corpus[number] for number in sorted(numbers)]
         grammar = learn_from(train, lexicons)
-        ours += (_predicted(grammar, each, each.sentence.tokens) for each in test)
+        ours += (predicted(grammar, each, each.sentence.tokens) for each in test)
         unlinked += (
-            _predicted(grammar, each, list(map(_unlinked, each.sentence.tokens))) for each in test
+            predicted(grammar, each, list(map(_unlinked, each.sentence.tokens))) for each in test
         )
-        baseline += _seen_entries(train, test)
+        baseline += seen_entries(train, test)
     f1 = [100 * scored(each)[measure]["f1"] for each in (ours, unlinked, baseline)]
     return Row(
         f"{name}, {measure} F1",
@@ -58,12 +58,12 @@ def _unlinked(token: Token) -> Token:
     return Token(token.form, token.lemma, token.pos, feats=token.field("FEATS"), xpos=token.xpos)
 
 
-def _predicted(grammar: Grammar, gold: Annotated, tokens: list[Token]) -> Prediction:
+def predicted(grammar: Grammar, gold: Annotated, tokens: list[Token]) -> Prediction:
     (sentence,) = grammar.analyze([Sentence(tokens)])
     return gold, {mwe.tokens: mwe.tags[0] for mwe in sentence.mwes}
 
 
-def _seen_entries(train: Sequence[Annotated], test: Sequence[Annotated]) -> Iterator[Prediction]:
+def seen_entries(train: Sequence[Annotated], test: Sequence[Annotated]) -> Iterator[Prediction]:
     """Lemmas in an order seen in training, with no wider gap; the longest and tightest first."""
     widest: dict[tuple[str, ...], int] = {}
     for each in train:

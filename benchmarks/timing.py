@@ -3,7 +3,6 @@
 import os
 import subprocess
 import sys
-import time
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -11,6 +10,17 @@ from typing import NamedTuple
 DATA = Path(__file__).parent.parent.parent / "shared" / "data"
 WORDNET = Path("/usr/share/wordnet")
 ROUNDS = 5
+
+# A child starts out with its parent's peak memory, so its parent must be small.
+_LAUNCHER = """
+import os, sys, time
+silence = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
+start = time.perf_counter()
+child = os.posix_spawnp(sys.argv[1], sys.argv[1:], os.environ, file_actions=silence)
+_, status, usage = os.wait4(child, 0)
+print(time.perf_counter() - start, usage.ru_maxrss / 1024)
+sys.exit(bool(status))
+"""
 
 Command = Sequence[object]
 
@@ -40,20 +50,14 @@ def fstmwe(*arguments: object) -> Command:
 def run(command: Command, stdin: Path | None = None, cores: int = 1) -> Run:
     allowed = sorted(os.sched_getaffinity(0))[-cores:]
     with open(stdin or os.devnull, "rb") as source:
-        start = time.perf_counter()
-        process = subprocess.Popen(
-            [*map(str, command)],
+        report = subprocess.run(
+            [sys.executable, "-S", "-c", _LAUNCHER, *map(str, command)],
             stdin=source,
-            stdout=subprocess.DEVNULL,
-            stderr=subprocess.DEVNULL,
+            capture_output=True,
+            check=True,
             preexec_fn=lambda: os.sched_setaffinity(0, allowed),
         )
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode:
-        raise subprocess.CalledProcessError(process.returncode, process.args)
-    return Run(seconds, usage.ru_maxrss / 1024)
+    return Run(*map(float, report.stdout.split()))
 
 
 def best(*commands: Command, stdin: Path | None = None, cores: int = 1) -> list[Run]:

@@ -2,8 +2,9 @@
 
 import copy
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO, Literal, NamedTuple, TypedDict, Unpack
 
 from fstmwe import bundled
@@ -11,7 +12,7 @@ from fstmwe.artifact.container import Container
 from fstmwe.artifact.description import description
 from fstmwe.corpus.text import read_string
 from fstmwe.errors import FstmweError
-from fstmwe.files import StrPath, atomic_writer, name_of, path_list, read_blocks
+from fstmwe.files import StrPath, assuming, atomic_writer, name_of, path_list, read_blocks
 from fstmwe.runtime.machine import Machine
 from fstmwe.runtime.native import Native
 from fstmwe.runtime.pymusas import Pymusas
@@ -178,6 +179,19 @@ class Grammar:
     def info(self) -> dict[str, Any]:
         return description(self._container)
 
+    def to_bytes(self) -> bytes:
+        return bytes(self._container.data)
+
+    @classmethod
+    def from_bytes(cls, data: bytes) -> "Grammar":
+        return cls(Container(data, "<grammar>"))
+
+    def __reduce__(self) -> tuple[Callable[..., "Grammar"], tuple[object, ...]]:
+        """A mapped file goes by its path, so that other processes on this machine share it."""
+        if self._container.path is not None:
+            return load, (Path(self._container.path),)
+        return Grammar.from_bytes, (self.to_bytes(),)
+
     def save(self, path: StrPath) -> None:
         with atomic_writer(path) as stream:
             stream.write(self._container.data)
@@ -204,6 +218,7 @@ def compile(
     att_surface: Literal["auto", "input", "output"] = "auto",
     order: Literal["fixed", "free"] = "fixed",
     frequencies: StrPath | None = None,
+    encoding: str | None = None,
 ) -> Grammar:
     """Compiles lexicon files and folders, with the options of `fstmwe compile`.
 
@@ -213,4 +228,7 @@ def compile(
     from fstmwe.lexicon import sources as readers
 
     options = readers.Options(strict, pos_map, bridge, att_surface, order, frequencies)
-    return Grammar(Container(compile_sources(path_list(sources), options), "<compiled grammar>"))
+    with assuming(encoding):
+        return Grammar(
+            Container(compile_sources(path_list(sources), options), "<compiled grammar>")
+        )

@@ -1,9 +1,33 @@
 """Warnings go to the `fstmwe` logger, which is imported only when there is one."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
 from fstmwe.errors import located
+
+_held: ContextVar[list[str] | None] = ContextVar("warnings", default=None)
 
 
 def warn(message: str, source: str | None = None, line: int | None = None) -> None:
+    show(located(f"warning: {message}", source, line))
+
+
+def show(warning: str) -> None:
     import logging
 
-    logging.getLogger("fstmwe").warning("%s", located(f"warning: {message}", source, line))
+    if (held := _held.get()) is not None:
+        held.append(warning)
+    else:
+        logging.getLogger("fstmwe").warning("%s", warning)
+
+
+@contextmanager
+def collected() -> Iterator[list[str]]:
+    """Holds warnings back, for a worker to send them with its result."""
+    warnings: list[str] = []
+    token = _held.set(warnings)
+    try:
+        yield warnings
+    finally:
+        _held.reset(token)

@@ -10,7 +10,7 @@ is_fresh() {
   local stamp=$venv/$1.stamp owner source
   shift
   [[ -f $stamp && -x $python ]] && read -r owner <"$stamp" && [[ $owner == "$root" ]] || return 1
-  for source in "$root/pyproject.toml" "$root/setup.py" "$@"; do
+  for source in "$root/setup.py" "${@:-$root/pyproject.toml}"; do
     [[ $source -nt $stamp ]] && return 1
   done
   return 0

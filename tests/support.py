@@ -92,3 +92,13 @@ def conllu(*sentences):
         + "\n"
         for sentence in sentences
     )
+
+
+def cupt(*sentences):
+    """As `conllu`, with each word's MWE codes after an equals sign."""
+    lines = []
+    for sentence in sentences:
+        words = [word.partition("=") for word in sentence.split()]
+        rows = conllu(" ".join(word for word, _, _ in words)).splitlines()
+        lines += [*(f"{row}\t{word[2] or '*'}" for row, word in zip(rows, words, strict=False)), ""]
+    return "\n".join(lines) + "\n"

@@ -59,6 +59,7 @@ class Container:
 
     def __init__(self, data: bytes | mmap.mmap, name: str) -> None:
         self.name = name
+        self.path = os.path.abspath(name) if isinstance(data, mmap.mmap) else None
         self.data = memoryview(data)
         if sys.byteorder != "little":
             raise FstmweError("grammars can be used on little-endian processors only", name)

@@ -43,6 +43,9 @@ class _Commands(click.Group):
         except fstmwe.FstmweError as error:
             click.echo(error, err=True)
             ctx.exit(1)
+        except KeyboardInterrupt:
+            click.echo("interrupted", err=True)
+            ctx.exit(130)
         except MemoryError:
             click.echo("out of memory", err=True)
             ctx.exit(1)

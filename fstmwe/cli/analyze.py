@@ -1,37 +1,35 @@
+import os
 import sys
-from collections.abc import Iterator
-from itertools import chain
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import click
 
 import fstmwe
-from fstmwe.cli.streams import (
-    STANDARD,
-    grammar_option,
-    inputs_argument,
-    is_piped,
-    wants_colour,
-    write_output,
-)
+from fstmwe.batch import Job, Runner, analyze_to_folder, input_files
+from fstmwe.cli import streams
+from fstmwe.cli.streams import STANDARD
 from fstmwe.corpus.formats import READERS, WRITERS
 
 
 @click.command()
-@inputs_argument
-@grammar_option
+@streams.inputs_argument
+@streams.grammar_option
 @click.option("--from", "input_format", type=click.Choice(READERS), help="[default: detected]")
 @click.option(
     "--to", "output_format", type=click.Choice(WRITERS), default="pretty", show_default=True
 )
-@click.option("-o", "--output", default=STANDARD, metavar="FILE", help="Write to FILE, atomically.")
-@click.option("--all", "all_matches", is_flag=True, help="List every match, overlapping or not.")
 @click.option(
-    "--max-gap",
-    type=click.IntRange(min=0),
-    metavar="N",
-    help="The most tokens that one gap may hold.  [default: 8 in templates, else no limit]",
+    "-o",
+    "--output",
+    default=STANDARD,
+    metavar="FILE|FOLDER/",
+    help="Write atomically. A folder gets one output for each input.",
 )
+@streams.encoding_option
+@click.option("--all", "all_matches", is_flag=True, help="List every match, overlapping or not.")
+@streams.max_gap_option
 @click.option("--compat", type=click.Choice(["pymusas"]), help="Match and rank as that tool does.")
 @click.option(
     "--min-score",
@@ -42,31 +40,73 @@ from fstmwe.corpus.formats import READERS, WRITERS
 @click.option(
     "--no-model", "use_model", flag_value=False, default=True, help="Leave candidates unscored."
 )
+@click.option("--spacy", "spacy_model", metavar="MODEL", help="Tag raw text with spaCy first.")
+@click.option("-j", "--jobs", type=click.IntRange(1, 1024), metavar="N", help="Use N processes.")
+@click.option("--scheduler", metavar="ADDRESS|local", help="Run on a Dask cluster.")
 def analyze(
     inputs: tuple[str, ...],
     grammar: str,
-    input_format: str | None,
-    output_format: str,
     output: str,
+    jobs: int | None,
+    scheduler: str | None,
     **options: Any,
 ) -> None:
-    """Find multiword expressions in files or standard input.
+    """Find multiword expressions in files, folders or standard input.
 
     \b
     Examples:
       echo "She looked the word up." | fstmwe analyze
       fstmwe analyze corpus.conllu -g usas.fst --to cupt -o corpus.cupt
+      fstmwe analyze debates/ --to jsonl -o results/ --jobs 8
     """
-    paths = inputs or (STANDARD,)
-    sentences = fstmwe.load(grammar).analyze(_sentences(paths, input_format), **options)
-    pieces = fstmwe.render_utf8(sentences, output_format, colour=wants_colour(output))
-    write_output(pieces, output, promptly=is_piped(inputs))
+    paths = list(inputs or [STANDARD])
+    to_folder = _is_folder(output, paths)
+    if to_folder and STANDARD in paths:
+        raise click.BadParameter("standard input has no name for a folder's file", param_hint="-o")
+    files = input_files(paths, None if output == STANDARD else output)
+    streams.refuse_to_overwrite(output, [grammar, *files])
+    errors: list[fstmwe.FstmweError] = []
+
+    def report(error: fstmwe.FstmweError) -> None:
+        if error.source not in (*files, "<stdin>"):
+            raise error
+        errors.append(error)
+        click.echo(("\r\x1b[K" if sys.stderr.isatty() else "") + str(error), err=True)
+
+    job = Job(colour=streams.wants_colour(output), **options)
+    runner = Runner(fstmwe.load(grammar), job, jobs=jobs, scheduler=scheduler)
+    with runner, _progress(files, output) as runner.on_read:
+        sources = [sys.stdin.buffer if path == STANDARD else path for path in files]
+        if to_folder:
+            written, skipped = analyze_to_folder(runner, paths, output, report)
+        elif output == STANDARD:
+            streams.write_output(runner.output(sources, report), promptly=streams.is_piped(inputs))
+        else:
+            streams.write_output(runner.output(sources), output)
+    if to_folder:
+        summary = f"{written:,} written, {skipped:,} up to date, {len(errors):,} failed"
+        click.echo(f"{output}: {summary}", err=True)
+    if errors:
+        sys.exit(1)
 
 
-def _sentences(paths: tuple[str, ...], input_format: str | None) -> Iterator[fstmwe.Sentence]:
-    return chain.from_iterable(
-        fstmwe.read(sys.stdin.buffer, input_format, name="<stdin>")
-        if path == STANDARD
-        else fstmwe.read(path, input_format)
-        for path in paths
-    )
+def _is_folder(output: str, paths: list[str]) -> bool:
+    """A new name with no extension is a folder too, if there are many inputs."""
+    if output == STANDARD or (os.path.exists(output) and not os.path.isdir(output)):
+        return False
+    has_many = len(paths) > 1 or os.path.isdir(paths[0])
+    is_bare = not os.path.splitext(output)[1]
+    return os.path.isdir(output) or output.endswith(("/", os.sep)) or (has_many and is_bare)
+
+
+@contextmanager
+def _progress(files: list[str], output: str) -> Iterator[Callable[[int], None] | None]:
+    is_seen = sys.stderr.isatty() and (output != STANDARD or not sys.stdout.isatty())
+    total = is_seen and sum(os.path.getsize(path) for path in files if os.path.isfile(path))
+    if not total:
+        yield None
+        return
+    bar: Any = click.progressbar(length=total, file=sys.stderr, update_min_steps=total // 200 + 1)
+    with bar:
+        yield bar.update
+        bar.update(total)

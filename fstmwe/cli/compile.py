@@ -3,7 +3,7 @@ from typing import Any
 import click
 
 import fstmwe
-from fstmwe.cli.streams import messages_shown, refuse_to_overwrite
+from fstmwe.cli.streams import encoding_option, messages_shown, refuse_to_overwrite
 
 
 @click.command()
@@ -40,6 +40,7 @@ from fstmwe.cli.streams import messages_shown, refuse_to_overwrite
     show_default=True,
     help="Which side of an .att transducer has the surface forms.",
 )
+@encoding_option
 def compile(sources: tuple[str, ...], output: str, **options: Any) -> None:
     """Compile lexicons, or folders of them, into one grammar.
 

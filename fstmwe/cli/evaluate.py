@@ -4,8 +4,9 @@ from typing import Any
 
 import click
 
-from fstmwe.cli.streams import write_lines
+from fstmwe.cli.streams import encoding_option, write_lines
 from fstmwe.corpus.pretty import visible
+from fstmwe.files import assuming
 
 _MEASURES = {"mwe": "MWE-based", "token": "token-based", "link": "link-based"}
 
@@ -20,7 +21,10 @@ _MEASURES = {"mwe": "MWE-based", "token": "token-based", "link": "link-based"}
     help="Also score seen and unseen MWEs apart. Can be repeated.",
 )
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
-def evaluate(gold: str, predicted: str, train: tuple[str, ...], as_json: bool) -> None:
+@encoding_option
+def evaluate(
+    gold: str, predicted: str, train: tuple[str, ...], as_json: bool, encoding: str | None
+) -> None:
     """Score predicted MWEs against gold ones, as PARSEME and DiMSUM do.
 
     \b
@@ -29,7 +33,8 @@ def evaluate(gold: str, predicted: str, train: tuple[str, ...], as_json: bool) -
     """
     import fstmwe.learn
 
-    results = fstmwe.learn.evaluate(gold, predicted, train)
+    with assuming(encoding):
+        results = fstmwe.learn.evaluate(gold, predicted, train)
     write_lines([json.dumps(results, ensure_ascii=False)] if as_json else _table(results))
 
 

@@ -1,6 +1,7 @@
 import click
 
-from fstmwe.cli.streams import messages_shown, refuse_to_overwrite
+from fstmwe.cli.streams import encoding_option, messages_shown, refuse_to_overwrite
+from fstmwe.files import assuming
 
 
 @click.command()
@@ -17,12 +18,14 @@ from fstmwe.cli.streams import messages_shown, refuse_to_overwrite
 )
 @click.option("--write-lexicon", metavar="FILE.toml", help="Also write the induced entries.")
 @click.option("--entries", metavar="FILE.toml", help="Use these in place of the induced entries.")
+@encoding_option
 def learn(
     train: tuple[str, ...],
     output: str,
     lexicons: tuple[str, ...],
     write_lexicon: str | None,
     entries: str | None,
+    encoding: str | None,
 ) -> None:
     """Learn a lexicon and a context model from annotated text.
 
@@ -34,7 +37,7 @@ def learn(
 
     for written in filter(None, [output, write_lexicon]):
         refuse_to_overwrite(written, [*train, *lexicons, entries or ""])
-    with messages_shown():
+    with messages_shown(), assuming(encoding):
         grammar = fstmwe.learn.learn(
             train, lexicons=lexicons, entries=entries, write_lexicon=write_lexicon
         )

@@ -4,33 +4,45 @@ from collections.abc import Iterator
 import click
 
 import fstmwe
-from fstmwe.cli.streams import STANDARD, grammar_option, inputs_argument, is_piped, write_output
+from fstmwe.cli.streams import (
+    STANDARD,
+    encoding_option,
+    grammar_option,
+    inputs_argument,
+    is_piped,
+    write_output,
+)
+from fstmwe.files import assuming
 
 
 @click.command()
 @inputs_argument
 @grammar_option
-def lookup(inputs: tuple[str, ...], grammar: str) -> None:
+@encoding_option
+def lookup(inputs: tuple[str, ...], grammar: str, encoding: str | None) -> None:
     """Analyse a word or an expression on each line, as flookup does.
 
     \b
     Example:
       echo "looked" | fstmwe lookup
     """
-    write_output(_answers(inputs, grammar, False), promptly=is_piped(inputs))
+    with assuming(encoding):
+        write_output(_answers(inputs, grammar, False), promptly=is_piped(inputs))
 
 
 @click.command()
 @inputs_argument
 @grammar_option
-def generate(inputs: tuple[str, ...], grammar: str) -> None:
+@encoding_option
+def generate(inputs: tuple[str, ...], grammar: str, encoding: str | None) -> None:
     """Give the surface forms of the analysis on each line, as flookup -i does.
 
     \b
     Example:
       echo "look+VERB+Past" | fstmwe generate
     """
-    write_output(_answers(inputs, grammar, True), promptly=is_piped(inputs))
+    with assuming(encoding):
+        write_output(_answers(inputs, grammar, True), promptly=is_piped(inputs))
 
 
 def _answers(inputs: tuple[str, ...], name: str, generates: bool) -> Iterator[bytes]:

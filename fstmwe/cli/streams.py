@@ -4,15 +4,27 @@ import io
 import os
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from functools import cache
-from typing import BinaryIO
+from importlib import import_module
+from typing import Any, BinaryIO
 
 import click
 
-from fstmwe.files import atomic_writer, encoded, os_error
+from fstmwe import bundled
+from fstmwe.files import COMPRESSIONS, atomic_writer, encoded, known_encoding, os_error
 
 STANDARD = "-"
+
+
+def _grammars(context: click.Context, parameter: click.Parameter, start: str) -> list[str]:
+    from glob import escape, glob
+
+    paths = [
+        path for path in glob(escape(start) + "*") if path.endswith(".fst") or os.path.isdir(path)
+    ]
+    return [name for name in bundled.names() if name.startswith(start)] + sorted(paths)
+
 
 inputs_argument = click.argument(
     "inputs", nargs=-1, metavar="[INPUT]...", type=click.Path(readable=False)
@@ -23,7 +35,20 @@ grammar_option = click.option(
     default="en",
     show_default=True,
     metavar="GRAMMAR",
+    shell_complete=_grammars,
     help="A compiled .fst, or the name of a bundled grammar.",
+)
+max_gap_option = click.option(
+    "--max-gap",
+    type=click.IntRange(min=0),
+    metavar="N",
+    help="The most tokens that one gap may hold.  [default: 8 in templates, else no limit]",
+)
+encoding_option = click.option(
+    "--encoding",
+    type=known_encoding,
+    metavar="NAME",
+    help="Of files with no byte-order mark, such as cp1252.  [default: utf-8]",
 )
 
 
@@ -35,8 +60,9 @@ def write_lines(lines: Iterable[str], path: str = STANDARD) -> None:
 def write_output(pieces: Iterable[bytes], path: str = STANDARD, promptly: bool = False) -> None:
     """`promptly` flushes standard output after each piece."""
     if path != STANDARD:
-        with atomic_writer(path) as stream:
-            _write(pieces, stream, False)
+        module = COMPRESSIONS.get(os.path.splitext(path)[1].lower())
+        with atomic_writer(path) as stream, _packed(stream, module) as packed:
+            packed.writelines(pieces)
         return
     try:
         _write(pieces, _standard_output(), promptly or sys.stdout.isatty())
@@ -45,6 +71,12 @@ def write_output(pieces: Iterable[bytes], path: str = STANDARD, promptly: bool =
     except OSError as error:
         abandon_standard_output()
         raise os_error(error, "write", "<stdout>") from None
+
+
+def _packed(stream: BinaryIO, module: str | None) -> Any:
+    if module == "gzip":  # with no name or time in it, so that the bytes repeat
+        return import_module(module).GzipFile("", "wb", 6, stream, mtime=0)
+    return import_module(module).open(stream, "wb") if module else nullcontext(stream)
 
 
 @cache
@@ -91,7 +123,7 @@ def is_piped(inputs: tuple[str, ...]) -> bool:
 
 def refuse_to_overwrite(output: str, sources: Iterable[str]) -> None:
     if os.path.isfile(output) and any(
-        os.path.exists(source) and os.path.samefile(output, source) for source in sources
+        os.path.isfile(source) and os.path.samefile(output, source) for source in sources
     ):
         raise click.BadParameter("this would overwrite a source", param_hint="-o")
 

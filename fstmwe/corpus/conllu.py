@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from fstmwe.corpus.conll_reader import CONLLU, MWE_COLUMN
+from fstmwe.corpus.numbering import Numbering
 from fstmwe.corpus.tables import declaration, escaped, is_comment, mwe_codes, table_and_rows
 from fstmwe.files import encoded
 from fstmwe.values import Sentence, Table
@@ -13,9 +14,10 @@ _MISC_SYNTAX = re.compile(r"[%|=,;]|[^\S ]")
 
 
 def write_conllu(sentences: Iterable[Sentence]) -> Iterator[bytes]:
-    declared = None
+    declared, numbering = None, Numbering()
     for number, sentence in enumerate(sentences, 1):
-        table, rows = table_and_rows(sentence, f"sent_id = {number}")
+        numbering.reach(number)
+        table, rows = table_and_rows(sentence, f"sent_id = {numbering.text(number)}")
         columns = tuple(column for column in table.columns if column != MWE_COLUMN)
         if "MISC" not in columns:
             columns += ("MISC",)

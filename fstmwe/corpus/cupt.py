@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 import cython
 
 from fstmwe.corpus.conll_reader import CUPT, MWE_COLUMN
+from fstmwe.corpus.numbering import Numbering
 from fstmwe.corpus.tables import category, declaration, is_comment, table_and_rows
 from fstmwe.files import encoded
 from fstmwe.octets import Buffer, find
@@ -18,8 +19,11 @@ _NUMBERS = cython.declare(list[bytes], [b"%d" % number for number in range(100)]
 
 def write_cupt(sentences: Iterable[Sentence]) -> Iterator[bytes]:
     writer: _Writer = _Writer()
-    for sentence in sentences:
-        yield writer.block(sentence)
+    try:
+        for sentence in sentences:
+            yield writer.block(sentence)
+    finally:
+        writer.numbering.reach(writer.count)
     if not writer.count:
         yield declaration(CUPT)
 
@@ -28,6 +32,7 @@ def write_cupt(sentences: Iterable[Sentence]) -> Iterator[bytes]:
 @cython.cclass
 class _Writer:
     output: Buffer
+    numbering: Numbering
     count: cython.Py_ssize_t
     columns: tuple[str, ...]
     declared: tuple[str, ...]
@@ -37,7 +42,7 @@ class _Writer:
 
     def __init__(self) -> None:
         self.output = Buffer()
-        self.count = 0
+        self.numbering, self.count = Numbering(), 0
         self.columns = self.declared = ()
         self.categories = {}
 
@@ -47,7 +52,8 @@ class _Writer:
         table: Table | None = sentence.table
         rows: list[int] | None = None
         if table is None or not _is_as_read(sentence):
-            table, rows = table_and_rows(sentence, f"source_sent_id = . . {self.count}")
+            identifier = f"source_sent_id = . . {self.numbering.text(self.count)}"
+            table, rows = table_and_rows(sentence, identifier)
         if table.columns is not self.columns:
             self._use(table.columns)
         if table.data:

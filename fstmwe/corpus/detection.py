@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
+from fstmwe.files import without_compression
+
 _DETECTION_WINDOW = 1 << 16
 _CONLL_EXTENSIONS = (".conllu", ".conllup", ".cupt")
 _CONLL_LINE = re.compile(
@@ -19,7 +21,10 @@ _MARKUP = re.compile(r"\s*(?:<[^<>]*>|\[.*)?\s*")
 
 def detected(blocks: Iterator[bytes], name: str) -> tuple[str, Iterator[bytes]]:
     """The format, and all the blocks again. No more is read than it takes to decide."""
-    head, format = b"", "conllu" if name.lower().endswith(_CONLL_EXTENSIONS) else None
+    head, format = (
+        b"",
+        "conllu" if without_compression(name.lower()).endswith(_CONLL_EXTENSIONS) else None,
+    )
     while format is None:
         block = next(blocks, b"")
         head += block

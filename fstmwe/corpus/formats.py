@@ -30,15 +30,19 @@ WRITERS = {
 
 
 def read(
-    source: StrPath | BinaryIO, format: str | None = None, *, name: str | None = None
+    source: StrPath | BinaryIO,
+    format: str | None = None,
+    *,
+    name: str | None = None,
+    encoding: str | None = None,
 ) -> Iterator[Sentence]:
     """Streams the sentences of a file. Its format is detected unless `format` names it."""
     name = name or name_of(source)
     _check_known(format, READERS)
-    return _sentences(read_blocks(source, name), format, name)
+    return read_sentences(read_blocks(source, name, encoding), format, name)
 
 
-def _sentences(blocks: Iterator[bytes], format: str | None, name: str) -> Iterator[Sentence]:
+def read_sentences(blocks: Iterator[bytes], format: str | None, name: str) -> Iterator[Sentence]:
     if format is None:
         format, blocks = detected(blocks, name)
     yield from _imported(READERS[format])(blocks, name)

@@ -12,7 +12,7 @@ from fstmwe.values import Sentence, Token
 #: Text that never ends a sentence is cut here, so that memory stays flat.
 MAX_SENTENCE_TOKENS = 2000
 
-_LINE_BREAK = re.compile(r"\r\n|[\n\r\f\x85\u2028\u2029]")
+LINE_BREAK = re.compile(r"\r\n|[\n\r\f\x85\u2028\u2029]")
 _STOPS = frozenset(".!?…。！？؟۔।።։")
 _UNSPACED_STOPS = frozenset("。！？")
 _CLOSERS = frozenset("\"'’”»«)]}」』）")
@@ -110,7 +110,7 @@ def _last_word_start(text: str) -> int:
 
 
 def _breaks(space: str) -> list[None]:
-    return [None] * len(_LINE_BREAK.findall(space))
+    return [None] * len(LINE_BREAK.findall(space))
 
 
 def running_text(tokens: list[Token], words: list[str] | None = None) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from fstmwe.corpus.numbering import Numbering
 from fstmwe.corpus.pretty import split_words
 from fstmwe.files import encoded
 from fstmwe.values import Sentence
@@ -12,11 +13,13 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 
 def write_tsv(sentences: Iterable[Sentence]) -> Iterator[bytes]:
     yield _row(_COLUMNS)
+    numbering = Numbering()
     for number, sentence in enumerate((each for each in sentences if each.tokens), 1):
+        numbering.reach(number)
         yield b"".join(
             _row(
                 (
-                    str(number),
+                    numbering.text(number),
                     " ".join(map(str, mwe.tokens)),
                     split_words(sentence, mwe),
                     mwe.lemma,

@@ -1,0 +1,40 @@
+"""Two processes against one, and ten times the corpus or the lexicon."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from benchmarks.timing import Row, Run, data, fstmwe, run, shown
+
+_ROUNDS = 2
+
+
+def rows(folder: Path) -> Iterator[Row]:
+    lexicons = [data("usas/mwe-en.tsv"), data("usas/semantic_lexicon_en.tsv")]
+    grammar, train = folder / "usas.fst", data("corpora/en_ewt-ud-train.conllu").read_bytes()
+    run(fstmwe("compile", *lexicons, "-o", grammar))
+
+    def analysis(copies: int, jobs: int) -> Run:
+        with (folder / "corpus.conllu").open("wb") as corpus:
+            corpus.writelines([train] * copies)
+        command = fstmwe("analyze", corpus.name, "-g", grammar, "--to", "cupt", "--jobs", jobs)
+        return min(run(command, cores=jobs) for _ in range(_ROUNDS))
+
+    small, large, shared = analysis(5, 1), analysis(50, 1), analysis(50, 2)
+    ratio = f"{large.seconds / shared.seconds:.2f} times its rate"
+    yield Row("`--jobs 2`, 10M tokens", shown(shared), f"`--jobs 1`, {shown(large)}", ratio)
+    yield _growth("10M tokens", large, "1M tokens", small)
+
+    header, *templates = lexicons[0].read_text().splitlines(keepends=True)
+    times = []
+    for copies in (1, 10):
+        # A different first letter for each copy keeps them from merging.
+        lines = [letter + line for letter in "abcdefghij"[:copies] for line in templates]
+        (folder / "lexicon.tsv").write_text("".join([header, *lines]))
+        times.append(run(fstmwe("compile", folder / "lexicon.tsv", "-o", folder / "large.fst")))
+    yield _growth("compile 190k templates", times[1], "19k templates", times[0])
+
+
+def _growth(work: str, large: Run, other: str, small: Run) -> Row:
+    time, memory = large.seconds / small.seconds, large.megabytes / small.megabytes
+    ratio = f"{time:.1f} times the time, {memory:.2f} times the memory"
+    return Row(work, shown(large), f"{other}, {shown(small)}", ratio)

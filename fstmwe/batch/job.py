@@ -1,0 +1,36 @@
+"""What is to be done with each input."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from fstmwe.grammar import Compat, Grammar
+from fstmwe.values import Sentence
+
+
+class Job(NamedTuple):
+    """The options of `fstmwe analyze`."""
+
+    output_format: str = "pretty"
+    input_format: str | None = None
+    encoding: str | None = None
+    all_matches: bool = False
+    max_gap: int | None = None
+    compat: Compat = None
+    min_score: float | None = None
+    use_model: bool = True
+    spacy_model: str | None = None
+    colour: bool = False
+
+    def analysed(self, grammar: Grammar, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+        if self.spacy_model is not None:
+            from fstmwe.integrations.tagging import tagged
+
+            sentences = tagged(sentences, self.spacy_model)
+        return grammar.analyze(
+            sentences,
+            all_matches=self.all_matches,
+            max_gap=self.max_gap,
+            compat=self.compat,
+            min_score=self.min_score,
+            use_model=self.use_model,
+        )

@@ -1,0 +1,159 @@
+"""Turns inputs into output, with the same bytes however many processes do the work."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack
+from itertools import groupby
+from typing import TYPE_CHECKING, Any, BinaryIO
+
+from fstmwe import messages
+from fstmwe.batch.job import Job
+from fstmwe.corpus.detection import detected
+from fstmwe.corpus.formats import read_sentences, render_utf8
+from fstmwe.errors import FstmweError
+from fstmwe.files import read_blocks
+from fstmwe.grammar import Grammar
+from fstmwe.values import Sentence
+
+if TYPE_CHECKING:
+    from fstmwe.batch.processes import Submit
+    from fstmwe.batch.worker import Result
+
+#: A path, or standard input.
+Input = str | BinaryIO
+OnError = Callable[[FstmweError], None]
+
+
+def _raise(error: FstmweError) -> None:
+    raise error
+
+
+class Runner:
+    """Use it in a `with` block, which starts and stops the workers."""
+
+    def __init__(
+        self,
+        grammar: Grammar,
+        job: Job,
+        *,
+        jobs: int | None = None,
+        scheduler: str | None = None,
+        on_read: Callable[[int], None] | None = None,
+    ) -> None:
+        self.grammar, self.job, self.on_read = grammar, job, on_read
+        self._jobs, self._scheduler = jobs, scheduler
+        self._submit: Submit | None = None
+        self._ahead = 0
+        self._stack = ExitStack()
+        job.analysed(grammar, ())  # options that do not suit the grammar fail once, here
+
+    def __enter__(self) -> Runner:
+        # A page ends with a table of the whole text, so it is made in one process.
+        if self.job.output_format == "html":
+            return self
+        if self._scheduler is not None:
+            from fstmwe.integrations.dask import cluster_workers
+
+            workers = cluster_workers(self.grammar, self.job, self._scheduler, self._jobs)
+            self._submit, count = self._stack.enter_context(workers)
+            self._ahead = 3 * count
+        elif self._jobs and self._jobs > 1:
+            from fstmwe.batch.processes import local_workers
+
+            self._submit = self._stack.enter_context(
+                local_workers(self.grammar, self.job, self._jobs)
+            )
+            self._ahead = 2 * self._jobs + 1
+        return self
+
+    def __exit__(self, *raised: Any) -> None:
+        self._stack.__exit__(*raised)
+
+    def output(self, inputs: Iterable[Input], on_error: OnError = _raise) -> Iterator[bytes]:
+        """One output for all the inputs. After `on_error` has returned, the next input follows."""
+        if self._submit is None:
+            sentences = self._sentences(inputs, on_error)
+            return render_utf8(sentences, self.job.output_format, colour=self.job.colour)
+        return self._joined((result for _, result in self._results(inputs)), on_error)
+
+    def outputs(self, inputs: list[str]) -> Iterator[Iterator[bytes]]:
+        """One for each input, to be used up or dropped in turn. The workers run ahead meanwhile."""
+        if self._submit is None:
+            yield from (self.output([each]) for each in inputs)
+            return
+        for _, group in groupby(self._results(inputs), key=lambda pair: pair[0]):
+            yield self._joined((result for _, result in group), _raise)
+
+    def _opened(self, source: Input) -> tuple[Iterator[bytes], str, str]:
+        name = source if isinstance(source, str) else "<stdin>"
+        blocks = read_blocks(source, name, self.job.encoding, self.on_read)
+        if self.job.input_format is not None:
+            return blocks, self.job.input_format, name
+        format, blocks = detected(blocks, name)
+        return blocks, format, name
+
+    def _sentences(self, inputs: Iterable[Input], on_error: OnError) -> Iterator[Sentence]:
+        for source in inputs:
+            try:
+                yield from self.job.analysed(self.grammar, read_sentences(*self._opened(source)))
+            except FstmweError as error:
+                on_error(error)
+
+    def _results(self, inputs: Iterable[Input]) -> Iterator[tuple[int, Result]]:
+        """In order, with each input's number. An input has at least one, and none after an error."""
+
+        failed = -1
+        waiting: deque[tuple[int, Callable[[], Iterable[Result]]]] = deque()
+
+        def finished(keep: int) -> Iterator[tuple[int, Result]]:
+            nonlocal failed
+            while len(waiting) > keep:
+                number, wait = waiting.popleft()
+                for result in wait() if number != failed else ():
+                    failed = number if result.error else failed
+                    yield number, result
+
+        for number, source in enumerate(inputs):
+            for wait, is_local in self._started(source):
+                waiting.append((number, wait))
+                yield from finished(0 if is_local else self._ahead)
+                if failed == number:
+                    break
+        yield from finished(0)
+
+    def _started(self, source: Input) -> Iterator[tuple[Callable[[], Iterable[Result]], bool]]:
+        from functools import partial
+
+        from fstmwe.batch.parts import parts
+        from fstmwe.batch.worker import Result, results
+
+        assert self._submit is not None
+        error = None
+        try:
+            for part in parts(*self._opened(source)):
+                if isinstance(part.blocks, list):
+                    yield partial(_listed, self._submit(part)), False
+                else:
+                    yield partial(results, self.grammar, self.job, part), True
+        except FstmweError as raised:
+            error = raised
+        yield partial(list, [Result(b"", 0, [], error)]), False
+
+    def _joined(self, results: Iterable[Result], on_error: OnError) -> Iterator[bytes]:
+        from fstmwe.corpus.numbering import Joiner
+
+        joiner = Joiner(self.job.output_format)
+        for result in results:
+            yield joiner.continued(result.output, result.numbered)
+            for warning in result.warnings:
+                messages.show(warning)
+            if result.error is not None:
+                on_error(result.error)
+        if joiner.is_empty:
+            yield from render_utf8((), self.job.output_format)
+
+
+def _listed(wait: Callable[[], Result]) -> list[Result]:
+    return [wait()]

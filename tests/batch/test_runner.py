@@ -1,0 +1,163 @@
+import bz2
+import gzip
+import lzma
+import os
+import pty
+import signal
+import subprocess
+import time
+
+import pytest
+
+import fstmwe
+from fstmwe.batch import Job, Runner, parts
+from tests.support import command, conllu, run
+
+SENTENCES = ["She looked/look/VERB it/PRON up/ADP", "of course é", "no such thing"]
+CONLLU = "# c\n" + conllu(*SENTENCES)
+INPUTS = {
+    "a.conllu": CONLLU * 300,
+    "b.txt": "She looked it up, Dr. Sé said. Of course!\r\nA line\n\n" * 400,
+    "c.cupt": "# global.columns = FORM PARSEME:MWE\n" + "of\t*\ncourse\t*\n\n" * 900,
+    "d.conllu": CONLLU.replace("\n", "\r\n") * 100,
+    "e.txt": "of_ADP course_NOUN\n" * 700,
+    "f.txt": "^of/of<pr>$ ^course/course<n>$^./.<sent>$\n" * 1200,
+    "g.txt": "of course " * 9000,
+    "h.txt": "",
+}
+
+
+@pytest.fixture
+def small_parts(monkeypatch):
+    monkeypatch.setattr(fstmwe.files, "BLOCK_SIZE", 500)
+    monkeypatch.setattr(parts, "PART_SIZE", 2000)
+    monkeypatch.setattr(parts, "_LONGEST_PART", 20_000)
+
+
+def outcome(paths, format, **options):
+    errors = []
+    with Runner(fstmwe.load("en"), Job(format), **options) as runner:
+        output = b"".join(runner.output(map(str, paths), errors.append))
+    return output, list(map(str, errors))
+
+
+@pytest.mark.parametrize("format", ["pretty", "jsonl", "tsv", "conllu", "cupt", "cg3", "apertium"])
+def test_many_processes_give_the_bytes_of_one(write, small_parts, format):
+    paths = [write(name, text) for name, text in INPUTS.items()]
+    paths.insert(1, write("bad.conllu", CONLLU * 90 + "1\tbad\n\n" + CONLLU * 90))
+    expected = outcome(paths, format)
+    assert len(expected[0]) > 100_000
+    assert expected[1] == [f"{paths[1]}:1261: expected 10 tab-separated columns but found 2"]
+    assert outcome(paths, format, jobs=2) == expected
+
+
+def test_a_dask_cluster_that_loses_a_worker(write, small_parts):
+    from distributed import Client, LocalCluster
+
+    paths = [str(write(name, text * 3)) for name, text in list(INPUTS.items())[:2]]
+    options = {"dashboard_address": None, "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"}}
+    with LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", **options) as cluster:
+        with Client(cluster) as client:
+            victim = min(client.run(os.getpid).values())
+        runner = Runner(fstmwe.load("en"), Job("cupt"), scheduler=cluster.scheduler_address)
+        pieces = []
+        with runner:
+            for piece in runner.output(paths):
+                pieces.append(piece)
+                if len(pieces) == 20:
+                    os.kill(victim, signal.SIGKILL)
+    assert len(pieces) > 60
+    assert b"".join(pieces) == outcome(paths, "cupt")[0]
+
+
+def test_scheduler_local(write):
+    arguments = ["analyze", write("a.conllu", CONLLU), "--to", "cupt"]
+    result = run(*arguments, "--scheduler", "local", "--jobs", "1")
+    assert (result.returncode, result.stdout) == (0, run(*arguments).stdout)
+
+
+@pytest.mark.parametrize("module", [gzip, bz2, lzma])
+def test_compressed_input(write, module):
+    packed = module.compress(CONLLU.encode()) * 2
+    assert list(fstmwe.read(write("in", packed))) == list(fstmwe.read(write("plain", CONLLU * 2)))
+    with pytest.raises(fstmwe.FstmweError, match="in: the compressed file is damaged"):
+        list(fstmwe.read(write("in", packed[:-9])))
+
+
+def test_compressed_output(tmp_path):
+    run("analyze", "-o", tmp_path / "out.gz", stdin="Of course.")
+    assert b"of course" in gzip.decompress((tmp_path / "out.gz").read_bytes())
+
+
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_a_folder_of_outputs_and_reruns(write, tmp_path, jobs):
+    write("in/a.txt", "Of course.")
+    write("in/a.conllu.gz", gzip.compress(CONLLU.encode()))
+    write("in/bad.conllu", "1\tbad\n")
+    write("in/more/b.txt", "At last.")
+
+    def rerun(*options):
+        arguments = ["analyze", "in", "-o", "out", "--to", "jsonl", "--jobs", jobs, *options]
+        result = run(*arguments, cwd=tmp_path)
+        return result.returncode, result.stderr.splitlines()[-1]
+
+    assert rerun() == (1, "out: 3 written, 0 up to date, 1 failed")
+    names = {str(path.relative_to(tmp_path / "out")) for path in (tmp_path / "out").rglob("*.*")}
+    assert names == {".fstmwe-finished", "a.txt.jsonl", "a.conllu.gz.jsonl", "more/b.jsonl"}
+    assert "at last" in (tmp_path / "out/more/b.jsonl").read_text()
+    write("in/bad.conllu", CONLLU)
+    assert rerun() == (0, "out: 1 written, 3 up to date, 0 failed")
+    write("in/a.txt", "Changed.")
+    write("out/more/b.jsonl", "damaged")
+    assert rerun() == (0, "out: 2 written, 2 up to date, 0 failed")
+    assert rerun("--all") == (0, "out: 4 written, 0 up to date, 0 failed")
+
+
+def test_an_output_never_replaces_an_input(write, tmp_path):
+    write("in/a.conllu", CONLLU)
+    assert "overwrite" in run("analyze", "in", "-o", "in", "--to", "conllu", cwd=tmp_path).stderr
+    assert (tmp_path / "in/a.conllu").read_text() == CONLLU
+
+
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_ctrl_c_leaves_no_file(tmp_path, jobs):
+    pipes = {"stdin": subprocess.PIPE, "stderr": subprocess.PIPE, "start_new_session": True}
+    arguments = command("analyze", "-o", tmp_path / "out.cupt", "--jobs", jobs)
+    with subprocess.Popen(arguments, **pipes) as process:
+        process.stdin.write(CONLLU.encode() * 8000)
+        while not list(tmp_path.iterdir()):
+            time.sleep(0.01)
+        os.killpg(process.pid, signal.SIGINT)
+        assert (process.stderr.read(), process.wait()) == (b"interrupted\n", 130)
+    assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_a_full_disk_leaves_no_file(write, tmp_path, jobs):
+    import resource
+
+    source = write("in/a.conllu", CONLLU * 2000)
+    fstmwe.load("en")  # compiled before the limit is set
+    limit = {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (50_000, 50_000))}
+    result = run("analyze", source, "-o", f"{tmp_path}/out/", "--jobs", jobs, **limit)
+    assert (result.returncode, list((tmp_path / "out").iterdir())) == (1, [])
+    assert "cannot write" in result.stderr
+    with open("/dev/full", "wb") as full:
+        arguments = command("analyze", source, "--jobs", jobs)
+        result = subprocess.run(arguments, stdout=full, stderr=subprocess.PIPE)
+    assert result.stderr == b"<stdout>: cannot write: No space left on device\n"
+
+
+def test_a_closed_pipe_with_workers(write):
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    arguments = command("analyze", write("in.conllu", CONLLU * 20_000), "--jobs", "2")
+    with subprocess.Popen(arguments, **pipes) as process:
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 141)
+
+
+def test_a_terminal_gets_a_progress_bar(write, tmp_path):
+    ours, theirs = pty.openpty()
+    arguments = command("analyze", write("in.conllu", CONLLU * 500), "-o", tmp_path / "out.txt")
+    subprocess.run(arguments, stderr=theirs, check=True)
+    assert b"100%" in os.read(ours, 1 << 16)

@@ -1,0 +1,99 @@
+import json
+from itertools import permutations
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from fstmwe import FstmweError
+from fstmwe.learn import evaluate
+from tests.support import cupt, run
+
+
+@pytest.fixture(scope="module")
+def score(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("scores")
+
+    def score(gold, predicted, train=None):
+        for name, text in {"gold": gold, "predicted": predicted, "train": train or ""}.items():
+            (folder / name).write_text(cupt(*text.split(" | ")))
+        return evaluate(folder / "gold", folder / "predicted", [folder / "train"] * bool(train))
+
+    return score
+
+
+def shares(scores):
+    return pytest.approx((scores["precision"], scores["recall"]))
+
+
+# Gold, predicted, and the precision and recall by MWEs, by tokens and by links, worked out on paper.
+@pytest.mark.parametrize(
+    ("gold", "predicted", "by_mwe", "by_token", "by_link"),
+    [
+        ("a=1 b c=1", "a=1 b c=1", (1, 1), (1, 1), (1, 1)),
+        ("a=1 b=1 c=1", "a=1 b=1 c", (0, 0), (1, 2 / 3), (1, 1 / 2)),
+        ("a=1 b=1 c=1", "a=1 b c=1", (0, 0), (1, 2 / 3), (1, 0)),
+        ("a=1;2 b=1 c=2", "a=1 b=1 c", (1, 1 / 2), (1, 1 / 2), (1, 1 / 2)),
+        ("a=1 b=1 c=2 d=2", "a=1 b=1 c=1 d=1", (0, 0), (1 / 2, 1 / 2), (2 / 3, 1)),
+        ("a=1 b=2 c=2", "a=1 b=2 c", (1 / 2, 1 / 2), (1, 2 / 3), (0, 0)),
+        ("a=1 b=1 | c d", "a b | c=1 d=1", (0, 0), (0, 0), (0, 0)),
+        ("a=1 b=1", "a b", (0, 0), (0, 0), (0, 0)),
+    ],
+)
+def test_small_cases(score, gold, predicted, by_mwe, by_token, by_link):
+    results = score(gold, predicted)
+    assert [shares(results[name]) for name in ("mwe", "token", "link")] == [
+        by_mwe,
+        by_token,
+        by_link,
+    ]
+
+
+mwe_sets = st.lists(
+    st.frozensets(st.integers(0, 5), min_size=1), min_size=1, max_size=4, unique=True
+)
+
+
+@given(mwe_sets, mwe_sets)
+def test_tokens_are_paired_in_the_best_way(score, gold, predicted):
+    def text(mwes):
+        codes = [";".join(str(n) for n, m in enumerate(mwes, 1) if at in m) for at in range(6)]
+        return " ".join(f"w={code or '*'}" for code in codes)
+
+    padded = [*predicted, *[frozenset()] * (len(gold) - len(predicted))]
+    best = max(sum(len(a & b) for a, b in zip(gold, p, strict=False)) for p in permutations(padded))
+    recall = score(text(gold), text(predicted))["token"]["recall"]
+    assert recall == pytest.approx(best / sum(map(len, gold)))
+
+
+def test_breakdowns(score):
+    results = score("a=1:V b=1 c=2:L x d=2", "a=1:L b=1 c=2:L x d=2 ", train="B=1 A=1")
+    assert results["mwe"]["f1"] == 1
+    assert (shares(results["category"]["L"]), shares(results["category"]["V"])) == (
+        (0.5, 1),
+        (0, 0),
+    )
+    assert [each["gold"] for each in results["continuity"].values()] == [1, 1]
+    assert [each["gold"] for each in results["seen"].values()] == [1, 1]
+
+
+@pytest.mark.parametrize(
+    ("predicted", "message"),
+    [
+        (
+            "a | c x",
+            "predicted:3: sentence 2 differs from .*gold:3: word 2 is 'x' here and 'd' there",
+        ),
+        ("a", "gold:3: sentence 2 is not in .*predicted"),
+        ("a | c=x d", "predicted:3: word 1 has the MWE code 'x'"),
+    ],
+)
+def test_files_that_do_not_agree(score, predicted, message):
+    with pytest.raises(FstmweError, match=message):
+        score("a | c d", predicted)
+
+
+def test_the_command(write):
+    files = write("g", cupt("a=1:V b=1 c=2:V d=2")), write("p", cupt("a=1:V b=1 c d"))
+    assert "MWE-based 100.00 50.00 66.67 1 2" in " ".join(run("evaluate", *files).stdout.split())
+    assert json.loads(run("evaluate", *files, "--json").stdout)["link"]["recall"] == 0.5

@@ -49,11 +49,12 @@ setup(
     package_dir={"fstmwe.grammars": "grammars"},
     package_data={
         "": ["py.typed", "*.pxd"],
+        "fstmwe.corpus": ["page/*"],
         "fstmwe.lexicon": ["*/*.tsv"],
         "fstmwe.grammars": ["*/*"],
     },
     include_package_data=False,
-    ext_modules=extensions(),
+    ext_modules=[] if os.environ.get("FSTMWE_EXTENSIONS") == "no" else extensions(),
     cmdclass={"build_py": BuildWithGrammars},
     options={"build": {"build_base": SCRATCH}, "build_ext": {"parallel": 2}},
 )

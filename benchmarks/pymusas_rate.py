@@ -13,7 +13,7 @@ from pymusas.taggers.rules.single_word import SingleWordRule
 import fstmwe
 
 # It keeps no cache, so its rate on a sample is its rate on the whole.
-EVERY = 50
+EVERY = 100
 
 mwes, words, corpus = sys.argv[1:]
 rules = [

@@ -24,16 +24,20 @@ def rows(folder: Path) -> Iterator[Row]:
         "one sentence, start to exit", shown(*best(fstmwe("analyze", sentence, "-g", grammar)))
     )
 
-    runs, theirs = [], 0.0
+    million = folder / "million.conllu"
+    million.write_bytes(train.read_bytes() * 5)
+    commands = [fstmwe("analyze", each, "-g", grammar, "--to", "cupt") for each in (train, million)]
+    rounds, theirs = [], 0.0
     for _ in range(ROUNDS):
-        runs.append(run(fstmwe("analyze", train, "-g", grammar, "--to", "cupt")))
+        rounds.append([run(each) for each in (*commands, ["cut", "-f2-4", million])])
         theirs = max(theirs, _pymusas_rate(*lexicons, train))
-    yield Row(
-        "EWT train, CoNLL-U to cupt",
-        shown(min(runs)),
-        f"PyMUSAS, {theirs:,.0f} tokens/s",
-        f"{TRAIN_TOKENS / min(runs).seconds / theirs:,.0f} times its rate",
-    )
+    once, five_times, cut = map(min, zip(*rounds, strict=True))
+    peer = f"PyMUSAS, {theirs:,.0f} tokens/s"
+    for work, ours, copies in (("EWT train", once, 1), ("1M tokens", five_times, 5)):
+        ratio = copies * TRAIN_TOKENS / ours.seconds / theirs
+        yield Row(f"{work}, CoNLL-U to cupt", shown(ours), peer, f"{ratio:,.0f} times its rate")
+    ratio = f"{five_times.seconds / cut.seconds:.1f} times its time"
+    yield Row("the same", shown(five_times), f"`cut -f2-4`, {shown(cut)}", ratio)
 
 
 def _pymusas_rate(*paths: Path) -> float:

@@ -51,7 +51,8 @@ class Grammar:
 
     def __init__(self, container: Container) -> None:
         self._container = container
-        self._machine = machine = Machine(container)
+        #: The runtime's own view of it, which is no part of the public API.
+        self.machine = machine = Machine(container)
         self._has_fixed_order = container.fact("has_fixed_order", bool) or not machine.multisets
         self._dialects = {None: Native(machine), "pymusas": Pymusas(machine)}
 
@@ -88,7 +89,7 @@ class Grammar:
         """For embedding: takes one token at a time."""
         if compat not in self._dialects:
             raise ValueError(f"unknown compat {compat!r}; the only one is 'pymusas'")
-        model = self._machine.model
+        model = self.machine.model
         use_model = use_model and model is not None and compat is None
         if min_score is not None and not use_model:
             raise FstmweError(
@@ -108,7 +109,7 @@ class Grammar:
         if not self._has_fixed_order:
             return self._retrieval.possible(words)
         tokens = list(words)
-        entries = self._retrieval.possible(tokens) if self._machine.multisets else []
+        entries = self._retrieval.possible(tokens) if self.machine.multisets else []
         entries += (mwe.entry for mwe in self.analyze_tokens(tokens, all_matches=True).mwes)
         return list(dict.fromkeys(entries))
 
@@ -135,13 +136,13 @@ class Grammar:
     def _lookup(self, generates: bool) -> "Lookup":
         from fstmwe.runtime.lookup import Lookup
 
-        if generates and self._machine.morphology is None:
+        if generates and self.machine.morphology is None:
             raise FstmweError(
                 "the grammar has no morphology to generate from: no lexc, xfst or att source",
                 self._container.name,
             )
-        has_entries = self._machine.records.count and not generates
-        return Lookup(self._machine.morphology, generates, self._entries if has_entries else None)
+        has_entries = self.machine.records.count and not generates
+        return Lookup(self.machine.morphology, generates, self._entries if has_entries else None)
 
     def _entries(self, text: str) -> list[str]:
         """The templates and list entries that have just these words."""
@@ -167,14 +168,18 @@ class Grammar:
 
     def entries(self) -> Iterator[LexiconEntry]:
         """The templates, list entries, schemas and single words; not a morphology's own."""
-        names = [source["name"] for source in self.info()["sources"]]
-        records, last_group = self._machine.records, None
+        names = self.source_names
+        records, last_group = self.machine.records, None
         for row in map(records.row, range(records.count)):
             if row.group != last_group:
                 last_group = row.group
                 source = names[row.source] if 0 <= row.source < len(names) else ""
                 words, tags = tuple(row.words.split("\t")), tuple(row.tags.split())
                 yield LexiconEntry(row.text, words, tags, source, row.line)
+
+    @cached_property
+    def source_names(self) -> list[str]:
+        return [source["name"] for source in self.info()["sources"]]
 
     def info(self) -> dict[str, Any]:
         return description(self._container)

@@ -4,6 +4,18 @@ from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from libc.string cimport memchr, memcmp, memcpy
 
 
+cdef extern from *:
+    """
+    #if defined(__GNUC__)
+    #define fstmwe_prefetch(address) __builtin_prefetch(address)
+    #else
+    #define fstmwe_prefetch(address)
+    #endif
+    """
+    void fstmwe_prefetch(const void *address) noexcept nogil
+
+
+cpdef bint prefetch(object value) noexcept
 cpdef Py_ssize_t find(bytes data, int byte, Py_ssize_t start, Py_ssize_t end) noexcept
 cpdef Py_ssize_t count(bytes data, int byte, Py_ssize_t start, Py_ssize_t end) noexcept
 cpdef size_t digest(bytes data, Py_ssize_t start, Py_ssize_t end) noexcept

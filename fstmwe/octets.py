@@ -13,6 +13,17 @@ import cython
 
 @cython.ccall
 @cython.exceptval(check=False)
+def prefetch(value: object) -> cython.bint:
+    """Has the processor fetch an object while other work goes on."""
+    if cython.compiled:
+        address: cython.p_char = cython.cast(cython.p_char, cython.cast(cython.p_void, value))
+        fstmwe_prefetch(address)
+        fstmwe_prefetch(address + 64)
+    return True
+
+
+@cython.ccall
+@cython.exceptval(check=False)
 def find(
     data: bytes, byte: cython.int, start: cython.Py_ssize_t, end: cython.Py_ssize_t
 ) -> cython.Py_ssize_t:

@@ -20,3 +20,15 @@ def caseless(word: str) -> str:
 def with_dotless_i(word: str) -> str:
     """The word as Turkish reads it, where the small letter of I is ı."""
     return normalized(word).replace("I", "ı")
+
+
+def typings(word: str) -> list[str]:
+    """The word, and then as it is with other accents, apostrophes and spaces.
+
+    A morphology's symbols are its author's own, so it is the word that must adapt.
+    """
+    if word.isascii() and "'" not in word:
+        return [word]
+    plain = normalized(word).replace("\xa0", " ")
+    forms = [plain, unicodedata.normalize("NFD", plain)]
+    return list(dict.fromkeys([word, *forms, *(form.replace("'", "’") for form in forms)]))

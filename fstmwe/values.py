@@ -348,6 +348,11 @@ class Sentence:
     def __repr__(self) -> str:
         return f"Sentence(tokens={self.tokens!r}, mwes={self.mwes!r})"
 
+    def _repr_html_(self) -> str:
+        from fstmwe.corpus.html import fragment
+
+        return fragment(self)
+
     def __reduce__(self) -> tuple[type[Sentence], tuple[object, ...]]:
         return Sentence, (self.tokens, self.mwes, self.source, self.line, self.table, self.layout)
 

@@ -49,8 +49,9 @@ create_venv() {
 pip_install() { "$python" -m pip install --quiet --quiet --disable-pip-version-check "$@"; }
 
 # The compat mode is a plain .pth file, which costs nothing at start-up.
+# The extensions are built in place already, and pip would build them again each time.
 install_checkout() {
-  pip_install --no-build-isolation --config-settings editable_mode=compat --editable "$1"
+  FSTMWE_EXTENSIONS=no pip_install --no-build-isolation --config-settings editable_mode=compat --editable "$1"
 }
 
 set_up() {

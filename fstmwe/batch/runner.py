@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
+from functools import partial
 from itertools import groupby
 from typing import TYPE_CHECKING, Any, BinaryIO
 
@@ -102,7 +103,7 @@ class Runner:
                 on_error(error)
 
     def _results(self, inputs: Iterable[Input]) -> Iterator[tuple[int, Result]]:
-        """In order, with each input's number. An input has at least one, and none after an error."""
+        """In order, with each input's number. An input has one at least, none after an error."""
 
         failed = -1
         waiting: deque[tuple[int, Callable[[], Iterable[Result]]]] = deque()
@@ -124,8 +125,6 @@ class Runner:
         yield from finished(0)
 
     def _started(self, source: Input) -> Iterator[tuple[Callable[[], Iterable[Result]], bool]]:
-        from functools import partial
-
         from fstmwe.batch.parts import parts
         from fstmwe.batch.worker import Result, results
 

@@ -17,11 +17,15 @@ _MODULES = {
     "analyze": "analyze",
     "compile": "compile",
     "info": "info",
+    "check": "check",
+    "explain": "explain",
     "lookup": "lookup",
     "generate": "lookup",
     "export": "export",
     "learn": "learn",
     "evaluate": "evaluate",
+    "compositionality": "compositionality",
+    "equivalents": "equivalents",
 }
 
 
@@ -57,7 +61,16 @@ class _Commands(click.Group):
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(fstmwe.__version__, prog_name="fstmwe")
 def commands() -> None:
-    """Compile lexicons of multiword expressions, and find the expressions in text."""
+    """Compile lexicons of multiword expressions, and find the expressions in text.
+
+    \b
+    Example:
+      echo "She looked the word up." | fstmwe analyze
+
+    \b
+    Shell completion (or zsh_source, fish_source):
+      eval "$(_FSTMWE_COMPLETE=bash_source fstmwe)"
+    """
 
 
 def main() -> None:

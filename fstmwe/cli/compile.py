@@ -3,28 +3,13 @@ from typing import Any
 import click
 
 import fstmwe
-from fstmwe.cli.streams import encoding_option, messages_shown, refuse_to_overwrite
+from fstmwe.cli import streams
 
 
 @click.command()
-@click.argument(
-    "sources", nargs=-1, required=True, metavar="SOURCE...", type=click.Path(readable=False)
-)
+@streams.sources_argument
 @click.option("-o", "--output", required=True, metavar="OUT.fst", help="The grammar to write.")
 @click.option("--strict", is_flag=True, help="Fail if any entry would be skipped.")
-@click.option(
-    "--pos-map",
-    default="auto",
-    show_default=True,
-    metavar="auto|none|FILE",
-    help="How the lexicon's POS tags correspond to the corpus's.",
-)
-@click.option(
-    "--bridge",
-    default=" ",
-    metavar="SYMBOL",
-    help="A symbol of lexc and xfst sources that is the bridge, as the space is.",
-)
 @click.option(
     "--order",
     type=click.Choice(["fixed", "free"]),
@@ -40,12 +25,14 @@ from fstmwe.cli.streams import encoding_option, messages_shown, refuse_to_overwr
     show_default=True,
     help="Which side of an .att transducer has the surface forms.",
 )
-@encoding_option
+@streams.pos_map_option
+@streams.bridge_option
+@streams.encoding_option
 def compile(sources: tuple[str, ...], output: str, **options: Any) -> None:
     """Compile lexicons, or folders of them, into one grammar.
 
-    A source is a USAS lexicon (.tsv), a word list (.txt), schemas (.toml), lexc (.lexc), a script
-    (.xfst, .foma) or an analyzer in AT&T text (.att).
+    A source is a USAS lexicon (.tsv, .csv), a word list (.txt), schemas (.toml), lexc (.lexc),
+    a script (.xfst, .foma), an analyzer in AT&T text (.att) or a WordNet index.
 
     \b
     Examples:
@@ -54,10 +41,8 @@ def compile(sources: tuple[str, ...], output: str, **options: Any) -> None:
     """
     from fstmwe.lexicon.sources import source_files
 
-    if not options["bridge"]:
-        raise click.BadParameter("it cannot be empty", param_hint="--bridge")
-    refuse_to_overwrite(output, source_files(sources))
-    with messages_shown():
+    streams.refuse_to_overwrite(output, source_files(sources))
+    with streams.messages_shown():
         grammar = fstmwe.compile(sources, **options)
     grammar.save(output)
     facts = grammar.info()

@@ -26,6 +26,12 @@ def _grammars(context: click.Context, parameter: click.Parameter, start: str) ->
     return [name for name in bundled.names() if name.startswith(start)] + sorted(paths)
 
 
+def _symbol(text: str) -> str:
+    if not text:
+        raise ValueError("it cannot be empty")
+    return text
+
+
 inputs_argument = click.argument(
     "inputs", nargs=-1, metavar="[INPUT]...", type=click.Path(readable=False)
 )
@@ -37,6 +43,23 @@ grammar_option = click.option(
     metavar="GRAMMAR",
     shell_complete=_grammars,
     help="A compiled .fst, or the name of a bundled grammar.",
+)
+sources_argument = click.argument(
+    "sources", nargs=-1, required=True, metavar="SOURCE...", type=click.Path(readable=False)
+)
+pos_map_option = click.option(
+    "--pos-map",
+    default="auto",
+    show_default=True,
+    metavar="auto|none|FILE",
+    help="How the lexicon's POS tags correspond to the corpus's.",
+)
+bridge_option = click.option(
+    "--bridge",
+    default=" ",
+    type=_symbol,
+    metavar="SYMBOL",
+    help="A symbol of lexc and xfst sources that is the bridge, as the space is.",
 )
 max_gap_option = click.option(
     "--max-gap",

@@ -9,15 +9,21 @@ from pynini import Fst
 
 from fstmwe.artifact.container import ARC_SIZE
 
-MAX_ARCS = 30_000_000
+#: States that a concatenation may have, and arcs that a repetition may.
+MAX_SIZE = 1_000_000
 # Determinising may multiply states, but an exponential blow-up must not be waited for.
-_FREE_STATES, _GROWTH = 100_000, 10
+_FREE_STATES, _GROWTH = 70_000, 10
 
 Pair = tuple[int, int]
 
 
 class TooLargeError(Exception):
     """The caller knows the place in the source."""
+
+
+def check_size(size: int, action: str) -> None:
+    if size > MAX_SIZE:
+        raise TooLargeError(f"{action} needs over {MAX_SIZE:,} states or arcs")
 
 
 @cache

@@ -13,7 +13,7 @@ import cython
 from fstmwe.corpus.known_words import KnownWords
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.files import decoded, with_line_feeds
-from fstmwe.octets import count, find
+from fstmwe.octets import count, find, prefetch
 from fstmwe.values import Sentence, Table, Token, Word, new_sentence, new_table, new_word
 
 CONLLU = ("ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC")
@@ -132,6 +132,7 @@ class _Reader:
                 word: Word | None = self._word(data, start, end, len(tokens) + 1, number)
                 if word is not None:
                     token = word.occurrence()
+                    prefetch(word.profile)
                     token.table, token.row = table, start
                     tokens.append(token)
             start = end + 1

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from fstmwe import messages
 from fstmwe.errors import FstmweError, located, quoted
+from fstmwe.lexicon.entries import Entry
 
 _log = logging.getLogger("fstmwe")
 
@@ -23,6 +24,9 @@ class Report:
 
     def warn(self, message: str, source: str, line: int | None = None) -> None:
         messages.warn(message, source, line)
+
+    def duplicate(self, entry: Entry, first: Entry) -> None:
+        """Merging them loses nothing, so only `check` has anything to say."""
 
     def mend(self, how: str, source: str, line: int) -> None:
         self.mended += 1

@@ -39,6 +39,8 @@ def parse_schemas(lines: list[str], path: str) -> Iterator[Entry]:
         place = re.search(r" \(at line (\d+), column \d+\)", str(error))
         reason = "it nests too deeply" if isinstance(error, RecursionError) else str(error)
         line = int(place[1]) if place else len(lines)
+        if re.search("[“”‘’\xa0]", "".join(lines[line - 1 : line])):
+            reason += "; outside a string, type straight quotes and plain spaces"
         raise FstmweError(f"not valid TOML: {reason}", path, line) from None
     readers = {"mwe": _entries, "word": _one_word}
     for kind, tables in document.items():

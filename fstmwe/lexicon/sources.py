@@ -14,7 +14,7 @@ from fstmwe.lexicon.frequencies import read_frequencies
 from fstmwe.lexicon.pos_map import AS_WRITTEN, PosMap, read_pos_map, recognized_pos_map
 from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.schemas import read_schemas
-from fstmwe.lexicon.usas import read_usas
+from fstmwe.lexicon.usas import is_usas, read_usas
 from fstmwe.lexicon.word_list import read_word_list
 from fstmwe.lexicon.wordnet import INDEX_FILES, read_wordnet
 from fstmwe.lexicon.xerox.morphology import EXTENSIONS, Morphology, read_morphology
@@ -22,6 +22,7 @@ from fstmwe.lexicon.xerox.tree import Workspace
 
 _READERS: dict[str, Callable[[str, Report], Iterator[Entry]]] = {
     ".tsv": read_usas,
+    ".csv": read_usas,
     ".txt": read_word_list,
     ".toml": read_schemas,
 }
@@ -100,12 +101,18 @@ def read_lexicon(sources: Iterable[StrPath], options: Options, report: Report) -
         )
         lexicon.sources = dict.fromkeys(xerox, AS_WRITTEN)
     for path in (path for path in paths if path not in xerox):
-        entries = list(_READERS.get(Path(path).suffix.lower(), read_wordnet)(path, report))
+        reader = _READERS.get(Path(path).suffix.lower(), read_wordnet)
+        if reader is read_word_list and is_usas(path):  # a spreadsheet saves tabs as .txt
+            reader = read_usas
+        entries = list(reader(path, report))
         if options.order == "free":
             entries = _freed(entries, path, report)
         if not entries:
             report.warn("the file has no usable entry", path)
-        lexicon.sources[path] = chosen or _recognized(entries, path, report)
+        has_pos = reader is read_usas and entries
+        lexicon.sources[path] = (
+            (chosen or _recognized(entries, path, report)) if has_pos else AS_WRITTEN
+        )
         for entry in entries:
             entry.pos_map = lexicon.sources[path]
         rows += entries
@@ -131,8 +138,6 @@ def _freed(entries: list[Entry], path: str, report: Report) -> list[Entry]:
 
 
 def _recognized(entries: list[Entry], path: str, report: Report) -> PosMap:
-    if Path(path).suffix.lower() != ".tsv" or not entries:
-        return AS_WRITTEN
     pos_map = recognized_pos_map(
         Counter(element.pos for entry in entries for element in entry.elements),
         ([element.word for element in entry.elements] for entry in entries),
@@ -155,6 +160,7 @@ def _merged(rows: list[Entry], report: Report) -> list[Entry]:
         )
         if entry is not row:
             merged_rows.add((row.source, row.line))
+            report.duplicate(row, entry)
         entry.tags = tuple(dict.fromkeys(entry.tags + row.tags))
         if not row.interpreted:
             entry.interpreted, entry.last_tags, entry.last_row = False, row.last_tags, number

@@ -10,6 +10,7 @@ NOUN_PHRASE = "Np"
 
 # A gap may be padded inside. A brace that is a word of its own is written `{_POS`.
 _PIECE = re.compile(r"[^\s{}]*\{(?!_)[^{}]*\}\S*|\S+")
+_BRACES = re.compile(r"(\{(?!_)[^{}]*\})")
 _GAP = re.compile(r"(?P<before>[^{}]*)\{(?P<items>[^{}]*)\}(?P<after>.*)")
 
 
@@ -33,6 +34,14 @@ def parse_template(text: str) -> Template:
     if len(inner) < len(parts):
         repairs.append("a gap at the edge of a template has no effect, and was dropped")
     return Template(tuple(inner), repairs)
+
+
+def written_parts(text: str) -> list[str]:
+    """Its elements and inner gaps as they are written."""
+    pieces = [each for piece in _PIECE.findall(text) for each in _BRACES.split(piece) if each]
+    pieces = [piece for piece in pieces if not piece.startswith("_")]
+    words = [index for index, piece in enumerate(pieces) if not _BRACES.fullmatch(piece)]
+    return pieces[words[0] : words[-1] + 1] if words else []
 
 
 def _parts(piece: str, repairs: list[str]) -> list[Element | Gap]:

@@ -1,54 +1,50 @@
-"""USAS lexicons: tab-separated files of MWE templates or of single words."""
+"""USAS lexicons: tables of MWE templates or of single words."""
 
-import re
 from collections.abc import Iterator
 
 from fstmwe.errors import FstmweError
-from fstmwe.files import read_lines
 from fstmwe.lexicon.entries import ANY, Element, Entry, MalformedError, Notation, check_characters
 from fstmwe.lexicon.report import Report
+from fstmwe.lexicon.spreadsheet import table
 from fstmwe.lexicon.template import parse_template
 
 _TEMPLATE, _LEMMA, _POS, _TAGS = "mwe_template", "lemma", "pos", "semantic_tags"
-_CSV_QUOTED = re.compile(r'"((?:[^"]|"")+)"')
+
+
+def is_usas(path: str) -> bool:
+    return table(path, _is_header) is not None
+
+
+def _is_header(columns: list[str]) -> bool:
+    return _TAGS in columns and (_TEMPLATE in columns or _LEMMA in columns)
 
 
 def read_usas(path: str, report: Report) -> Iterator[Entry]:
-    rows = (
-        (number, [_unquoted(field.strip()) for field in line.split("\t")])
-        for number, line in enumerate(read_lines(path), 1)
-        if line.strip() and not (line.startswith("#") and "\t" not in line)
-    )
-    number, header = next(rows, (1, []))
-    columns = [name.lower() for name in header]
-    if _TAGS not in columns or not (_TEMPLATE in columns or _LEMMA in columns):
+    found = table(path, _is_header)
+    if found is None:
         raise FstmweError(
-            f"a USAS lexicon opens with a tab-separated header: {_TEMPLATE} and {_TAGS}, "
-            f"or {_LEMMA}, {_POS} and {_TAGS} (name a plain word list .txt)",
+            f"a USAS lexicon has a header: {_TEMPLATE} and {_TAGS}, or {_LEMMA}, {_POS} and "
+            f"{_TAGS} (save a plain word list as .txt, with a tab before its tags)",
             path,
-            number,
+            1,
         )
+    columns, rows = found
+    for name in (_TEMPLATE, _LEMMA, _POS, _TAGS):
+        if columns.count(name) > 1:
+            raise FstmweError(f"the header has two columns named {name}; remove one", path)
     read_row = _template_entries if _TEMPLATE in columns else _word_entries
     for number, fields in rows:
         try:
             yield from read_row(_row(columns, fields), path, number, report)
         except MalformedError as reason:
-            report.skip(fields[0], str(reason), path, number)
-
-
-def _unquoted(field: str) -> str:
-    """Spreadsheets quote some fields. Any other quotation mark is part of a word."""
-    match = _CSV_QUOTED.fullmatch(field)
-    return match[1].replace('""', '"').strip() if match else field
+            report.skip(next(filter(None, fields)), str(reason), path, number)
 
 
 def _row(columns: list[str], fields: list[str]) -> dict[str, str]:
     row = dict(zip(columns, fields, strict=False))
     needed = {_TEMPLATE, _LEMMA, _POS, _TAGS}.intersection(columns)
     if any(fields[len(columns) :]) or not needed <= row.keys():
-        raise MalformedError(
-            f"the header has {len(columns)} tab-separated fields and this row {len(fields)}"
-        )
+        raise MalformedError(f"the header has {len(columns)} fields and this row {len(fields)}")
     return row
 
 

@@ -1,20 +1,28 @@
 """Word lists: one expression a line, then optionally a tab and tags."""
 
+import re
 from collections.abc import Iterator
 
+from fstmwe.errors import FstmweError
 from fstmwe.files import read_lines
 from fstmwe.lexicon.entries import Element, Entry, MalformedError, Notation, check_characters
 from fstmwe.lexicon.report import Report
+from fstmwe.lexicon.spreadsheet import column_names, unquoted
 from fstmwe.spelling import caseless, with_dotless_i
 from fstmwe.tokenizer import token_matches
 
+_CSV_CELL = re.compile(r"[,;](?![ \d])")
+_HEADINGS = (("expression", "mwe", "entry", "phrase", "lemma"), ("tags", "tag", "category"))
+
 
 def read_word_list(path: str, report: Report) -> Iterator[Entry]:
-    for number, line in enumerate(read_lines(path), 1):
-        if line.split()[:1] in ([], ["#"]):
-            continue
-        expression, _, tags = line.strip().partition("\t")
-        text = " ".join(expression.split())
+    lines = [
+        pair for pair in enumerate(read_lines(path), 1) if pair[1].split()[:1] not in ([], ["#"])
+    ]
+    _refuse_csv(lines, path)
+    for number, line in _below_header(lines):
+        expression, *cells = map(unquoted, line.strip().split("\t"))
+        text, tags = " ".join(expression.split()), " ".join(cells).strip()
         try:
             check_characters(text)
             for words, raw_text_only in _divisions(text).items():
@@ -31,6 +39,34 @@ def read_word_list(path: str, report: Report) -> Iterator[Entry]:
                 )
         except MalformedError as reason:
             report.skip(text, str(reason), path, number)
+
+
+def _refuse_csv(lines: list[tuple[int, str]], path: str) -> None:
+    """An expression may have a comma, but not nearly every one, and not with no space after it."""
+    suspects = [number for number, line in lines if "\t" not in line and _CSV_CELL.search(line)]
+    if len(suspects) > max(0.7 * len(lines), 1):
+        raise FstmweError(
+            "the lines have cells divided by commas or semicolons; save the list with tabs",
+            path,
+            suspects[0],
+        )
+
+
+def _below_header(lines: list[tuple[int, str]]) -> list[tuple[int, str]]:
+    """A list needs no header. If it has one, that says which column has the expressions."""
+    for count, (_, line) in enumerate(lines[:5], 1):
+        columns = column_names(line.split("\t"))
+        wanted = [at for names in _HEADINGS for at, name in enumerate(columns) if name in names]
+        if (
+            len(wanted) == 2
+            and columns[wanted[0]] in _HEADINGS[0]
+            and columns[wanted[1]] in _HEADINGS[1]
+        ):
+            rows = (
+                (number, line.split("\t") + [""] * len(columns)) for number, line in lines[count:]
+            )
+            return [(number, "\t".join(cells[at] for at in wanted)) for number, cells in rows]
+    return lines
 
 
 def _divisions(text: str) -> dict[tuple[str, ...], bool]:

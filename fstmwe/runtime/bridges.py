@@ -113,6 +113,26 @@ class Bridges:
                 kept.append(bridge)
         self._waiting, self._waiting_count = kept, len(kept)
 
+    def live(self) -> list[tuple[tuple[int, ...], int]]:
+        """Each temporal bridge: the words that it has taken, and the state that it leads to."""
+        bridge: _WaitingBridge
+        trail: Trail
+        way: Way | None
+        trails = self._fresh[: self._fresh_count]
+        opening: Arrival | None = self._opening
+        while opening is not None:
+            trails.append(_trail(opening, self._previous, self.index - 1, None))
+            opening = opening.next
+        live = []
+        for bridge in self._waiting[: self._waiting_count]:
+            live.append((_indices(bridge.trail), bridge.way.state))
+        for trail in trails:
+            way = trail.ways
+            while way is not None:
+                live.append((_indices(trail), way.state))
+                way = way.next
+        return live
+
     @property
     def is_narrowed(self) -> bool:
         return self.narrowed_to < _UNBOUNDED
@@ -232,6 +252,15 @@ class Bridges:
                 self._fresh[self._fresh_count] = trail  # ATB
                 self._fresh_count += 1
             arrival = arrival.next
+
+
+@cython.cfunc
+def _indices(trail: Trail | None) -> tuple[int, ...]:
+    indices = []
+    while trail is not None:
+        indices.append(trail.index)
+        trail = trail.earlier
+    return tuple(indices[::-1])
 
 
 @cython.cfunc

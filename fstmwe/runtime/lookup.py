@@ -13,6 +13,7 @@ from fstmwe.files import MAX_LINE_LENGTH, decoded, with_line_feeds
 from fstmwe.octets import Buffer, find
 from fstmwe.runtime.morphology import Morphology, translations
 from fstmwe.runtime.search import Search, Side
+from fstmwe.spelling import typings
 
 _MOST_REMEMBERED = cython.declare(cython.Py_ssize_t, 50_000)
 _LONGEST_REMEMBERED = cython.declare(cython.Py_ssize_t, 300)
@@ -29,6 +30,9 @@ class Lookup:
     _remembered: dict[bytes, bytes]
     _output: Buffer
     _line: cython.Py_ssize_t
+    _misses: cython.Py_ssize_t
+    _cleared_at: cython.Py_ssize_t
+    _pays: cython.bint
 
     def __init__(
         self,
@@ -44,13 +48,17 @@ class Lookup:
         self._expressions = expressions
         self._remembered = {}
         self._output = Buffer()
-        self._line = 0
+        self._line = self._misses = self._cleared_at = 0
+        self._pays = True
 
     @cython.ccall
     def results(self, text: str) -> list[bytes]:
         found: list[bytes] = []
         if self._search is not None and self._side is not None:
             found = translations(self._search, self._side, text)
+            if not found and (not text.isascii() or "'" in text):
+                for typed in typings(text)[1:]:
+                    found = found or translations(self._search, self._side, typed)
         if self._expressions is not None and " " in text:
             found = list(dict.fromkeys(found + [each.encode() for each in self._expressions(text)]))
         return found
@@ -103,7 +111,11 @@ class Lookup:
             self._output.add_all(result)
             self._output.add_byte(ord("\n"))
         self._output.add_byte(ord("\n"))
-        if self._output.size - start <= _LONGEST_REMEMBERED:
-            if len(self._remembered) >= _MOST_REMEMBERED:
-                self._remembered.clear()
+        self._misses += 1
+        if self._misses == _MOST_REMEMBERED:
+            # A list of distinct words is quicker without the cache, which is then mostly skipped.
+            self._pays = self._line - self._cleared_at > _MOST_REMEMBERED * 1.2
+            self._remembered, self._misses, self._cleared_at = {}, 0, self._line
+        is_tried: cython.bint = self._pays or self._misses < _MOST_REMEMBERED // 25
+        if is_tried and self._output.size - start <= _LONGEST_REMEMBERED:
             self._remembered[line] = self._output.since(start)

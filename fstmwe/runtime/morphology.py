@@ -13,7 +13,7 @@ from fstmwe.artifact import labels
 from fstmwe.artifact.container import Container
 from fstmwe.artifact.flags import Settings
 from fstmwe.runtime.search import Search, Side, Symbols
-from fstmwe.spelling import normalized
+from fstmwe.spelling import normalized, typings
 from fstmwe.tags import TagReader
 from fstmwe.values import Reading
 
@@ -102,13 +102,13 @@ class Morphology:
 def _spellings(form: str) -> Iterable[str]:
     """A capital may be the sentence's and not the word's, also in Turkish."""
     if form.isascii() and form == form.lower():
-        return (form,)
+        return typings(form)
     plain = normalized(form)
     lower = plain.replace("İ", "i").lower()
     spellings = [form, plain, lower, plain.replace("İ", "i").replace("I", "ı").lower()]
     if plain.isupper():
         spellings += [plain[:1] + each[1:] for each in spellings[2:]]
-    return dict.fromkeys(spellings)
+    return dict.fromkeys([typed for each in spellings for typed in typings(each)])
 
 
 @cython.ccall
@@ -130,4 +130,6 @@ def translations(search: Search, side: Side, text: str) -> list[bytes]:
         results = [
             pair[0] for pair in sorted(zip(results, search.weights, strict=True), key=itemgetter(1))
         ]
+    if len(results) == 2 and results[0] != results[1]:
+        return results
     return list(dict.fromkeys(results))

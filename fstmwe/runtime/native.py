@@ -118,6 +118,31 @@ class Native(Dialect):
         return _word_tags(self.machine, profile.analysis or profile.word, profile.probes)
 
 
+def deciding_criterion(better: Candidate, worse: Candidate) -> str:
+    """The first of `Native.rank`'s criteria on which the two differ."""
+    for name, value in _criteria(better).items():
+        if value != _criteria(worse)[name]:
+            return name
+    return "an earlier entry"
+
+
+def _criteria(candidate: Candidate) -> dict[str, object]:
+    record, indices = candidate.record, candidate.indices
+    return {
+        "more spelled words": record.spelled_words,
+        "more words": len(indices),
+        "a shorter span": indices[-1] - indices[0],
+        "fewer words with a wildcard": record.wild_words,
+        "more spelled characters": record.spelled_characters,
+        "an unambiguous schema": record.traits & _UNAMBIGUOUS,
+        "POS tags that fit as written": candidate.fit & _POS_AS_WRITTEN,
+        "fewer wildcards": record.wildcards,
+        "a closer spelling": _SPELLING_RANKS[candidate.fit],
+        "an earlier place": indices,
+        "its words in the listed order, or a lighter path": candidate.tiebreak,
+    }
+
+
 @cython.cfunc
 def _lower(word: str) -> str:
     return word if word.islower() else word.lower()

@@ -1,3 +1,4 @@
+from fstmwe.octets cimport prefetch
 from fstmwe.runtime.bridges cimport Bridges
 from fstmwe.runtime.candidate cimport Candidate
 from fstmwe.runtime.dialect cimport Dialect

@@ -10,6 +10,7 @@ import cython
 
 from fstmwe.errors import FstmweError
 from fstmwe.messages import warn
+from fstmwe.octets import prefetch
 from fstmwe.runtime.bridges import Bridges
 from fstmwe.runtime.candidate import Candidate
 from fstmwe.runtime.combinations import Combinations
@@ -101,6 +102,14 @@ class Recognizer:
         if self._phrases is not None:
             self._phrases.live = []
 
+    def live_bridges(self) -> list[tuple[tuple[int, ...], int]]:
+        """For `explain`: each one's words, and its state, which is negated for the morphology."""
+        live = self._bridges.live()
+        for tokens, crossings in self._phrases.live if self._phrases else ():
+            indices = tuple(range(self._bridges.index - len(tokens), self._bridges.index))
+            live += [(indices, -crossing.state) for crossing in crossings]
+        return live
+
     def annotated(self, sentences: Iterable[Sentence], all_matches: bool) -> Iterator[Sentence]:
         for sentence in sentences:
             yield self.annotate(sentence, all_matches)
@@ -150,6 +159,11 @@ class Recognizer:
         for token in sentence.tokens:
             if token is None:
                 raise TypeError("a sentence's tokens cannot be None")
+            if type(token.word.profile) is Profile:
+                known: Profile = token.word.profile
+                prefetch(known.from_start)
+                prefetch(known.probes)
+        for token in sentence.tokens:
             self._advance(token, found)
             if len(found) > _MAX_COMBINATIONS:
                 if len(found) > _MAX_CANDIDATES:

@@ -39,6 +39,7 @@ cdef class Search:
     cdef _find_symbols(self)
     cpdef run(self, int state, object settings)
     cdef _expand(self, int state, int depth, int position, int run, int settings)
+    cdef Py_ssize_t _only_arc(self, Py_ssize_t state, int label) noexcept
     cdef _push_matching(
         self, Py_ssize_t low, Py_ssize_t high, int label, int depth, int position, int run,
         int settings,

@@ -30,6 +30,8 @@ _MAX_DEPTH = cython.declare(cython.int, 4 * MAX_WORD_LENGTH)
 _FRAME = cython.declare(cython.Py_ssize_t, 5)  # arc, depth, position, start of the ε-run, settings
 _STEP = cython.declare(cython.Py_ssize_t, 4)  # state, settings, position, and the arc taken from it
 
+_NO_ARC = cython.declare(cython.Py_ssize_t, -2)
+
 _BRIDGE = cython.declare(cython.int, labels.BRIDGE)
 _IDENTITY = cython.declare(cython.int, labels.IDENTITY)
 _UNKNOWN = cython.declare(cython.int, labels.UNKNOWN)
@@ -158,9 +160,21 @@ class Search:
     ) -> None:
         """Enters a state, and stacks the arcs that can be taken from it."""
         arc: cython.Py_ssize_t
+        at: cython.Py_ssize_t
+        # Most states have one arc to offer, which needs no stack.
+        while position < self._length and self._longest[position] < 0 and depth < _MAX_DEPTH:
+            arc = self._only_arc(state, self._input[position])
+            if arc == _NO_ARC:
+                return
+            if arc < 0:
+                break
+            at = depth * _STEP
+            self._path[at + 2], self._path[at + 3] = position, arc
+            state, depth, position = self._arcs[arc * 4 + 3], depth + 1, position + 1
+            run = depth
         if depth >= _MAX_DEPTH or (run < depth and self._is_loop(state, depth, run, settings)):
             return
-        at: cython.Py_ssize_t = depth * _STEP
+        at = depth * _STEP
         self._path[at], self._path[at + 1], self._path[at + 2] = state, settings, position
         low: cython.Py_ssize_t = self._states[5 * cython.cast(cython.Py_ssize_t, state) + 1]
         high: cython.Py_ssize_t = low + self._states[5 * cython.cast(cython.Py_ssize_t, state) + 2]
@@ -200,6 +214,22 @@ class Search:
                 symbol = self._side.shorter[symbol] if self.is_lenient else -1
         for arc in range(letters - 1, low - 1, -1):
             self._push(arc, depth, position, run, settings)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def _only_arc(self, state: cython.Py_ssize_t, label: cython.int) -> cython.Py_ssize_t:
+        """The one arc that can be taken, or `_NO_ARC`, or -1 if it is not so simple."""
+        low: cython.Py_ssize_t = self._states[5 * state + 1]
+        high: cython.Py_ssize_t = low + self._states[5 * state + 2]
+        if low == high:
+            return _NO_ARC
+        if not self._arcs[low * 4] or self._arcs[high * 4 - 4] >= _IDENTITY:
+            return -1
+        arc: cython.Py_ssize_t = self._seek(low, high, label)
+        if arc == high or self._arcs[arc * 4] != label:
+            return _NO_ARC
+        return arc if arc + 1 == high or self._arcs[arc * 4 + 4] != label else -1
 
     @cython.cfunc
     def _push_matching(
@@ -242,9 +272,9 @@ class Search:
     ) -> cython.bint:
         """Whether the path has come back here without reading anything."""
         earlier: cython.Py_ssize_t
-        for earlier in range(run * _STEP, depth * _STEP, _STEP):
-            if self._path[earlier] == state and (
-                self._settings[self._path[earlier + 1]] == self._settings[settings]
+        for earlier in range(run, depth):
+            if self._path[earlier * _STEP] == state and (
+                self._settings[self._path[earlier * _STEP + 1]] == self._settings[settings]
             ):
                 return True
         return False
@@ -278,9 +308,10 @@ class Search:
     @cython.exceptval(-1, check=True)
     def _spell(self, depth: cython.int) -> cython.double:
         """Writes the path's output, and gives its weight."""
-        at: cython.Py_ssize_t
+        step: cython.Py_ssize_t
         weight: cython.double = 0
-        for at in range(0, depth * _STEP, _STEP):
+        for step in range(depth):
+            at: cython.Py_ssize_t = step * _STEP
             arc: cython.Py_ssize_t = self._path[at + 3]
             label: cython.int = self._arcs[arc * 4 + 1]
             weight += self._arc_weights[arc * 4 + 2]

@@ -357,6 +357,14 @@ class Transducer:
                 records.append(self._records.get(self.output(arc) - _ENTRY))
         return records
 
+    def arcs(self, state: cython.int) -> list[tuple[int, int]]:
+        """Each arc's lexical label and target."""
+        arc: cython.Py_ssize_t
+        arcs = []
+        for arc in range(self.first(state), self.end(state)):
+            arcs.append((self.output(arc), self.target(arc)))
+        return arcs
+
     @cython.ccall
     def classes_at(self, state: cython.int) -> list[cython.int]:
         arc: cython.Py_ssize_t

@@ -26,7 +26,7 @@ def shares(scores):
     return pytest.approx((scores["precision"], scores["recall"]))
 
 
-# Gold, predicted, and the precision and recall by MWEs, by tokens and by links, worked out on paper.
+# Gold, predicted, and precision and recall by MWEs, by tokens and by links, worked out on paper.
 @pytest.mark.parametrize(
     ("gold", "predicted", "by_mwe", "by_token", "by_link"),
     [

@@ -56,6 +56,8 @@ class Evaluator:
                 f"the operands of {node.operator} must be languages; take .u or .l of a relation"
             )
         try:
+            if node.operator == "concatenation":
+                algebra.check_size(sum(each.num_states() for each in operands), "joining it")
             fst = self._applied(node, operands)
             return fst if node.operator in _LEFT_AS_BUILT else optimized(fst)
         except algebra.TooLargeError as reason:
@@ -198,8 +200,7 @@ def _folded(operation: Callable[[Fst, Fst], Fst], operands: list[Fst]) -> Fst:
 
 
 def _repeated(fst: Fst, least: int, most: int | None) -> Fst:
-    if algebra.count_arcs(fst) * (most or least) > algebra.MAX_ARCS // 30:
-        raise algebra.TooLargeError(f"repeating it needs over {algebra.MAX_ARCS // 30:,} arcs")
+    algebra.check_size(algebra.count_arcs(fst) * (most or least), "repeating it")
     if most is None:
         return pynini.closure(fst, least)
     if most < least:

@@ -154,6 +154,7 @@ class _Reader:
         if len(form) > MAX_FORM_LENGTH:
             raise place.error(f"a form has at most {MAX_FORM_LENGTH:,} characters")
         if "%" in form:
+            form = form.replace("\xa0", BRIDGE)
             form = re.sub("%(.)", lambda match: _ZERO if match[1] == "0" else match[1], form)
         symbols = divider.findall(form)
         if "0" in form or _ZERO in form:

@@ -1,0 +1,28 @@
+import sys
+from typing import Any
+
+import click
+
+from fstmwe import debug
+from fstmwe.cli import streams
+from fstmwe.corpus.pretty import visible
+
+
+@click.command()
+@streams.sources_argument
+@streams.pos_map_option
+@streams.bridge_option
+@streams.encoding_option
+def check(sources: tuple[str, ...], **options: Any) -> None:
+    """List duplicates, malformed entries, unknown POS tags and entries that can never match.
+
+    The exit status is 1 if there is any.
+
+    \b
+    Example:
+      fstmwe check mwe-en.tsv
+    """
+    findings = debug.check(sources, **options)
+    streams.write_lines(visible(str(finding)) for finding in findings)
+    click.echo(f"{len(findings):,} found" if findings else "nothing found", err=True)
+    sys.exit(bool(findings))

@@ -1,0 +1,113 @@
+"""Faults in a lexicon's sources that do not stop it from compiling."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import cache
+from itertools import product
+from typing import NamedTuple
+
+from fstmwe.errors import located, quoted
+from fstmwe.files import StrPath, assuming, path_list
+from fstmwe.lexicon.entries import Component, Element, Entry, Gap, Restriction
+from fstmwe.lexicon.pos_map import PosMap
+from fstmwe.lexicon.report import Report
+from fstmwe.lexicon.sources import Options, read_lexicon
+
+_LOOKS_LIKE_A_TAG = re.compile(r"[A-Z][A-Z0-9$*]+")
+_MOST_CASES = 100_000
+
+
+class Finding(NamedTuple):
+    source: str
+    line: int | None
+    message: str
+
+    def __str__(self) -> str:
+        return located(self.message, self.source, self.line)
+
+
+@dataclass
+class _Findings(Report):
+    found: list[Finding] = field(default_factory=list)
+
+    def warn(self, message: str, source: str, line: int | None = None) -> None:
+        self.found.append(Finding(source, line, message))
+
+    def duplicate(self, entry: Entry, first: Entry) -> None:
+        self.warn(
+            f"{quoted(entry.text)} is a duplicate of {first.source}:{first.line}",
+            entry.source,
+            entry.line,
+        )
+
+
+def check(
+    sources: StrPath | Iterable[StrPath],
+    *,
+    pos_map: StrPath = "auto",
+    bridge: str = " ",
+    encoding: str | None = None,
+) -> list[Finding]:
+    """In the order of files and lines. What would stop `compile` is raised."""
+    report = _Findings()
+    with assuming(encoding):
+        lexicon = read_lexicon(path_list(sources), Options(pos_map=pos_map, bridge=bridge), report)
+    if lexicon.morphology is not None:
+        from fstmwe.compiler import require_pynini
+
+        require_pynini()
+        from fstmwe.compiler.xerox.morphology import generator
+
+        generator(lexicon.morphology)
+    schemas: dict[tuple[object, ...], Entry] = {}
+    for entry in lexicon.entries:
+        for fault in _faults(entry):
+            report.warn(f"{quoted(entry.text)}: {fault}", entry.source, entry.line)
+        if entry.interpretation is not None:
+            first = schemas.setdefault((entry.parts, entry.tags, entry.interpretation.pos), entry)
+            if first.origin != entry.origin:
+                report.duplicate(entry, first)
+    return sorted(dict.fromkeys(report.found), key=lambda each: (each.source, each.line or 0))
+
+
+def _faults(entry: Entry) -> Iterator[str]:
+    tag_set = entry.pos_map
+    for part in entry.parts:
+        if isinstance(part, Element) and (fault := _unknown(part.pos, tag_set)):
+            is_lost = not tag_set.rules_for(part.pos)
+            yield fault + (", so the entry can never match in tagged text" * is_lost)
+        elif isinstance(part, Gap):
+            tags = filter(_LOOKS_LIKE_A_TAG.fullmatch, sorted(part.items))
+            yield from (f"in a gap, {fault}" for tag in tags if (fault := _unknown(tag, tag_set)))
+        elif isinstance(part, Component) and part.restriction and not _can_hold(part.restriction):
+            yield f"the restriction on {quoted(part.word)} cannot hold, so it can never match"
+
+
+@cache
+def _unknown(pos: str, tag_set: PosMap) -> str | None:
+    rules = tag_set.rules_for(pos)
+    if not tag_set.rules or not pos.strip("*") or (rules and rules[0] in tag_set.rules):
+        return None
+    is_corpus_tag = any(pos in rule.corpus_tags for rule in tag_set.rules)
+    fault = f"the POS tag {quoted(pos)} is not in the tag set ({tag_set.name})"
+    return fault + "; it is read as CLAWS" if rules else None if is_corpus_tag else fault
+
+
+def _can_hold(restriction: Restriction) -> bool:
+    """Tries each value of each feature, a feature having one value at most."""
+    options: dict[str, list[set[str]]] = {}
+    for test in restriction.tests():
+        name, is_feature, _ = test.partition("=")
+        some_value = {name + is_feature}
+        options.setdefault(name + is_feature, [set(), some_value]).append({test, *some_value})
+    for count, choice in enumerate(product(*options.values())):
+        if count > _MOST_CASES or _holds(restriction, set[str]().union(*choice)):
+            return True
+    return False
+
+
+def _holds(restriction: Restriction, present: set[str]) -> bool:
+    results = [_holds(operand, present) for operand in restriction.operands]
+    truth = {"and": all(results), "or": any(results), "not": not any(results)}
+    return truth.get(restriction.operator, restriction.test in present)

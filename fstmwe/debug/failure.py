@@ -1,0 +1,121 @@
+"""Where an entry stopped matching a sentence."""
+
+from collections.abc import Iterator
+from typing import NamedTuple, Unpack
+
+from fstmwe.artifact import labels
+from fstmwe.artifact.records import Trait
+from fstmwe.debug.routes import Arc, Route, place, routes
+from fstmwe.debug.trace import described
+from fstmwe.grammar import Grammar, Options
+from fstmwe.runtime.walk import new_probe
+from fstmwe.values import Sentence, Token
+
+_WORD, _CLASS, _NEITHER = range(3)  # the field that fails; a later one is closer to a match
+
+
+class _Word(NamedTuple):
+    #: The bridge state before it and the states after its gaps. It is read from the last.
+    entrances: list[int]
+    arrival: int
+
+
+class _Failure(NamedTuple):
+    word: int
+    field: int
+    token: int
+
+
+def explain_entry(
+    grammar: Grammar, sentence: Sentence, entry: str, **options: Unpack[Options]
+) -> Iterator[str]:
+    """For each of the entry's orders: where it matched, or the token and field that stopped it."""
+    matches = grammar.recognizer(**options).matches(sentence)
+    lines = []
+    for route in routes(grammar, entry):
+        own = sorted({match.indices for match in matches if match.record.row == route.row})
+        if own:
+            verdict = "matches at tokens " + "; ".join(" ".join(map(str, each)) for each in own)
+        elif route.arcs is None:
+            verdict = _missing(route, sentence.tokens)
+        elif route.arcs[0].label == labels.SINGLE_WORDS:
+            verdict = "it is a single word, which gives tags and is no MWE"
+        else:
+            verdict = _stopped(grammar, route, route.arcs, sentence.tokens, options)
+        lines.append(f"{route.row.text}  ({place(grammar, route.row)}): {verdict}")
+    return iter(dict.fromkeys(lines))
+
+
+def _missing(route: Route, tokens: list[Token]) -> str:
+    present = [
+        {each.casefold() for each in (t.form, t.lemma, *(r.lemma for r in t.readings)) if each}
+        for t in tokens
+    ]
+    words = route.names()[0]
+    for word in words:
+        if sum(word in spellings for spellings in present) < words.count(word):
+            return f"the sentence has too few tokens with the word {word}"
+    return "its words are there, but fail an inflection restriction or --max-gap"
+
+
+def _stopped(
+    grammar: Grammar, route: Route, arcs: list[Arc], tokens: list[Token], options: Options
+) -> str:
+    words, recognizer = _words(arcs), grammar.recognizer(**options)
+    failures, live = [], set[int]()
+    for index, token in enumerate(tokens):
+        recognizer.feed(token)
+        for number, word in enumerate(words):
+            if not number or live.intersection(word.entrances):
+                failures.append(_Failure(number, _failing_field(grammar, word, token), index))
+        live = {state for _, state in recognizer.live_bridges()}
+    failures += (
+        _Failure(number, _WORD, len(tokens))
+        for number, word in enumerate(words)
+        if not number or live.intersection(word.entrances)
+    )
+    number, field, index = max(failures)
+    name = route.names()[0][number : number + 1] or [""]
+    start = f"word {number + 1}, {name[0]},"
+    if (number, field) == (0, _WORD):
+        return f"{start} has the word field of no token"
+    if index == len(tokens):
+        return f"{start} had not come when the sentence ended"
+    at = (
+        f"{start} failed at token {index}, {tokens[index].form} {described(tokens[index])}".rstrip()
+    )
+    if field == _CLASS:
+        return f"{at}: the {'inflection' if route.row.traits & Trait.INTERPRETED else 'POS'} field"
+    if field == _NEITHER:
+        return f"{at}: it fits, but the gap before it is an unfinished noun phrase"
+    return f"{at}: the word field" + (
+        ", and the gap cannot take it" * (len(words[number].entrances) > 1)
+    )
+
+
+def _words(arcs: list[Arc]) -> list[_Word]:
+    words, entrances = [], [arcs[0].source]
+    for _, label, target in arcs:
+        if labels.CLASS <= label < labels.GAP:
+            words.append(_Word(entrances, target))
+            entrances = []
+        elif label == labels.BRIDGE or labels.GAP <= label < labels.ITEM:
+            entrances.append(target)
+    return words
+
+
+def _failing_field(grammar: Grammar, word: _Word, token: Token) -> int:
+    probe = own = token.tag_source.probes
+    any_class = None
+    while probe is not None:
+        any_class = new_probe(
+            probe.word, grammar.machine.every_class, probe.fit, probe.caseless, any_class
+        )
+        probe = probe.next
+    for probes, field in ((own, _NEITHER), (any_class, _CLASS)):
+        arrival = grammar.machine.transducer.step(word.entrances[-1], probes)
+        while arrival is not None:
+            if arrival.state == word.arrival:
+                return field
+            arrival = arrival.next
+    return _WORD

@@ -1,0 +1,114 @@
+"""The temporal bridges at each token, and the fate of each match."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Unpack
+
+from fstmwe.artifact import labels
+from fstmwe.debug.routes import place
+from fstmwe.grammar import Grammar, Options
+from fstmwe.runtime.candidate import Candidate
+from fstmwe.runtime.native import deciding_criterion
+from fstmwe.runtime.selection import distinct
+from fstmwe.values import Mwe, Sentence, Token
+
+Indices = tuple[int, ...]
+
+
+def explain(grammar: Grammar, sentence: Sentence, **options: Unpack[Options]) -> Iterator[str]:
+    """The lines that `fstmwe explain` prints."""
+    yield from _bridges(grammar, sentence.tokens, options)
+    recognizer = grammar.recognizer(**options)
+    scores = {mwe.tokens: mwe.score for mwe in recognizer.annotate(sentence, True).mwes}
+    chosen = recognizer.annotate(sentence).mwes
+    matches = distinct(recognizer.matches(sentence))
+    yield "matches, best first:" if matches else "no match"
+    winners: dict[Indices, tuple[int, Candidate]] = {}
+    for number, match in enumerate(matches, 1):
+        if match.indices not in winners and any(_is_same(mwe, match) for mwe in chosen):
+            winners[match.indices] = (number, match)
+    for number, match in enumerate(matches, 1):
+        row = match.record.row
+        words = _words(sentence.tokens, match.indices)
+        yield f"{number:3}  {words}: {row.text}  ({place(grammar, row)})"
+        yield f"       {_fate(match, winners, scores.get(match.indices), grammar, options)}"
+
+
+def _is_same(mwe: Mwe, match: Candidate) -> bool:
+    return mwe.tokens == match.indices and mwe.entry == match.record.row.text
+
+
+def _fate(
+    match: Candidate,
+    winners: dict[Indices, tuple[int, Candidate]],
+    score: float | None,
+    grammar: Grammar,
+    options: Options,
+) -> str:
+    rivals = [rival for indices, rival in winners.items() if set(indices) & set(match.indices)]
+    has_won = any(rival is match for _, rival in rivals)
+    if grammar.machine.model is not None and options.get("use_model", True):
+        verdict = "too unreliable to be scored" if score is None else f"score {score:.2f}"
+        if has_won:
+            return f"won: {verdict}"
+        numbers = ", ".join(str(number) for number, _ in rivals)
+        return f"lost: {verdict}, and " + (
+            f"{numbers} took its words" if rivals else "the minimum is higher"
+        )
+    if has_won:
+        return "won: no better match has any of its words"
+    if not rivals:
+        return "lost"
+    number, rival = min(rivals, key=lambda pair: pair[0])
+    return f"lost to {number}, which has {deciding_criterion(rival, match)}"
+
+
+def _bridges(grammar: Grammar, tokens: list[Token], options: Options) -> Iterator[str]:
+    recognizer = grammar.recognizer(**options)
+    before: dict[Indices, set[int]] = {}
+    for index, token in enumerate(tokens):
+        recognizer.feed(token)
+        live: dict[Indices, set[int]] = defaultdict(set)
+        for indices, state in recognizer.live_bridges():
+            live[indices].add(state)
+        yield f"{index:3}  {token.form}  {described(token)}".rstrip()
+        for indices, states in before.items():
+            if gone := states - live.get(indices, set()):
+                kept = f", {len(states - gone)} kept by a gap" if states - gone else ""
+                yield f"       - {_words(tokens, indices)}: {_count(gone)} removed{kept}"
+        for indices, states in live.items():
+            if new := states - before.get(indices, set()):
+                added = f"{_count(new)} added, such as for {_example(grammar, max(new))}"
+                yield f"       + {_words(tokens, indices)}: {added}"
+        before = live
+    if before:
+        count = sum(map(len, before.values()))
+        yield f"       - the sentence ends: {count} removed"
+
+
+def described(token: Token) -> str:
+    readings = [each[:2] for each in token.readings] or [(token.lemma, token.pos)]
+    shown = dict.fromkeys(f"{lemma or '_'}/{pos or '_'}" for lemma, pos in readings if lemma or pos)
+    return f"({', '.join(shown)})" if shown else ""
+
+
+def _count(states: set[int]) -> str:
+    return f"{len(states)} bridge{'s' * (len(states) > 1)}"
+
+
+def _words(tokens: list[Token], indices: Indices) -> str:
+    gaps = [
+        "… " * (index > before + 1) for before, index in pairwise(indices)
+    ]
+    return " ".join(gap + tokens[at].form for gap, at in zip(["", *gaps], indices, strict=True))
+
+
+def _example(grammar: Grammar, state: int) -> str:
+    """One of the entries that a bridge leads to. A morphology's states are negative here."""
+    for _ in range(5000 if state >= 0 else 0):
+        for label, target in grammar.machine.transducer.arcs(state)[:1]:
+            if label >= labels.ENTRY:
+                return str(grammar.machine.records.row(label - labels.ENTRY).text)
+            state = target
+    return "the morphology"

@@ -1,0 +1,119 @@
+"""The spaCy component `fstmwe`. Importing this module registers it and its extensions."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, Literal, Self, Unpack
+
+from fstmwe import bundled
+from fstmwe.artifact.container import Container
+from fstmwe.errors import FstmweError
+from fstmwe.files import StrPath
+from fstmwe.grammar import Compat, Grammar, Options, load
+from fstmwe.integrations.spacy_tokens import NEEDS_SPACY, chunk_labels, converted, words_by_sentence
+from fstmwe.values import Sentence
+
+try:
+    from spacy.language import Language
+    from spacy.tokens import Doc
+except ImportError as error:
+    raise ImportError(NEEDS_SPACY) from error
+
+from fstmwe.integrations import spacy_results
+
+_SAVED_GRAMMAR = "grammar.fst"
+
+spacy_results.register_extensions()
+
+
+class Component:
+    """Sets `doc._.mwes`, `doc.spans["fstmwe"]` and `token._.semantic_tags`."""
+
+    def __init__(
+        self,
+        grammar: StrPath = bundled.DEFAULT,
+        *,
+        pos_attribute: str = "pos_",
+        all_matches: bool = False,
+        **options: Unpack[Options],
+    ) -> None:
+        self._source, self._pos_attribute = grammar, pos_attribute
+        self._all_matches, self._options = all_matches, options
+        self._grammar: Grammar | None = None
+        # `spacy.load` makes the component before it hands over the saved grammar, and by then
+        # the file that the config names may be gone. So a failure waits for the first use.
+        with suppress(FstmweError):
+            self._grammar = load(grammar)
+
+    @property
+    def grammar(self) -> Grammar:
+        if self._grammar is None:
+            self._grammar = load(self._source)
+        return self._grammar
+
+    def __call__(self, doc: Doc) -> Doc:
+        recognizer = self.grammar.recognizer(**self._options)
+        chunks = chunk_labels(doc)
+        spacy_results.clear(doc)
+        for words in words_by_sentence(doc):
+            sentence = Sentence(converted(words, chunks, self._pos_attribute))
+            spacy_results.add(doc, words, recognizer.annotate(sentence, self._all_matches))
+        return doc
+
+    def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
+        return bytes(self.grammar._container.data)
+
+    def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> Self:
+        self._grammar = Grammar(Container(data, "<saved grammar>"))
+        return self
+
+    def to_disk(self, path: StrPath, *, exclude: Iterable[str] = ()) -> None:
+        Path(path).mkdir(parents=True, exist_ok=True)
+        self.grammar.save(Path(path, _SAVED_GRAMMAR))
+
+    def from_disk(self, path: StrPath, *, exclude: Iterable[str] = ()) -> Self:
+        self._grammar = load(Path(path, _SAVED_GRAMMAR))
+        return self
+
+    def __getstate__(self) -> dict[str, Any]:
+        """For worker processes that are spawned: a mapped file cannot be pickled."""
+        return {**self.__dict__, "_grammar": self.to_bytes()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state)
+        self.from_bytes(state["_grammar"])
+
+
+@Language.factory(
+    "fstmwe",
+    assigns=["doc._.mwes", "doc.spans", "token._.semantic_tags"],
+    default_config={
+        "grammar": bundled.DEFAULT,
+        "pos_attribute": "pos_",
+        "all_matches": False,
+        "max_gap": None,
+        "compat": None,
+        "min_score": None,
+        "use_model": True,
+    },
+)
+def make_component(
+    nlp: Language,
+    name: str,
+    grammar: str,
+    pos_attribute: Literal["pos_", "tag_"],
+    all_matches: bool,
+    max_gap: int | None,
+    compat: Compat,
+    min_score: float | None,
+    use_model: bool,
+) -> Component:
+    return Component(
+        grammar,
+        pos_attribute=pos_attribute,
+        all_matches=all_matches,
+        max_gap=max_gap,
+        compat=compat,
+        min_score=min_score,
+        use_model=use_model,
+    )

@@ -7,7 +7,7 @@ from itertools import chain
 from fstmwe.files import without_compression
 
 _DETECTION_WINDOW = 1 << 16
-_CONLL_EXTENSIONS = (".conllu", ".conllup", ".cupt")
+_EXTENSIONS = {"conllu": (".conllu", ".conllup", ".cupt"), "vertical": (".vrt", ".vert")}
 _CONLL_LINE = re.compile(
     r"#\s*(global\.columns|sent_id|source_sent_id|newdoc id|text)\s*=|\d+([-.]\d+)?(\t[^\t]*){3}"
 )
@@ -17,14 +17,17 @@ _APERTIUM_UNIT = re.compile(
 )
 _COHORT = re.compile(r'"<.+>"(?!\S)')
 _MARKUP = re.compile(r"\s*(?:<[^<>]*>|\[.*)?\s*")
+_VERTICAL_DECLARATION = re.compile(r"<!--\s*#vrt\s")
+_STRUCTURE = re.compile(r'\s*<[/!?]?[^\W\d](?:"[^"]*"|[^\t<>])*+>\s*')
+# A word, and perhaps columns, of which the first is too short to be a sentence.
+_VERTICAL_ROW = re.compile(r"\S+(?:\t[^\t ]*(?: [^\t ]+)?(?:\t.*)?)?")
+_VERTICAL_ROWS = 3
 
 
 def detected(blocks: Iterator[bytes], name: str) -> tuple[str, Iterator[bytes]]:
     """The format, and all the blocks again. No more is read than it takes to decide."""
-    head, format = (
-        b"",
-        "conllu" if without_compression(name.lower()).endswith(_CONLL_EXTENSIONS) else None,
-    )
+    head, name = b"", without_compression(name.lower())
+    format = next((each for each, ends in _EXTENSIONS.items() if name.endswith(ends)), None)
     while format is None:
         block = next(blocks, b"")
         head += block
@@ -36,19 +39,44 @@ def detected(blocks: Iterator[bytes], name: str) -> tuple[str, Iterator[bytes]]:
 def _format(head: str, is_all: bool) -> str | None:
     """Goes by the first line that is not blank, a comment or markup."""
     lines = re.split(r"\r\n?|\n", head)
+    has_structure = False
     for number, line in enumerate(lines, 1):
         if _APERTIUM_UNIT.search(line[:2000]) and "\t" not in line.partition("^")[0].strip():
             return "apertium"
         if number == len(lines) and not is_all:
             return None
-        if _CONLL_LINE.match(line):
+        if _VERTICAL_DECLARATION.match(line):
+            return "vertical"
+        if _CONLL_LINE.match(line) and not has_structure:
             return "conllu"
         if _COHORT.match(line):
             return "cg3"
-        if not line.startswith("#") and not _MARKUP.fullmatch(line):
+        if _STRUCTURE.fullmatch(line):
+            has_structure = True
+        elif not line.startswith("#") and not _MARKUP.fullmatch(line):
+            whole = lines[number - 1 : None if is_all else -1]
+            is_vertical = _is_vertical(whole, has_structure, is_all)
+            if is_vertical is not False:
+                return "vertical" if is_vertical else None
             break
     words = next((line.split() for line in lines if line.strip()), [])
     tagged = sum(bool(_TAGGED_WORD.fullmatch(word)) for word in words)
     # A lone file_name is text, and a lone Hello_INTJ is not.
     is_evident = tagged > 1 or (len(words) == 1 and words[0].rpartition("_")[2].isupper())
     return "tagged" if tagged * 2 > len(words) and is_evident else "text"
+
+
+def _is_vertical(lines: list[str], has_structure: bool, is_all: bool) -> bool | None:
+    """Whether the lines open with tokens in columns; None if it takes more lines to tell."""
+    rows = 0
+    for line in lines:
+        if line.strip() == "</s>":
+            return True
+        if not line.strip() or _STRUCTURE.fullmatch(line):
+            continue
+        if not _VERTICAL_ROW.fullmatch(line) or not (has_structure or "\t" in line):
+            return False
+        rows += 1
+        if rows == _VERTICAL_ROWS or (has_structure and "\t" in line):
+            return True
+    return rows > 1 if is_all else None

@@ -15,6 +15,7 @@ READERS = {
     "tagged": "tagged.read_tagged",
     "conllu": "conll_reader.read_conll",
     "cupt": "conll_reader.read_conll",
+    "vertical": "vertical.read_vertical",
     "cg3": "cg3.read_cg3",
     "apertium": "apertium.read_apertium",
 }
@@ -22,8 +23,10 @@ WRITERS = {
     "pretty": "pretty.write_pretty",
     "jsonl": "jsonl.write_jsonl",
     "tsv": "tsv.write_tsv",
+    "html": "html.write_html",
     "conllu": "conllu.write_conllu",
     "cupt": "cupt.write_cupt",
+    "vertical": "vertical.write_vertical",
     "cg3": "cg3.write_cg3",
     "apertium": "apertium.write_apertium",
 }

@@ -1,0 +1,16 @@
+"""Which words the input wrote with no space before them."""
+
+from fstmwe.corpus.text import is_joined
+from fstmwe.values import Sentence
+
+
+def glued(sentence: Sentence) -> set[int]:
+    """Their indices: from raw text's offsets, CoNLL-U's `SpaceAfter=No` or a vertical's `<g/>`."""
+    tokens, layout = sentence.tokens, sentence.layout
+    if layout is not None and layout.format == "vertical" and len(layout.rows) == len(tokens):
+        return set(layout.glued)
+    return {
+        index
+        for index, token in enumerate(tokens[:-1], 1)
+        if is_joined(token, tokens[index]) or "SpaceAfter=No" in (token.field("MISC") or "")
+    }

@@ -1,0 +1,111 @@
+"""The lines of a vertical file, and their division into sentences."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+from fstmwe.corpus.text import MAX_SENTENCE_TOKENS
+from fstmwe.errors import FstmweError
+
+DECLARATION = re.compile(r"\s*<!--\s*#vrt\s+positional-attributes:(.*)-->\s*")
+# A token may be `<` or even `<b>`, but then its other columns follow after a tab.
+STRUCTURE = re.compile(
+    r"""\s*+ < (?: [!?] [^\t]*
+    | (?P<end> /? ) (?P<name> [^\W\d] [\w.:-]*+ )
+      (?: (?: \s++ [\w.:-]++ = "[^"]*+" )++ \s*+ /? | [ /] [^\t<]* )?
+    ) > \s*+""",
+    re.VERBOSE,
+)
+
+_MAX_BLOCK_CHARACTERS = 4_000_000
+_SENTENCES = frozenset(["s", "sentence"])
+# These end even a sentence whose `</s>` is missing.
+_DIVISIONS = frozenset(["p", "paragraph", "text", "doc"])
+# These stand inside sentences; other structures stand around them.
+_INLINE = re.compile(r"g|a|b|i|u|w|em|hi|lb|pb|ne|np|pp|vp|mwe|phr|gap|name|span|term|chunk|entity")
+_STOP = re.compile(r"[.!?…。！？؟۔।]+")
+_CLOSERS = frozenset([*")]}’”»」』）", "''"])
+_QUOTES = ('"', "&quot;")
+
+
+@dataclass
+class Block:
+    """A sentence's lines, with the structure tags around it."""
+
+    first_line: int
+    #: As the latest declaration names them; empty if there was none.
+    columns: tuple[str, ...]
+    lines: list[str] = field(default_factory=list)
+    #: Which of the lines are tokens, and the fields of each.
+    rows: list[int] = field(default_factory=list)
+    fields: list[list[str]] = field(default_factory=list)
+    #: The tokens that follow a `<g/>`.
+    glued: set[int] = field(default_factory=set)
+    size: int = 0
+    has_stopped: bool = False
+    is_in_quotes: bool = False
+
+
+def sentence_blocks(lines: Iterable[str], name: str) -> Iterator[Block]:
+    """Every line is in one block. A block with no tokens holds tags between sentences."""
+    block, width, in_sentence = Block(1, ()), 0, False
+    for number, line in enumerate(lines, 1):
+        columns, fields, ends_after = block.columns, None, False
+        if declaration := DECLARATION.fullmatch(line):
+            columns = tuple(declaration[1].split())
+            width, ends_before = len(columns), True
+        elif tag := STRUCTURE.fullmatch(line):
+            kind = (tag["name"] or "").lower()
+            if kind in _SENTENCES or kind in _DIVISIONS:
+                is_boundary, in_sentence = True, kind in _SENTENCES and not tag["end"]
+            else:
+                is_boundary = bool(kind) and not in_sentence and not _INLINE.fullmatch(kind)
+            ends_before = is_boundary and not tag["end"] and bool(block.rows)
+            ends_after = is_boundary and bool(tag["end"])
+            if kind == "g":
+                block.glued.add(len(block.rows))
+        elif not line.strip(" \t"):
+            ends_before, ends_after = False, not in_sentence
+        else:
+            fields = line.split("\t")
+            width = width or len(fields)
+            _check(fields, width, name, number)
+            form = fields[columns.index("word") if "word" in columns else 0]
+            ends_before = len(block.rows) >= MAX_SENTENCE_TOKENS or (
+                block.has_stopped and not in_sentence and not _trails_stop(form, block)
+            )
+        if ends_before:
+            if block.lines:
+                yield block
+            block = Block(number, columns)
+        if fields is not None:
+            block.has_stopped |= bool(_STOP.fullmatch(form))
+            block.is_in_quotes ^= form in _QUOTES
+            block.rows.append(len(block.lines))
+            block.fields.append(fields)
+        block.lines.append(line)
+        block.size += len(line) + 1
+        if ends_after or block.size > _MAX_BLOCK_CHARACTERS:
+            yield block
+            block = Block(number + 1, columns)
+    if block.lines:
+        yield block
+
+
+def _trails_stop(form: str, block: Block) -> bool:
+    """Whether a token after final punctuation still belongs to the sentence."""
+    if form in _QUOTES:
+        return block.is_in_quotes
+    return form in _CLOSERS or bool(_STOP.fullmatch(form))
+
+
+def _check(fields: list[str], width: int, name: str, line: int) -> None:
+    if len(fields) != width:
+        raise FstmweError(
+            f"the line has {len(fields)} tab-separated columns where {width} are expected; "
+            "give every token the same columns, and each structure tag a line of its own",
+            name,
+            line,
+        )
+    if not fields[0]:
+        raise FstmweError("the first column is empty; remove the tab before it", name, line)

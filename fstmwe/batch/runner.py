@@ -51,8 +51,8 @@ class Runner:
         job.analysed(grammar, ())  # options that do not suit the grammar fail once, here
 
     def __enter__(self) -> Runner:
-        # A page ends with a table of the whole text, so it is made in one process.
-        if self.job.output_format == "html":
+        # These writers carry more from sentence to sentence than a `Joiner` can make up for.
+        if self.job.output_format in ("html", "vertical"):
             return self
         if self._scheduler is not None:
             from fstmwe.integrations.dask import cluster_workers

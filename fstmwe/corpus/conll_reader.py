@@ -211,7 +211,8 @@ class _Reader:
     def _unusual_word(self, fields: list[str], expected: int, number: int) -> Word | None:
         if len(fields) != len(self.columns):
             raise FstmweError(
-                f"expected {len(self.columns)} tab-separated columns but found {len(fields)}",
+                f"expected {len(self.columns)} tab-separated columns but found {len(fields)}"
+                + ("; start a title or a comment with #" if len(fields) == 1 else ""),
                 self.name,
                 number,
             )

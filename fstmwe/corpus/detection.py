@@ -11,6 +11,7 @@ _EXTENSIONS = {"conllu": (".conllu", ".conllup", ".cupt"), "vertical": (".vrt", 
 _CONLL_LINE = re.compile(
     r"#\s*(global\.columns|sent_id|source_sent_id|newdoc id|text)\s*=|\d+([-.]\d+)?(\t[^\t]*){3}"
 )
+_CONLL_ROW = re.compile(r"1(\t[^\t]+){9}")
 _TAGGED_WORD = re.compile(r"\S+_([A-Za-z][\w$+@-]*|[^\w\s]+)")
 _APERTIUM_UNIT = re.compile(
     r"(?<!\\)\^[^$^\n/<]*(?:/[^$\n]*?(?:<[^$\n]+>|(?<=/)\*[^$\n]+)|<[^$\n]+>)[^$\n]*\$"
@@ -54,6 +55,8 @@ def _format(head: str, is_all: bool) -> str | None:
         if _STRUCTURE.fullmatch(line):
             has_structure = True
         elif not line.startswith("#") and not _MARKUP.fullmatch(line):
+            if any(map(_CONLL_ROW.match, lines[number : number + 10])) and not has_structure:
+                return "conllu"  # below a title, which the reader will point at
             whole = lines[number - 1 : None if is_all else -1]
             is_vertical = _is_vertical(whole, has_structure, is_all)
             if is_vertical is not False:

@@ -98,9 +98,7 @@ def _count(states: set[int]) -> str:
 
 
 def _words(tokens: list[Token], indices: Indices) -> str:
-    gaps = [
-        "… " * (index > before + 1) for before, index in pairwise(indices)
-    ]
+    gaps = ["… " * (index > before + 1) for before, index in pairwise(indices)]
     return " ".join(gap + tokens[at].form for gap, at in zip(["", *gaps], indices, strict=True))
 
 

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any, Literal, Self, Unpack
 
 from fstmwe import bundled
-from fstmwe.artifact.container import Container
 from fstmwe.errors import FstmweError
 from fstmwe.files import StrPath
 from fstmwe.grammar import Compat, Grammar, Options, load
@@ -61,10 +60,10 @@ class Component:
         return doc
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
-        return bytes(self.grammar._container.data)
+        return self.grammar.to_bytes()
 
     def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> Self:
-        self._grammar = Grammar(Container(data, "<saved grammar>"))
+        self._grammar = Grammar.from_bytes(data)
         return self
 
     def to_disk(self, path: StrPath, *, exclude: Iterable[str] = ()) -> None:
@@ -76,7 +75,7 @@ class Component:
         return self
 
     def __getstate__(self) -> dict[str, Any]:
-        """For worker processes that are spawned: a mapped file cannot be pickled."""
+        """For worker processes that are spawned: the grammar's file may be gone by then."""
         return {**self.__dict__, "_grammar": self.to_bytes()}
 
     def __setstate__(self, state: dict[str, Any]) -> None:

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from spacy.tokens import Doc
     from spacy.tokens import Token as SpacyToken
 
-NEEDS_SPACY = "this needs spaCy; install it with `pip install 'fstmwe[spacy]'`"
+NEEDS_SPACY = "this needs spaCy: install fstmwe with its `spacy` extra"
 
 
 def words_by_sentence(doc: "Doc") -> Iterator[list["SpacyToken"]]:

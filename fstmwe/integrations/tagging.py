@@ -1,6 +1,7 @@
 """Tags raw text with a spaCy model, for `analyze --spacy`."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import groupby, islice
 from typing import TYPE_CHECKING
 
@@ -26,6 +27,7 @@ def tagged(sentences: Iterable[Sentence], model: str) -> Iterator[Sentence]:
     return _tagged(sentences, _loaded(model))
 
 
+@lru_cache(1)  # it is asked for again for each input
 def _loaded(model: str) -> "Language":
     try:
         import spacy

@@ -28,12 +28,25 @@ def with_checksum(data):
     return bytes(data[:-4]) + struct.pack("<I", zlib.crc32(data[:-4]))
 
 
-@pytest.mark.parametrize("path", sorted(FIXTURES.glob("format-*.fst")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", sorted(FIXTURES.glob("format-?.fst")), ids=lambda path: path.stem)
 def test_every_format_version_still_opens(path):
     grammar = fstmwe.load(path)
     assert path.stem == f"format-{grammar.info()['format_version']}"
     assert found(grammar, SENTENCE) == ["Stubbed out", "ad hoc", "ski boots"]
     assert grammar.analyze_tokens(tokens(SENTENCE)).tokens[2].tags == ("F3",)
+    assert found(grammar, "took a place of course beans spill") == [
+        *["took place", "of course", "beans spill"]
+    ]
+    assert grammar.generate("take+V+Past") == ["took"]
+
+
+def test_a_stored_model_still_gives_its_scores():
+    grammar = fstmwe.load(FIXTURES / "format-1-learned.fst")
+    texts = ["ran/run/VERB it/PRON down/ADP", "ran/run/VERB down/ADP the/DET hill/NOUN"]
+    scores = [
+        grammar.analyze_tokens(tokens(text), all_matches=True).mwes[0].score for text in texts
+    ]
+    assert scores == [0.9106, 0.0953]
 
 
 def test_the_current_format_has_a_fixture(data):

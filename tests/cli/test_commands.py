@@ -1,8 +1,11 @@
 import json
+import os
+import pty
 import subprocess
 
 import pytest
 
+import fstmwe
 from tests.support import command, conllu, run
 
 
@@ -68,3 +71,32 @@ def test_a_closed_pipe_ends_quietly(write):
         process.stdout.close()
         assert process.stderr.read() == b""
     assert process.returncode == 141
+
+
+def test_every_command_has_an_example():
+    listed = run("--help").stdout.partition("Commands:\n")[2]
+    names = [line.split()[0] for line in listed.splitlines()]
+    assert len(names) > 10
+    assert [
+        name
+        for name in names
+        if f"fstmwe {name}" not in run(name, "--help").stdout.partition("Example")[2]
+    ] == []
+
+
+def test_version():
+    assert run("--version").stdout == f"fstmwe, version {fstmwe.__version__}\n"
+
+
+def test_shell_completion():
+    words = {"COMP_WORDS": "fstmwe analyze -g e", "COMP_CWORD": "3"}
+    environment = {**os.environ, "_FSTMWE_COMPLETE": "bash_complete", **words}
+    assert run(env=environment).stdout.split() == ["plain,en", "plain,eu"]
+
+
+@pytest.mark.parametrize(("no_color", "is_coloured"), [("", True), ("1", False)])
+def test_colour_on_a_terminal(no_color, is_coloured):
+    ours, theirs = pty.openpty()
+    environment = {**os.environ, "NO_COLOR": no_color, "TERM": "xterm"}
+    subprocess.run(command("analyze"), input=b"of course", stdout=theirs, env=environment)
+    assert (b"\x1b[" in os.read(ours, 1000)) == is_coloured

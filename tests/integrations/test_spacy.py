@@ -219,7 +219,4 @@ def test_without_spacy_the_extra_is_named():
         "from fstmwe.integrations.tagging import tagged; tagged([], 'x')"
     )
     result = subprocess.run([sys.executable, "-c", script], capture_output=True, cwd=ROOT)
-    assert (
-        b"FstmweError: this needs spaCy; install it with `pip install 'fstmwe[spacy]'"
-        in result.stderr
-    )
+    assert b"FstmweError: this needs spaCy: install fstmwe with its `spacy` extra" in result.stderr

@@ -54,7 +54,8 @@ def test_the_current_format_has_a_fixture(data):
 
 
 def test_openfst_reads_it(data, write):
-    path = write("g.fst", data)
+    assert "const" in peer("fstinfo", write("all.fst", data))
+    path = write("g.fst", fstmwe.compile(FIXTURES / "sources/templates.tsv").to_bytes())
     fst = pynini.Fst.read(str(path))
     assert fst.num_states() == fstmwe.load(path).info()["states"]
     bridge = fst.output_symbols().find("<bridge>")

@@ -1,6 +1,7 @@
 cimport cython
 from cpython.bytearray cimport PyByteArray_AS_STRING
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
+from cpython.list cimport PyList_GET_ITEM
 from libc.string cimport memchr, memcmp, memcpy
 
 
@@ -16,6 +17,8 @@ cdef extern from *:
 
 
 cpdef bint prefetch(object value) noexcept
+cpdef bint prefetch_at(bytearray data, Py_ssize_t offset) noexcept
+cpdef bint prefetch_item(list values, Py_ssize_t index) noexcept
 cpdef Py_ssize_t find(bytes data, int byte, Py_ssize_t start, Py_ssize_t end) noexcept
 cpdef Py_ssize_t count(bytes data, int byte, Py_ssize_t start, Py_ssize_t end) noexcept
 cpdef size_t digest(bytes data, Py_ssize_t start, Py_ssize_t end) noexcept

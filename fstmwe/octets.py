@@ -6,6 +6,7 @@
 Nothing here checks its offsets: callers take them from `find` on the same bytes.
 """
 
+from typing import Any
 from zlib import crc32
 
 import cython
@@ -19,6 +20,23 @@ def prefetch(value: object) -> cython.bint:
         address: cython.p_char = cython.cast(cython.p_char, cython.cast(cython.p_void, value))
         fstmwe_prefetch(address)
         fstmwe_prefetch(address + 64)
+    return True
+
+
+@cython.ccall
+@cython.exceptval(check=False)
+def prefetch_at(data: bytearray, offset: cython.Py_ssize_t) -> cython.bint:
+    if cython.compiled:
+        fstmwe_prefetch(PyByteArray_AS_STRING(data) + offset)
+    return True
+
+
+@cython.ccall
+@cython.exceptval(check=False)
+def prefetch_item(values: list[Any], index: cython.Py_ssize_t) -> cython.bint:
+    """Taking the item out would count a reference, and so wait for it."""
+    if cython.compiled:
+        fstmwe_prefetch(PyList_GET_ITEM(values, index))
     return True
 
 

@@ -1,7 +1,8 @@
 import pytest
 
-from fstmwe import FstmweError
-from tests.fuzzing import GROUPS, trial
+from fstmwe import FstmweError, Grammar
+from fstmwe.artifact.container import Container
+from tests.fuzzing import FIXTURES, GROUPS, trial, use
 
 
 @pytest.mark.parametrize("group", GROUPS)
@@ -21,6 +22,13 @@ def test_mutated_input_gives_an_error_or_a_result(group, tmp_path):
         ({"lexc": 'LEXICON Root\na b # "' + "%a" * 200}, "is not an entry"),
     ],
 )
-def test_findings(build, sources, message):
+def test_findings_in_sources(build, sources, message):
     with pytest.raises(FstmweError, match=message):
         build(**sources)
+
+
+@pytest.mark.parametrize("facts", [{"start": 10**30}])
+def test_findings_in_grammars(facts):
+    damaged = Container.open(FIXTURES / "format-1.fst").extended({}, facts)
+    with pytest.raises(FstmweError, match="corrupt"):
+        use(Grammar(damaged))

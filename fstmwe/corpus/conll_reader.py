@@ -102,6 +102,8 @@ class _Reader:
                 return None
             self.position = end + 1
             self.next_line += 1
+            if ord("1") <= data[line] <= ord("9"):
+                self._expect(data, line, end)
             if data[line] > ord(" ") or (line < end and not data[line:end].isspace()):
                 continue
             start: cython.Py_ssize_t = self.start
@@ -109,6 +111,14 @@ class _Reader:
             self.start, self.first_line = self.position, self.next_line
             if start < line:
                 return self._sentence(data[start:line], number)
+
+    @cython.cfunc
+    def _expect(self, data: bytes, start: cython.Py_ssize_t, end: cython.Py_ssize_t) -> None:
+        form: cython.Py_ssize_t = find(data, ord("\t"), start, end)
+        last: cython.Py_ssize_t = form
+        for _ in range(3):
+            last = find(data, ord("\t"), min(last + 1, end), end)
+        self.words.expect(data, min(form + 1, last), last)
 
     @cython.cfunc
     def _sentence(self, data: bytes, first: cython.Py_ssize_t) -> Sentence:

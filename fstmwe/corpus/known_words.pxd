@@ -1,4 +1,4 @@
-from fstmwe.octets cimport digest, equals
+from fstmwe.octets cimport digest, equals, prefetch_at, prefetch_item
 from fstmwe.values cimport Word
 
 
@@ -8,5 +8,6 @@ cdef class KnownWords:
     cdef bytearray _keys
     cdef list _words
 
+    cdef expect(self, bytes data, Py_ssize_t start, Py_ssize_t end)
     cdef Word get(self, bytes data, Py_ssize_t start, Py_ssize_t end)
     cdef add(self, bytes key, Word word)

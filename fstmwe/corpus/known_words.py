@@ -5,7 +5,7 @@ from __future__ import annotations
 
 import cython
 
-from fstmwe.octets import digest, equals
+from fstmwe.octets import digest, equals, prefetch_at, prefetch_item
 from fstmwe.values import Word
 
 _WIDTH = cython.declare(cython.Py_ssize_t, 64)  # one cache line: a key's length, then its bytes
@@ -27,6 +27,14 @@ class KnownWords:
         self._mask = size - 1
         self._keys = bytearray((size // 2 + 1) * _WIDTH)
         self._words: list[Word] = []
+
+    @cython.cfunc
+    def expect(self, data: bytes, start: cython.Py_ssize_t, end: cython.Py_ssize_t) -> None:
+        """Starts to fetch what `get` will need."""
+        number: cython.Py_ssize_t = self._slots[digest(data, start, end) & self._mask] - 1
+        if number >= 0:
+            prefetch_at(self._keys, number * _WIDTH)
+            prefetch_item(self._words, number)
 
     @cython.cfunc
     def get(self, data: bytes, start: cython.Py_ssize_t, end: cython.Py_ssize_t) -> Word | None:

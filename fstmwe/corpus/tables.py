@@ -8,6 +8,7 @@ from fstmwe.corpus.text import is_joined, running_text
 from fstmwe.files import encoded
 from fstmwe.values import Mwe, Sentence, Table
 
+_SYNTAX_COLUMNS = CONLLU[4:8]
 _CUPT_SYNTAX = re.compile(r"[%:;\s]")
 
 
@@ -21,12 +22,17 @@ def table_and_rows(sentence: Sentence, identifier: str) -> tuple[Table, list[int
     data, rows = bytearray(encoded(f"# {identifier}\n# text = {text}\n" if tokens else "")), []
     for index, token in enumerate(tokens):
         joined = index + 1 < len(tokens) and is_joined(token, tokens[index + 1])
-        values = (token.form, token.lemma, token.pos, *map(token.field, CONLLU[4:8]))
-        known = [" ".join((value or "").split()) for value in values]
-        fields = [str(index + 1), *known, "", "SpaceAfter=No" if joined else ""]
+        misc = "SpaceAfter=No" if joined else "_"
         rows.append(len(data))
-        data += encoded("\t".join([field or "_" for field in fields]) + "\n")
+        known = (token.form, token.lemma, token.pos)
+        rest = _cells(tuple(map(token.field, _SYNTAX_COLUMNS)))
+        data += encoded(f"{index + 1}\t{_cells(known)}\t{rest}\t_\t{misc}\n")
     return Table(CONLLU, False, bytes(data)), rows
+
+
+@lru_cache(20_000)
+def _cells(values: tuple[str | None, ...]) -> str:
+    return "\t".join([" ".join((value or "").split()) or "_" for value in values])
 
 
 def is_comment(line: bytes, table: Table) -> bool:

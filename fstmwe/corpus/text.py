@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import chain
 
 from fstmwe.errors import FstmweError
 from fstmwe.files import MAX_LINE_LENGTH, decoded
 from fstmwe.tokenizer import token_matches
-from fstmwe.values import Sentence, Token
+from fstmwe.values import CACHE_SIZE, Sentence, Token, Word
 
 #: Text that never ends a sentence is cut here, so that memory stays flat.
 MAX_SENTENCE_TOKENS = 2000
@@ -81,6 +82,7 @@ def _starts_sentence(token: Token, previous: Token, stop: str) -> bool:
 def _tokens_and_breaks(chunks: Iterator[str], name: str) -> Iterator[Token | None]:
     """Tokens, with None for each line break."""
     offset, unfinished = 0, ""
+    word_for = lru_cache(CACHE_SIZE // 2)(_new_word)
     for chunk in chain(chunks, [""]):
         text = unfinished + chunk
         # What follows the last white space may go on in the next chunk, and so may a CR.
@@ -98,9 +100,15 @@ def _tokens_and_breaks(chunks: Iterator[str], name: str) -> Iterator[Token | Non
             if start > position and text[position:start] != " ":
                 yield from _breaks(text[position:start])
             position = match.end()
-            yield Token(match[0], start=offset + start, end=offset + position)
+            token = (word_for if position - start < 80 else _new_word)(match[0]).occurrence()
+            token.start, token.end = offset + start, offset + position
+            yield token
         yield from _breaks(text[position:])
         offset += end
+
+
+def _new_word(form: str) -> Word:
+    return Word(form, None, None, ())
 
 
 def _last_word_start(text: str) -> int:

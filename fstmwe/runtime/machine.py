@@ -20,7 +20,10 @@ from fstmwe.values import Reading
 class Machine:
     def __init__(self, container: Container) -> None:
         self.records = Records(container)
-        self.start = container.fact("start", int)
+        start = container.fact("start", int)
+        if not 0 <= start < 1 << 31:
+            raise container.corrupt("it has no start state")
+        self.start = start
         self.has_caseless_words = container.fact("caseless", bool)
         self.tags_every_token = container.fact("tags_every_token", bool)
         class_count = container.fact("classes", int)

@@ -42,7 +42,7 @@ def rows(folder: Path) -> Iterator[Row]:
         result = spearmanr(ours, [-rank for rank in human])
         yield Row(
             f"ρ with the human ranks, {title}",
-            f"{result.statistic:.4f} (p = {result.pvalue:.3f}), {len(scored)} of {len(items)}",
+            f"{result.statistic:.4f} (p = {result.pvalue:.1g}), {len(scored)} of {len(items)}",
             f"the paper's ranks of these, {spearmanr(theirs, human).statistic:.4f}",
         )
 

@@ -3,14 +3,14 @@
 import logging
 import random
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import combinations, product
 from pathlib import Path
 from statistics import mean
 
 import fstmwe
 from benchmarks import bibles, timing
-from benchmarks.timing import Row, best, data, run, shown
+from benchmarks.timing import Row, best, data, run
 from fstmwe.semantics import Index
 from fstmwe.semantics.indexing import WINDOW
 from fstmwe.semantics.units import units
@@ -21,6 +21,7 @@ PROBLEMS = 2000
 MIN_SHARED_VERSES = 3
 MIN_DICE = 0.2
 
+SMALL_CORPUS = ("--min-frequency", 1, "--min-word-frequency", 4)
 METHODS = {
     "frequency ranking": {"rank": "frequency"},
     "similarity ranking": {},
@@ -56,10 +57,12 @@ def rows(folder: Path) -> Iterator[Row]:
         yield Row(f"{side} corpus", f"{len(own)} books, {tokens:,} tokens")
 
     path = folder / "en-es"
-    yield Row("index", shown(run(timing.fstmwe("equivalents", "index", *arguments, "-o", path))))
+    indexing = timing.fstmwe("equivalents", "index", *arguments, "-o", path)
+    # No memory is reported, since a child's peak would count the texts that this process holds.
+    yield Row("index", f"{run([*indexing, *SMALL_CORPUS]).seconds:.0f} s")
     for phrase in ("great joy", "the king gathered all the people of the city"):
         command = timing.fstmwe("equivalents", "query", path, phrase)
-        yield Row(f'query "{phrase}", start to exit', shown(*best(command)))
+        yield Row(f'query "{phrase}", start to exit', f"{best(command)[0].seconds:.2f} s")
 
     derived = problems(*tests)
     sample = random.Random(0).sample(derived, PROBLEMS)
@@ -68,6 +71,10 @@ def rows(folder: Path) -> Iterator[Row]:
         f"{len(sample):,} of {len(derived):,}, in {len(places):,} verses of {len(held_out)} books",
     )
     yield from scores(Index(path), sample)
+    yield from word_scores(Index(path), sample)
+    run(indexing)
+    for row in scores(Index(path), sample):
+        yield row._replace(work=f"minimum frequency 4: {row.work}")
 
 
 def _content_words(sentence: fstmwe.Sentence) -> Verse:
@@ -110,30 +117,41 @@ def _links(source: Verse, target: Verse, dice: dict[Pair, float]) -> Iterator[tu
 
 
 def scores(index: Index, sample: list[tuple[Pair, Pair]]) -> Iterator[Row]:
-    ranks = {"dictionary alone": [_rank(_literal(index, query), gold) for query, gold in sample]}
+    ranks = {
+        method: [_rank(_suggested(index, query, options), gold) for query, gold in sample]
+        for method, options in METHODS.items()
+    }
+    literal = [_rank(_literal(index, query), gold) for query, gold in sample]
+    attested = [_rank(_attested(index, query), gold) for query, gold in sample]
+    yield Row("dictionary alone, attested pairs", _summary(attested))
+    yield Row("dictionary alone, attested or not", _summary(literal))
+    for method, found in ranks.items():
+        yield Row(method, _summary(found))
+        indirect = [rank for rank, known in zip(found, literal, strict=True) if not known]
+        yield Row(f"{method}, the {len(indirect):,} not in the dictionary", _summary(indirect))
+    reachable = mean(index.pair_frequency(*gold) > 0 for _, gold in sample)
+    yield Row("solutions that are attested at all", f"{reachable:.1%}")
+
+
+def word_scores(index: Index, sample: list[tuple[Pair, Pair]]) -> Iterator[Row]:
+    links = sorted({link for problem in sample for link in zip(*problem, strict=True)})
+    literal = [_rank(_literal(index, [word]), [gold]) for word, gold in links]
+    yield Row(f"{len(links):,} single words, dictionary alone", _summary(literal))
     for method, options in METHODS.items():
-        ranks[method] = [_rank(_suggested(index, query, options), gold) for query, gold in sample]
-    for method, all_ranks in ranks.items():
-        hits = list(filter(None, all_ranks))
-        yield Row(method, f"recall {len(hits) / len(sample):.1%}, mean rank {mean(hits):.1f}")
-    compared = zip(ranks["frequency ranking"], ranks["similarity ranking"], strict=True)
-    frequency, similarity = zip(*filter(all, compared), strict=True)
-    yield Row(
-        f"mean rank of the {len(frequency)} that both rankings find",
-        f"similarity {mean(similarity):.1f}",
-        f"frequency {mean(frequency):.1f}",
-    )
-    for method in METHODS:
-        compared = zip(ranks[method], ranks["dictionary alone"], strict=True)
-        indirect = [rank for rank, literal in compared if not literal]
-        hits = list(filter(None, indirect))
-        yield Row(
-            f"{method}, on the {len(indirect):,} that the dictionary misses",
-            f"recall {len(hits) / len(indirect):.1%}, mean rank {mean(hits):.1f}",
-        )
+        found = [_rank(_suggested(index, [word], options), [gold]) for word, gold in links]
+        yield Row(f"single words, {method}", _summary(found))
 
 
-def _literal(index: Index, query: Pair) -> list[tuple[str, ...]]:
+def _summary(ranks: list[int | None]) -> str:
+    hits = list(filter(None, ranks))
+    return f"recall {len(hits) / len(ranks):.1%}, mean rank {mean(hits):.1f}"
+
+
+def _attested(index: Index, query: Sequence[str]) -> list[tuple[str, ...]]:
+    return [pair for pair in _literal(index, query) if index.pair_frequency(*pair)]
+
+
+def _literal(index: Index, query: Sequence[str]) -> list[tuple[str, ...]]:
     """Every combination of translations, whether or not it is an attested pair."""
     try:
         return sorted(product(*map(index.translations, query)))
@@ -141,13 +159,13 @@ def _literal(index: Index, query: Pair) -> list[tuple[str, ...]]:
         return []
 
 
-def _suggested(index: Index, query: Pair, options: dict) -> list[tuple[str, ...]]:
+def _suggested(index: Index, query: Sequence[str], options: dict) -> list[tuple[str, ...]]:
     try:
         return [each.words for each in index.query(query, limit=TOP, examples=0, **options)]
     except fstmwe.FstmweError:  # an unknown word is a miss
         return []
 
 
-def _rank(suggestions: list[tuple[str, ...]], gold: Pair) -> int | None:
+def _rank(suggestions: list[tuple[str, ...]], gold: Sequence[str]) -> int | None:
     ranked = enumerate(suggestions[:TOP], 1)
     return next((rank for rank, words in ranked if set(words) == set(gold)), None)

@@ -66,7 +66,12 @@ def _corpus_options(side: str) -> Callable[[_Command], _Command]:
     type=click.IntRange(1),
     default=4,
     show_default=True,
-    help="Of a pair, and of a word that is to have a similarity class.",
+    help="Of a pair in the target corpus. Use 1 for a small corpus.",
+)
+@click.option(
+    "--min-word-frequency",
+    type=click.IntRange(1),
+    help="Of a word in a similarity class.  [default: as --min-frequency]",
 )
 @click.option(
     "--dimensions", type=click.IntRange(1), default=300, show_default=True, help="Kept by the SVD."
@@ -74,7 +79,7 @@ def _corpus_options(side: str) -> Callable[[_Command], _Command]:
 @click.option(
     "--class-size",
     type=click.IntRange(0),
-    default=20,
+    default=40,
     show_default=True,
     help="Words in a similarity class.",
 )

@@ -15,6 +15,7 @@ from fstmwe.semantics.store import COSINE_SCALE, Words, rows_header
 MAX_VECTORS = 50_000
 # Flattens the contexts' frequencies, without which PMI overrates rare collocates.
 _SMOOTHING = 0.75
+_ROUNDING = 1e-4
 _ROWS_AT_ONCE = 256
 
 #: SciPy's compressed sparse rows, which have no type stubs.
@@ -72,11 +73,14 @@ def _associations(counts: Matrix) -> Matrix:
 
 def _reduced(matrix: Matrix, dimensions: int) -> NDArray[Any]:
     """Rows of unit length, or of none for a word with no collocate."""
-    _, _, axes = randomized_svd(matrix, min(dimensions, matrix.shape[0]), random_state=0)
-    vectors = matrix @ axes.T
+    _, values, axes = randomized_svd(matrix, min(dimensions, matrix.shape[0]), random_state=0)
+    real = values > values[0] * _ROUNDING
+    # Axes weigh the root of their singular value. At full weight the first few make the commonest
+    # words similar to everything.
+    vectors = matrix @ axes[real].T / np.sqrt(values[real])
     lengths = np.linalg.norm(vectors, axis=1, keepdims=True)
     # What is left of a row that lies outside the kept axes is rounding error.
-    return np.asarray(vectors / np.where(lengths > 1e-4, lengths, np.inf))
+    return np.asarray(vectors / np.where(lengths > _ROUNDING, lengths, np.inf))
 
 
 def _cosines(vectors: NDArray[Any]) -> Iterator[NDArray[Any]]:

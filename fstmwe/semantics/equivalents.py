@@ -57,6 +57,13 @@ class Index:
         weights = sorted(self._class(unit).items(), key=lambda item: -item[1])
         return {self._target.names[each]: weight for each, weight in weights}
 
+    def pair_frequency(self, word: str, other: str) -> int:
+        """Of two words of the target language; 0 if it is under the index's minimum."""
+        first, second = (self._target.number(name_for(each)) for each in (word, other))
+        if first is None or second is None:
+            return 0
+        return self._store.mapping(store.PAIRS, first).get(second, 0)
+
     def query(
         self,
         phrase: str | Sequence[str],

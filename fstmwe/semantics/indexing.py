@@ -41,12 +41,15 @@ def build_index(
     source_stop_words: StrPath | None = None,
     target_stop_words: StrPath | None = None,
     min_frequency: int = 4,
+    min_word_frequency: int | None = None,
     dimensions: int = 300,
-    class_size: int = 20,
+    class_size: int = 40,
 ) -> Summary:
     """Indexes two comparable corpora, with the options of `fstmwe equivalents index`."""
-    if min_frequency < 1 or dimensions < 1 or class_size < 0:
-        raise ValueError("min_frequency and dimensions are at least 1, and class_size at least 0")
+    if min_word_frequency is None:
+        min_word_frequency = min_frequency
+    if min(min_frequency, min_word_frequency, dimensions) < 1 or class_size < 0:
+        raise ValueError("frequencies and dimensions are at least 1, and class_size at least 0")
     _require_extra()
     from fstmwe.semantics import collocations
 
@@ -56,7 +59,7 @@ def build_index(
         None if path is None else read_stop_words(path)
         for path in (source_stop_words, target_stop_words)
     )
-    settings = min_frequency, dimensions, class_size
+    settings = min_word_frequency, dimensions, class_size
     with store.new_index(folder) as partial:
         # The spool lies beside the index, since the system's temporary folder may be in memory.
         with TemporaryFile(dir=partial) as spool:

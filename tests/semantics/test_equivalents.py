@@ -73,9 +73,11 @@ def test_each_route_adds_to_a_weight(index):
 
 
 def test_cosines_between_0_and_1(index):
-    # x and y share one of their two collocates, and every collocate is as frequent as the others.
+    # The products of the vectors of x, y and z are a multiple of I + J. Axes weigh the root of
+    # their singular value, and the root of I + J is I + J/3, so the cosine is (1/3) / (4/3).
     opened = index("x p. x q. y q. y r. z r. z p.", "u v", "y\tu\n")
-    assert opened.translation_class("x") == pytest.approx({"u": 2 * 0.5})
+    assert opened.translation_class("x") == pytest.approx({"u": 2 * 0.25})
+    assert index(min_word_frequency=3).translation_class("rain") == {"lluvia": 2}
 
 
 def test_ranking_by_frequency(index):
@@ -98,6 +100,7 @@ def test_the_minimum_frequency_counts_both_orders(literal, monkeypatch, batch_si
         (("a", "b"), 3, 4, ("[a] [b].", "[b] x [a].", "y [a] [b]."))
     ]
     assert opened.query("c d") == []
+    assert [opened.pair_frequency(*pair) for pair in ("ba", "cd", "az")] == [3, 0, 0]
 
 
 def test_three_words_need_all_their_pairs(literal):

@@ -73,8 +73,9 @@ def rows(folder: Path) -> Iterator[Row]:
     yield from scores(Index(path), sample)
     yield from word_scores(Index(path), sample)
     run(indexing)
-    for row in scores(Index(path), sample):
-        yield row._replace(work=f"minimum frequency 4: {row.work}")
+    index = Index(path)
+    found = [_rank(_suggested(index, query, {}), gold) for query, gold in sample]
+    yield Row("similarity ranking, at the default minimum frequency", _summary(found))
 
 
 def _content_words(sentence: fstmwe.Sentence) -> Verse:
@@ -129,6 +130,8 @@ def scores(index: Index, sample: list[tuple[Pair, Pair]]) -> Iterator[Row]:
         yield Row(method, _summary(found))
         indirect = [rank for rank, known in zip(found, literal, strict=True) if not known]
         yield Row(f"{method}, the {len(indirect):,} not in the dictionary", _summary(indirect))
+    kept = [_rank(_suggested(index, query, {"keep_literal": True}), gold) for query, gold in sample]
+    yield Row("similarity, keeping literal translations", _summary(kept))
     reachable = mean(index.pair_frequency(*gold) > 0 for _, gold in sample)
     yield Row("solutions that are attested at all", f"{reachable:.1%}")
 

@@ -132,6 +132,7 @@ def index(**options: Any) -> None:
 @click.option(
     "--tag", "tags", multiple=True, metavar="TAG", help="Require a USAS field. Can be repeated."
 )
+@click.option("--keep-literal", is_flag=True, help="Also list unattested dictionary translations.")
 @click.option(
     "--to",
     "output_format",

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
-from itertools import islice
+from itertools import islice, permutations
 from typing import Literal, NamedTuple
 
 from fstmwe import FstmweError
@@ -73,6 +73,7 @@ class Index:
         rank: Literal["similarity", "frequency"] = "similarity",
         semantic_filter: bool = False,
         tags: Iterable[str] = (),
+        keep_literal: bool = False,
     ) -> list[Equivalent]:
         """As `fstmwe equivalents query`. A list is a phrase already divided into descriptors."""
         if rank not in ("similarity", "frequency"):
@@ -91,7 +92,8 @@ class Index:
         if semantic_filter:
             self._require_tags(self._source, "source")
             classes = list(map(self._filtered, units, classes))
-        found = self._combinations(classes, rank == "frequency")
+        literal = [self._translations[unit] for unit in units] if keep_literal else []
+        found = self._combinations(classes, literal, rank == "frequency")
         if wanted:
             found = (each for each in found if self._has_fields(each.units, wanted))
         return [self._equivalent(each, examples) for each in islice(found, limit)]
@@ -182,15 +184,23 @@ class Index:
         return all(any(field.is_within(each) for field in present) for each in wanted)
 
     def _combinations(
-        self, classes: list[dict[int, float]], by_frequency: bool
+        self, classes: list[dict[int, float]], literal: list[list[int]], by_frequency: bool
     ) -> Iterator[Combination]:
         if len(classes) > 1:
-            return combinations(classes, partial(self._store.mapping, store.PAIRS), by_frequency)
+            return combinations(classes, partial(self._collocates, literal), by_frequency)
         counts = self._target.frequencies
         alone = [Combination((unit,), counts[unit], weight) for unit, weight in classes[0].items()]
         return iter(
             sorted(alone, key=lambda each: -(each.frequency if by_frequency else each.score))
         )
+
+    def _collocates(self, literal: list[list[int]], unit: int) -> dict[int, int]:
+        """The `literal` translations of different words count as pairs even if they never meet."""
+        row = self._store.mapping(store.PAIRS, unit)
+        for own, others in permutations(literal, 2):
+            if unit in own:
+                row.update((other, row.get(other, 0)) for other in others if other != unit)
+        return row
 
     def _equivalent(self, found: Combination, examples: int) -> Equivalent:
         words = tuple(self._target.names[unit] for unit in found.units)

@@ -58,6 +58,11 @@ def test_a_translation_that_the_dictionary_lacks(index):
     assert index().query("Heavy rain!") == HEAVY_RAIN
 
 
+def test_literal_translations_can_be_kept(index):
+    found = index().query("heavy rain", keep_literal=True, rank="frequency")
+    assert found == [*HEAVY_RAIN, (("pesada", "lluvia"), 0, 4, ())]
+
+
 def test_format_version_1_still_opens():
     assert Index(FIXTURES / "format-1").query("heavy rain") == HEAVY_RAIN
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-GROUPS = ("usas", "scale", "lexc", "free_order", "english", "ambiguity", "learning")
+GROUPS = ("usas", "scale", "lexc", "free_order", "english", "ambiguity", "learning", "semantics")
 
 
 @click.command()

@@ -23,7 +23,7 @@ def compositionality(expressions: tuple[str, ...], grammar: str, output: str) ->
       fstmwe compositionality -g usas.fst "tea leaf" "hot dog"
     """
     import fstmwe.semantics
-    from fstmwe.corpus.tsv import _row
+    from fstmwe.corpus.tsv import tsv_row
 
     refuse_to_overwrite(output, [grammar])
     loaded = fstmwe.load(grammar)
@@ -32,4 +32,4 @@ def compositionality(expressions: tuple[str, ...], grammar: str, output: str) ->
     except fstmwe.FstmweError as error:
         raise fstmwe.FstmweError(error.message, error.source or grammar, error.line) from None
     rows = [(text, tag, "" if score is None else f"{score:.6g}") for text, tag, score in senses]
-    write_output(map(_row, [("expression", "tag", "score"), *rows]), output)
+    write_output(map(tsv_row, [("expression", "tag", "score"), *rows]), output)

@@ -147,7 +147,7 @@ def query(folder: str, phrase: str, output_format: str, **options: Any) -> None:
     Example:
       fstmwe equivalents query en-es "heavy rain" --semantic-filter
     """
-    from fstmwe.corpus.tsv import _row
+    from fstmwe.corpus.tsv import tsv_row
     from fstmwe.semantics import Index
 
     opened = Index(folder)
@@ -156,7 +156,7 @@ def query(folder: str, phrase: str, output_format: str, **options: Any) -> None:
     heading = "equivalents of" if found else "no attested equivalents of"
     click.echo(visible(f"{heading} {' + '.join(opened.descriptors(phrase))}"), err=True)
     if output_format == "tsv":
-        write_output(map(_row, _table(found)))
+        write_output(map(tsv_row, _table(found)))
     elif output_format == "jsonl":
         write_lines(json.dumps(each._asdict(), ensure_ascii=False) for each in found)
     else:

@@ -12,12 +12,12 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
 def write_tsv(sentences: Iterable[Sentence]) -> Iterator[bytes]:
-    yield _row(_COLUMNS)
+    yield tsv_row(_COLUMNS)
     numbering = Numbering()
     for number, sentence in enumerate((each for each in sentences if each.tokens), 1):
         numbering.reach(number)
         yield b"".join(
-            _row(
+            tsv_row(
                 (
                     numbering.text(number),
                     " ".join(map(str, mwe.tokens)),
@@ -34,7 +34,7 @@ def write_tsv(sentences: Iterable[Sentence]) -> Iterator[bytes]:
         )
 
 
-def _row(cells: Iterable[str]) -> bytes:
+def tsv_row(cells: Iterable[str]) -> bytes:
     return encoded("\t".join(map(_cell, cells)) + "\n")
 
 

@@ -5,13 +5,14 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from typing import NamedTuple
 
+from fstmwe.corpus.conll_reader import last_declaration
 from fstmwe.corpus.text import LINE_BREAK, read_string
 from fstmwe.files import with_line_feeds
+from fstmwe.octets import count
 
 PART_SIZE = 1 << 20
 # With no place to cut in this much, the rest of the input stays in one piece.
 _LONGEST_PART = 16 * PART_SIZE
-_DECLARATION = re.compile(rb"^#[ \t]*global\.columns[ \t]*=.*\n", re.MULTILINE)
 _WORD_LINE = re.compile(rb"^[^#\s].*", re.MULTILINE)
 _WINDOW = 1500  # bytes; too few for a sentence to be cut for its length
 
@@ -60,11 +61,11 @@ def _after(part: Part, data: bytes, is_raw: bool, is_conll: bool) -> Part:
         lines = len(LINE_BREAK.findall(text))
         return part._replace(lines=part.lines + lines, offset=part.offset + len(text))
     preface = part.preface
-    if is_conll and b"l.columns" in data and (declarations := _DECLARATION.findall(data)):
-        preface = declarations[-1] + b"\n"
+    if is_conll and (declaration := last_declaration(data)):
+        preface = declaration + b"\n"
     elif is_conll and not preface and (first := _WORD_LINE.search(data)):
         preface = b"1" + b"\t_" * first[0].count(b"\t") + b"\n\n"
-    return part._replace(lines=part.lines + data.count(b"\n"), preface=preface)
+    return part._replace(lines=part.lines + count(data, ord("\n"), 0, len(data)), preface=preface)
 
 
 def _last_sentence_start(block: bytes) -> int:

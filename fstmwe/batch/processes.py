@@ -1,33 +1,53 @@
 """Worker processes on this machine. Each maps the same grammar file."""
 
+import mmap
 import multiprocessing
 import os
 import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor, wait
 from contextlib import contextmanager
+from functools import partial
+from itertools import cycle
 
 from fstmwe.batch.job import Job
-from fstmwe.batch.parts import Part
-from fstmwe.batch.worker import Result, results
+from fstmwe.batch.parts import PART_SIZE, Part
+from fstmwe.batch.worker import Result, result_in_worker
 from fstmwe.errors import FstmweError
 from fstmwe.grammar import Grammar
 
 #: Starts a part, and gives the function that waits for its result.
 Submit = Callable[[Part], Callable[[], Result]]
 
-_work: list[tuple[Grammar, Job]] = []
+#: Room for a part, and then for its output. Anything larger goes through the pool's pipes.
+_TRAY_SIZE = 8 * PART_SIZE
+
+_work: list[tuple[Grammar, Job, list[mmap.mmap]]] = []
 
 
 @contextmanager
-def local_workers(grammar: Grammar, job: Job, count: int) -> Iterator[Submit]:
-    context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-    pool = ProcessPoolExecutor(count, context, _start, (grammar, job))
+def local_workers(grammar: Grammar, job: Job, count: int, pending: int) -> Iterator[Submit]:
+    """At most `pending` parts may be started and not yet waited for."""
+    can_fork = sys.platform == "linux"
+    # Shared memory, since a worker would stand idle while a pipe passes a megabyte in small pieces.
+    trays = [mmap.mmap(-1, _TRAY_SIZE) for _ in range((pending + 1) * can_fork)]
+    context = multiprocessing.get_context("fork" if can_fork else "spawn")
+    pool = ProcessPoolExecutor(count, context, _start, (grammar, job, trays))
+    turns = cycle(range(len(trays)))
+    users: dict[int, Future[tuple[Result, int]]] = {}
 
     def submit(part: Part) -> Callable[[], Result]:
-        return pool.submit(_analyse, part).result
+        data = b"".join(part.blocks)
+        if not trays or len(data) > _TRAY_SIZE:
+            return pool.submit(_analyse, part).result
+        turn = next(turns)
+        if turn in users:
+            wait([users[turn]])  # a part after a bad one is dropped, but may still be running
+        trays[turn][: len(data)] = data
+        users[turn] = pool.submit(_analyse_on_tray, part._replace(blocks=[]), turn, len(data))
+        return partial(_collected, users[turn], trays[turn])
 
     try:
         yield submit
@@ -37,12 +57,17 @@ def local_workers(grammar: Grammar, job: Job, count: int) -> Iterator[Submit]:
         pool.shutdown(cancel_futures=True)
 
 
-def _start(grammar: Grammar, job: Job) -> None:
+def _collected(future: "Future[tuple[Result, int]]", tray: mmap.mmap) -> Result:
+    result, size = future.result()
+    return result._replace(output=tray[:size]) if size else result
+
+
+def _start(grammar: Grammar, job: Job, trays: list[mmap.mmap]) -> None:
     # Ctrl-C reaches the whole process group, and is the parent's to deal with.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    _work.append((grammar, job))
+    _work.append((grammar, job, trays))
 
 
 def _end_with_parent() -> None:
@@ -52,4 +77,14 @@ def _end_with_parent() -> None:
 
 
 def _analyse(part: Part) -> Result:
-    return next(results(*_work[0], part))
+    grammar, job, _ = _work[0]
+    return result_in_worker(grammar, job, part)
+
+
+def _analyse_on_tray(part: Part, turn: int, size: int) -> tuple[Result, int]:
+    tray = _work[0][2][turn]
+    result = _analyse(part._replace(blocks=[tray[:size]]))
+    if len(result.output) > _TRAY_SIZE:
+        return result, 0
+    tray[: len(result.output)] = result.output
+    return result._replace(output=b""), len(result.output)

@@ -63,10 +63,9 @@ class Runner:
         elif self._jobs and self._jobs > 1:
             from fstmwe.batch.processes import local_workers
 
-            self._submit = self._stack.enter_context(
-                local_workers(self.grammar, self.job, self._jobs)
-            )
-            self._ahead = 2 * self._jobs + 1
+            self._ahead = 3 * self._jobs
+            local = local_workers(self.grammar, self.job, self._jobs, self._ahead + 1)
+            self._submit = self._stack.enter_context(local)
         return self
 
     def __exit__(self, *raised: Any) -> None:

@@ -8,6 +8,7 @@ from fstmwe import messages
 from fstmwe.batch.job import Job
 from fstmwe.batch.parts import Part
 from fstmwe.corpus.formats import read_sentences, render_utf8
+from fstmwe.corpus.known_words import keep_between_readers
 from fstmwe.corpus.numbering import placeholders
 from fstmwe.errors import FstmweError
 from fstmwe.files import BLOCK_SIZE
@@ -24,6 +25,11 @@ class Result(NamedTuple):
     warnings: list[str]
     #: The output stops where this was raised.
     error: FstmweError | None
+
+
+def result_in_worker(grammar: Grammar, job: Job, part: Part) -> Result:
+    keep_between_readers()
+    return next(results(grammar, job, part))
 
 
 def results(grammar: Grammar, job: Job, part: Part) -> Iterator[Result]:

@@ -1,5 +1,6 @@
 """Small operations on pynini transducers over integer labels. None changes its arguments."""
 
+import random
 from collections.abc import Iterable, Sequence
 from functools import cache
 
@@ -12,7 +13,8 @@ from fstmwe.artifact.container import ARC_SIZE
 #: States that a concatenation may have, and arcs that a repetition may.
 MAX_SIZE = 1_000_000
 # Determinising may multiply states, but an exponential blow-up must not be waited for.
-_FREE_STATES, _GROWTH = 70_000, 10
+_FREE_STATES, _GROWTH = 100_000, 10
+_SCATTER = 1 << 18
 
 Pair = tuple[int, int]
 
@@ -114,11 +116,32 @@ def optimized(fst: Fst) -> Fst:
     """Minimal as an automaton of label pairs and weights, which always exists."""
     encoder = pywrapfst.EncodeMapper("standard", True, encode_weights=has_weights(fst))
     encoded = pynini.rmepsilon(fst).encode(encoder)
-    limit = _FREE_STATES + _GROWTH * encoded.num_states()
+    limit = _GROWTH * encoded.num_states() + 2000
     result = pynini.determinize(encoded, nstate=limit)
+    if result.num_states() >= limit:
+        limit += _FREE_STATES
+        result = pynini.determinize(_scattered(encoded), nstate=limit)
     if result.num_states() >= limit:
         raise TooLargeError(f"making it deterministic needs over {limit:,} states")
     return result.minimize().decode(encoder)
+
+
+def _scattered(fst: Fst) -> Fst:
+    """With state numbers far apart. OpenFst's hash of a set of small ones collides badly."""
+    if fst.num_states() > _SCATTER // 10:
+        return fst
+    numbers = random.Random(0).sample(range(_SCATTER), fst.num_states())
+    result = Fst()
+    result.add_states(_SCATTER)
+    result.set_start(numbers[fst.start()])
+    for state in fst.states():
+        result.set_final(numbers[state], fst.final(state))
+        for arc in fst.arcs(state):
+            target = numbers[arc.nextstate]
+            result.add_arc(
+                numbers[state], pywrapfst.Arc(arc.ilabel, arc.olabel, arc.weight, target)
+            )
+    return result
 
 
 def has_weights(fst: Fst) -> bool:

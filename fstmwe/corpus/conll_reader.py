@@ -10,7 +10,7 @@ from sys import intern
 
 import cython
 
-from fstmwe.corpus.known_words import KnownWords
+from fstmwe.corpus.known_words import KnownWords, for_new_reader
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.files import decoded, with_line_feeds
 from fstmwe.octets import count, find, prefetch
@@ -62,7 +62,7 @@ class _Reader:
     def __init__(self, name: str) -> None:
         self.name = name
         self.declared = False
-        self.words = KnownWords()
+        self.words = for_new_reader()
         self.data = b""
         self.start = self.position = 0
         self.first_line = self.next_line = 1
@@ -244,6 +244,17 @@ class _Reader:
 @cython.cfunc
 def _value(field: str) -> str | None:
     return field if field and field != "_" else None
+
+
+def last_declaration(data: bytes) -> bytes | None:
+    """The last `# global.columns` line among whole lines. It hops from one # to the next."""
+    last = None
+    at: cython.Py_ssize_t = find(data, ord("#"), 0, len(data))
+    while at + 1 < len(data):
+        if _may_declare(data, at) and (match := _DECLARATION.match(data, at)):
+            last = match[0]
+        at = find(data, ord("#"), at + 1, len(data))
+    return last
 
 
 @cython.cfunc

@@ -3,6 +3,8 @@
 
 from __future__ import annotations
 
+import threading
+
 import cython
 
 from fstmwe.octets import digest, equals, prefetch_at, prefetch_item
@@ -77,3 +79,16 @@ class KnownWords:
         for number, word in enumerate(words):
             start = number * _WIDTH + 1
             self.add(keys[start : start + keys[start - 1]], word)
+
+
+_kept = threading.local()
+
+
+def keep_between_readers() -> None:
+    """For a worker, whose inputs are short. It keeps the grammar that the words have met alive."""
+    if not hasattr(_kept, "words"):
+        _kept.words = KnownWords()
+
+
+def for_new_reader() -> KnownWords:
+    return getattr(_kept, "words", None) or KnownWords()

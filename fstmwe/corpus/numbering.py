@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from fstmwe.corpus.conll_reader import CONLLU
+from fstmwe.corpus.conll_reader import CONLLU, last_declaration
 
 _PLACEHOLDER = re.compile(rb"\0([0-9]+)\0")  # no numbered format can hold a NUL
 _NUMBERED = ("tsv", "conllu", "cupt")
@@ -68,6 +68,5 @@ class Joiner:
             if previous is not None and not first.startswith(_DECLARATION):
                 first = _DECLARATION + " ".join(CONLLU).encode() + b"\n"
                 output = first + output
-            if (last := output.rfind(b"\n" + _DECLARATION) + 1) or first.startswith(_DECLARATION):
-                self._header = output[last : output.index(b"\n", last) + 1]
+            self._header = last_declaration(output)
         return output[len(first) :] if first == previous else output

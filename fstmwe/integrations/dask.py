@@ -8,7 +8,7 @@ from typing import Any
 from fstmwe.batch.job import Job
 from fstmwe.batch.parts import Part
 from fstmwe.batch.processes import Submit
-from fstmwe.batch.worker import Result, results
+from fstmwe.batch.worker import Result, result_in_worker
 from fstmwe.errors import FstmweError
 from fstmwe.grammar import Grammar
 from fstmwe.version import VERSION
@@ -79,4 +79,4 @@ def _received(data: bytes, version: str) -> Grammar:
 
 
 def _analyse(grammar: Grammar, opaque: _Opaque) -> Result:
-    return next(results(grammar, *opaque.work))
+    return result_in_worker(grammar, *opaque.work)

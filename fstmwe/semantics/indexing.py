@@ -101,7 +101,7 @@ def _require_extra() -> None:
     except ImportError as error:
         raise FstmweError(
             f"indexing needs NumPy, SciPy and scikit-learn ({error}); "
-            "run: pip install 'fstmwe[semantics]'"
+            "install fstmwe with its `semantics` extra"
         ) from None
 
 

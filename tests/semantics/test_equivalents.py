@@ -249,7 +249,7 @@ def test_only_indexing_needs_the_extra(saved):
     )
     result = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert result.stdout == "2\n"
-    assert "pip install 'fstmwe[semantics]'" in result.stderr
+    assert "its `semantics` extra" in result.stderr
 
 
 def test_the_commands(tmp_path):

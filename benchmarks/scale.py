@@ -5,7 +5,7 @@ from pathlib import Path
 
 from benchmarks.timing import Row, Run, data, fstmwe, run, shown
 
-_ROUNDS = 2
+_ROUNDS = 3
 
 
 def rows(folder: Path) -> Iterator[Row]:
@@ -13,13 +13,16 @@ def rows(folder: Path) -> Iterator[Row]:
     grammar, train = folder / "usas.fst", data("corpora/en_ewt-ud-train.conllu").read_bytes()
     run(fstmwe("compile", *lexicons, "-o", grammar))
 
-    def analysis(copies: int, jobs: int) -> Run:
-        with (folder / "corpus.conllu").open("wb") as corpus:
+    for copies in (5, 50):
+        with (folder / f"{copies}.conllu").open("wb") as corpus:
             corpus.writelines([train] * copies)
-        command = fstmwe("analyze", corpus.name, "-g", grammar, "--to", "cupt", "--jobs", jobs)
-        return min(run(command, cores=jobs) for _ in range(_ROUNDS))
 
-    small, large, shared = analysis(5, 1), analysis(50, 1), analysis(50, 2)
+    def analysis(copies: int, jobs: int) -> Run:
+        options = ["-g", grammar, "--to", "cupt", "--jobs", jobs]
+        return run(fstmwe("analyze", folder / f"{copies}.conllu", *options), cores=jobs)
+
+    rounds = [[analysis(5, 1), analysis(50, 1), analysis(50, 2)] for _ in range(_ROUNDS)]
+    small, large, shared = map(min, zip(*rounds, strict=True))
     ratio = f"{large.seconds / shared.seconds:.2f} times its rate"
     yield Row("`--jobs 2`, 10M tokens", shown(shared), f"`--jobs 1`, {shown(large)}", ratio)
     yield _growth("10M tokens", large, "1M tokens", small)

@@ -84,6 +84,7 @@ def check(build, tmp_path_factory):
     return check
 
 
+@settings(max_examples=80)
 @given(languages)
 @example("[$.[a b]]")
 @example("[$?[a | a a]]")

@@ -76,7 +76,7 @@ def commands() -> None:
 def main() -> None:
     # Leaving by an exception lets an unfinished output file be removed.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
-    # Nothing here makes cycles in bulk, so collections would only rescan the caches.
-    gc.disable()
+    # Analysis makes few cycles, so frequent collections would only rescan the caches.
+    gc.set_threshold(500_000)
     atexit.register(gc.freeze)
     commands(prog_name="fstmwe")

@@ -5,7 +5,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from operator import itemgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import cython
 
@@ -13,7 +13,7 @@ from fstmwe.artifact import labels
 from fstmwe.artifact.container import Container
 from fstmwe.artifact.flags import Settings
 from fstmwe.runtime.search import Search, Side, Symbols
-from fstmwe.spelling import normalized, typings
+from fstmwe.spelling import typings
 from fstmwe.tags import TagReader
 from fstmwe.values import Reading
 
@@ -81,17 +81,15 @@ class Morphology:
         search: Search = self.borrow()
         search.is_lenient, search.stops_at_bridges = True, True
         search.uses_fallback = uses_fallback
-        analyses: list[tuple[bytes, float]] = []
-        crossings: list[Crossing] = []
+        analyses: list[tuple[bytes, Any]] = []
+        crossings: list[Any] = []
         for spelling in _spellings(form):
-            search.read(self._words, spelling)
-            for state, settings, before, weight in origins:
-                search.run(state, settings)
-                for index, output in enumerate(search.results):
-                    extra = search.weights[index] if search.weights else 0.0
-                    analyses.append((before + output, weight + extra))
-                for state, settings, output, extra in search.crossings or ():
-                    crossings.append(Crossing(state, settings, before + output, weight + extra))
+            known = len(analyses) + len(crossings)
+            for typed in typings(spelling):
+                search.read(self._words, typed)
+                _run(search, origins, analyses, crossings)
+                if len(analyses) + len(crossings) > known:
+                    break
         self.give_back(search)
         readings: dict[Reading, float] = {}
         for output, weight in sorted(analyses, key=itemgetter(1)):
@@ -99,16 +97,31 @@ class Morphology:
         return Outcome(list(readings.items()), list(dict.fromkeys(crossings)))
 
 
+@cython.cfunc
+def _run(
+    search: Search,
+    origins: Sequence[Crossing],
+    analyses: list[tuple[bytes, Any]],
+    crossings: list[Any],
+) -> None:
+    for origin, before_settings, before, weight in origins:
+        search.run(origin, before_settings)
+        for index, output in enumerate(search.results):
+            extra = search.weights[index] if search.weights else 0.0
+            analyses.append((before + output, weight + extra))
+        for state, settings, output, extra in search.crossings or ():
+            crossings.append(Crossing(state, settings, before + output, weight + extra))
+
+
 def _spellings(form: str) -> Iterable[str]:
     """A capital may be the sentence's and not the word's, also in Turkish."""
-    if form.isascii() and form == form.lower():
-        return typings(form)
-    plain = normalized(form)
-    lower = plain.replace("İ", "i").lower()
-    spellings = [form, plain, lower, plain.replace("İ", "i").replace("I", "ı").lower()]
-    if plain.isupper():
-        spellings += [plain[:1] + each[1:] for each in spellings[2:]]
-    return dict.fromkeys([typed for each in spellings for typed in typings(each)])
+    if form == form.lower():
+        return (form,)
+    dotted = form.replace("İ", "i").replace("I\u0307", "i")
+    spellings = [form, dotted.lower(), dotted.replace("I", "ı").lower()]
+    if form.isupper():
+        spellings += [form[:1] + each[1:] for each in spellings[1:]]
+    return dict.fromkeys(spellings)
 
 
 @cython.ccall

@@ -82,7 +82,7 @@ def _starts_sentence(token: Token, previous: Token, stop: str) -> bool:
 def _tokens_and_breaks(chunks: Iterator[str], name: str) -> Iterator[Token | None]:
     """Tokens, with None for each line break."""
     offset, unfinished = 0, ""
-    word_for = lru_cache(CACHE_SIZE // 2)(_new_word)
+    word_for = lru_cache(CACHE_SIZE // 3)(_new_word)
     for chunk in chain(chunks, [""]):
         text = unfinished + chunk
         # What follows the last white space may go on in the next chunk, and so may a CR.

@@ -39,7 +39,8 @@ class Dialect:
         if profile is None:
             profile = self.new_profile(word)
             profile.owner, profile.word = self, word.copy()  # a copy, so as to make no cycle
-            if len(self._profiles) >= CACHE_SIZE:
+            # A word with a morphology's readings takes several times the room.
+            if len(self._profiles) >= CACHE_SIZE // (1 if profile.analysis is None else 3):
                 self._profiles.clear()
             if len(word.form) <= _LONGEST_CACHED_FORM:
                 self._profiles[key] = profile

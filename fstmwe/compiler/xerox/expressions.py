@@ -19,6 +19,7 @@ from fstmwe.lexicon.xerox.tree import IDENTITY, UNKNOWN, Network, Node
 _ON_LANGUAGES = {"~", "\\", "$.", "$?", "<", ">", ".x.", "=>", "->"}
 # Optimising these would cost time, and make a large lexicon larger.
 _LEFT_AS_BUILT = {"string", "lexc", "att", "?", ".#."}
+_FREE_STATES, _GROWTH = 50_000, 100
 
 
 class Evaluator:
@@ -193,9 +194,14 @@ class Evaluator:
 
 
 def _folded(operation: Callable[[Fst, Fst], Fst], operands: list[Fst]) -> Fst:
+    # Each step may double the states, which no single step's own limit would notice.
+    limit = _FREE_STATES + _GROWTH * sum(each.num_states() for each in operands)
     result = operation(*operands[:2])
     for operand in operands[2:]:
-        result = operation(optimized(result), operand)
+        result = optimized(result)
+        if result.num_states() > limit:
+            raise algebra.TooLargeError(f"its chain of operations needs over {limit:,} states")
+        result = operation(result, operand)
     return result
 
 

@@ -103,7 +103,6 @@ class Runner:
 
     def _results(self, inputs: Iterable[Input]) -> Iterator[tuple[int, Result]]:
         """In order, with each input's number. An input has one at least, none after an error."""
-
         failed = -1
         waiting: deque[tuple[int, Callable[[], Iterable[Result]]]] = deque()
 

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 
 from fstmwe.corpus.conll_reader import CONLLU, last_declaration
+from fstmwe.corpus.tables import declaration
 
 _PLACEHOLDER = re.compile(rb"\0([0-9]+)\0")  # no numbered format can hold a NUL
 _NUMBERED = ("tsv", "conllu", "cupt")
@@ -66,7 +67,7 @@ class Joiner:
             self._header = first
         else:
             if previous is not None and not first.startswith(_DECLARATION):
-                first = _DECLARATION + " ".join(CONLLU).encode() + b"\n"
+                first = declaration(CONLLU)
                 output = first + output
             self._header = last_declaration(output)
         return output[len(first) :] if first == previous else output

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from fstmwe.errors import quoted
 from fstmwe.files import read_lines
 from fstmwe.lexicon.xerox.expression import Definitions, parse
+from fstmwe.lexicon.xerox.scanner import skipped
 from fstmwe.lexicon.xerox.tree import BRIDGE, FLAG, LexcEntry, Node, Place, Workspace
 
 MAX_FORM_LENGTH = 1000
@@ -59,7 +60,7 @@ class _Reader:
     def read(self, path: str) -> None:
         text = "\n".join(read_lines(path)) + "\n"
         section, position, line, counted = "LEXICON" if self._rows else "", 0, 1, 0
-        while (position := _skipped(text, position)) < len(text):
+        while (position := skipped(_SKIP, text, position)) < len(text):
             line += text.count("\n", counted, position)
             counted, place = position, Place(path, line)
             if text[position] == "E" and _END.match(text, position):
@@ -206,11 +207,6 @@ class _Reader:
             if loses_words and self._workspace.report.strict:
                 raise place.error(message)
             self._workspace.report.warn(message, *place)
-
-
-def _skipped(text: str, position: int) -> int:
-    space = _SKIP.match(text, position)
-    return space.end() if space else position
 
 
 def _section(text: str, position: int) -> re.Match[str] | None:

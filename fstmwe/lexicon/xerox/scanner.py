@@ -83,6 +83,12 @@ def scan(text: str, start: int, place: Place, names: Container[str]) -> Iterator
         yield Token("end", "the end", place, start)
 
 
+def skipped(space: re.Pattern[str], text: str, position: int) -> int:
+    """Where the white space and comments at `position` end."""
+    match = space.match(text, position)
+    return match.end() if match else position
+
+
 def _read(match: re.Match[str], place: Place, names: Container[str]) -> tuple[str, str]:
     text = match[0]
     match match.lastgroup:

@@ -9,7 +9,7 @@ from fstmwe.files import read_lines
 from fstmwe.lexicon.xerox.att import read_att
 from fstmwe.lexicon.xerox.expression import Definitions, Function, parse
 from fstmwe.lexicon.xerox.lexc import read_lexc
-from fstmwe.lexicon.xerox.scanner import Token, scan
+from fstmwe.lexicon.xerox.scanner import Token, scan, skipped
 from fstmwe.lexicon.xerox.tree import Node, Place, Workspace
 
 _SPACE = re.compile(r"(?:\s+|[!#].*)*+")
@@ -48,7 +48,7 @@ class _Script:
         self._workspace.files.append(path)
         text = "\n".join(read_lines(path)) + "\n"
         position, line, counted = 0, 1, 0
-        while (position := _skipped(text, position)) < len(text):
+        while (position := skipped(_SPACE, text, position)) < len(text):
             line += text.count("\n", counted, position)
             counted, place = position, Place(path, line)
             if head := _DEFINE.match(text, position):
@@ -84,7 +84,9 @@ class _Script:
                     return token.end
             raise place.error(f"the definition of {name} has no ; at its end")
         # Without a semicolon, the expression may as well start on the next line.
-        if head[3] == ";" or (head[3] and _NEXT_COMMAND.match(text, _skipped(text, head.end()))):
+        if head[3] == ";" or (
+            head[3] and _NEXT_COMMAND.match(text, skipped(_SPACE, text, head.end()))
+        ):
             self._definitions[name] = self._pop(place)
             return head.end()
         self._definitions[name], end = self._expression(text, head.end(1), place)
@@ -142,8 +144,3 @@ class _Script:
         if not self.stack:
             raise place.error("there is no network on the stack for this command")
         return self.stack.pop()
-
-
-def _skipped(text: str, position: int) -> int:
-    space = _SPACE.match(text, position)
-    return space.end() if space else position

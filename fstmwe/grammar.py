@@ -4,7 +4,6 @@ import copy
 import os
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
-from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO, Literal, NamedTuple, TypedDict, Unpack
 
 from fstmwe import bundled
@@ -192,9 +191,6 @@ class Grammar:
         return cls(Container(data, "<grammar>"))
 
     def __reduce__(self) -> tuple[Callable[..., "Grammar"], tuple[object, ...]]:
-        """A mapped file goes by its path, so that other processes on this machine share it."""
-        if self._container.path is not None:
-            return load, (Path(self._container.path),)
         return Grammar.from_bytes, (self.to_bytes(),)
 
     def save(self, path: StrPath) -> None:
@@ -203,7 +199,7 @@ class Grammar:
 
 
 def load(grammar: StrPath = bundled.DEFAULT) -> Grammar:
-    """Maps a `.fst` file, or the bundled grammar of that name."""
+    """Reads a `.fst` file, or the bundled grammar of that name."""
     if isinstance(grammar, str) and grammar in bundled.names():
         return Grammar(bundled.compiled(grammar))
     if not os.path.exists(grammar):

@@ -1,9 +1,14 @@
 """Small helpers that many tests share."""
 
 import io
+import os
+import select
 import shutil
+import signal
 import subprocess
 import sys
+import time
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import pytest
@@ -102,3 +107,28 @@ def cupt(*sentences):
         rows = conllu(" ".join(word for word, _, _ in words)).splitlines()
         lines += [*(f"{row}\t{word[2] or '*'}" for row, word in zip(rows, words, strict=False)), ""]
     return "\n".join(lines) + "\n"
+
+
+def answer(stream, expected, seconds=30):
+    """What a running command has printed once `expected` is in it. It fails rather than hangs."""
+    printed, deadline = b"", time.monotonic() + seconds
+    while expected not in printed:
+        is_ready = select.select([stream], [], [], max(deadline - time.monotonic(), 0))[0]
+        more = os.read(stream.fileno(), 1 << 16) if is_ready else b""
+        assert more, f"no {expected!r} in {printed!r}"
+        printed += more
+    return printed
+
+
+@contextmanager
+def started(*arguments, **options):
+    """The command, running with pipes on all sides in a process group of its own."""
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE) | options
+    with subprocess.Popen(
+        command(*arguments), bufsize=0, start_new_session=True, **pipes
+    ) as process:
+        try:
+            yield process
+        finally:
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)

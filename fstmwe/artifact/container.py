@@ -4,7 +4,6 @@ transducer | sections | JSON directory | directory offset, version, magic, CRC-3
 """
 
 import json
-import mmap
 import os
 import struct
 import sys
@@ -18,7 +17,7 @@ from fstmwe.files import StrPath, os_error
 FORMAT_VERSION = 1
 STATE_SIZE = 20  # final weight, first arc, number of arcs, input epsilons, output epsilons
 ARC_SIZE = 16  # input label, output label, weight, next state
-ALIGNMENT = 16  # so that mapped arrays can be read in place on any processor
+ALIGNMENT = 16  # so that the arrays can be read in place on any processor
 
 _MAGIC = b"\x89fstmwe\n"  # the high bit and the newline show up a transfer in text mode
 _OPENFST_MAGIC = struct.pack("<I", 0x7EB2FDD6)
@@ -57,9 +56,8 @@ def _finished(
 class Container:
     """A checked, read-only view of a file's bytes."""
 
-    def __init__(self, data: bytes | mmap.mmap, name: str) -> None:
+    def __init__(self, data: bytes, name: str) -> None:
         self.name = name
-        self.path = os.path.abspath(name) if isinstance(data, mmap.mmap) else None
         self.data = memoryview(data)
         if sys.byteorder != "little":
             raise FstmweError("grammars can be used on little-endian processors only", name)
@@ -89,11 +87,10 @@ class Container:
 
     @classmethod
     def open(cls, path: StrPath) -> "Container":
+        """The bytes are read and not mapped, since a mapping would follow changes to the file."""
         try:
-            with open(path, "rb") as file:
-                if os.fstat(file.fileno()).st_size == 0:  # empty, or a pipe
-                    return cls(file.read(), os.fspath(path))
-                return cls(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ), os.fspath(path))
+            with open(path, "rb", buffering=0) as file:
+                return cls(file.read(), os.fspath(path))
         except OSError as error:
             raise os_error(error, "read", path) from None
 

@@ -15,6 +15,7 @@ _CONLL_ROW = re.compile(r"1(\t[^\t]+){9}")
 _TAGGED_WORD = re.compile(r"\S+_([A-Za-z][\w$+@-]*|[^\w\s]+)")
 _APERTIUM_UNIT = re.compile(
     r"(?<!\\)\^[^$^\n/<]*(?:/[^$\n]*?(?:<[^$\n]+>|(?<=/)\*[^$\n]+)|<[^$\n]+>)[^$\n]*\$"
+    r"|(?<!\\)\^\*\w+\$"
 )
 _COHORT = re.compile(r'"<.+>"(?!\S)')
 _MARKUP = re.compile(r"\s*(?:<[^<>]*>|\[.*)?\s*")
@@ -30,10 +31,11 @@ def detected(blocks: Iterator[bytes], name: str) -> tuple[str, Iterator[bytes]]:
     head, name = b"", without_compression(name.lower())
     format = next((each for each, ends in _EXTENSIONS.items() if name.endswith(ends)), None)
     while format is None:
-        block = next(blocks, b"")
-        head += block
-        is_all = not block or len(head) >= _DETECTION_WINDOW
-        format = _format(head[:_DETECTION_WINDOW].decode(errors="replace"), is_all)
+        block = next(blocks, None)
+        head += block or b""
+        is_all = block is None or len(head) >= _DETECTION_WINDOW
+        text = head[:_DETECTION_WINDOW].decode(errors="replace")
+        format = _format(text.replace("\ufeff", ""), is_all)
     return format, chain([head], blocks) if head else blocks
 
 
@@ -73,7 +75,7 @@ def _is_vertical(lines: list[str], has_structure: bool, is_all: bool) -> bool | 
     """Whether the lines open with tokens in columns; None if it takes more lines to tell."""
     rows = 0
     for line in lines:
-        if line.strip() == "</s>":
+        if line.strip() == "</s>" or (rows > 1 and not line):
             return True
         if not line.strip() or _STRUCTURE.fullmatch(line):
             continue

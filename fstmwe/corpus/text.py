@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from enum import Enum, auto
 from functools import lru_cache
 from itertools import chain
 
@@ -36,16 +37,23 @@ def read_sentence_lines(blocks: Iterator[bytes], name: str) -> Iterator[Sentence
     return _sentences(decoded(blocks, name), name, by_line=True)
 
 
+class _Space(Enum):
+    LINE_BREAK = auto()
+    PAUSE = auto()
+
+
 def _sentences(chunks: Iterator[str], name: str, by_line: bool) -> Iterator[Sentence]:
     tokens: list[Token] = []
     first_line = line = 1
     breaks = 0  # line breaks since the last token
     stop = ""  # the punctuation that may have ended the sentence
-    for token in _tokens_and_breaks(chunks, name):
-        if token is None:
+    for token in _tokens_and_spaces(chunks, name):
+        if token is _Space.LINE_BREAK:
             line += 1
             breaks += 1
             is_over = by_line or breaks > 1
+        elif token is _Space.PAUSE:
+            is_over = breaks > 0 and bool(stop) and tokens[-1].form in _STOPS - {"…"}
         else:
             is_over = len(tokens) >= MAX_SENTENCE_TOKENS or (
                 bool(stop) and not by_line and _starts_sentence(token, tokens[-1], stop)
@@ -53,7 +61,7 @@ def _sentences(chunks: Iterator[str], name: str, by_line: bool) -> Iterator[Sent
         if is_over and tokens:
             yield Sentence(tokens, [], name, first_line)
             tokens, stop = [], ""
-        if token is not None:
+        if isinstance(token, Token):
             if not tokens:
                 first_line = line
             tokens.append(token)
@@ -79,20 +87,21 @@ def _starts_sentence(token: Token, previous: Token, stop: str) -> bool:
     return first not in ")]}»”"
 
 
-def _tokens_and_breaks(chunks: Iterator[str], name: str) -> Iterator[Token | None]:
-    """Tokens, with None for each line break."""
-    offset, unfinished = 0, ""
+def _tokens_and_spaces(chunks: Iterator[str], name: str) -> Iterator[Token | _Space]:
+    offset, line, unfinished = 0, 1, ""
     word_for = lru_cache(CACHE_SIZE // 3)(_new_word)
-    for chunk in chain(chunks, [""]):
-        text = unfinished + chunk
+    for chunk in chain(chunks, [None]):
+        if chunk == "":
+            yield from [] if unfinished else [_Space.PAUSE]
+            continue
+        text = unfinished + (chunk or "")
         # What follows the last white space may go on in the next chunk, and so may a CR.
         end = _last_word_start(text.removesuffix("\r")) if chunk else len(text)
         text, unfinished = text[:end], text[end:]
+        line += len(LINE_BREAK.findall(text))
         if len(unfinished) > MAX_LINE_LENGTH:
             raise FstmweError(
-                f"over {MAX_LINE_LENGTH:,} characters without white space, from offset "
-                f"{offset + end:,}",
-                name,
+                f"over {MAX_LINE_LENGTH:,} characters have no white space", name, line
             )
         position = 0
         for match in token_matches(text):
@@ -117,8 +126,8 @@ def _last_word_start(text: str) -> int:
     return len(text) - len(text.rsplit(None, 1)[-1])
 
 
-def _breaks(space: str) -> list[None]:
-    return [None] * len(LINE_BREAK.findall(space))
+def _breaks(space: str) -> list[_Space]:
+    return [_Space.LINE_BREAK] * len(LINE_BREAK.findall(space))
 
 
 def running_text(tokens: list[Token], words: list[str] | None = None) -> str:

@@ -9,6 +9,7 @@ from pathlib import Path
 from fstmwe.artifact.labels import MAX_FREE_WORDS
 from fstmwe.errors import FstmweError
 from fstmwe.files import StrPath
+from fstmwe.files.paths import files_below, identity
 from fstmwe.lexicon.entries import Entry, Notation
 from fstmwe.lexicon.frequencies import read_frequencies
 from fstmwe.lexicon.pos_map import AS_WRITTEN, PosMap, read_pos_map, recognized_pos_map
@@ -63,13 +64,7 @@ def source_files(sources: Iterable[StrPath]) -> list[str]:
     files = []
     for source in (os.fspath(each) for each in sources):
         if os.path.isdir(source):
-            found = sorted(
-                str(path)
-                for path in Path(source).rglob("*")
-                if _is_source(path)
-                and path.is_file()
-                and not any(part.startswith(".") for part in path.relative_to(source).parts)
-            )
+            found = [path for path in files_below(source, set()) if _is_source(Path(path))]
             if not found:
                 raise FstmweError(f"the folder has no source ({' '.join(_EXTENSIONS)})", source)
             files += found
@@ -81,7 +76,10 @@ def source_files(sources: Iterable[StrPath]) -> list[str]:
             )
         else:
             files.append(source)
-    return list(dict.fromkeys(files))
+    first_names: dict[object, str] = {}
+    for path in files:
+        first_names.setdefault(identity(path) or path, path)
+    return list(first_names.values())
 
 
 def _is_source(path: Path) -> bool:

@@ -66,7 +66,7 @@ class Lookup:
     def answers(self, blocks: Iterable[bytes], name: str) -> Iterator[bytes]:
         """The answers to each block's whole lines, as soon as it has come."""
         unfinished = b""
-        for block in chain(with_line_feeds(blocks), [b""]):
+        for block in chain(filter(None, with_line_feeds(blocks)), [b""]):
             data = unfinished + (block or (b"\n" if unfinished else b""))
             end = data.rfind(b"\n") + 1
             unfinished = data[end:]

@@ -4,10 +4,11 @@ Nothing here needs NumPy, so a query starts quickly and runs without the `semant
 """
 
 import json
-import mmap
 import os
 import shutil
 import struct
+import threading
+import weakref
 import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -101,7 +102,7 @@ class SentenceWriter:
 
 
 class Store:
-    """An index folder, mapped and checked."""
+    """An index folder, checked. Nothing is mapped, since a mapping would follow changes to it."""
 
     def __init__(self, folder: StrPath) -> None:
         self.name = os.fspath(folder)
@@ -120,22 +121,25 @@ class Store:
             )
         if version != VERSION or not isinstance(files, dict):
             raise self.damaged(MANIFEST)
-        self._files: dict[str, mmap.mmap] = {}
-        for name in (*_CHECKED, SENTENCES):
-            try:
-                self._files[name] = _mapped(Path(folder, name))
-            except (FileNotFoundError, ValueError):  # an empty file cannot be mapped
-                raise self.damaged(name) from None
-            except OSError as error:
-                raise os_error(error, "read", Path(folder, name)) from None
-            if _fingerprint(name, self._files[name]) != files.get(name):
+        try:
+            self._files = {name: Path(folder, name).read_bytes() for name in _CHECKED}
+            self._sentences = open(Path(folder, SENTENCES), "rb")  # noqa: SIM115
+            weakref.finalize(self, self._sentences.close)
+            found = _fingerprints(self._files, Path(folder))
+        except FileNotFoundError as error:
+            raise self.damaged(os.path.basename(error.filename)) from None
+        except OSError as error:
+            raise os_error(error, "read", error.filename or folder) from None
+        for name, fingerprint in found.items():
+            if fingerprint != files.get(name):
                 raise self.damaged(name)
+        self._reading = threading.Lock()
 
     def damaged(self, name: str) -> FstmweError:
         return FstmweError(f"the index is damaged ({name}); index the corpora again", self.name)
 
     def words(self) -> Any:
-        return json.loads(self._files[WORDS][:])
+        return json.loads(self._files[WORDS])
 
     def row(self, table: str, number: int) -> tuple[int, ...]:
         data = self._files[table]
@@ -153,10 +157,11 @@ class Store:
         """Its tokens, each with the space before it, and its units."""
         start, length = struct.unpack_from("<QI", self._files[SENTENCE_STARTS], 12 * number)
         try:
-            pieces, placed = json.loads(
-                zlib.decompress(self._files[SENTENCES][start : start + length])
-            )
-        except (zlib.error, ValueError):
+            with self._reading:
+                self._sentences.seek(start)
+                record = self._sentences.read(length)
+            pieces, placed = json.loads(zlib.decompress(record))
+        except (zlib.error, OSError, ValueError):
             raise self.damaged(SENTENCES) from None
         return pieces, placed
 
@@ -171,9 +176,7 @@ def new_index(folder: StrPath) -> Iterator[Path]:
         _check_replaceable(target, folder)
         partial.mkdir()
         yield partial
-        files = {
-            name: _fingerprint(name, _mapped(partial / name)) for name in (*_CHECKED, SENTENCES)
-        }
+        files = _fingerprints({name: (partial / name).read_bytes() for name in _CHECKED}, partial)
         manifest = {"format": FORMAT, "version": VERSION, "files": files}
         (partial / MANIFEST).write_text(json.dumps(manifest) + "\n")
         _check_replaceable(target, folder)  # indexing may have taken hours
@@ -214,10 +217,6 @@ def _manifest(folder: Path) -> dict[str, Any] | None:
     return manifest if isinstance(manifest, dict) and manifest.get("format") == FORMAT else None
 
 
-def _mapped(path: Path) -> mmap.mmap:
-    with open(path, "rb") as stream:
-        return mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ)
-
-
-def _fingerprint(name: str, data: mmap.mmap) -> list[int]:
-    return [len(data), zlib.crc32(data)] if name in _CHECKED else [len(data)]
+def _fingerprints(checked: dict[str, bytes], folder: Path) -> dict[str, list[int]]:
+    fingerprints = {name: [len(data), zlib.crc32(data)] for name, data in checked.items()}
+    return fingerprints | {SENTENCES: [(folder / SENTENCES).stat().st_size]}

@@ -54,6 +54,14 @@ def lexicon(**tags):
     return "lemma\tsemantic_tags\n" + "".join(f"{word}\t{tag}\n" for word, tag in tags.items())
 
 
+def test_an_index_that_is_overwritten_while_open(saved):
+    opened = Index(saved)
+    expected = opened.query("heavy rain", examples=0)
+    for path in saved.iterdir():
+        path.write_bytes(b"")
+    assert opened.query("heavy rain", examples=0) == expected != []
+
+
 def test_a_translation_that_the_dictionary_lacks(index):
     assert index().query("Heavy rain!") == HEAVY_RAIN
 

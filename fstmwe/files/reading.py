@@ -1,27 +1,38 @@
-"""The one place where users' text files are opened: unpacked, decoded and read as a stream."""
+"""Reads users' text as a stream of blocks: unpacked, decoded and divided into lines.
+
+An empty block is a pause: the writer of a pipe has nothing more for now, and may be waiting for
+an answer. Every step passes it on.
+"""
 
 import codecs
 import io
 import os
 import re
-import stat
+import select
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from contextvars import ContextVar
 from importlib import import_module
 from itertools import chain
 from typing import Any, BinaryIO
 
 from fstmwe.errors import FstmweError
-
-StrPath = str | os.PathLike[str]
+from fstmwe.files import documents
+from fstmwe.files.paths import StrPath, is_pipe, os_error
+from fstmwe.files.writing import encoded
 
 MAX_LINE_LENGTH = 1_000_000
 BLOCK_SIZE = 1 << 16
 #: The modules for compressed files, by extension.
 COMPRESSIONS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
 
-_SIGNATURES = {"gzip": rb"\x1f\x8b", "bz2": rb"BZh[1-9](1AY&SY|\x17rE8P)", "lzma": rb"\xfd7zXZ\0"}
+# Longer than a busy machine holds up a writer in mid-sentence, and short for a person.
+_PAUSE_SECONDS = 0.2
+_SIGNATURES = {
+    "gzip": (b"\x1f\x8b",),
+    "bz2": tuple(b"BZh%d%s" % (n, then) for n in range(1, 10) for then in (b"1AY&SY", b"\x17rE8P")),
+    "lzma": (b"\xfd7zXZ\0",),
+}
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKED = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -31,21 +42,10 @@ _MARKED = {
     codecs.BOM_UTF8: "utf-8",
 }
 _UNMARKED = {rb"([^\0]\0){2}": "utf-16-le", rb"(\0[^\0]){2}": "utf-16-be"}
+# Before a tab, the same character is a word of its own in the first column.
+_LATER_MARKS = re.compile(rb"\n(?:\xef\xbb\xbf)+(?!\t)")
+_UNFINISHED_MARKS = re.compile(rb"(?:\xef\xbb\xbf){0,9}(?:\xef\xbb?)?")
 _assumed: ContextVar[str | None] = ContextVar("encoding", default=None)
-
-
-def os_error(error: OSError, action: str, path: StrPath) -> FstmweError:
-    return FstmweError(f"cannot {action}: {error.strerror or error}", os.fspath(path))
-
-
-def path_list(paths: StrPath | Iterable[StrPath]) -> list[str]:
-    if isinstance(paths, str | os.PathLike):
-        return [os.fspath(paths)]
-    return [os.fspath(path) for path in paths]
-
-
-def name_of(source: StrPath | BinaryIO) -> str:
-    return os.fspath(source) if isinstance(source, str | os.PathLike) else "<stream>"
 
 
 def without_compression(name: str) -> str:
@@ -91,19 +91,33 @@ def read_blocks(
 
 def _raw(stream: Any, on_read: Callable[[int], None] | None) -> Iterator[bytes]:
     # read1 returns what a pipe has now, so results follow the input without waiting for more.
-    read = getattr(stream, "read1", stream.read)
-    while block := read(BLOCK_SIZE):
+    read, can_pause = getattr(stream, "read1", stream.read), _can_pause(stream)
+    while True:
+        if can_pause and not os.get_blocking(stream.fileno()):
+            select.select([stream], [], [])  # or an empty read would pass for the end
+        if not (block := read(BLOCK_SIZE)):
+            return
         if on_read is not None:
             on_read(len(block))
         yield block
+        if can_pause and not select.select([stream], [], [], _PAUSE_SECONDS)[0]:
+            yield b""
 
 
-def _head(blocks: Iterator[bytes], size: int, first_bytes: bytes) -> bytes:
-    """It waits for `size` bytes only if the first is one of these."""
+def _can_pause(stream: Any) -> bool:
+    try:
+        select.select([stream], [], [], 0)
+        return is_pipe(stream.fileno())
+    except (OSError, TypeError, ValueError):  # no descriptor, or a pipe on Windows
+        return False
+
+
+def _head(blocks: Iterator[bytes], signatures: Iterable[bytes]) -> bytes:
+    """It waits for more only while the bytes so far could be the start of a signature."""
     head = b""
     for block in blocks:
         head += block
-        if len(head) >= size or head[0] not in first_bytes:
+        if not any(len(head) < len(each) and each.startswith(head) for each in signatures):
             break
     return head
 
@@ -123,15 +137,11 @@ class _Joined(io.RawIOBase):
 
 
 def _unpacked(blocks: Iterator[bytes], name: str) -> Iterator[bytes]:
-    head = _head(blocks, 6, b"\x1f\xfd")
+    head = _head(blocks, list(chain.from_iterable(_SIGNATURES.values())))
     blocks = chain([head], blocks) if head else blocks
-    for module, signature in _SIGNATURES.items():
-        if head[:1] in b"\x1fB\xfd" and re.match(signature, head):
-            return _decompressed(blocks, module, name)
-    if head.startswith(b"PK\3\4"):
-        raise FstmweError(
-            "this is a zip archive or a workbook; unpack it, or save it as text", name
-        )
+    for module, signatures in _SIGNATURES.items():
+        if head.startswith(signatures):
+            return _decompressed(filter(None, blocks), module, name)
     return blocks
 
 
@@ -147,12 +157,13 @@ def _decompressed(blocks: Iterator[bytes], module: str, name: str) -> Iterator[b
 
 
 def _as_utf8(blocks: Iterator[bytes], name: str, encoding: str | None) -> Iterator[bytes]:
-    head = _head(blocks, 4, b"\xef\xfe\xff")
+    head = _head(blocks, [*_MARKED, *documents.SIGNATURES])
+    documents.refuse_documents(head, name)
     if b"\0" in head[:2] and not encoding:
         encoding = next((_UNMARKED[each] for each in _UNMARKED if re.match(each, head)), None)
     encoding = next((_MARKED[mark] for mark in _MARKED if head.startswith(mark)), encoding)
     if encoding in (None, "utf-8", "utf-8-sig"):
-        return filter(None, chain([head.removeprefix(codecs.BOM_UTF8)], blocks))
+        return chain(filter(None, [head.removeprefix(codecs.BOM_UTF8)]), blocks)
     return map(encoded, decoded(chain([head], blocks), name, encoding or "", allows_nul=True))
 
 
@@ -165,9 +176,9 @@ def decoded(
 ) -> Iterator[str]:
     """The text of a file, with its line ends as they are. `line` is where the blocks start."""
     decoder = codecs.getincrementaldecoder(encoding)()
-    for block in chain(filter(None, blocks), [b""]):
+    for block in chain(blocks, [None]):
         try:
-            text = decoder.decode(block, final=not block)
+            text = decoder.decode(block or b"", final=block is None)
         except UnicodeDecodeError as error:
             line += error.object[: error.start].decode(encoding, "replace").count("\n")
             raise FstmweError(
@@ -184,71 +195,66 @@ def decoded(
                 "a NUL character: this is not text, or its --encoding is UTF-16", name, line
             )
         line += text.count("\n")
-        if text:
+        if text or block == b"":
             yield text
 
 
 def with_line_feeds(blocks: Iterable[bytes]) -> Iterator[bytes]:
-    """LF, CRLF and CR end a line, and all become LF; no other character does."""
+    """LF, CRLF and CR end a line, and all become LF; no other character does.
+
+    Files that were joined with `cat` keep their byte-order marks, so a line loses any that it has.
+    """
+    return _without_marks(_without_returns(blocks))
+
+
+def _without_returns(blocks: Iterable[bytes]) -> Iterator[bytes]:
     after_return = False
     for block in blocks:
         start = 1 if after_return and block.startswith(b"\n") else 0
-        after_return = block.endswith(b"\r")
+        after_return = block.endswith(b"\r") if block else after_return
         if start or b"\r" in block:
             block = block[start:].replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-        if block:
+        if block or not start:
             yield block
+
+
+def _without_marks(blocks: Iterable[bytes]) -> Iterator[bytes]:
+    last_byte, held = b"\n", b""
+    for block in blocks:
+        if block and (held or b"\xef" in block):
+            data = last_byte + held + block
+            end = data.rfind(b"\n") + 1
+            if not (end and _UNFINISHED_MARKS.fullmatch(data, end)):
+                end = len(data)
+            block, held = _LATER_MARKS.sub(b"\n", data[:end])[1:], data[end:]
+            if not block:
+                continue
+        last_byte = block[-1:] or last_byte
+        yield block
+    yield from filter(None, [held.replace(codecs.BOM_UTF8, b"")])
 
 
 def split_lines(blocks: Iterable[bytes], name: str) -> Iterator[str]:
     """Lines without their ends."""
-    return chain.from_iterable(_line_batches(decoded(with_line_feeds(blocks), name), name))
+    return chain.from_iterable(line_batches(blocks, name))
 
 
-def _line_batches(chunks: Iterator[str], name: str) -> Iterator[list[str]]:
+def line_batches(blocks: Iterable[bytes], name: str) -> Iterator[list[str]]:
+    """The lines that each block completes. An empty list is a pause."""
     unfinished, count = "", 0
-    for chunk in chunks:
+    for chunk in decoded(with_line_feeds(blocks), name):
         lines = chunk.split("\n")
         lines[0] = unfinished + lines[0]
         if len(lines[0]) > MAX_LINE_LENGTH:
             raise FstmweError(f"the line is over {MAX_LINE_LENGTH:,} characters", name, count + 1)
         unfinished = lines.pop()
         count += len(lines)
-        yield lines
+        if lines or not (chunk or unfinished):
+            yield lines
     if unfinished:
         yield [unfinished]
 
 
 def read_lines(path: StrPath) -> Iterator[str]:
-    """Files that were joined with `cat` keep their byte-order marks, so any line may have one."""
     name = os.fspath(path)
-    return (line.removeprefix("\ufeff") for line in split_lines(read_blocks(path, name), name))
-
-
-def encoded(text: str) -> bytes:
-    return text.encode("utf-8", "backslashreplace")  # a file's name may be invalid
-
-
-@contextmanager
-def atomic_writer(path: StrPath) -> Iterator[BinaryIO]:
-    """A stream whose bytes replace `path` only if the block ends without an error."""
-    try:
-        if os.path.exists(path) and not os.path.isfile(path):
-            with open(path, "wb") as device:  # /dev/stdout or a named pipe cannot be replaced
-                yield device
-            return
-        target = os.path.realpath(path)
-        partial = os.path.join(os.path.dirname(target), f".fstmwe-{os.urandom(6).hex()}.part")
-        try:
-            with open(partial, "xb", BLOCK_SIZE) as stream:
-                yield stream
-            with suppress(FileNotFoundError):
-                os.chmod(partial, stat.S_IMODE(os.stat(target).st_mode))
-            os.replace(partial, target)
-        finally:
-            with suppress(FileNotFoundError):
-                os.unlink(partial)
-    except BrokenPipeError:
-        raise
-    except OSError as error:
-        raise os_error(error, "write", path) from None
+    return split_lines(read_blocks(path, name), name)

@@ -1,13 +1,17 @@
 """Files as people save them give what a clean file gives, or a message with the cause."""
 
 import codecs
+import gzip
+import io
+import tarfile
 import unicodedata
+import zipfile
 
 import pytest
 
 import fstmwe
 from fstmwe import FstmweError
-from tests.support import conllu, words_of
+from tests.support import conllu, read, run, words_of
 
 TEXT = "Un café d'or."
 SOURCES = {
@@ -100,3 +104,68 @@ def test_what_is_ambiguous_is_named(write, name, content, message):
 def test_a_title_above_conllu(write):
     with pytest.raises(FstmweError, match=r"in:1: .*start a title or a comment with #"):
         list(fstmwe.read(write("in", "My corpus\n\n" + conllu("a b"))))
+
+
+def zipped(name, content):
+    with zipfile.ZipFile(data := io.BytesIO(), "w") as archive:
+        archive.writestr(name, content)
+    return data.getvalue()
+
+
+def tarred():
+    with tarfile.open(fileobj=(data := io.BytesIO()), mode="w:gz") as archive:
+        archive.addfile(tarfile.TarInfo("a.txt"))
+    return data.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (b"%PDF-1.4\n1 0 obj\n(of course)", "a PDF.*pdftotext"),
+        (gzip.compress(b"%PDF-1.4\n"), "a PDF"),
+        (rb"{\rtf1\ansi of course}", "RTF.*plain text"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "Word.*plain text"),
+        (zipped("word/document.xml", ""), "a Word document"),
+        (zipped("mimetype", "application/vnd.oasis.opendocument.text"), "OpenDocument"),
+        (tarred(), "a tar archive"),
+    ],
+    ids=range(7),
+)
+def test_documents_are_named(write, content, message):
+    with pytest.raises(FstmweError, match=f"in: this is .*{message}"):
+        read(content)
+    with pytest.raises(FstmweError, match=message):
+        fstmwe.compile(write("l.txt", content))
+
+
+@pytest.mark.parametrize("text", ["%PDF is a format", "{", "PK", "BZh9"])
+def test_text_that_only_opens_like_a_document(text):
+    assert "".join(token.form for token in read(text, size=1)[0].tokens) == text.replace(" ", "")
+
+
+@pytest.mark.parametrize("size", [1, 2, 1 << 16])
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "# sent_id = 1\n" + conllu("of course"),
+        conllu("of course"),
+        "# global.columns = FORM UPOS\nof\tADP\n\n",
+        "of_ADP course_NOUN\r\n",
+        "<s>\nof\tIN\tof\ncourse\tNN\tcourse\n</s>\n",
+        '"<of>"\n\t"of" pr\n"<course>"\n\t"course" n\n\n',
+    ],
+)
+def test_marked_files_joined_with_cat(text, encoding, size):
+    joined = b"".join(each.encode(encoding) for each in ("", text, "", text))
+    assert read(joined, size=size) == read(text * 2)
+
+
+def test_marked_word_lists_joined_for_lookup():
+    assert (
+        run("lookup", stdin="\ufeffcats\n" * 2).stdout == run("lookup", stdin="cats\n" * 2).stdout
+    )
+
+
+def test_a_mark_that_is_a_word_stays():
+    assert read("<s>\na\tX\n\ufeff\tX\n</s>\n")[0].tokens[1].form == "\ufeff"

@@ -1,83 +1,126 @@
 """Folders of inputs, and a folder with one output for each."""
 
-import json
 import os
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
+from collections.abc import Callable, Iterable
+from functools import partial
 
+from fstmwe.batch.ledger import Ledger, stamp
 from fstmwe.batch.runner import Runner
 from fstmwe.errors import FstmweError
 from fstmwe.files import atomic_writer, os_error, without_compression
+from fstmwe.files.paths import Identity, files_below, identity, is_below
+from fstmwe.messages import warn
 from fstmwe.version import VERSION
 
-#: In the output folder: what each finished output was made from.
-LEDGER = ".fstmwe-finished"
 _EXTENSIONS = {"pretty": "txt", "vertical": "vrt"}
 
 
-def input_files(paths: Iterable[str], output: str | None = None) -> list[str]:
-    """A folder stands for the files below it, but for hidden ones and the output."""
-    left_out = output and os.path.realpath(output)
+def input_files(paths: Iterable[str], output: str | int | None = None) -> list[str]:
+    """A folder stands for the files below it, each once, but for hidden ones and our outputs."""
+    paths = list(paths)
+    written = None if output is None else identity(output)
+    seen = {written, *(identity(path) for path in paths if not os.path.isdir(path))}
     files = []
     for path in paths:
         if not os.path.isdir(path):
             files.append(path)
-        elif found := sorted(_walk(path, left_out)):
+        elif found := files_below(path, seen, partial(_pass_over_outputs, path, written, seen)):
             files += found
-        else:
+        elif not (files and os.listdir(path)):
             raise FstmweError("the folder has no files", path)
     return files
 
 
-def _walk(top: str, left_out: str | None) -> Iterator[str]:
-    def fail(error: OSError) -> None:
-        raise os_error(error, "read", error.filename)
-
-    for folder, folders, names in os.walk(top, onerror=fail):
-        for group in (folders, names):
-            group[:] = [
-                name
-                for name in group
-                if name[0] != "." and os.path.realpath(os.path.join(folder, name)) != left_out
-            ]
-        yield from (os.path.join(folder, name) for name in names)
+def _pass_over_outputs(
+    top: str, written: Identity | None, seen: set[Identity | None], folder: str
+) -> None:
+    """Those of a folder that the user has named are input, unless their own input is there too."""
+    is_named = folder == top and identity(top) != written
+    for name, source in Ledger(folder).outputs():
+        if not is_named or is_below(source, top):
+            seen.add(identity(os.path.join(folder, name)))
 
 
 def analyze_to_folder(
-    runner: Runner, paths: list[str], folder: str, on_error: Callable[[FstmweError], None]
+    runner: Runner,
+    paths: list[str],
+    folder: str,
+    on_error: Callable[[FstmweError], None],
+    *,
+    force: bool = False,
 ) -> tuple[int, int]:
-    """Gives how many outputs were written, and how many were up to date already."""
-    names = _output_names(paths, folder, runner.job.output_format)
+    """Gives how many outputs were written, and how many were up to date already.
+
+    Without `force`, a file is replaced only if we wrote it and nobody has changed it since.
+    """
+    return write_outputs(runner, paths, input_files(paths, folder), folder, on_error, force)
+
+
+def write_outputs(
+    runner: Runner,
+    paths: list[str],
+    files: list[str],
+    folder: str,
+    on_error: Callable[[FstmweError], None],
+    force: bool,
+) -> tuple[int, int]:
+    """`files` are those that `paths` stand for."""
+    names = _output_names(paths, files, folder, runner.job.output_format)
     settings = [VERSION, runner.grammar.info()["checksum"], *runner.job]
-    ledger = _Ledger(folder)
+    ledger = Ledger(folder)
     # Taken before reading, so that an input that changes meanwhile is done again.
-    origins = {path: [os.path.abspath(path), _stamp(path), *settings] for path in names}
-    due = [path for path, name in names.items() if not ledger.has(name, origins[path])]
+    origins = {path: [os.path.abspath(path), stamp(path), *settings] for path in names}
+    finished = {path for path, name in names.items() if ledger.is_current(name, origins[path])}
+
+    def check(path: str) -> None:
+        target = os.path.join(folder, names[path])
+        if os.path.isdir(target):
+            raise FstmweError(f"not analysed, since its output {target} is a folder", path)
+        if not (force or ledger.is_free(names[path])):
+            raise FstmweError(
+                f"not analysed, since {target} is not as fstmwe left it, or not fstmwe's; "
+                "move that file, or replace it with --force",
+                path,
+            )
+
+    def record(path: str, written: str) -> None:
+        check(path)  # again, since the run may have taken hours
+        ledger.add(names[path], written, origins[path])
+
+    due = []
+    for path in (path for path in names if path not in finished):
+        try:
+            check(path)
+            due.append(path)
+        except FstmweError as error:
+            on_error(error)
     if runner.on_read is not None:
-        runner.on_read(sum(os.path.getsize(path) for path in names.keys() - due))
+        runner.on_read(sum(map(os.path.getsize, finished)))
     written = 0
     for path, pieces in zip(due, runner.outputs(due), strict=True):
         target = os.path.join(folder, names[path])
         _make_folder(os.path.dirname(target))
         try:
-            with atomic_writer(target) as stream:
+            with atomic_writer(target, partial(record, path)) as stream:
                 stream.writelines(pieces)
         except FstmweError as error:
             if error.source != path:
                 raise  # a full disk or a lost cluster would fail the rest too
+            if stale := ledger.set_aside(names[path]):
+                warn(f"its earlier output is out of date, and is now {stale}", path)
             on_error(error)
         else:
-            ledger.add(names[path], origins[path])
+            ledger.remove_stale(names[path])
             written += 1
-    return written, len(names) - len(due)
+    return written, len(finished)
 
 
-def _output_names(paths: list[str], folder: str, format: str) -> dict[str, str]:
+def _output_names(paths: list[str], inputs: list[str], folder: str, format: str) -> dict[str, str]:
     """Each input's place below the folder that they all share, with the format's extension."""
     tops = [os.path.abspath(p if os.path.isdir(p) else os.path.dirname(p) or ".") for p in paths]
     shared = os.path.commonpath(tops)
-    files = {os.path.abspath(path): path for path in input_files(paths, folder)}
+    files = {os.path.abspath(path): path for path in inputs}
     relative = {path: os.path.relpath(absolute, shared) for absolute, path in files.items()}
     stems = {
         path: os.path.splitext(without_compression(name))[0] for path, name in relative.items()
@@ -101,34 +144,3 @@ def _make_folder(folder: str) -> None:
         os.makedirs(folder, exist_ok=True)
     except OSError as error:
         raise os_error(error, "write", folder) from None
-
-
-def _stamp(path: str) -> list[int] | None:
-    try:
-        status = os.stat(path)
-    except OSError:
-        return None
-    return [status.st_size, status.st_mtime_ns]
-
-
-class _Ledger:
-    """A line of JSON for each finished output. Lines are only added, so a crash loses little."""
-
-    def __init__(self, folder: str) -> None:
-        self._folder, self._path = folder, os.path.join(folder, LEDGER)
-        self._lines: set[str] = set()
-        with suppress(OSError), open(self._path, encoding="ascii", errors="replace") as file:
-            self._lines = set(file.read().split("\n"))
-
-    def has(self, name: str, origin: list[object]) -> bool:
-        return self._line(name, origin) in self._lines
-
-    def add(self, name: str, origin: list[object]) -> None:
-        try:
-            with open(self._path, "a", encoding="ascii") as file:
-                file.write("\n" + self._line(name, origin))
-        except OSError as error:
-            raise os_error(error, "write", self._path) from None
-
-    def _line(self, name: str, origin: list[object]) -> str:
-        return json.dumps([name, _stamp(os.path.join(self._folder, name)), *origin])

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from fstmwe.corpus.formats import render_utf8
 from fstmwe.grammar import Compat, Grammar
 from fstmwe.values import Sentence
 
@@ -20,6 +21,12 @@ class Job(NamedTuple):
     use_model: bool = True
     spacy_model: str | None = None
     colour: bool = False
+    keep_readings: bool = False
+
+    def rendered(self, sentences: Iterable[Sentence]) -> Iterator[bytes]:
+        return render_utf8(
+            sentences, self.output_format, colour=self.colour, keep_readings=self.keep_readings
+        )
 
     def analysed(self, grammar: Grammar, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
         if self.spacy_model is not None:

@@ -14,6 +14,7 @@ PART_SIZE = 1 << 20
 # With no place to cut in this much, the rest of the input stays in one piece.
 _LONGEST_PART = 16 * PART_SIZE
 _WORD_LINE = re.compile(rb"^[^#\s].*", re.MULTILINE)
+_ENDED = re.compile(rb"(?:\n|[^.][.!?])[ \t\r]*\n\Z")
 _WINDOW = 1500  # bytes; too few for a sentence to be cut for its length
 
 
@@ -27,6 +28,8 @@ class Part(NamedTuple):
     offset: int = 0
     #: CoNLL lines that tell the reader of the columns, as the start of the file would have.
     preface: bytes = b""
+    #: The input has paused after it, so its writer may be waiting for the answer.
+    is_awaited: bool = False
 
 
 def parts(blocks: Iterator[bytes], format: str, name: str) -> Iterator[Part]:
@@ -41,9 +44,15 @@ def parts(blocks: Iterator[bytes], format: str, name: str) -> Iterator[Part]:
     for block in blocks:
         pending.append(block)
         size += len(block)
-        if size < PART_SIZE:
+        if not block:
+            data = b"".join(pending)
+            cut = len(data) if is_raw and _ENDED.search(data[-_WINDOW:]) else _CUTTERS[format](data)
+            yield part._replace(blocks=[data[:cut]], is_awaited=True)
+            part = _after(part, data[:cut], is_raw, is_conll)
+            pending, size = [data[cut:]], size - cut
+        elif size < PART_SIZE:
             continue
-        if cut := _CUTTERS[format](block):
+        elif cut := _CUTTERS[format](block):
             data = b"".join([*pending[:-1], block[:cut]])
             yield part._replace(blocks=[data])
             part = _after(part, data, is_raw, is_conll)

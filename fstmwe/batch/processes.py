@@ -1,4 +1,4 @@
-"""Worker processes on this machine. Each maps the same grammar file."""
+"""Worker processes on this machine. Where they are forked, they share the grammar's memory."""
 
 import mmap
 import multiprocessing
@@ -34,6 +34,7 @@ def local_workers(grammar: Grammar, job: Job, count: int, pending: int) -> Itera
     # Shared memory, since a worker would stand idle while a pipe passes a megabyte in small pieces.
     trays = [mmap.mmap(-1, _TRAY_SIZE) for _ in range((pending + 1) * can_fork)]
     context = multiprocessing.get_context("fork" if can_fork else "spawn")
+    others = set(multiprocessing.active_children())
     pool = ProcessPoolExecutor(count, context, _start, (grammar, job, trays))
     turns = cycle(range(len(trays)))
     users: dict[int, Future[tuple[Result, int]]] = {}
@@ -54,7 +55,12 @@ def local_workers(grammar: Grammar, job: Job, count: int, pending: int) -> Itera
     except BrokenExecutor:
         raise FstmweError("a worker process died; it may have run out of memory") from None
     finally:
-        pool.shutdown(cancel_futures=True)
+        try:
+            pool.shutdown(cancel_futures=True)
+        except BaseException:  # interrupted, the pool would never tell its workers to end
+            for worker in set(multiprocessing.active_children()) - others:
+                worker.kill()
+            raise
 
 
 def _collected(future: "Future[tuple[Result, int]]", tray: mmap.mmap) -> Result:

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, BinaryIO
 from fstmwe import messages
 from fstmwe.batch.job import Job
 from fstmwe.corpus.detection import detected
-from fstmwe.corpus.formats import read_sentences, render_utf8
+from fstmwe.corpus.formats import read_sentences
 from fstmwe.errors import FstmweError
 from fstmwe.files import read_blocks
 from fstmwe.grammar import Grammar
@@ -74,8 +74,7 @@ class Runner:
     def output(self, inputs: Iterable[Input], on_error: OnError = _raise) -> Iterator[bytes]:
         """One output for all the inputs. After `on_error` has returned, the next input follows."""
         if self._submit is None:
-            sentences = self._sentences(inputs, on_error)
-            return render_utf8(sentences, self.job.output_format, colour=self.job.colour)
+            return self.job.rendered(self._sentences(inputs, on_error))
         return self._joined((result for _, result in self._results(inputs)), on_error)
 
     def outputs(self, inputs: list[str]) -> Iterator[Iterator[bytes]]:
@@ -115,9 +114,9 @@ class Runner:
                     yield number, result
 
         for number, source in enumerate(inputs):
-            for wait, is_local in self._started(source):
+            for wait, is_urgent in self._started(source):
                 waiting.append((number, wait))
-                yield from finished(0 if is_local else self._ahead)
+                yield from finished(0 if is_urgent else self._ahead)
                 if failed == number:
                     break
         yield from finished(0)
@@ -131,7 +130,7 @@ class Runner:
         try:
             for part in parts(*self._opened(source)):
                 if isinstance(part.blocks, list):
-                    yield partial(_listed, self._submit(part)), False
+                    yield partial(_listed, self._submit(part)), part.is_awaited
                 else:
                     yield partial(results, self.grammar, self.job, part), True
         except FstmweError as raised:
@@ -149,7 +148,7 @@ class Runner:
             if result.error is not None:
                 on_error(result.error)
         if joiner.is_empty:
-            yield from render_utf8((), self.job.output_format)
+            yield from self.job.rendered(())
 
 
 def _listed(wait: Callable[[], Result]) -> list[Result]:

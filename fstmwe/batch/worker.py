@@ -7,15 +7,13 @@ from typing import NamedTuple
 from fstmwe import messages
 from fstmwe.batch.job import Job
 from fstmwe.batch.parts import Part
-from fstmwe.corpus.formats import read_sentences, render_utf8
+from fstmwe.corpus.formats import read_sentences
 from fstmwe.corpus.known_words import keep_between_readers
 from fstmwe.corpus.numbering import placeholders
 from fstmwe.errors import FstmweError
 from fstmwe.files import BLOCK_SIZE
 from fstmwe.grammar import Grammar
 from fstmwe.values import Sentence
-
-_SENTENCES_AT_ONCE = 1000
 
 
 class Result(NamedTuple):
@@ -33,28 +31,16 @@ def result_in_worker(grammar: Grammar, job: Job, part: Part) -> Result:
 
 
 def results(grammar: Grammar, job: Job, part: Part) -> Iterator[Result]:
-    """One for a part that is a list, and several for the rest of a stream."""
+    """One for a part that is a list, and one a sentence for the rest of a stream."""
     sentences = job.analysed(grammar, _sentences(part))
     if isinstance(part.blocks, list):
         yield _rendered(sentences, job)
         return
-    while True:
-        batch = _Batch(islice(sentences, _SENTENCES_AT_ONCE))
-        result = _rendered(batch, job)
-        if batch.size or result.error:
-            yield result
-        if result.error or not batch.size:
-            return
-
-
-class _Batch:
-    def __init__(self, sentences: Iterable[Sentence]) -> None:
-        self._sentences, self.size = sentences, 0
-
-    def __iter__(self) -> Iterator[Sentence]:
-        for sentence in self._sentences:
-            self.size += 1
-            yield sentence
+    try:
+        for sentence in sentences:
+            yield _rendered([sentence], job)
+    except FstmweError as error:
+        yield Result(b"", 0, [], error)
 
 
 def _rendered(sentences: Iterable[Sentence], job: Job) -> Result:
@@ -62,7 +48,7 @@ def _rendered(sentences: Iterable[Sentence], job: Job) -> Result:
     error = None
     with messages.collected() as warnings, placeholders() as numbers:
         try:
-            pieces.extend(render_utf8(sentences, job.output_format, colour=job.colour))
+            pieces.extend(job.rendered(sentences))
         except FstmweError as raised:
             error = raised
     return Result(b"".join(pieces), numbers.count, warnings, error)
@@ -72,11 +58,13 @@ def _sentences(part: Part) -> Iterator[Sentence]:
     blocks = (
         data[start : start + BLOCK_SIZE]
         for data in part.blocks
-        for start in range(0, len(data), BLOCK_SIZE)
+        for start in range(0, len(data) or 1, BLOCK_SIZE)
     )
     shift = part.lines - part.preface.count(b"\n")
     try:
-        sentences = read_sentences(chain([part.preface], blocks), part.format, part.name)
+        sentences = read_sentences(
+            chain(filter(None, [part.preface]), blocks), part.format, part.name
+        )
         for sentence in islice(sentences, bool(part.preface), None):
             sentence.line = (sentence.line or 0) + shift
             for token in sentence.tokens if part.offset else ():

@@ -2,15 +2,16 @@
 
 import atexit
 import gc
-import signal
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from importlib import import_module
-from typing import Any
+from typing import Any, NoReturn
 
 import click
 
 import fstmwe
-from fstmwe.cli.streams import abandon_standard_output
+from fstmwe.cli import signals, streams
 
 # Each command's module, imported only when it is run.
 _MODULES = {
@@ -41,21 +42,35 @@ class _Commands(click.Group):
         )
         return command
 
+    def make_context(self, *arguments: Any, **options: Any) -> click.Context:
+        with _reported():  # --help and --version print from here
+            return super().make_context(*arguments, **options)
+
     def invoke(self, ctx: click.Context) -> Any:
-        try:
+        with _reported():
             return super().invoke(ctx)
-        except fstmwe.FstmweError as error:
-            click.echo(error, err=True)
-            ctx.exit(1)
-        except KeyboardInterrupt:
-            click.echo("interrupted", err=True)
-            ctx.exit(130)
-        except MemoryError:
-            click.echo("out of memory", err=True)
-            ctx.exit(1)
-        except BrokenPipeError:
-            abandon_standard_output()
-            ctx.exit(141)  # as if killed by SIGPIPE, like other filters
+
+
+@contextmanager
+def _reported() -> Iterator[None]:
+    """Turns each way of failing into a line and an exit status."""
+    try:
+        with streams.output_checked():
+            yield
+    except fstmwe.FstmweError as error:
+        _fail(str(error), 1)
+    except KeyboardInterrupt:
+        _fail("interrupted", 130)
+    except MemoryError:
+        _fail("out of memory", 1)
+    except BrokenPipeError:
+        sys.exit(141)  # as if killed by SIGPIPE, like other filters
+
+
+def _fail(message: str, status: int) -> NoReturn:
+    with suppress(OSError):
+        click.echo(message, err=True)
+    sys.exit(status)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -74,9 +89,10 @@ def commands() -> None:
 
 
 def main() -> None:
-    # Leaving by an exception lets an unfinished output file be removed.
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    signals.install()
+    streams.stand_in_for_closed()
     # Analysis makes few cycles, so frequent collections would only rescan the caches.
     gc.set_threshold(500_000)
     atexit.register(gc.freeze)
-    commands(prog_name="fstmwe")
+    with _reported():  # shell completion prints before there is a context
+        commands(prog_name="fstmwe")

@@ -7,10 +7,13 @@ from typing import Any
 import click
 
 import fstmwe
-from fstmwe.batch import Job, Runner, analyze_to_folder, input_files
+from fstmwe.batch import Job, Runner, input_files
+from fstmwe.batch.folders import write_outputs
 from fstmwe.cli import streams
 from fstmwe.cli.streams import STANDARD
 from fstmwe.corpus.formats import READERS, WRITERS
+from fstmwe.files.writing import named_descriptor
+from fstmwe.messages import warn
 
 
 @click.command()
@@ -27,8 +30,14 @@ from fstmwe.corpus.formats import READERS, WRITERS
     metavar="FILE|FOLDER/",
     help="Write atomically. A folder gets one output for each input.",
 )
+@click.option("--force", is_flag=True, help="In a folder, also replace files that are not ours.")
 @streams.encoding_option
 @click.option("--all", "all_matches", is_flag=True, help="List every match, overlapping or not.")
+@click.option(
+    "--keep-readings",
+    is_flag=True,
+    help="Leave every word's own readings as they are.",
+)
 @streams.max_gap_option
 @click.option("--compat", type=click.Choice(["pymusas"]), help="Match and rank as that tool does.")
 @click.option(
@@ -47,6 +56,7 @@ def analyze(
     inputs: tuple[str, ...],
     grammar: str,
     output: str,
+    force: bool,
     jobs: int | None,
     scheduler: str | None,
     **options: Any,
@@ -63,7 +73,7 @@ def analyze(
     to_folder = _is_folder(output, paths)
     if to_folder and STANDARD in paths:
         raise click.BadParameter("standard input has no name for a folder's file", param_hint="-o")
-    files = input_files(paths, None if output == STANDARD else output)
+    files = input_files(paths, 1 if output == STANDARD else output)
     streams.refuse_to_overwrite(output, [grammar, *files])
     errors: list[fstmwe.FstmweError] = []
 
@@ -78,11 +88,12 @@ def analyze(
     with runner, _progress(files, output) as runner.on_read:
         sources = [sys.stdin.buffer if path == STANDARD else path for path in files]
         if to_folder:
-            written, skipped = analyze_to_folder(runner, paths, output, report)
+            written, skipped = write_outputs(runner, paths, files, output, report, force)
         elif output == STANDARD:
-            streams.write_output(runner.output(sources, report), promptly=streams.is_piped(inputs))
+            streams.write_output(runner.output(sources, report), output, streams.is_piped(files))
         else:
-            streams.write_output(runner.output(sources), output)
+            with _left_as_it_was(output):
+                streams.write_output(runner.output(sources), output, streams.is_piped(files))
     if to_folder:
         summary = f"{written:,} written, {skipped:,} up to date, {len(errors):,} failed"
         click.echo(f"{output}: {summary}", err=True)
@@ -97,6 +108,16 @@ def _is_folder(output: str, paths: list[str]) -> bool:
     has_many = len(paths) > 1 or os.path.isdir(paths[0])
     is_bare = not os.path.splitext(output)[1]
     return os.path.isdir(output) or output.endswith(("/", os.sep)) or (has_many and is_bare)
+
+
+@contextmanager
+def _left_as_it_was(output: str) -> Iterator[None]:
+    try:
+        yield
+    except fstmwe.FstmweError:
+        if os.path.isfile(output) and named_descriptor(output) is None:
+            warn("nothing was written, so this is still the earlier file", output)
+        raise
 
 
 @contextmanager

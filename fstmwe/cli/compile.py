@@ -3,6 +3,7 @@ from typing import Any
 import click
 
 import fstmwe
+from fstmwe import messages
 from fstmwe.cli import streams
 
 
@@ -41,7 +42,9 @@ def compile(sources: tuple[str, ...], output: str, **options: Any) -> None:
     """
     from fstmwe.lexicon.sources import source_files
 
-    streams.refuse_to_overwrite(output, source_files(sources))
+    with messages.collected():  # compiling says it all again
+        read = [*source_files(sources), options["pos_map"], options["frequencies"] or ""]
+    streams.refuse_to_overwrite(output, read)
     with streams.messages_shown():
         grammar = fstmwe.compile(sources, **options)
     grammar.save(output)

@@ -1,5 +1,8 @@
+import os
+
 import click
 
+from fstmwe import messages
 from fstmwe.cli.streams import encoding_option, messages_shown, refuse_to_overwrite
 from fstmwe.files import assuming
 
@@ -34,9 +37,14 @@ def learn(
       fstmwe learn train.cupt --lexicon /usr/share/wordnet -o learned.fst
     """
     import fstmwe.learn
+    from fstmwe.lexicon.sources import source_files
 
+    if write_lexicon and os.path.realpath(write_lexicon) == os.path.realpath(output):
+        raise click.BadParameter("this is the grammar's own name", param_hint="--write-lexicon")
+    with messages.collected():  # learning says it all again
+        read = [*train, *source_files(lexicons), entries or ""]
     for written in filter(None, [output, write_lexicon]):
-        refuse_to_overwrite(written, [*train, *lexicons, entries or ""])
+        refuse_to_overwrite(written, read)
     with messages_shown(), assuming(encoding):
         grammar = fstmwe.learn.learn(
             train, lexicons=lexicons, entries=entries, write_lexicon=write_lexicon

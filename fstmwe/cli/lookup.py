@@ -10,6 +10,7 @@ from fstmwe.cli.streams import (
     grammar_option,
     inputs_argument,
     is_piped,
+    refuse_to_overwrite,
     write_output,
 )
 from fstmwe.files import assuming
@@ -46,6 +47,7 @@ def generate(inputs: tuple[str, ...], grammar: str, encoding: str | None) -> Non
 
 
 def _answers(inputs: tuple[str, ...], name: str, generates: bool) -> Iterator[bytes]:
+    refuse_to_overwrite(STANDARD, inputs or [STANDARD])
     grammar = fstmwe.load(name)
     for path in inputs or (STANDARD,):
         if path == STANDARD:

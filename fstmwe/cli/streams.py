@@ -1,5 +1,6 @@
 """Inputs, standard output, `-o` and messages, as all the commands use them."""
 
+import errno
 import io
 import os
 import sys
@@ -13,8 +14,10 @@ import click
 
 from fstmwe import bundled
 from fstmwe.files import COMPRESSIONS, atomic_writer, encoded, known_encoding, os_error
+from fstmwe.files.paths import identity, is_pipe
 
 STANDARD = "-"
+_WRITE_ERRORS = (errno.EPIPE, errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EBADF, errno.EIO)
 
 
 def _grammars(context: click.Context, parameter: click.Parameter, start: str) -> list[str]:
@@ -81,19 +84,16 @@ def write_lines(lines: Iterable[str], path: str = STANDARD) -> None:
 
 
 def write_output(pieces: Iterable[bytes], path: str = STANDARD, promptly: bool = False) -> None:
-    """`promptly` flushes standard output after each piece."""
-    if path != STANDARD:
-        module = COMPRESSIONS.get(os.path.splitext(path)[1].lower())
-        with atomic_writer(path) as stream, _packed(stream, module) as packed:
-            packed.writelines(pieces)
-        return
-    try:
+    """`promptly` flushes after each piece."""
+    if path == STANDARD:
         _write(pieces, _standard_output(), promptly or sys.stdout.isatty())
-    except BrokenPipeError:
-        raise
-    except OSError as error:
-        abandon_standard_output()
-        raise os_error(error, "write", "<stdout>") from None
+        return
+    module = COMPRESSIONS.get(os.path.splitext(path)[1].lower())
+    with atomic_writer(path) as stream, _packed(stream, module) as packed:
+        if module:
+            packed.writelines(pieces)
+        else:
+            _write(pieces, stream, promptly)
 
 
 def _packed(stream: BinaryIO, module: str | None) -> Any:
@@ -125,9 +125,26 @@ def _write(pieces: Iterable[bytes], stream: BinaryIO, promptly: bool) -> None:
         stream.flush()
 
 
-def abandon_standard_output() -> None:
-    """Keeps the interpreter's last flush from failing again."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+@contextmanager
+def output_checked() -> Iterator[None]:
+    """Files report their own faults, so a failed write that gets this far is standard output's."""
+    try:
+        yield
+    except OSError as error:
+        if error.filename is not None or error.errno not in _WRITE_ERRORS:
+            raise os_error(error, "go on", error.filename or "fstmwe") from None
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or the last flush would fail again
+        if isinstance(error, BrokenPipeError):
+            raise
+        raise os_error(error, "write", "<stdout>") from None
+
+
+def stand_in_for_closed() -> None:
+    """After `<&-` or `>&-` Python has None for the stream. These fail when used, as they should."""
+    for name, mode, wrong_way in (("stdin", "r", os.O_WRONLY), ("stdout", "w", os.O_RDONLY)):
+        if getattr(sys, name) is None:
+            setattr(sys, name, open(os.open(os.devnull, wrong_way), mode))  # noqa: SIM115
+    sys.stderr = sys.stderr or open(os.devnull, "w")  # noqa: SIM115
 
 
 def wants_colour(path: str) -> bool:
@@ -139,16 +156,18 @@ def wants_colour(path: str) -> bool:
     )
 
 
-def is_piped(inputs: tuple[str, ...]) -> bool:
-    """Whether the input may be waiting for our answer."""
-    return (not inputs or STANDARD in inputs) and not sys.stdin.seekable()
+def is_piped(inputs: Iterable[str]) -> bool:
+    """Whether an input may be waiting for our answer."""
+    return any(is_pipe(0 if path == STANDARD else path) for path in inputs or [STANDARD])
 
 
 def refuse_to_overwrite(output: str, sources: Iterable[str]) -> None:
-    if os.path.isfile(output) and any(
-        os.path.isfile(source) and os.path.samefile(output, source) for source in sources
-    ):
-        raise click.BadParameter("this would overwrite a source", param_hint="-o")
+    """Appending to a source is as bad, since it would be read for ever."""
+    target = 1 if output == STANDARD else output
+    read = {identity(0 if source == STANDARD else source) for source in sources}
+    if os.path.isfile(target) and identity(target) in read - {None}:
+        where = "standard output" if output == STANDARD else "-o"
+        raise click.BadParameter("this would overwrite a source", param_hint=where)
 
 
 @contextmanager

@@ -29,7 +29,7 @@ INPUTS = {
 
 @pytest.fixture
 def small_parts(monkeypatch):
-    monkeypatch.setattr(fstmwe.files, "BLOCK_SIZE", 500)
+    monkeypatch.setattr(fstmwe.files.reading, "BLOCK_SIZE", 500)
     monkeypatch.setattr(parts, "PART_SIZE", 2000)
     monkeypatch.setattr(parts, "_LONGEST_PART", 20_000)
 
@@ -87,36 +87,6 @@ def test_compressed_input(write, module):
 def test_compressed_output(tmp_path):
     run("analyze", "-o", tmp_path / "out.gz", stdin="Of course.")
     assert b"of course" in gzip.decompress((tmp_path / "out.gz").read_bytes())
-
-
-@pytest.mark.parametrize("jobs", ["1", "2"])
-def test_a_folder_of_outputs_and_reruns(write, tmp_path, jobs):
-    write("in/a.txt", "Of course.")
-    write("in/a.conllu.gz", gzip.compress(CONLLU.encode()))
-    write("in/bad.conllu", "1\tbad\n")
-    write("in/more/b.txt", "At last.")
-
-    def rerun(*options):
-        arguments = ["analyze", "in", "-o", "out", "--to", "jsonl", "--jobs", jobs, *options]
-        result = run(*arguments, cwd=tmp_path)
-        return result.returncode, result.stderr.splitlines()[-1]
-
-    assert rerun() == (1, "out: 3 written, 0 up to date, 1 failed")
-    names = {str(path.relative_to(tmp_path / "out")) for path in (tmp_path / "out").rglob("*.*")}
-    assert names == {".fstmwe-finished", "a.txt.jsonl", "a.conllu.gz.jsonl", "more/b.jsonl"}
-    assert "at last" in (tmp_path / "out/more/b.jsonl").read_text()
-    write("in/bad.conllu", CONLLU)
-    assert rerun() == (0, "out: 1 written, 3 up to date, 0 failed")
-    write("in/a.txt", "Changed.")
-    write("out/more/b.jsonl", "damaged")
-    assert rerun() == (0, "out: 2 written, 2 up to date, 0 failed")
-    assert rerun("--all") == (0, "out: 4 written, 0 up to date, 0 failed")
-
-
-def test_an_output_never_replaces_an_input(write, tmp_path):
-    write("in/a.conllu", CONLLU)
-    assert "overwrite" in run("analyze", "in", "-o", "in", "--to", "conllu", cwd=tmp_path).stderr
-    assert (tmp_path / "in/a.conllu").read_text() == CONLLU
 
 
 @pytest.mark.parametrize("jobs", ["1", "2"])

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from fstmwe.tags import is_syntax
 from fstmwe.values import Mwe, Reading, Sentence, Token
 
 
@@ -22,9 +23,11 @@ class Change(NamedTuple):
 NO_CHANGE = Change(True, (), ())
 
 
-def interpretations(sentence: Sentence) -> list[tuple[Reading, ...]]:
+def interpretations(
+    sentence: Sentence, *, keep_readings: bool = False
+) -> list[tuple[Reading, ...]]:
     """For each token, its readings: an unambiguous MWE's replace them, and another's are added."""
-    found = changes(enumerate(sentence.mwes, 1))
+    found = changes(enumerate(sentence.mwes, 1), sentence.tokens, keep_readings)
     return [found.get(at, NO_CHANGE).applied(token) for at, token in enumerate(sentence.tokens)]
 
 
@@ -35,20 +38,22 @@ def own_readings(token: Token) -> tuple[Reading, ...]:
     return (Reading(token.lemma, token.pos, tuple(filter(None, tags))),)
 
 
-def changes(numbered: Iterable[tuple[int, Mwe]]) -> dict[int, Change]:
+def changes(
+    numbered: Iterable[tuple[int, Mwe]], tokens: list[Token], keep_readings: bool
+) -> dict[int, Change]:
     found: dict[int, Change] = {}
     for number, mwe in numbered:
         for part, index in enumerate(mwe.tokens, 1):
             keeps, marks, added = found.get(index, NO_CHANGE)
             place = (f"mwe:{number}", f"part:{part}of{len(mwe.tokens)}")
-            if mwe.separate:
+            if mwe.separate and not keep_readings:
                 marks += (*place, "mwe-lemma:" + mwe.lemma.replace(" ", "_"))
             else:
-                keeps = keeps and not mwe.unambiguous
+                keeps = keeps and (keep_readings or not mwe.unambiguous)
+                own = [tag for each in tokens[index].readings for tag in each.tags]
+                pos = mwe.pos or next(iter(mwe.tags), None)
                 for inflection in mwe.inflections or [()]:
-                    tags = dict.fromkeys(filter(None, (mwe.pos, *mwe.tags, *inflection, *place)))
-                    added += (
-                        Reading(mwe.lemma, mwe.pos or next(iter(mwe.tags), None), tuple(tags)),
-                    )
+                    tags = (mwe.pos, *mwe.tags, *inflection, *place, *filter(is_syntax, own))
+                    added += (Reading(mwe.lemma, pos, tuple(dict.fromkeys(filter(None, tags)))),)
             found[index] = Change(keeps, marks, added)
     return found

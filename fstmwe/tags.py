@@ -25,6 +25,21 @@ _NAMES = {
 }
 _UNIVERSAL = {name: pos for pos, names in _NAMES.items() for name in names.split()}
 _UNDECLARED = r"(?<=[^+])\+[A-Z1-3][A-Za-z0-9]*|<[^<>\s]+>"
+# Constraint Grammar's mapping, dependency and relation tags.
+_SYNTAX = r"[@§].+|&\w.*|#\d+(?:->|→)\d+|ID:\d+|R:[^:]+:\d+"
+# An analyzer's weight, the trace of a rule, and our own marks from an earlier run.
+_HISTORY = r"<W:.*>|[A-Z]{3,}(?:\(.*\))?:\d+(?::.*)?|mwe:\d+|part:\d+of\d+|mwe-lemma:.*"
+UPOS = frozenset([*_NAMES, "SYM", "X"])
+
+
+def is_syntax(tag: str) -> bool:
+    """Whether it gives a word's place in its sentence."""
+    return bool(re.fullmatch(_SYNTAX, tag))
+
+
+def is_of_one_word(tag: str) -> bool:
+    """Such a tag is no inflection, so an MWE does not take it from its head."""
+    return is_syntax(tag) or bool(re.fullmatch(_HISTORY, tag))
 
 
 def universal(tag: str | None) -> str | None:

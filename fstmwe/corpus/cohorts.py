@@ -3,9 +3,10 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
+from fstmwe.corpus.spacing import glued
 from fstmwe.files import encoded
-from fstmwe.interpretation import NO_CHANGE, Change, changes, own_readings
-from fstmwe.values import Reading, Sentence, Token
+from fstmwe.interpretation import Change, changes, own_readings
+from fstmwe.values import Reading, Sentence
 
 MAX_PENDING = 4_000_000
 
@@ -23,47 +24,55 @@ class Layout(NamedTuple):
     format: str
     cohorts: list[Cohort]
     after: str
+    #: The words that have no space before them, where the stream shows that.
+    glued: set[int]
+
+    @property
+    def word_count(self) -> int:
+        return len(self.cohorts)
 
 
 class Syntax(NamedTuple):
     format: str
-    #: A cohort for a token that was read from another format, and what ends such a sentence.
-    cohort: Callable[[Token, Token | None], Cohort]
+    #: For a sentence of another format: a cohort from its form, its readings and whether a space
+    #: comes before it, and what ends the sentence.
+    cohort: Callable[[str, tuple[Reading, ...], bool], Cohort]
     ending: str
-    reading: Callable[[Reading, Cohort], str]
-    marked: Callable[[str, tuple[str, ...]], str]
+    #: A sentence's cohorts with its MWEs in them.
+    marked: Callable[[Sentence, list[Cohort], bool], Iterable[Cohort]]
 
 
-def write_cohorts(sentences: Iterable[Sentence], syntax: Syntax) -> Iterator[bytes]:
+def write_cohorts(
+    sentences: Iterable[Sentence], syntax: Syntax, keep_readings: bool
+) -> Iterator[bytes]:
     for sentence in sentences:
         layout, tokens = sentence.layout, sentence.tokens
-        if layout is None or layout.format != syntax.format or len(layout.cohorts) != len(tokens):
-            layout = _new_layout(tokens, syntax)
-        changed = changes(enumerate(sentence.mwes, 1))
+        if layout is None or layout.format != syntax.format or layout.word_count != len(tokens):
+            layout = _new_layout(sentence, syntax)
         pieces: list[str] = []
-        for index, cohort in enumerate(layout.cohorts):
-            readings = _readings(cohort, changed.get(index, NO_CHANGE), syntax)
-            pieces += (cohort.before, cohort.head, *readings, cohort.tail)
+        for cohort in syntax.marked(sentence, layout.cohorts, keep_readings):
+            pieces += (cohort.before, cohort.head, *cohort.readings, cohort.tail)
         yield encoded("".join(pieces) + layout.after)
 
 
-def _new_layout(tokens: list[Token], syntax: Syntax) -> Layout:
-    cohorts = []
-    for token, previous in zip(tokens, [None, *tokens], strict=False):
-        cohort = syntax.cohort(token, previous)
-        known = own_readings(token) or (Reading("*" + token.form, None),)
-        cohorts.append(cohort._replace(readings=tuple(syntax.reading(r, cohort) for r in known)))
-    return Layout(syntax.format, cohorts, syntax.ending if tokens else "")
+def each_changed(
+    sentence: Sentence,
+    cohorts: list[Cohort],
+    keep_readings: bool,
+    changed: Callable[[Cohort, Change], Cohort],
+) -> Iterator[Cohort]:
+    found = changes(enumerate(sentence.mwes, 1), sentence.tokens, keep_readings)
+    return (changed(each, found[at]) if at in found else each for at, each in enumerate(cohorts))
 
 
-def _readings(cohort: Cohort, change: Change, syntax: Syntax) -> list[str]:
-    if change is NO_CHANGE:
-        return list(cohort.readings)
-    own = cohort.readings if change.keeps_readings else ()
-    if change.marks:
-        own = tuple(syntax.marked(reading, change.marks) for reading in own)
-    added = [syntax.reading(reading, cohort) for reading in change.added]
-    readings = [*own, *(reading for reading in added if reading not in own)]
-    if cohort.head == "^":  # an Apertium unit with no surface form opens with no slash
-        readings[0] = readings[0].removeprefix("/")
-    return readings
+def _new_layout(sentence: Sentence, syntax: Syntax) -> Layout:
+    joined = glued(sentence)
+    cohorts = [
+        syntax.cohort(
+            token.form,
+            own_readings(token) or (Reading("*" + token.form, None),),
+            index > 0 and index not in joined,
+        )
+        for index, token in enumerate(sentence.tokens)
+    ]
+    return Layout(syntax.format, cohorts, syntax.ending if cohorts else "", joined)

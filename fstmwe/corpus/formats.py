@@ -16,8 +16,8 @@ READERS = {
     "conllu": "conll_reader.read_conll",
     "cupt": "conll_reader.read_conll",
     "vertical": "vertical.read_vertical",
-    "cg3": "cg3.read_cg3",
-    "apertium": "apertium.read_apertium",
+    "cg3": "cg3.reader.read_cg3",
+    "apertium": "apertium.reader.read_apertium",
 }
 WRITERS = {
     "pretty": "pretty.write_pretty",
@@ -27,8 +27,8 @@ WRITERS = {
     "conllu": "conllu.write_conllu",
     "cupt": "cupt.write_cupt",
     "vertical": "vertical.write_vertical",
-    "cg3": "cg3.write_cg3",
-    "apertium": "apertium.write_apertium",
+    "cg3": "cg3.writer.write_cg3",
+    "apertium": "apertium.writer.write_apertium",
 }
 
 
@@ -51,22 +51,30 @@ def read_sentences(blocks: Iterator[bytes], format: str | None, name: str) -> It
     yield from _imported(READERS[format])(blocks, name)
 
 
-def render(sentences: Iterable[Sentence], format: str, *, colour: bool = False) -> Iterator[str]:
-    """The sentences in an output format, piece by piece. Only `pretty` has colour."""
-    return map(bytes.decode, render_utf8(sentences, format, colour=colour))
+def render(
+    sentences: Iterable[Sentence], format: str, *, colour: bool = False, keep_readings: bool = False
+) -> Iterator[str]:
+    """The sentences in an output format, piece by piece. Only `pretty` has colour.
+
+    With `keep_readings`, no MWE replaces or changes its words' own readings.
+    """
+    pieces = render_utf8(sentences, format, colour=colour, keep_readings=keep_readings)
+    return map(bytes.decode, pieces)
 
 
 def render_utf8(
-    sentences: Iterable[Sentence], format: str, *, colour: bool = False
+    sentences: Iterable[Sentence], format: str, *, colour: bool = False, keep_readings: bool = False
 ) -> Iterator[bytes]:
     """As `render`, and quicker where the pieces go to a file."""
     _check_known(format, WRITERS)
     write = _imported(WRITERS[format])
+    if format in ("jsonl", "cg3", "apertium"):
+        return write(sentences, keep_readings)
     return write(sentences, colour) if format == "pretty" else write(sentences)
 
 
 def _imported(name: str) -> Callable[..., Iterator[Any]]:
-    module, _, function = name.partition(".")
+    module, _, function = name.rpartition(".")
     imported: Callable[..., Iterator[Any]] = getattr(
         import_module(f"fstmwe.corpus.{module}"), function
     )

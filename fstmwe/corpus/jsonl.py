@@ -12,12 +12,11 @@ _encode = json.JSONEncoder(ensure_ascii=False).encode
 _LINE_ENDS = {"\x85": "\\u0085", "\u2028": "\\u2028", "\u2029": "\\u2029"}
 
 
-def write_jsonl(sentences: Iterable[Sentence]) -> Iterator[bytes]:
+def write_jsonl(sentences: Iterable[Sentence], keep_readings: bool = False) -> Iterator[bytes]:
     for sentence in sentences:
         if sentence.tokens:
-            changed = changes(
-                pair for pair in enumerate(sentence.mwes, 1) if pair[1].is_interpreted
-            )
+            numbered = (pair for pair in enumerate(sentence.mwes, 1) if pair[1].is_interpreted)
+            changed = changes(numbered, sentence.tokens, keep_readings)
             tokens = [_token(token, changed.get(at)) for at, token in enumerate(sentence.tokens)]
             mwes = list(map(_mwe, sentence.mwes))
             line = _encode({"tokens": tokens, "mwes": mwes})

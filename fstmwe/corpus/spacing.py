@@ -5,9 +5,9 @@ from fstmwe.values import Sentence
 
 
 def glued(sentence: Sentence) -> set[int]:
-    """Their indices: from raw text's offsets, CoNLL-U's `SpaceAfter=No` or a vertical's `<g/>`."""
+    """Their indices: from raw text's offsets, `SpaceAfter=No`, `<g/>` or a stream's blanks."""
     tokens, layout = sentence.tokens, sentence.layout
-    if layout is not None and layout.format == "vertical" and len(layout.rows) == len(tokens):
+    if layout is not None and layout.word_count == len(tokens):
         return set(layout.glued)
     return {
         index

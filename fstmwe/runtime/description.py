@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from fstmwe.artifact.records import Row, Trait
 from fstmwe.spelling import caseless
-from fstmwe.tags import features, universal
+from fstmwe.tags import features, is_of_one_word, universal
 from fstmwe.values import Details, Reading, Token
 
 if TYPE_CHECKING:
@@ -46,7 +46,10 @@ def _head_tags(row: Row, head: Token, machine: "Machine | None") -> list[tuple[s
             and any(machine.component_classes(reading, own)[row.head_class :][:1])
         ]
         readings = tuple(allowed) or readings
-    return [(*(tag for tag in each.tags if tag != each.pos), *own) for each in readings]
+    return [
+        (*(tag for tag in each.tags if tag != each.pos and not is_of_one_word(tag)), *own)
+        for each in readings
+    ]
 
 
 def _lemma(row: Row, tokens: list[Token]) -> str:

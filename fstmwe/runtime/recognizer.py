@@ -11,6 +11,7 @@ import cython
 from fstmwe.errors import FstmweError
 from fstmwe.messages import warn
 from fstmwe.octets import prefetch
+from fstmwe.runtime import joined
 from fstmwe.runtime.bridges import Bridges
 from fstmwe.runtime.candidate import Candidate
 from fstmwe.runtime.combinations import Combinations
@@ -135,7 +136,8 @@ class Recognizer:
             )
         if self._dialect.tags_tokens:
             for candidate in chosen:
-                for token in candidate.tokens:
+                for index in candidate.indices:
+                    token = sentence.tokens[index]
                     token.tag_source = candidate.tags or token.tag_source
         return sentence
 
@@ -145,11 +147,37 @@ class Recognizer:
         if sentence is None or sentence.tokens is None:
             raise TypeError("expected a Sentence with tokens")
         try:
-            return ranked(self._candidates(sentence), self._dialect)
+            found = self._across_joined_units(sentence) + self._candidates(sentence)
+            return ranked(found, self._dialect)
         except FstmweError as error:
             if error.source is not None:
                 raise
             raise FstmweError(error.message, sentence.source, sentence.line) from None
+
+    @cython.cfunc
+    def _across_joined_units(self, sentence: Sentence) -> list[Candidate]:
+        """The matches that take all the words of a unit that an analyzer has joined."""
+        token: Token
+        candidate: Candidate
+        for token in sentence.tokens:
+            if token is not None and token.word.readings and joined.is_joined(token.word):
+                break
+        else:
+            return []
+        words, owners = [], []
+        for index, token in enumerate(sentence.tokens):
+            parts = [token]
+            if joined.is_joined(token.word):
+                parts = [word.occurrence() for word in joined.words_of(token.word)]
+            words += parts
+            owners += [index] * len(parts)
+        found = []
+        for candidate in self._candidates(Sentence(words, (), sentence.source, sentence.line)):
+            units = tuple(dict.fromkeys([owners[index] for index in candidate.indices]))
+            if len(units) < len(candidate.indices) == sum(map(owners.count, units)):
+                candidate.indices = units
+                found.append(candidate)
+        return found
 
     @cython.cfunc
     def _candidates(self, sentence: Sentence) -> list[Candidate]:

@@ -356,5 +356,6 @@ class Search:
     def _too_ambiguous(self) -> FstmweError:
         self._output.take()
         return FstmweError(
-            f"{quoted(self._word)} is too ambiguous: it has over {MAX_PATHS:,} paths"
+            f"{quoted(self._word)} is too ambiguous: it has over {MAX_PATHS:,} paths, or takes "
+            f"over {_MAX_STEPS:,} steps"
         )

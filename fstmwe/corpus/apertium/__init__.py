@@ -1,0 +1,1 @@
+"""The Apertium stream: `^form/lemma<tag>/other<tag>$`, amid blanks and `[superblanks]`."""

@@ -1,0 +1,79 @@
+"""Puts MWEs into a stream, in the way that its next stage can take."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from fstmwe.corpus.apertium.reader import NO_SURFACE, TAG
+from fstmwe.corpus.cohorts import Cohort, Syntax, each_changed, write_cohorts
+from fstmwe.interpretation import Change
+from fstmwe.values import Reading, Sentence
+
+_RESERVED = re.compile(r"[\\^$/<>@\[\]{}]")
+_BOUND_BLANK = re.compile(r"(?<!\\)\[\[(?!/\])((?:\\.|[^\\\[\]])*)\]\]\Z")
+
+
+def write_apertium(sentences: Iterable[Sentence], keep_readings: bool = False) -> Iterator[bytes]:
+    return write_cohorts(sentences, Syntax("apertium", _cohort, "\n", _marked), keep_readings)
+
+
+def _cohort(form: str, readings: tuple[Reading, ...], is_spaced: bool) -> Cohort:
+    written = tuple("/" + _written(each, form) for each in readings)
+    return Cohort(" " * is_spaced, "^" + _escaped(form), written, "$")
+
+
+def _marked(sentence: Sentence, cohorts: list[Cohort], keep_readings: bool) -> Iterator[Cohort]:
+    if all(cohort.head == NO_SURFACE for cohort in cohorts):
+        return each_changed(sentence, cohorts, True, _with_blank)
+    changed = _with_passive_reading if keep_readings else _with_readings
+    return each_changed(sentence, cohorts, keep_readings, changed)
+
+
+def _with_readings(cohort: Cohort, change: Change) -> Cohort:
+    own = [_with_tags(each, change.marks) for each in cohort.readings if change.keeps_readings]
+    added = ["/" + _written(each) for each in change.added]
+    readings = [*own, *(each for each in added if each not in own)]
+    if cohort.head == NO_SURFACE:
+        readings[0] = readings[0].removeprefix("/")
+    return cohort._replace(readings=tuple(readings))
+
+
+def _with_passive_reading(cohort: Cohort, change: Change) -> Cohort:
+    """apertium-tagger passes over a unit's last reading if it has a star, and over no other."""
+    ours = "+".join(map(_written, change.added))
+    *earlier, last = cohort.readings or ("",)
+    if not last.endswith(ours):  # as after an earlier run
+        last += ("+" if last.startswith("/*") else "/*") + ours
+    return cohort._replace(readings=(*earlier, last))
+
+
+def _with_blank(cohort: Cohort, change: Change) -> Cohort:
+    """After the tagger a changed unit fails in the dictionaries, and a word-bound blank passes."""
+    bound = _BOUND_BLANK.search(cohort.before)  # a unit has only one
+    items = [bound[1]] if bound else []
+    for reading in change.added:
+        place = [tag for tag in reading.tags if tag.startswith(("mwe:", "part:"))]
+        lemma = "mwe-lemma:" + (reading.lemma or "").replace(" ", "_")
+        names = dict.fromkeys([*place, lemma, *reading.tags])
+        if (item := _escaped(" ".join(names))) not in "".join(items):
+            items.append(item)
+    before = cohort.before[: bound.start()] if bound else cohort.before
+    return cohort._replace(before=f"{before}[[{'; '.join(items)}]]")
+
+
+def _written(reading: Reading, form: str = "") -> str:
+    lemma = _escaped(form if reading.lemma is None else reading.lemma)
+    return lemma + _brackets(reading.tags or tuple(filter(None, [reading.pos])))
+
+
+def _with_tags(reading: str, names: tuple[str, ...]) -> str:
+    ends = (tag.end() for tag in TAG.finditer(reading) if tag[1] is not None)
+    end = max(ends, default=len(reading))
+    return reading[:end] + _brackets(names) + reading[end:]
+
+
+def _brackets(names: Iterable[str]) -> str:
+    return "".join(f"<{_escaped(name)}>" for name in names)
+
+
+def _escaped(text: str) -> str:
+    return _RESERVED.sub(r"\\\g<0>", text)

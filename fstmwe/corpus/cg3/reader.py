@@ -1,0 +1,170 @@
+"""Divides the stream into sentences of cohorts, keeping all the text around them."""
+
+import re
+from collections.abc import Iterator
+
+from fstmwe import tags
+from fstmwe.corpus.cg3 import lines
+from fstmwe.corpus.cohorts import MAX_PENDING, Cohort, Layout
+from fstmwe.corpus.text import MAX_SENTENCE_TOKENS
+from fstmwe.errors import FstmweError
+from fstmwe.files import decoded
+from fstmwe.values import Reading, Sentence
+
+_LINE = re.compile(r"\ufeff*+([^\r\n\0]*+(?:\r\n|\n|\0|\r(?=[^\n])))")
+_COMMAND = re.compile(r"<STREAMCMD:(FLUSH|EXIT|IGNORE|RESUME)>\s*$")
+_BOUNDARY = re.compile(r"</s>|.*\0")
+_STOP = re.compile(r"[.!?…]+")
+
+
+def read_cg3(blocks: Iterator[bytes], name: str) -> Iterator[Sentence]:
+    """A full stop's cohort, a blank line, `</s>`, a stream command or a NUL ends a sentence."""
+    pending = _Pending(name)
+    is_ignored = has_exited = False
+    for number, line in _numbered_lines(blocks, name):
+        command = _COMMAND.match(line)
+        if not line:
+            yield from pending.at_pause()
+        elif is_ignored or command:
+            word = command[1] if command else ""
+            has_exited |= word == "EXIT" and not is_ignored
+            is_ignored = has_exited or word == "IGNORE" or (is_ignored and word != "RESUME")
+            pending.text += line
+            yield from pending.finished()
+        else:
+            yield from pending.after_line(line, number)
+    yield from pending.finished()
+
+
+def _numbered_lines(blocks: Iterator[bytes], name: str) -> Iterator[tuple[int, str]]:
+    """With their own ends. An empty one is a pause."""
+    text, number = "", 0
+    for chunk in decoded(blocks, name, allows_nul=True):
+        if not (chunk or text):
+            yield number, ""
+        text, position = text + chunk, 0
+        while line := _LINE.match(text, position):
+            position, number = line.end(), number + 1
+            yield number, line[1]
+        text = text[position:]
+        if len(text) > MAX_PENDING:
+            raise FstmweError(f"the line is over {MAX_PENDING:,} characters", name, number + 1)
+    if text := text.lstrip("\ufeff"):
+        yield number + 1, text
+
+
+class _Word:
+    def __init__(self, before: str, head: str, line: int) -> None:
+        self.cohort, self.form, self.line = Cohort(before, head, (), ""), lines.form_of(head), line
+        self.analyses: list[Reading] = []
+        self.precedes_blank = False
+
+    def add_reading(self, between: str, line: str) -> None:
+        """A line that is indented further is a sub-reading of the one above."""
+        before, head, readings, tail = self.cohort
+        if not readings:
+            head, readings = head + between, (line,)
+        elif len(lines.indentation(line)) > len(lines.indentation(readings[-1])):
+            readings = (*readings[:-1], readings[-1] + between + line)
+        else:
+            readings = (*readings[:-1], readings[-1] + between, line)
+        self.cohort = Cohort(before, head, readings, tail)
+
+    def add_analysis(self, line: str) -> None:
+        self.analyses.append(lines.analysis(line))
+        before, head, readings, tail = self.cohort
+        if readings:
+            self.cohort = Cohort(before, head, (*readings[:-1], readings[-1] + line), tail)
+        else:
+            self.cohort = Cohort(before, head + line, readings, tail)
+
+    def readings(self) -> tuple[Reading, ...]:
+        own = (lines.reading(text, self.form) for text in self.cohort.readings)
+        return (*filter(None, own), *self.analyses)
+
+
+class _Pending:
+    """The cohorts that are not yet known to end a sentence.
+
+    `hfst-tokenize` puts a blank line after every cohort. So blank lines end sentences only once
+    two cohorts have come with none between them.
+    """
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+        self._words: list[_Word] = []
+        self._size = 0
+        self._is_dense = self._has_been_sparse = self._is_open = False
+        #: What follows the last cohort.
+        self.text = ""
+
+    def after_line(self, line: str, number: int) -> Iterator[Sentence]:
+        self._size += len(line)
+        if lines.HEAD.match(line):
+            self._is_open = bool(lines.form_of(line))  # hfst-tokenize makes white space a cohort
+            if self._is_open:
+                yield from self._before_cohort()
+                self._words.append(_Word(self.text, line, number))
+                self.text, self._is_open = "", True
+                return
+        elif self._is_open and self._has_taken(self._words[-1], line):
+            if self._size > 2 * MAX_PENDING:
+                raise FstmweError(
+                    f"the cohort is over {MAX_PENDING:,} characters", self._name, number
+                )
+            return
+        self.text += line
+        is_blank = not line.strip("\r\n")
+        if is_blank and self._words:
+            self._words[-1].precedes_blank = True
+        is_over = is_blank and (self._is_dense or not self._words or self._has_stopped())
+        if is_over or _BOUNDARY.match(line) or len(self.text) > MAX_PENDING:
+            yield from self.finished()
+
+    def _has_taken(self, word: _Word, line: str) -> bool:
+        follows_head = not (self.text or word.cohort.readings)
+        if lines.READING.match(line):
+            word.add_reading(self.text, line)
+            self.text = ""
+            return True
+        if not self.text and lines.is_analysis(line, follows_head):
+            word.add_analysis(line)
+            return True
+        return False
+
+    def _before_cohort(self) -> Iterator[Sentence]:
+        words = self._words
+        if words and words[-1].precedes_blank:
+            self._has_been_sparse = True
+        elif words and not self._is_dense and words[-1].readings():
+            start = 0
+            for end in (at for at, word in enumerate(words, 1) if word.precedes_blank):
+                yield self._sentence(words[start:end], "")
+                start = end
+            self._words, self._is_dense, self._has_been_sparse = words[start:], True, False
+        is_full = len(self._words) >= MAX_SENTENCE_TOKENS or self._size > MAX_PENDING
+        if self._words and (is_full or self._has_stopped()):
+            yield from self.finished()
+
+    def at_pause(self) -> Iterator[Sentence]:
+        if self._words:
+            last = self._words[-1]
+            has_stopped = self._has_stopped() and (last.cohort.readings or last.analyses)
+            if not (has_stopped or (last.precedes_blank and not self._has_been_sparse)):
+                return
+        yield from self.finished()
+
+    def _has_stopped(self) -> bool:
+        return bool(_STOP.fullmatch(self._words[-1].form))
+
+    def finished(self) -> Iterator[Sentence]:
+        words, text = self._words, self.text
+        self._words, self.text, self._size = [], "", 0
+        self._is_dense = self._is_open = False
+        if words or text:
+            yield self._sentence(words, text)
+
+    def _sentence(self, words: list[_Word], after: str) -> Sentence:
+        tokens = [tags.with_readings(word.form, word.readings()).occurrence() for word in words]
+        layout = Layout("cg3", [word.cohort for word in words], after, set())
+        return Sentence(tokens, (), self._name, words[0].line if words else 1, layout=layout)

@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 
 import cython
@@ -14,6 +15,8 @@ from fstmwe.files import encoded
 from fstmwe.octets import Buffer, find
 from fstmwe.values import CACHE_SIZE, Mwe, Sentence, Table, Token
 
+_SOURCE = re.compile(rb"^#[ \t]*source_sent_id[ \t]*=", re.MULTILINE)
+_IDENTIFIER = re.compile(rb"^#[ \t]*sent_id[ \t]*=[ \t]*(\S.*)", re.MULTILINE)
 _NUMBERS = cython.declare(list[bytes], [b"%d" % number for number in range(100)])
 
 
@@ -56,10 +59,19 @@ class _Writer:
             table, rows = table_and_rows(sentence, identifier)
         if table.columns is not self.columns:
             self._use(table.columns)
+        if sentence.tokens and self.column == len(self.columns):
+            self._add_source(table.data)
         if table.data:
             self._add_lines(table, sentence.tokens, rows, self._codes(sentence))
             self.output.add_byte(ord("\n"))
         return self.output.take()
+
+    def _add_source(self, data: bytes) -> None:
+        """cupt requires this line, and CoNLL-U has none."""
+        if not _SOURCE.search(data):
+            own = _IDENTIFIER.search(data)
+            name = b"_".join(own[1].split()) if own else self.numbering.text(self.count).encode()
+            self.output.add_all(b"# source_sent_id = . . %s\n" % name)
 
     def _use(self, columns: tuple[str, ...]) -> None:
         self.columns = columns

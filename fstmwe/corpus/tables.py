@@ -4,11 +4,12 @@ import re
 from functools import lru_cache
 
 from fstmwe.corpus.conll_reader import CONLLU
-from fstmwe.corpus.text import is_joined, running_text
+from fstmwe.corpus.spacing import glued
 from fstmwe.files import encoded
+from fstmwe.tags import UPOS
 from fstmwe.values import Mwe, Sentence, Table
 
-_SYNTAX_COLUMNS = CONLLU[4:8]
+_SYNTAX_COLUMNS = CONLLU[5:8]
 _CUPT_SYNTAX = re.compile(r"[%:;\s]")
 
 
@@ -18,15 +19,19 @@ def table_and_rows(sentence: Sentence, identifier: str) -> tuple[Table, list[int
     rows = [token.row for token in tokens if token.table is table]
     if table is not None and len(rows) == len(tokens) and rows == sorted(set(rows)):
         return table, rows
-    text = " ".join(running_text(tokens).split())
+    joined = glued(sentence)
+    spaced = (" " * (index not in joined) + token.form for index, token in enumerate(tokens))
+    text = " ".join("".join(spaced).split())
     data, rows = bytearray(encoded(f"# {identifier}\n# text = {text}\n" if tokens else "")), []
+    is_universal = UPOS.issuperset(token.pos for token in tokens if token.pos)
     for index, token in enumerate(tokens):
-        joined = index + 1 < len(tokens) and is_joined(token, tokens[index + 1])
-        misc = "SpaceAfter=No" if joined else "_"
+        misc = "SpaceAfter=No" if index + 1 in joined else "_"
         rows.append(len(data))
-        known = (token.form, token.lemma, token.pos)
+        upos = token.pos if token.pos in UPOS else None
+        xpos = token.xpos or (None if is_universal else token.pos)
+        known = _cells((token.form, token.lemma, upos, xpos))
         rest = _cells(tuple(map(token.field, _SYNTAX_COLUMNS)))
-        data += encoded(f"{index + 1}\t{_cells(known)}\t{rest}\t_\t{misc}\n")
+        data += encoded(f"{index + 1}\t{known}\t{rest}\t_\t{misc}\n")
     return Table(CONLLU, False, bytes(data)), rows
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from html import escape, unescape
-from itertools import chain, groupby
+from itertools import chain, product
 from typing import NamedTuple
 
 from fstmwe.corpus.spacing import glued
@@ -15,9 +15,10 @@ from fstmwe.corpus.vertical_columns import (
     declared_roles,
     guessed_roles,
     is_evident,
+    members,
 )
 from fstmwe.corpus.vertical_lines import DECLARATION, Block, sentence_blocks
-from fstmwe.files import encoded, split_lines
+from fstmwe.files import encoded, line_batches
 from fstmwe.values import Sentence, Token
 
 _OUR_COLUMNS = ("mwe", "mwe_lemma", "semtags")
@@ -38,63 +39,82 @@ class Layout(NamedTuple):
     #: Empty if the file does not name them.
     columns: tuple[str, ...]
 
+    @property
+    def word_count(self) -> int:
+        return len(self.rows)
+
 
 def read_vertical(blocks: Iterator[bytes], name: str) -> Iterator[Sentence]:
     """`<s>` marks sentences. Outside it, final punctuation, a blank line or a structure does."""
-    in_sentences = sentence_blocks(split_lines(blocks, name), name)
-    for columns, run in groupby(in_sentences, lambda block: block.columns):
-        yield from _sentences(run, columns, name)
+    columns: tuple[str, ...] = ()
+    roles, is_settled = Roles(), False
+    sample: list[Block] = []  # the sentences from which the columns are guessed
+    waiting: list[Block] = []
+    for block in chain(sentence_blocks(line_batches(blocks, name), name), [None]):
+        if block is not None and not (is_settled or block.columns) and (block.rows or waiting):
+            sample.append(block)
+            waiting.append(block)
+            is_settled, block = _is_enough(sample), None
+            if not is_settled:
+                continue
+        if waiting:  # at a pause this is the guess so far, and later sentences may better it
+            roles = guessed_roles(_fields(sample), name, sample[0].first_line + sample[0].rows[0])
+            yield from (_sentence(each, roles, name) for each in waiting)
+            waiting = []
+        if block is not None:
+            if block.columns != columns:
+                columns, roles = (
+                    block.columns,
+                    declared_roles(block.columns, name, block.first_line),
+                )
+            yield _sentence(block, roles, name)
 
 
-def _sentences(blocks: Iterator[Block], columns: tuple[str, ...], name: str) -> Iterator[Sentence]:
-    sample: list[Block] = []
-    roles = None
-    for block in blocks:
-        if roles is None and columns:
-            roles = declared_roles(columns, name, block.first_line)
-        elif roles is None and block.rows:
-            sample = _sample(block, blocks)
-            roles = guessed_roles(_fields(sample), name, block.first_line + block.rows[0])
-        for each in sample or [block]:
-            tokens = [_token(fields, roles or Roles()) for fields in each.fields]
-            layout = Layout("vertical", each.lines, each.rows, each.glued, columns)
-            line = each.first_line + (each.rows[0] if tokens else 0)
-            yield Sentence(tokens, (), name, line, layout=layout)
-        sample = []
-
-
-def _sample(first: Block, rest: Iterator[Block]) -> list[Block]:
-    """As few sentences as show which column is which, so that a pipe is answered soon."""
-    sample = []
-    for block in chain([first], rest):
-        sample.append(block)
-        if (
-            is_evident(_fields(sample))
-            or sum(len(each.lines) for each in sample) > _MAX_SAMPLE_LINES
-            or sum(each.size for each in sample) > _MAX_SAMPLE_CHARACTERS
-        ):
-            break
-    return sample
+def _is_enough(sample: list[Block]) -> bool:
+    return (
+        is_evident(_fields(sample))
+        or sum(len(each.lines) for each in sample) > _MAX_SAMPLE_LINES
+        or sum(each.size for each in sample) > _MAX_SAMPLE_CHARACTERS
+    )
 
 
 def _fields(blocks: list[Block]) -> list[list[str]]:
     return [fields for block in blocks for fields in block.fields]
 
 
+def _sentence(block: Block, roles: Roles, name: str) -> Sentence:
+    tokens = [_token(fields, roles) for fields in block.fields]
+    layout = Layout("vertical", block.lines, block.rows, block.glued, block.columns)
+    line = block.first_line + (block.rows[0] if tokens else 0)
+    return Sentence(tokens, (), name, line, layout=layout)
+
+
 def _token(fields: list[str], roles: Roles) -> Token:
-    lemma = _value(fields, roles.lemma)
-    if lemma and roles.is_lempos:
-        lemma = LEMPOS_SUFFIX.sub("", lemma)
+    """Each lemma of a set, with each tag of a set, is a reading."""
+    lemmas, tags, fine_tags, feats = [
+        _values(fields, column, roles)
+        for column in (roles.lemma, roles.pos, roles.xpos, roles.feats)
+    ]
+    if roles.is_lempos:
+        lemmas = [LEMPOS_SUFFIX.sub("", lemma) for lemma in lemmas]
+    lemmas = list(dict.fromkeys(lemma for lemma in lemmas if lemma not in ABSENT))
+    unknown: list[str | None] = [None]
+    readings = list(product(lemmas or unknown, tags or unknown))
     return Token(
         _unescaped(fields[roles.word]),
-        None if lemma in ABSENT else lemma,
-        _value(fields, roles.pos),
-        feats=_value(fields, roles.feats),
+        lemmas[0] if len(lemmas) == 1 else None,
+        tags[0] if len(tags) == 1 else None,
+        readings=readings if len(readings) > 1 else (),
+        feats="|".join(feats).strip("|"),
+        xpos="|".join(fine_tags) or None,
     )
 
 
-def _value(fields: list[str], column: int | None) -> str | None:
-    return None if column is None or fields[column] in ABSENT else _unescaped(fields[column])
+def _values(fields: list[str], column: int | None, roles: Roles) -> list[str]:
+    if column is None:
+        return []
+    values = members(fields[column]) if column in roles.sets else [fields[column]]
+    return [_unescaped(value) for value in values if value not in ABSENT]
 
 
 def _unescaped(text: str) -> str:
@@ -109,7 +129,7 @@ def write_vertical(sentences: Iterable[Sentence]) -> Iterator[bytes]:
     columns: tuple[str, ...] = ()
     for sentence in sentences:
         layout, tokens = sentence.layout, sentence.tokens
-        if layout is None or layout.format != "vertical" or len(layout.rows) != len(tokens):
+        if layout is None or layout.format != "vertical" or layout.word_count != len(tokens):
             if not tokens:
                 continue
             layout = _new_layout(sentence, declares=columns != _NEW_COLUMNS)

@@ -10,6 +10,8 @@ ABSENT = frozenset(["", "_", "__UNDEF__", "<unknown>", "&lt;unknown&gt;", "@card
 #: Sketch Engine's lempos is a lemma, a hyphen and a letter for the word class.
 LEMPOS_SUFFIX = re.compile(r"(?<=.)-[a-z]$")
 
+_SET = re.compile(r"\|(?:[^|]+\|)*")
+_RANK = re.compile(r"(?<=\D):-?\d+\.\d+$")
 _EVIDENT_WORDS = 5
 # Lemmas open as their words do more often than this, suppletion and prefixes notwithstanding.
 _LEMMA_SHARE = 0.4
@@ -22,6 +24,16 @@ class Roles(NamedTuple):
     lemma: int | None = None
     is_lempos: bool = False
     feats: int | None = None
+    xpos: int | None = None
+    #: The columns whose values are CWB's sets, such as `|give|hand|`.
+    sets: frozenset[int] = frozenset()
+
+
+def members(value: str) -> list[str]:
+    """Korp may rank a set's members, as in `|give:0.9|hand:0.1|`."""
+    if not _SET.fullmatch(value):
+        return [value]
+    return [_RANK.sub("", member) for member in value.split("|") if member]
 
 
 def declared_roles(columns: tuple[str, ...], name: str, line: int) -> Roles:
@@ -34,14 +46,16 @@ def declared_roles(columns: tuple[str, ...], name: str, line: int) -> Roles:
     if word is None:
         raise FstmweError("no positional attribute is named `word`; name one so", name, line)
     is_lempos = lemma is not None and names[lemma] == "lempos"
-    return Roles(word, place("upos", "pos", "tag", "xpos"), lemma, is_lempos, place("feats"))
+    pos, xpos = place("upos", "pos", "tag", "xpos"), place("xpos", "tag", "pos")
+    sets = frozenset(at for at, column in enumerate(columns) if column.endswith("/"))
+    return Roles(word, pos, lemma, is_lempos, place("feats"), None if xpos == pos else xpos, sets)
 
 
 def is_evident(rows: list[list[str]]) -> bool:
     """Whether more rows are unlikely to change the guess."""
     if not rows or len(rows[0]) == 1:
         return bool(rows)
-    words = _words(rows)
+    words = _words(_without_sets(rows)[0])
     return len(words) >= (_EVIDENT_WORDS if _lemma_column(words) else 10 * _EVIDENT_WORDS)
 
 
@@ -60,6 +74,7 @@ def guessed_roles(rows: list[list[str]], name: str, line: int) -> Roles:
             name,
             line,
         )
+    rows, sets = _without_sets(rows)
     words = _words(rows) or rows
     lemma = _lemma_column(words)
     others = [
@@ -75,7 +90,21 @@ def guessed_roles(rows: list[list[str]], name: str, line: int) -> Roles:
         lemma = others[1] if all(row[others[1]].islower() for row in words) else None
     lemmas = [row[lemma] for row in words if row[lemma] not in ABSENT] if lemma else []
     is_lempos = _share([bool(LEMPOS_SUFFIX.search(each)) for each in lemmas]) > 0.8
-    return Roles(0, others[0] if others else None, lemma, is_lempos)
+    return Roles(0, others[0] if others else None, lemma, is_lempos, sets=sets)
+
+
+def _without_sets(rows: list[list[str]]) -> tuple[list[list[str]], frozenset[int]]:
+    """The rows with each set's first member in its place, and the columns that hold sets."""
+    sets = frozenset(
+        column
+        for column in range(1, min(len(rows[0]), _GUESSED_COLUMNS))
+        if _share([bool(_SET.fullmatch(row[column])) for row in _words(rows)]) > 0.8
+    )
+    firsts = [
+        [[*members(value), "_"][0] if at in sets else value for at, value in enumerate(row)]
+        for row in rows
+    ]
+    return firsts, sets
 
 
 def _words(rows: list[list[str]]) -> list[list[str]]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import chain
 
 from fstmwe.corpus.text import MAX_SENTENCE_TOKENS
 from fstmwe.errors import FstmweError
@@ -46,10 +47,18 @@ class Block:
     is_in_quotes: bool = False
 
 
-def sentence_blocks(lines: Iterable[str], name: str) -> Iterator[Block]:
-    """Every line is in one block. A block with no tokens holds tags between sentences."""
-    block, width, in_sentence = Block(1, ()), 0, False
-    for number, line in enumerate(lines, 1):
+def sentence_blocks(batches: Iterable[list[str]], name: str) -> Iterator[Block | None]:
+    """Every line is in one block, and None is a pause. One with no tokens has tags between them."""
+    block, width, in_sentence, number = Block(1, ()), 0, False, 0
+    pause: list[str | None] = [None]
+    for line in chain.from_iterable(batch or pause for batch in batches):
+        if line is None:
+            if block.has_stopped and not in_sentence:
+                yield block
+                block = Block(number + 1, block.columns)
+            yield None
+            continue
+        number += 1
         columns, fields, ends_after = block.columns, None, False
         if declaration := DECLARATION.fullmatch(line):
             columns = tuple(declaration[1].split())

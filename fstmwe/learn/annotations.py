@@ -13,6 +13,8 @@ from fstmwe.spelling import caseless
 from fstmwe.values import Sentence, Token
 
 _CODE = re.compile(r"([0-9]{1,9})(?::(.*))?")
+# The categories with which annotators mark what only looks like an MWE.
+_REJECTED = ("notmwe", "nonvmwe")
 
 Indices = tuple[int, ...]
 
@@ -35,6 +37,9 @@ def lemma_of(token: Token) -> str:
 
 
 def read_annotated(path: StrPath) -> Iterator[Annotated]:
+    """`_` stands for "not annotated", unless the file marks MWEs and has no `*` for "none"."""
+    first_blind = None
+    has_stars = has_codes = False
     for sentence in read(path, "cupt"):
         if not sentence.tokens:
             continue
@@ -42,7 +47,17 @@ def read_annotated(path: StrPath) -> Iterator[Annotated]:
             raise FstmweError(
                 f"there is no {MWE_COLUMN} column; give a cupt file", os.fspath(path), sentence.line
             )
+        values = {token.field(MWE_COLUMN) for token in sentence.tokens}
+        first_blind = first_blind or (sentence.line if values == {None} else None)
+        has_stars, has_codes = has_stars or "*" in values, has_codes or values != {None}
         yield Annotated(sentence, _marked(sentence))
+    if first_blind and (has_stars or not has_codes):
+        raise FstmweError(
+            f"the sentence is not annotated: its {MWE_COLUMN} column has only _, as in a blind "
+            "file; give the annotated one, in which * marks a word outside any MWE",
+            os.fspath(path),
+            first_blind,
+        )
 
 
 def _marked(sentence: Sentence) -> dict[Indices, str]:
@@ -60,7 +75,11 @@ def _marked(sentence: Sentence) -> dict[Indices, str]:
             words.setdefault(int(match[1]), {})[index] = None
             if match[2]:
                 categories.setdefault(int(match[1]), match[2])
-    return {tuple(indices): categories.get(number, "MWE") for number, indices in words.items()}
+    return {
+        tuple(indices): categories.get(number, "MWE")
+        for number, indices in words.items()
+        if categories.get(number, "").casefold() not in _REJECTED
+    }
 
 
 def gap_size(indices: Indices) -> int:

@@ -17,7 +17,7 @@ from fstmwe.learn.induction import Induction, Template
 from fstmwe.lexicon.entries import Entry, Notation
 from fstmwe.lexicon.pos_map import AS_WRITTEN
 from fstmwe.lexicon.report import Report
-from fstmwe.lexicon.schemas import parse_schemas
+from fstmwe.lexicon.schemas import MAX_COMPONENTS, parse_schemas
 from fstmwe.lexicon.sources import Lexicon, Options, read_lexicon
 from fstmwe.lexicon.template import parse_template
 from fstmwe.messages import warn
@@ -71,6 +71,13 @@ def learn_from(
         seen = list(parse_schemas(list(read_lines(entries)), os.fspath(entries)))
     # A first, small grammar shows which templates find too little to be worth their candidates.
     templates = induction.templates()
+    if not (seen or templates):
+        first = next((each.sentence for each in corpus if each.mwes), corpus[0].sentence)
+        raise FstmweError(
+            f"none of the marked MWEs can be an entry, which has at most {MAX_COMPONENTS} words",
+            first.source,
+            first.line,
+        )
     trial = _Trial(_compiled(seen, templates, Lexicon(), report), corpus, induction.max_gap())
     counts = trial.evidence.template_counts()
     templates = [
@@ -104,8 +111,6 @@ def _compiled(
         entries[-1].is_one_word_mwe = len(parts) == 1
     sources = {_ENTRIES: AS_WRITTEN, _TEMPLATES: AS_WRITTEN, **extra.sources}
     lexicon = Lexicon(entries + extra.entries, sources, extra.morphology)
-    if not lexicon.entries:
-        raise FstmweError("none of the marked MWEs can be an entry: they have over nine words")
     return Container(compiled(lexicon, report), "<learned grammar>")
 
 

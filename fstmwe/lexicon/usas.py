@@ -2,11 +2,20 @@
 
 from collections.abc import Iterator
 
-from fstmwe.errors import FstmweError
-from fstmwe.lexicon.entries import ANY, Element, Entry, MalformedError, Notation, check_characters
+from fstmwe.errors import FstmweError, quoted
+from fstmwe.lexicon.entries import (
+    ANY,
+    Element,
+    Entry,
+    Gap,
+    MalformedError,
+    Notation,
+    check_characters,
+)
 from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.spreadsheet import table
 from fstmwe.lexicon.template import parse_template
+from fstmwe.tags import universal
 
 _TEMPLATE, _LEMMA, _POS, _TAGS = "mwe_template", "lemma", "pos", "semantic_tags"
 
@@ -52,13 +61,29 @@ def _template_entries(row: dict[str, str], path: str, line: int, report: Report)
     text = " ".join(row[_TEMPLATE].split())
     check_characters(text)
     parts, repairs = parse_template(text)
+    tags = tuple(row[_TAGS].split())
+    if tags and _is_element(tags[0], parts):
+        raise MalformedError(
+            f"the tag {quoted(tags[0])} looks like a word of the template; move the tab"
+        )
+    if not tags:
+        report.warn(f"{quoted(text)} has no tags; is a tab missing before them?", path, line)
     if repairs:
         report.mend("; ".join(dict.fromkeys(repairs)), path, line)
     lacks_pos = any("_" not in piece.rstrip("_") for piece in text.split())
-    tags = tuple(row[_TAGS].split())
     yield Entry(
         Notation.TEMPLATE, text, parts, tags, path, line, interpreted=bool(repairs) or lacks_pos
     )
+
+
+def _is_element(tag: str, parts: tuple[Element | Gap, ...]) -> bool:
+    """A user's own tag may have an underscore too, as in `VERB_PART` or `light_verb`."""
+    word, _, pos = tag.rpartition("_")
+    if tag.startswith("{") or not word:
+        return tag.startswith("{")
+    own = [part.pos for part in parts if isinstance(part, Element)]
+    is_like_a_pos = pos.isupper() or pos in own or (universal(pos) and all(map(str.islower, own)))
+    return ANY in tag or (bool(is_like_a_pos) and not word.isupper())
 
 
 def _word_entries(row: dict[str, str], path: str, line: int, report: Report) -> Iterator[Entry]:

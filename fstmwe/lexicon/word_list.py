@@ -12,7 +12,11 @@ from fstmwe.spelling import caseless, with_dotless_i
 from fstmwe.tokenizer import token_matches
 
 _CSV_CELL = re.compile(r"[,;](?![ \d])")
-_HEADINGS = (("expression", "mwe", "entry", "phrase", "lemma"), ("tags", "tag", "category"))
+# Of several columns, the one whose name comes first here counts.
+_EXPRESSION_HEADINGS = ("expression", "expressions", "mwe", "mwes", "entry", "phrase", "lemma")
+_TAG_HEADINGS = ("tags", "tag", "semantic_tags", "category", "label", "type", "class", "pos")
+_HEADING = re.compile(r"[^\W\d_]{2}\D*")
+_LINES_ABOVE_HEADER = 5
 
 
 def read_word_list(path: str, report: Report) -> Iterator[Entry]:
@@ -20,7 +24,7 @@ def read_word_list(path: str, report: Report) -> Iterator[Entry]:
         pair for pair in enumerate(read_lines(path), 1) if pair[1].split()[:1] not in ([], ["#"])
     ]
     _refuse_csv(lines, path)
-    for number, line in _below_header(lines):
+    for number, line in _below_header(lines, path, report):
         expression, *cells = map(unquoted, line.strip().split("\t"))
         text, tags = " ".join(expression.split()), " ".join(cells).strip()
         try:
@@ -52,21 +56,35 @@ def _refuse_csv(lines: list[tuple[int, str]], path: str) -> None:
         )
 
 
-def _below_header(lines: list[tuple[int, str]]) -> list[tuple[int, str]]:
-    """A list needs no header. If it has one, that says which column has the expressions."""
-    for count, (_, line) in enumerate(lines[:5], 1):
-        columns = column_names(line.split("\t"))
-        wanted = [at for names in _HEADINGS for at, name in enumerate(columns) if name in names]
-        if (
-            len(wanted) == 2
-            and columns[wanted[0]] in _HEADINGS[0]
-            and columns[wanted[1]] in _HEADINGS[1]
-        ):
+def _below_header(lines: list[tuple[int, str]], path: str, report: Report) -> list[tuple[int, str]]:
+    """A list needs no header. If it has one, that says which columns have expressions and tags."""
+    may_follow_title = True
+    for count, (_, header) in enumerate(lines[:_LINES_ABOVE_HEADER], 1):
+        columns = column_names(header.split("\t"))
+        expression, tags = (
+            [columns.index(name) for name in names if name in columns][:1]
+            for names in (_EXPRESSION_HEADINGS, _TAG_HEADINGS)
+        )
+        if expression and (tags or (may_follow_title and _is_all_headings(header, expression[0]))):
+            wanted = expression + tags
+            if unread := [name for at, name in enumerate(columns) if name and at not in wanted]:
+                report.note(f"columns that are not read: {', '.join(unread)}", path)
             rows = (
-                (number, line.split("\t") + [""] * len(columns)) for number, line in lines[count:]
+                (number, line.split("\t") + [""] * len(columns))
+                for number, line in lines[count:]
+                if line != header  # files that were joined have it again
             )
             return [(number, "\t".join(cells[at] for at in wanted)) for number, cells in rows]
+        # Below a row with tags, `phrase<tab>noun` is one more such row.
+        may_follow_title &= "\t" not in header.strip()
     return lines
+
+
+def _is_all_headings(line: str, expression: int) -> bool:
+    """A tag has digits, or is in capitals where its word is not."""
+    cells = list(map(unquoted, line.split("\t")))
+    has_tag = any(map(str.isupper, cells)) and not cells[expression].isupper()
+    return not has_tag and all(map(_HEADING.fullmatch, filter(None, cells)))
 
 
 def _divisions(text: str) -> dict[tuple[str, ...], bool]:

@@ -1,4 +1,5 @@
 import codecs
+import re
 
 import conllu as reference
 import pytest
@@ -28,10 +29,16 @@ def grammar(templates):
 def test_cupt_adds_one_column(grammar):
     lines = rendered(grammar, SAMPLE, "cupt").splitlines()
     assert lines[0].startswith("# global.columns = ID FORM")
-    assert lines[1:3] == SAMPLE.splitlines()[:2]
-    rows, codes = zip(*(line.rsplit("\t", 1) for line in lines[3:-1]), strict=True)
+    assert lines[1:4] == ["# source_sent_id = . . 1", *SAMPLE.splitlines()[:2]]
+    rows, codes = zip(*(line.rsplit("\t", 1) for line in lines[4:-1]), strict=True)
     assert list(rows) == SAMPLE.splitlines()[2:-1]
     assert codes == ("*", "1:A%3AB%3BC", "1", "2:VPC", "*", "*", "2")
+
+
+def test_cupt_made_from_conllu_names_each_sentences_source(grammar):
+    comments = ["# newdoc\n#sent_id=a b \n", "", "# source_sent_id = x y z\n# sent_id = c\n"]
+    text = rendered(grammar, "".join(each + conllu("a") for each in comments), "cupt")
+    assert re.findall("source_sent_id = (.*)", text) == [". . a_b", ". . 2", "x y z"]
 
 
 def test_conllu_changes_misc_alone(grammar):

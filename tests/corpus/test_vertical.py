@@ -204,3 +204,43 @@ def test_detection_by_extension(write, name):
 def test_endless_input_is_streamed(line):
     sentence = next(read_vertical(itertools.repeat(line), "in"))
     assert len(sentence.tokens) == (0 if line.startswith(b"<") else MAX_SENTENCE_TOKENS)
+
+
+@pytest.mark.parametrize("header", ["<!-- #vrt positional-attributes: word pos lemma/ -->\n", ""])
+def test_each_member_of_a_set_is_a_reading(templates, header):
+    rows = "handed\tVVD\t|give|hand|\nthings\tNNS\t|thing|\nup\tRP\t|up|\nxq\tNP\t|\n"
+    text = f"{header}<s>\n{rows}</s>\n"
+    (sentence,) = read(text)
+    assert [token.lemma for token in sentence.tokens] == [None, "thing", "up", None]
+    assert [each[:2] for each in sentence.tokens[0].readings] == [("give", "VVD"), ("hand", "VVD")]
+    for verb in ("give", "hand"):
+        output = rendered(templates(f"{verb}_VVD {{thing}} up_*"), text, "vertical")
+        assert f"handed\tVVD\t|give|hand|\t1:T\t{verb} up\t_\n" in output
+
+
+def conllu_rows(grammar, text):
+    lines = rendered(grammar, text, "conllu").splitlines()
+    return lines[1], [line.split("\t") for line in lines[2:-1]]
+
+
+def test_conllu_gets_the_glue_and_has_other_tags_in_xpos(grammar):
+    text, rows = conllu_rows(grammar, CORPUS)
+    assert text == "# text = Look it up!"
+    assert [row[3:5] for row in rows] == [["_", tag] for tag in ("VV", "PP", "RP", "SENT")]
+    assert ["SpaceAfter=No" in row[9] for row in rows] == [False, False, True, False]
+
+
+@pytest.mark.parametrize(
+    ("text", "cells"),
+    [
+        ("gave_VVD up_RP", ["_", "VVD", "_"]),
+        ("gave_VERB up_ADP", ["VERB", "_", "_"]),
+        ("^gave/give<vblex>$", ["_", "vblex", "_"]),
+        (
+            "<!-- #vrt positional-attributes: word xpos upos feats/ -->\ngo\tVVD\tVERB\t|A=b|C=d|",
+            ["VERB", "VVD", "A=b|C=d"],
+        ),
+    ],
+)
+def test_upos_holds_universal_tags_alone(grammar, text, cells):
+    assert conllu_rows(grammar, text)[1][0][3:6] == cells

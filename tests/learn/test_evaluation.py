@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fstmwe import FstmweError
-from fstmwe.learn import evaluate
+from fstmwe.learn import evaluate, learn
 from tests.support import cupt, run
 
 
@@ -97,3 +97,22 @@ def test_the_command(write):
     files = write("g", cupt("a=1:V b=1 c=2:V d=2")), write("p", cupt("a=1:V b=1 c d"))
     assert "MWE-based 100.00 50.00 66.67 1 2" in " ".join(run("evaluate", *files).stdout.split())
     assert json.loads(run("evaluate", *files, "--json").stdout)["link"]["recall"] == 0.5
+
+
+def test_what_is_marked_as_no_mwe_is_none(write):
+    gold = write("gold", cupt("a=1:NotMWE b=1 c=2:VID d=2"))
+    assert evaluate(gold, write("ours", cupt("a b c=1:VID d=1")))["mwe"]["f1"] == 1
+    assert [entry.text for entry in learn(gold).entries()] == ["c d"]
+
+
+@pytest.mark.parametrize(("text", "line"), [(cupt("a=_ b=_"), 1), (cupt("a b", "a=_ b=_"), 4)])
+def test_blind_sentences_are_refused(write, text, line):
+    blind, ours = write("blind", text), write("ours", text.replace("_\n", "*\n"))
+    for use in (lambda: evaluate(blind, ours), lambda: learn(blind)):
+        with pytest.raises(FstmweError, match=f"blind:{line}: the sentence is not annotated"):
+            use()
+
+
+def test_a_file_that_has_underscores_for_stars_is_read(write):
+    gold = write("gold", cupt("a=_ b=_", "a=1:VID b=1 c=_"))
+    assert evaluate(gold, gold)["mwe"]["gold"] == 1

@@ -30,6 +30,9 @@ def test_untidy_rows_with_an_evident_meaning_are_kept(templates, template):
         ("{ADV}\tT", "no word"),
         ("_X b_X\tT", "no word"),
         ("a_X b_X", "this row 1"),
+        ("ice_NOUN\tcream_NOUN F1", "move the tab"),
+        ("casa_noun\tde_prep F1", "move the tab"),
+        ("give_*\t{Np} up_* F1", "move the tab"),
         ("a\x07_X b_X\tT", r"U\+0007"),
         ("a_X " * 300 + "\tT", "at most 1,000 characters"),
         ("*a" * 40 + "_X b_X\tT", "at most 32 wildcards"),
@@ -41,6 +44,17 @@ def test_other_rows_are_skipped_with_their_place(write, caplog, row, reason):
     assert f"{path}:4: warning: skipped" in caplog.text
     with pytest.raises(FstmweError, match=f"l.tsv:4: .*{reason}"):
         fstmwe.compile(path, strict=True)
+
+
+@pytest.mark.parametrize("tags", ["VERB_PART", "light_verb", "A1/B2 Z99"])
+def test_tags_of_ones_own_may_have_underscores(templates, caplog, tags):
+    (mwe,) = templates(f"a_X b_X\t{tags}").analyze_tokens(["a", "b"]).mwes
+    assert (" ".join(mwe.tags), caplog.text) == (tags, "")
+
+
+def test_a_row_with_no_tags_is_kept_with_a_warning(templates, caplog):
+    assert found(templates("a_X b_X\t"), "a b") == ["a b"]
+    assert ".tsv:2: warning: 'a_X b_X' has no tags" in caplog.text
 
 
 def test_a_one_word_template_tags_its_word(templates):

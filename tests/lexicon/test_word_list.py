@@ -28,3 +28,20 @@ def test_tags_and_lemma(build):
 def test_clitics_are_split_as_in_raw_text(build):
     grammar = build(txt="devil's advocate")
     assert words_of(*grammar.analyze("The devil’s advocate.")) == ["devil ’s advocate"]
+
+
+@pytest.mark.parametrize(
+    ("text", "tags"),
+    [
+        ("expression\tnotes\nad hoc\tsee page 4", ()),
+        ("My list\nNotes\tMWE\nLatin\tad hoc", ()),
+        ("expression\tnotes\tlemma\ttags\nad hoc\tLatin\tx\tADJ\n" * 2, ("ADJ",)),
+        ("expression\tPOS\tpos\nad hoc\tADJ", ("ADJ",)),
+        ("phrase\tQ3\nad hoc\tADJ", ("ADJ",)),
+        ("entry\tNOUN\nad hoc\tADJ", ("ADJ",)),
+    ],
+)
+def test_only_the_column_of_tags_gives_tags(build, text, tags):
+    grammar = build(txt=text)
+    assert [mwe.tags for mwe in grammar.analyze_tokens(["ad", "hoc"]).mwes] == [tags]
+    assert grammar.info()["expressions"] == 1

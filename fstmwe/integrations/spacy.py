@@ -32,10 +32,12 @@ class Component:
         self,
         grammar: StrPath = bundled.DEFAULT,
         *,
+        name: str = spacy_results.DEFAULT_NAME,
         pos_attribute: str = "pos_",
         all_matches: bool = False,
         **options: Unpack[Options],
     ) -> None:
+        self.name = name
         self._source, self._pos_attribute = grammar, pos_attribute
         self._all_matches, self._options = all_matches, options
         self._grammar: Grammar | None = None
@@ -53,10 +55,11 @@ class Component:
     def __call__(self, doc: Doc) -> Doc:
         recognizer = self.grammar.recognizer(**self._options)
         chunks = chunk_labels(doc)
-        spacy_results.clear(doc)
+        analyses = []
         for words in words_by_sentence(doc):
             sentence = Sentence(converted(words, chunks, self._pos_attribute))
-            spacy_results.add(doc, words, recognizer.annotate(sentence, self._all_matches))
+            analyses.append((words, recognizer.annotate(sentence, self._all_matches)))
+        spacy_results.store(doc, self.name, analyses)
         return doc
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
@@ -79,7 +82,7 @@ class Component:
         return {**self.__dict__, "_grammar": self.to_bytes()}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update(state)
+        self.__dict__.update({"name": spacy_results.DEFAULT_NAME, **state})
         self.from_bytes(state["_grammar"])
 
 
@@ -109,6 +112,7 @@ def make_component(
 ) -> Component:
     return Component(
         grammar,
+        name=name,
         pos_attribute=pos_attribute,
         all_matches=all_matches,
         max_gap=max_gap,

@@ -185,6 +185,40 @@ def test_indices_follow_merged_joined_and_cut_docs(pipeline):
     assert found(doc) == RESULTS[0]
 
 
+def test_spans_follow_merged_and_split_tokens(pipeline):
+    doc = pipeline()(TEXT)
+    group = doc.spans["fstmwe"]
+    with doc.retokenize() as retokenizer:
+        retokenizer.merge(doc[:3])
+        retokenizer.merge(doc[-3:-1])
+    assert [(span.text, span.label_, span.id_) for span in group] == RESULTS[1]
+    with doc.retokenize() as retokenizer:
+        retokenizer.split(doc[0], ["O", "h. We"], [doc[0], doc[0]])
+    for each in (doc, doc.copy(), Doc(doc.vocab).from_bytes(doc.to_bytes())):
+        assert results(each)[1] == RESULTS[1]
+
+
+def test_two_components_keep_their_own_results(pipeline, build, tmp_path):
+    nlp = pipeline()
+    build(txt="we look", tsv="lemma\tsemantic_tags\nwe\tZ8\n").save(tmp_path / "other.fst")
+    nlp.add_pipe("fstmwe", name="other", config={"grammar": str(tmp_path / "other.fst")})
+    doc = Doc(nlp.vocab).from_bytes(nlp(nlp(TEXT)).to_bytes())
+    lemmas = {name: [mwe.lemma for mwe in mwes] for name, mwes in doc._.mwes_by_component.items()}
+    assert lemmas == {"fstmwe": ["look up", "of course"], "other": ["we look"]}
+    assert [span.id_ for span in doc.spans["other"]] == ["we look"]
+    assert [span.id_ for span in doc.spans["fstmwe"]] == [mwe.lemma for mwe in doc._.mwes]
+    assert (len(doc._.mwes), doc[3]._.semantic_tags) == (3, ("X2.4",))
+    assert doc[2]._.semantic_tags_by_component == {"fstmwe": ("Z99",), "other": ("Z8",)}
+
+
+def test_results_that_version_0_1_saved():
+    doc = spacy.blank("en")("of course")
+    fields = {"lemma": "of course", "tags": ["A"], "inflections": []}
+    doc.user_data["._.", "fstmwe_matches", 0, None] = [[[0, 3], fields]]
+    doc.user_data["._.", "fstmwe_tags", 0, None] = ["A"]
+    assert (found(doc), doc[0]._.semantic_tags) == ([RESULTS[0][1]], ("A",))
+
+
 def test_tagged_text_keeps_its_offsets(grammar, model):
     text = "Oh.\r\n\r\n  Ice-cold \r\n feet, é"
     _, sentence = grammar.analyze(tagged(read(text), model))

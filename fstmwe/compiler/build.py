@@ -16,7 +16,8 @@ from fstmwe.compiler.restrictions import restriction_region
 from fstmwe.compiler.rows import entry_row
 from fstmwe.compiler.symbols import feature_names, label_names, morphology_names
 from fstmwe.compiler.xerox import morphology
-from fstmwe.lexicon.entries import Notation
+from fstmwe.errors import FstmweError
+from fstmwe.lexicon.entries import Entry, Notation
 from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.sources import Lexicon
 
@@ -30,6 +31,9 @@ def compiled(lexicon: Lexicon, report: Report) -> bytes:
         paths += (
             [items.entry_path(entry, number)] if is_free else entry_paths(entry, number, classes)
         )
+        if len(classes) > labels.MAX_CLASSES:
+            limit = f"a grammar has at most {labels.MAX_CLASSES:,} POS fields and gaps"
+            raise FstmweError(limit, entry.source, entry.line)
     paths += classifier_paths(classes)
     alphabet = set[int]().union(*paths)
 
@@ -44,7 +48,7 @@ def compiled(lexicon: Lexicon, report: Report) -> bytes:
         network.add_region(analyzer, labels.ANALYSIS, words.copy().invert())
         names |= morphology_names(about["morphology"])
     if any(each.spelling is not None for each in classes):
-        about["schemas"] = _add_schemas(analyzer, classes)
+        about["schemas"] = _add_schemas(analyzer, classes, lexicon.entries)
         names |= feature_names(about["schemas"]["features"])
     analyzer.arcsort("ilabel")
 
@@ -70,10 +74,10 @@ def compiled(lexicon: Lexicon, report: Report) -> bytes:
     )
 
 
-def _add_schemas(analyzer: Fst, classes: TokenClasses) -> dict[str, Any]:
+def _add_schemas(analyzer: Fst, classes: TokenClasses, entries: list[Entry]) -> dict[str, Any]:
     components = {n: each for n, each in enumerate(classes) if each.spelling is not None}
     restrictions = {n: each.restriction for n, each in components.items() if each.restriction}
-    region, features = restriction_region(restrictions)
+    region, features = restriction_region(restrictions, entries)
     if not algebra.is_empty(region):
         network.add_region(analyzer, labels.RESTRICTIONS, region)
     return {

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from fstmwe.artifact import labels
 from fstmwe.artifact.labels import PhraseClass, Spelling
-from fstmwe.errors import FstmweError
 from fstmwe.lexicon.entries import ANY, Component, Gap, Restriction
 from fstmwe.lexicon.pos_map import UNTAGGED, PosMap
 
@@ -68,8 +67,6 @@ class TokenClasses:
         return self._labels[key]
 
     def _number(self, token_class: TokenClass) -> int:
-        if len(self._numbers) == labels.MAX_CLASSES:
-            raise FstmweError(f"a grammar has at most {labels.MAX_CLASSES:,} POS fields and gaps")
         return self._numbers.setdefault(token_class, len(self._numbers))
 
 

@@ -12,25 +12,35 @@ from pynini import Fst
 from fstmwe.artifact import labels
 from fstmwe.compiler import algebra
 from fstmwe.errors import FstmweError
-from fstmwe.lexicon.entries import Restriction
+from fstmwe.lexicon.entries import Component, Entry, Restriction
 
 
-def restriction_region(restrictions: Mapping[int, Restriction]) -> tuple[Fst, list[str]]:
+def restriction_region(
+    restrictions: Mapping[int, Restriction], entries: list[Entry]
+) -> tuple[Fst, list[str]]:
     """An automaton for each token class, behind that class's label, and the features in order."""
-    features = list(dict.fromkeys(test for each in restrictions.values() for test in each.tests()))
-    if len(features) > labels.MAX_FEATURES:
-        raise FstmweError(f"a grammar tests at most {labels.MAX_FEATURES:,} features")
-    absent = {test: labels.FEATURE + 2 * number for number, test in enumerate(features)}
+    absent: dict[str, int] = {}
     automata = []
     try:
         for number, restriction in restrictions.items():
+            for test in restriction.tests():
+                absent.setdefault(test, labels.FEATURE + 2 * len(absent))
+            if len(absent) > labels.MAX_FEATURES:
+                raise algebra.TooLargeError(f"they test over {labels.MAX_FEATURES:,} features")
             own = {
                 test: absent[test] for test in sorted(restriction.tests(), key=absent.__getitem__)
             }
             automata.append(algebra.string([labels.CLASS + number]) + _automaton(restriction, own))
-        return algebra.optimized(algebra.union(automata)), features
+        return algebra.optimized(algebra.union(automata)), list(absent)
     except algebra.TooLargeError as reason:
-        raise FstmweError(f"an inflection restriction is too large: {reason}") from None
+        entry = next(each for each in entries if _has(each, restriction))
+        message = f"the inflection restrictions up to this one are too large: {reason}"
+        raise FstmweError(message, entry.source, entry.line) from None
+
+
+def _has(entry: Entry, restriction: Restriction) -> bool:
+    components = (part for part in entry.parts if isinstance(part, Component))
+    return any(each.restriction == restriction for each in components)
 
 
 def _automaton(restriction: Restriction, absent: dict[str, int]) -> Fst:

@@ -18,11 +18,11 @@ Indices = tuple[int, ...]
 
 def explain(grammar: Grammar, sentence: Sentence, **options: Unpack[Options]) -> Iterator[str]:
     """The lines that `fstmwe explain` prints."""
-    yield from _bridges(grammar, sentence.tokens, options)
     recognizer = grammar.recognizer(**options)
     scores = {mwe.tokens: mwe.score for mwe in recognizer.annotate(sentence, True).mwes}
     chosen = recognizer.annotate(sentence).mwes
     matches = distinct(recognizer.matches(sentence))
+    yield from _bridges(grammar, sentence.tokens, options)
     yield "matches, best first:" if matches else "no match"
     winners: dict[Indices, tuple[int, Candidate]] = {}
     for number, match in enumerate(matches, 1):

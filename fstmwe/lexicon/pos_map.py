@@ -12,6 +12,7 @@ from fstmwe.errors import FstmweError
 from fstmwe.files import read_lines
 
 UNTAGGED = ""
+_MAX_WILDCARDS = 8
 _BUNDLED = Path(__file__).with_name("pos_maps")
 _TAG_SETS = ("ud", "usas-core", "claws7", "penn", "mystem", "corcencc")  # the first wins a tie
 # Words that are frequent in English expressions and rare in other languages.
@@ -90,7 +91,9 @@ def _read_rules(path: str) -> tuple[Rule, ...]:
         if not line.strip() or (line.startswith("#") and "\t" not in line):
             continue
         fields = [field.split() for field in line.strip().split("\t")]
-        if len(fields) not in (2, 3) or not all(fields) or line.count("*") > 8:
+        if line.count("*") > _MAX_WILDCARDS:
+            raise FstmweError(f"a line has at most {_MAX_WILDCARDS} wildcards", path, number)
+        if len(fields) not in (2, 3) or not all(fields):
             raise FstmweError(
                 "a POS map's line is the lexicon's tags, a tab, the corpus's tags, "
                 "and optionally a tab and words",

@@ -7,7 +7,6 @@ sources never name; it takes two to tell "the same unknown symbol" from "another
 from collections.abc import Iterable
 
 from fstmwe.artifact import labels
-from fstmwe.errors import FstmweError
 from fstmwe.lexicon.xerox import tree
 
 OTHER, ANOTHER = labels.IDENTITY, labels.UNKNOWN
@@ -23,8 +22,6 @@ class Alphabet:
         self.characters = [name for name in names if len(name) == 1]
         self.flags = [name for name in names if tree.FLAG.fullmatch(name)]
         self.multichar = sorted(set(names).difference(self.characters, self.flags))
-        if len(self.multichar) + len(self.flags) > labels.MAX_SYMBOLS:
-            raise FstmweError(f"a grammar has at most {labels.MAX_SYMBOLS:,} symbols")
         self.labels = {
             tree.EPSILON: labels.EPSILON,
             **{name: ord(name) for name in self.characters},

@@ -24,7 +24,7 @@ def read_att(path: str, workspace: Workspace, surface: str) -> Node:
         is_analyzer = _lexical_look(outputs - inputs) > _lexical_look(inputs - outputs)
         surface = "input" if is_analyzer else "output"
         workspace.report.note(f"the {surface} side is read as the surface; see --att-surface", path)
-    names = _names(inputs | outputs, workspace)
+    names = _names(inputs | outputs, workspace, Place(path, None))
     nodes = []
     for start, arcs, finals in networks:
         if surface == "input":
@@ -75,7 +75,7 @@ def _lexical_look(symbols: set[str]) -> tuple[int, int, int]:
     return sum(bool(_TAG.fullmatch(each)) for each in long), len(symbols & {"+", "<"}), len(long)
 
 
-def _names(symbols: set[str], workspace: Workspace) -> dict[str, str]:
+def _names(symbols: set[str], workspace: Workspace, place: Place) -> dict[str, str]:
     # lttoolbox writes ε for the empty string, and the other tools for the Greek letter.
     is_letter = symbols.intersection(_EPSILONS) or any(map(_GREEK.fullmatch, symbols))
     names = {}
@@ -85,6 +85,6 @@ def _names(symbols: set[str], workspace: Workspace) -> dict[str, str]:
             text = text.replace(escape, character)
         if symbol in _EPSILONS or (symbol == "ε" and not is_letter):
             text = ""
-        names[symbol] = text if text in (IDENTITY, UNKNOWN) else workspace.symbol(text)
+        names[symbol] = text if text in (IDENTITY, UNKNOWN) else workspace.symbol(text, place)
     workspace.declared.update(text for text in names.values() if not FLAG.fullmatch(text))
     return names

@@ -212,7 +212,7 @@ class _Parser:
         if token.kind == "word" and len(token.text) > 1:
             self._workspace.bare_words.setdefault(token.text, token.place)
         texts = token.text if token.kind == "string" else filter(None, [token.text])
-        symbols = tuple(map(self._workspace.symbol, texts))
+        symbols = tuple(self._workspace.symbol(text, token.place) for text in texts)
         return Node("string", token.place, value=symbols, has_bridge=BRIDGE in symbols)
 
     def _call(self, name: Token, function: Function) -> Node:

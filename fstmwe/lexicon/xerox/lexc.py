@@ -125,7 +125,7 @@ class _Reader:
         patterns = [re.escape(symbol).replace("0", f"[0{_ZERO}]") for symbol in symbols]
         divider = re.compile("|".join([*patterns, "."]), re.DOTALL)
         self._workspace.declared.update(symbols)
-        self._workspace.symbols.update(symbols)
+        self._workspace.add_symbols(symbols, whole)
         lexicons = {
             name: [self._finished(*row, divider) for row in rows]
             for name, rows in self._rows.items()
@@ -171,7 +171,7 @@ class _Reader:
                 tuple(BRIDGE if symbol == bridge else symbol for symbol in side)
                 for side in (upper, lower)
             )
-        self._workspace.symbols.update(upper, lower)
+        self._workspace.add_symbols(upper + lower, place)
         if "+" in upper or "<" in upper or "@" in upper:
             for tag in _TAG.findall("".join(each if len(each) == 1 else " " for each in upper)):
                 self._warn_once(f"{tag} is not in Multichar_Symbols, so it is spelled out", place)

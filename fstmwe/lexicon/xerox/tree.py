@@ -1,9 +1,11 @@
 """What all these notations are read into: a tree of operations on symbols."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from fstmwe.artifact.labels import MAX_SYMBOLS
 from fstmwe.errors import FstmweError
 from fstmwe.lexicon.report import Report
 
@@ -89,7 +91,12 @@ class Workspace:
     declared: set[str] = field(default_factory=set)
     files: list[str] = field(default_factory=list)
 
-    def symbol(self, text: str) -> str:
+    def symbol(self, text: str, place: Place) -> str:
         text = BRIDGE if text == self.bridge else text
-        self.symbols.add(text)
+        self.add_symbols([text], place)
         return text
+
+    def add_symbols(self, symbols: Iterable[str], place: Place) -> None:
+        self.symbols.update(symbols)
+        if len(self.symbols) > MAX_SYMBOLS:
+            raise place.error(f"a grammar has at most {MAX_SYMBOLS:,} symbols")

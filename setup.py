@@ -49,7 +49,7 @@ setup(
     package_dir={"fstmwe.grammars": "grammars"},
     package_data={
         "": ["py.typed", "*.pxd"],
-        "fstmwe.corpus": ["page/*"],
+        "fstmwe.corpus.html": ["*.css", "*.js"],
         "fstmwe.lexicon": ["*/*.tsv"],
         "fstmwe.grammars": ["*/*"],
     },

@@ -1,5 +1,6 @@
 """A finite-state compiler and runtime for multiword expressions."""
 
+from fstmwe import hooks
 from fstmwe.corpus.formats import read, render, render_utf8
 from fstmwe.errors import FstmweError
 from fstmwe.grammar import Grammar, LexiconEntry, compile, load
@@ -7,6 +8,12 @@ from fstmwe.interpretation import interpretations
 from fstmwe.runtime.recognizer import Recognizer
 from fstmwe.values import Mwe, Reading, Sentence, Token
 from fstmwe.version import VERSION as __version__
+
+hooks.provide(
+    sentence_as_html="fstmwe.corpus.html.page:fragment",
+    spacy_tagging="fstmwe.integrations.tagging:tagged",
+    cluster_workers="fstmwe.integrations.dask:cluster_workers",
+)
 
 __all__ = [
     "FstmweError",

@@ -161,9 +161,16 @@ class Grammar:
         require_pynini()
         from fstmwe.compiler.export import exported
 
-        data = exported(self._container, target, as_text=os.fspath(path).lower().endswith(".att"))
+        as_text = os.fspath(path).lower().endswith(".att")
+        data = exported(self._container, target, as_text, self._is_in_class)
         with atomic_writer(path) as stream:
             stream.write(data)
+
+    def _is_in_class(self, pos: str, token_class: int) -> bool:
+        features = self.machine.features
+        if features is not None and token_class in features.by_lemma:
+            return True
+        return bool(self.machine.classifier.membership(pos, [""]).classes[token_class])
 
     def entries(self) -> Iterator[LexiconEntry]:
         """The templates, list entries, schemas and single words; not a morphology's own."""

@@ -9,6 +9,8 @@ from typing import Any, NamedTuple, cast
 
 import cython
 
+from fstmwe import hooks
+
 #: Distinct words that a cache keeps; then it starts afresh, so that memory stays flat.
 CACHE_SIZE = 60_000
 
@@ -349,9 +351,7 @@ class Sentence:
         return f"Sentence(tokens={self.tokens!r}, mwes={self.mwes!r})"
 
     def _repr_html_(self) -> str:
-        from fstmwe.corpus.html import fragment
-
-        return fragment(self)
+        return str(hooks.provided("sentence_as_html")(self))
 
     def __reduce__(self) -> tuple[type[Sentence], tuple[object, ...]]:
         return Sentence, (self.tokens, self.mwes, self.source, self.line, self.table, self.layout)

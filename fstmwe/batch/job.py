@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from fstmwe import hooks
 from fstmwe.corpus.formats import render_utf8
 from fstmwe.grammar import Compat, Grammar
 from fstmwe.values import Sentence
@@ -30,9 +31,7 @@ class Job(NamedTuple):
 
     def analysed(self, grammar: Grammar, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
         if self.spacy_model is not None:
-            from fstmwe.integrations.tagging import tagged
-
-            sentences = tagged(sentences, self.spacy_model)
+            sentences = hooks.provided("spacy_tagging")(sentences, self.spacy_model)
         return grammar.analyze(
             sentences,
             all_matches=self.all_matches,

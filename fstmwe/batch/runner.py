@@ -9,7 +9,7 @@ from functools import partial
 from itertools import groupby
 from typing import TYPE_CHECKING, Any, BinaryIO
 
-from fstmwe import messages
+from fstmwe import hooks, messages
 from fstmwe.batch.job import Job
 from fstmwe.corpus.detection import detected
 from fstmwe.corpus.formats import read_sentences
@@ -55,8 +55,7 @@ class Runner:
         if self.job.output_format in ("html", "vertical"):
             return self
         if self._scheduler is not None:
-            from fstmwe.integrations.dask import cluster_workers
-
+            cluster_workers = hooks.provided("cluster_workers")
             workers = cluster_workers(self.grammar, self.job, self._scheduler, self._jobs)
             self._submit, count = self._stack.enter_context(workers)
             self._ahead = 3 * count

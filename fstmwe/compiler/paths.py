@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from fstmwe.artifact import labels
 from fstmwe.compiler.classes import TokenClasses
 from fstmwe.lexicon.entries import ANY, Component, Element, Entry, Gap, Notation, Skip
-from fstmwe.spelling import normalized
+from fstmwe.text.spelling import normalized
 
 Path = tuple[int, ...]
 

@@ -15,7 +15,7 @@ READERS = {
     "tagged": "tagged.read_tagged",
     "conllu": "conll_reader.read_conll",
     "cupt": "conll_reader.read_conll",
-    "vertical": "vertical.read_vertical",
+    "vertical": "vertical.reader.read_vertical",
     "cg3": "cg3.reader.read_cg3",
     "apertium": "apertium.reader.read_apertium",
 }
@@ -23,10 +23,10 @@ WRITERS = {
     "pretty": "pretty.write_pretty",
     "jsonl": "jsonl.write_jsonl",
     "tsv": "tsv.write_tsv",
-    "html": "html.write_html",
+    "html": "html.page.write_html",
     "conllu": "conllu.write_conllu",
     "cupt": "cupt.write_cupt",
-    "vertical": "vertical.write_vertical",
+    "vertical": "vertical.writer.write_vertical",
     "cg3": "cg3.writer.write_cg3",
     "apertium": "apertium.writer.write_apertium",
 }

@@ -8,7 +8,7 @@ from itertools import chain
 
 from fstmwe.errors import FstmweError
 from fstmwe.files import MAX_LINE_LENGTH, decoded
-from fstmwe.tokenizer import token_matches
+from fstmwe.text.tokenizer import token_matches
 from fstmwe.values import CACHE_SIZE, Sentence, Token, Word
 
 #: Text that never ends a sentence is cut here, so that memory stays flat.

@@ -9,7 +9,7 @@ from fstmwe.corpus.conll_reader import MWE_COLUMN
 from fstmwe.corpus.formats import read
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.files import StrPath
-from fstmwe.spelling import caseless
+from fstmwe.text.spelling import caseless
 from fstmwe.values import Sentence, Token
 
 _CODE = re.compile(r"([0-9]{1,9})(?::(.*))?")

@@ -26,7 +26,7 @@ from fstmwe.runtime.machine import Machine
 from fstmwe.runtime.native import Native
 from fstmwe.runtime.recognizer import Recognizer
 from fstmwe.runtime.scoring import LEAST_RELIABLE, Scorer, signature_key, template_reliability
-from fstmwe.spelling import caseless
+from fstmwe.text.spelling import caseless
 
 if TYPE_CHECKING:
     from fstmwe.learn.regression import Example

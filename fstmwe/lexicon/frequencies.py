@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.files import read_lines
-from fstmwe.spelling import caseless
+from fstmwe.text.spelling import caseless
 
 
 def read_frequencies(path: str) -> dict[str, float]:

@@ -20,7 +20,7 @@ from fstmwe.lexicon.entries import (
 )
 from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.restriction import parse_restriction
-from fstmwe.spelling import caseless
+from fstmwe.text.spelling import caseless
 
 MAX_COMPONENTS = 9
 _KINDS = {str: "a string", bool: "true or false", list: "a list"}

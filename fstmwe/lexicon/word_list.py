@@ -8,8 +8,8 @@ from fstmwe.files import read_lines
 from fstmwe.lexicon.entries import Element, Entry, MalformedError, Notation, check_characters
 from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.spreadsheet import column_names, unquoted
-from fstmwe.spelling import caseless, with_dotless_i
-from fstmwe.tokenizer import token_matches
+from fstmwe.text.spelling import caseless, with_dotless_i
+from fstmwe.text.tokenizer import token_matches
 
 _CSV_CELL = re.compile(r"[,;](?![ \d])")
 # Of several columns, the one whose name comes first here counts.

@@ -14,7 +14,7 @@ from fstmwe.lexicon.entries import (
     check_characters,
 )
 from fstmwe.lexicon.report import Report
-from fstmwe.spelling import caseless
+from fstmwe.text.spelling import caseless
 
 INDEX_FILES = {"index.noun": "NOUN", "index.verb": "VERB", "index.adj": "ADJ", "index.adv": "ADV"}
 

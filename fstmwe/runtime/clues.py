@@ -12,7 +12,7 @@ import cython
 
 from fstmwe.artifact.model import LONGEST_PROBE
 from fstmwe.octets import find
-from fstmwe.spelling import caseless
+from fstmwe.text.spelling import caseless
 from fstmwe.values import Token, Word
 
 _LONGEST_PROBE = cython.declare(cython.size_t, LONGEST_PROBE)

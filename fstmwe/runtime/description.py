@@ -3,8 +3,8 @@
 from typing import TYPE_CHECKING
 
 from fstmwe.artifact.records import Row, Trait
-from fstmwe.spelling import caseless
 from fstmwe.tags import features, is_of_one_word, universal
+from fstmwe.text.spelling import caseless
 from fstmwe.values import Details, Reading, Token
 
 if TYPE_CHECKING:

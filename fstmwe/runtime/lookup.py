@@ -13,7 +13,7 @@ from fstmwe.files import MAX_LINE_LENGTH, decoded, with_line_feeds
 from fstmwe.octets import Buffer, find
 from fstmwe.runtime.morphology import Morphology, translations
 from fstmwe.runtime.search import Search, Side
-from fstmwe.spelling import typings
+from fstmwe.text.spelling import typings
 
 _MOST_REMEMBERED = cython.declare(cython.Py_ssize_t, 50_000)
 _LONGEST_REMEMBERED = cython.declare(cython.Py_ssize_t, 300)

@@ -13,8 +13,8 @@ from fstmwe.artifact import labels
 from fstmwe.artifact.container import Container
 from fstmwe.artifact.flags import Settings
 from fstmwe.runtime.search import Search, Side, Symbols
-from fstmwe.spelling import typings
 from fstmwe.tags import TagReader
+from fstmwe.text.spelling import typings
 from fstmwe.values import Reading
 
 

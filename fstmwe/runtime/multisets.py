@@ -11,7 +11,7 @@ from fstmwe.artifact import labels
 from fstmwe.artifact.records import Record
 from fstmwe.runtime.fit import FORM
 from fstmwe.runtime.walk import Arrival, Probe, Transducer, new_probe
-from fstmwe.spelling import caseless, with_dotless_i
+from fstmwe.text.spelling import caseless, with_dotless_i
 
 _ITEM = cython.declare(cython.int, labels.ITEM)
 _MAX_WORDS = cython.declare(cython.Py_ssize_t, labels.MAX_FREE_WORDS)

@@ -17,7 +17,7 @@ from fstmwe.runtime.profile import Profile, new_profile
 from fstmwe.runtime.readings import alternatives, analysed
 from fstmwe.runtime.single_words import Match, single_words
 from fstmwe.runtime.walk import Probe, new_probe
-from fstmwe.spelling import caseless, normalized, with_dotless_i
+from fstmwe.text.spelling import caseless, normalized, with_dotless_i
 from fstmwe.values import Reading, Word
 
 _RAW_TEXT_ONLY = cython.declare(cython.int, Trait.RAW_TEXT_ONLY)

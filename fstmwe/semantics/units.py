@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from fstmwe import Mwe, Sentence, Token
 from fstmwe.semantics.fields import GRAMMATICAL, PRONOUN, codes, fields
-from fstmwe.spelling import caseless
 from fstmwe.tags import universal
+from fstmwe.text.spelling import caseless
 
 _CONTENT_POS = {"NOUN", "PROPN", "VERB", "ADJ", "ADV"}
 

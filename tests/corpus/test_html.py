@@ -4,8 +4,8 @@ import pytest
 
 import fstmwe
 from fstmwe import Mwe, Sentence, Token
-from fstmwe.corpus import html_frequencies
-from fstmwe.corpus.html import fragment, write_html
+from fstmwe.corpus.html import frequencies as html_frequencies
+from fstmwe.corpus.html.page import fragment, write_html
 from tests.corpus.browser import chromium
 from tests.support import read, tokens
 

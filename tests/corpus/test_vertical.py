@@ -4,7 +4,7 @@ import pytest
 
 import fstmwe
 from fstmwe.corpus.text import MAX_SENTENCE_TOKENS
-from fstmwe.corpus.vertical import read_vertical
+from fstmwe.corpus.vertical.reader import read_vertical
 from tests.support import conllu, read, rendered, shared
 
 WORDS = {

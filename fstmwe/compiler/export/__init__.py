@@ -8,15 +8,14 @@ from pynini import Fst
 from fstmwe import messages
 from fstmwe.artifact import labels
 from fstmwe.artifact.container import Container
-from fstmwe.artifact.description import description
 from fstmwe.artifact.flags import FALLBACK
+from fstmwe.artifact.records import Records
 from fstmwe.compiler import algebra
 from fstmwe.compiler.export import lttoolbox, writers
-from fstmwe.compiler.export.entries import spelled_entries
+from fstmwe.compiler.export.entries import ClassTest, spelled_entries
 from fstmwe.compiler.export.names import Names
 from fstmwe.compiler.xerox.flags import without_flags
 from fstmwe.errors import FstmweError
-from fstmwe.runtime.machine import Machine
 
 _WRITERS: dict[str, Callable[[Fst, Names], bytes]] = {
     "foma": writers.foma,
@@ -26,23 +25,22 @@ _WRITERS: dict[str, Callable[[Fst, Names], bytes]] = {
 }
 
 
-def exported(container: Container, target: str, as_text: bool) -> bytes:
+def exported(container: Container, target: str, as_text: bool, is_in_class: ClassTest) -> bytes:
     def warn(message: str) -> None:
         messages.warn(message, container.name)
 
-    machine = Machine(container)
     whole = Fst.read_from_string(bytes(container.data))
     whole.set_input_symbols(None).set_output_symbols(None)
     names = Names(container)
-    words = _morphology(whole, machine, names, warn)
+    words = _morphology(whole, names, warn)
     try:
         has_flags = bool(names.flags)
         plain = words
-        if has_flags and (target in ("lttoolbox", "openfst") or machine.records.count):
+        if has_flags and (target in ("lttoolbox", "openfst") or Records(container).count):
             plain = without_flags(words, names.flags)
         if target == "lttoolbox":
             plain = _without_unknowns(plain, warn)
-        entries = spelled_entries(whole, machine, plain, names, warn, description(container))
+        entries = spelled_entries(whole, container, plain, names, warn, is_in_class)
         analyzer = algebra.union([plain if target in ("lttoolbox", "openfst") else words, entries])
         if algebra.is_empty(analyzer):
             raise FstmweError(
@@ -56,10 +54,11 @@ def exported(container: Container, target: str, as_text: bool) -> bytes:
     return writers.att(analyzer, names, target) if as_text else _WRITERS[target](analyzer, names)
 
 
-def _morphology(whole: Fst, machine: Machine, names: Names, warn: Callable[[str], None]) -> Fst:
-    if machine.morphology is None:
+def _morphology(whole: Fst, names: Names, warn: Callable[[str], None]) -> Fst:
+    starts = [arc.nextstate for arc in whole.arcs(whole.start()) if arc.ilabel == labels.ANALYSIS]
+    if not starts:
         return Fst()
-    words = whole.copy().set_start(machine.morphology.analysis.start).connect()
+    words = whole.copy().set_start(starts[0]).connect()
     if FALLBACK in names.flags:
         warn("the guesser is left out, since no target can keep it for unknown words alone")
         words = _without(words, {labels.FLAG + names.flags.index(FALLBACK)})

@@ -4,17 +4,21 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import cache
 from string import ascii_letters
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import pynini
 from pynini import Fst
 
 from fstmwe import tags
 from fstmwe.artifact import labels
-from fstmwe.artifact.records import Trait
+from fstmwe.artifact.container import Container
+from fstmwe.artifact.description import description
+from fstmwe.artifact.records import Records, Trait
 from fstmwe.compiler import algebra
 from fstmwe.compiler.export.names import Names
-from fstmwe.runtime.machine import Machine
+
+#: Whether a word with a POS tag can be in a token class.
+ClassTest = Callable[[str, int], bool]
 
 _LOSSES = {
     "gap": "no target can express a gap: {:,} expressions are exported with theirs empty",
@@ -33,19 +37,21 @@ class _Word(NamedTuple):
 
 def spelled_entries(
     whole: Fst,
-    machine: Machine,
+    container: Container,
     words: Fst,
     names: Names,
     warn: Callable[[str], None],
-    facts: dict[str, Any],
+    is_in_class: ClassTest,
 ) -> Fst:
     """From surface forms to `lemma+TAG`. `words` is the morphology's analyzer, without flags."""
     entries = dict(_entries(whole))
     letters = {label for entry, _ in entries.values() for word in entry for label in word.pattern}
     letters.update(map(ord, ascii_letters + names.characters))
-    forms = _Forms(machine, words, names, {each for each in letters if 32 < each < labels.BRIDGE})
+    letters = {each for each in letters if 32 < each < labels.BRIDGE}
+    forms = _Forms(is_in_class, words, names, letters)
+    facts, records = description(container), Records(container)
     losses = Counter(single=facts["single_words"], free=facts["free_order"])
-    losses["pos"] = bool(entries) and machine.morphology is None
+    losses["pos"] = bool(entries) and not facts["morphology"]
 
     # A prefix tree of words, so that each word's forms are spliced in once for all that follow.
     fst = algebra.with_states(2)
@@ -60,10 +66,10 @@ def spelled_entries(
                 states[entry[:length]] = fst.add_state()
                 word = forms.surface(entry[length - 1], length > 1)
                 algebra.link(fst, states[entry[: length - 1]], word, states[entry[:length]])
-        record = machine.records.get(number)
-        losses["restriction"] += bool(record.traits & Trait.INTERPRETED)
-        lemma = record.row.lemma or " ".join(_text(word.pattern) for word in entry)
-        output = [*map(ord, lemma), *(names.label(f"+{tag}") for tag in record.tags)]
+        row = records.row(number)
+        losses["restriction"] += bool(row.traits & Trait.INTERPRETED)
+        lemma = row.lemma or " ".join(_text(word.pattern) for word in entry)
+        output = [*map(ord, lemma), *(names.label(f"+{tag}") for tag in row.tags.split())]
         algebra.link(fst, states[entry], pynini.cross("", algebra.string(output)), 1)
     for kind, message in _LOSSES.items():
         if losses[kind]:
@@ -95,8 +101,8 @@ def _text(pattern: tuple[int, ...]) -> str:
 
 
 class _Forms:
-    def __init__(self, machine: Machine, words: Fst, names: Names, letters: set[int]) -> None:
-        self._machine, self._names = machine, names
+    def __init__(self, is_in_class: ClassTest, words: Fst, names: Names, letters: set[int]) -> None:
+        self._is_in_class, self._names = is_in_class, names
         self._generator = pynini.invert(words).arcsort("ilabel")
         self._letters = algebra.any_run(letters)
         self._lexical = algebra.used_labels(self._generator)[0] - {0, labels.BRIDGE}
@@ -131,18 +137,13 @@ class _Forms:
             if labels.SYMBOL <= label < labels.FLAG and tags.is_tag(self._names.text(label))
         }
         anything = algebra.any_run(known)
-        if self._is_member("?", token_class):
+        if self._is_in_class("?", token_class):
             undeclared = algebra.one_of(map(ord, "+<")) + algebra.any_run(self._lexical)
             return anything if known else algebra.union([algebra.string(), undeclared])
         wanted = [
             label
             for label, tag in known.items()
-            if self._is_member(tag, token_class)
-            or self._is_member(tags.universal(tag) or tag, token_class)
+            if self._is_in_class(tag, token_class)
+            or self._is_in_class(tags.universal(tag) or tag, token_class)
         ]
         return algebra.concatenation(anything, algebra.one_of(wanted), anything)
-
-    def _is_member(self, pos: str, token_class: int) -> bool:
-        if self._machine.features is not None and token_class in self._machine.features.by_lemma:
-            return True
-        return bool(self._machine.classifier.membership(pos, [""]).classes[token_class])

@@ -1,14 +1,12 @@
-"""The vertical format of CWB and Sketch Engine: a token a line, amid structure tags."""
+"""Turns the lines of a vertical file into sentences."""
 
 import re
-from collections.abc import Iterable, Iterator
-from html import escape, unescape
+from collections.abc import Iterator
+from html import unescape
 from itertools import chain, product
 from typing import NamedTuple
 
-from fstmwe.corpus.spacing import glued
-from fstmwe.corpus.tables import escaped, mwe_codes
-from fstmwe.corpus.vertical_columns import (
+from fstmwe.corpus.vertical.columns import (
     ABSENT,
     LEMPOS_SUFFIX,
     Roles,
@@ -17,15 +15,12 @@ from fstmwe.corpus.vertical_columns import (
     is_evident,
     members,
 )
-from fstmwe.corpus.vertical_lines import DECLARATION, Block, sentence_blocks
-from fstmwe.files import encoded, line_batches
+from fstmwe.corpus.vertical.lines import Block, sentence_blocks
+from fstmwe.files import line_batches
 from fstmwe.values import Sentence, Token
 
-_OUR_COLUMNS = ("mwe", "mwe_lemma", "semtags")
-_NEW_COLUMNS = ("word", "pos", "lemma")
 # Only these: in a corpus, `&copy` and the like are text.
 _ENTITY = re.compile(r"&(?:lt|gt|amp|quot|apos|#[0-9]{1,7}|#x[0-9A-Fa-f]{1,6});")
-_LIST_SYNTAX = re.compile(r"[%,;]|[^\S ]")
 _MAX_SAMPLE_LINES = 500
 _MAX_SAMPLE_CHARACTERS = 1_000_000
 
@@ -122,65 +117,3 @@ def _unescaped(text: str) -> str:
     if "&" not in text:
         return text
     return _ENTITY.sub(lambda entity: unescape(entity[0]) or entity[0], text)
-
-
-def write_vertical(sentences: Iterable[Sentence]) -> Iterator[bytes]:
-    """Adds the columns `mwe`, `mwe_lemma` and `semtags`, in place of any that are so named."""
-    columns: tuple[str, ...] = ()
-    for sentence in sentences:
-        layout, tokens = sentence.layout, sentence.tokens
-        if layout is None or layout.format != "vertical" or layout.word_count != len(tokens):
-            if not tokens:
-                continue
-            layout = _new_layout(sentence, declares=columns != _NEW_COLUMNS)
-        columns = layout.columns
-        yield encoded("\n".join(_lines(layout, _results(sentence))) + "\n")
-
-
-def _lines(layout: Layout, results: list[str]) -> list[str]:
-    lines = list(layout.lines)
-    kept = [at for at, column in enumerate(layout.columns) if column not in _OUR_COLUMNS]
-    if DECLARATION.fullmatch(lines[0]):
-        lines[0] = _declaration([*(layout.columns[at] for at in kept), *_OUR_COLUMNS])
-    for row, result in zip(layout.rows, results, strict=True):
-        if len(kept) < len(layout.columns):
-            fields = lines[row].split("\t")
-            lines[row] = "\t".join([fields[at] for at in kept])
-        lines[row] += "\t" + result
-    return lines
-
-
-def _declaration(columns: Iterable[str]) -> str:
-    return f"<!-- #vrt positional-attributes: {' '.join(columns)} -->"
-
-
-def _new_layout(sentence: Sentence, declares: bool) -> Layout:
-    lines = [_declaration(_NEW_COLUMNS), "<s>"] if declares else ["<s>"]
-    rows, joined = [], glued(sentence)
-    for index, token in enumerate(sentence.tokens):
-        if index in joined:
-            lines.append("<g/>")
-        rows.append(len(lines))
-        lines.append("\t".join(map(_field, (token.form, token.pos, token.lemma))))
-    return Layout("vertical", [*lines, "</s>"], rows, joined, _NEW_COLUMNS)
-
-
-def _results(sentence: Sentence) -> list[str]:
-    """Every word of an MWE has its lemma, so that a query finds all its parts."""
-    codes = mwe_codes(sentence.mwes)
-    lemmas: dict[int, list[str]] = {}
-    for mwe in sentence.mwes:
-        for index in mwe.tokens:
-            lemmas.setdefault(index, []).append(mwe.lemma)
-    return [
-        f"{_field(codes.get(at))}\t{_list(lemmas.get(at, ()), ';')}\t{_list(token.tags, ',')}"
-        for at, token in enumerate(sentence.tokens)
-    ]
-
-
-def _list(values: Iterable[str], separator: str) -> str:
-    return _field(separator.join([escaped(value, _LIST_SYNTAX) for value in values]))
-
-
-def _field(text: str | None) -> str:
-    return (escape(" ".join(text.split()), quote=False) if text else "") or "_"

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from fstmwe.corpus.html_sentence import direction, safe
+from fstmwe.corpus.html.sentence import direction, safe
 from fstmwe.corpus.spacing import glued
 from fstmwe.values import Mwe, Sentence
 

@@ -1,11 +1,11 @@
-"""One self-contained page: the text with its MWEs marked, then their frequencies."""
+"""The page around the sentences, and a sentence for a notebook."""
 
 from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
 
-from fstmwe.corpus.html_frequencies import Frequencies
-from fstmwe.corpus.html_sentence import marked_sentence, safe
+from fstmwe.corpus.html.frequencies import Frequencies
+from fstmwe.corpus.html.sentence import marked_sentence, safe
 from fstmwe.files import encoded
 from fstmwe.values import Sentence
 
@@ -59,4 +59,4 @@ def fragment(sentence: Sentence) -> str:
 
 @cache
 def _asset(name: str) -> str:
-    return (Path(__file__).with_name("page") / name).read_text(encoding="utf-8")
+    return Path(__file__).with_name(name).read_text(encoding="utf-8")

@@ -1,0 +1,78 @@
+"""Adds our columns to a vertical file, or makes one from another format."""
+
+import re
+from collections.abc import Iterable, Iterator
+from html import escape
+
+from fstmwe.corpus.spacing import glued
+from fstmwe.corpus.tables import escaped, mwe_codes
+from fstmwe.corpus.vertical.lines import DECLARATION
+from fstmwe.corpus.vertical.reader import Layout
+from fstmwe.files import encoded
+from fstmwe.values import Sentence
+
+_OUR_COLUMNS = ("mwe", "mwe_lemma", "semtags")
+_NEW_COLUMNS = ("word", "pos", "lemma")
+_LIST_SYNTAX = re.compile(r"[%,;]|[^\S ]")
+
+
+def write_vertical(sentences: Iterable[Sentence]) -> Iterator[bytes]:
+    """Adds the columns `mwe`, `mwe_lemma` and `semtags`, in place of any that are so named."""
+    columns: tuple[str, ...] = ()
+    for sentence in sentences:
+        layout, tokens = sentence.layout, sentence.tokens
+        if layout is None or layout.format != "vertical" or layout.word_count != len(tokens):
+            if not tokens:
+                continue
+            layout = _new_layout(sentence, declares=columns != _NEW_COLUMNS)
+        columns = layout.columns
+        yield encoded("\n".join(_lines(layout, _results(sentence))) + "\n")
+
+
+def _lines(layout: Layout, results: list[str]) -> list[str]:
+    lines = list(layout.lines)
+    kept = [at for at, column in enumerate(layout.columns) if column not in _OUR_COLUMNS]
+    if DECLARATION.fullmatch(lines[0]):
+        lines[0] = _declaration([*(layout.columns[at] for at in kept), *_OUR_COLUMNS])
+    for row, result in zip(layout.rows, results, strict=True):
+        if len(kept) < len(layout.columns):
+            fields = lines[row].split("\t")
+            lines[row] = "\t".join([fields[at] for at in kept])
+        lines[row] += "\t" + result
+    return lines
+
+
+def _declaration(columns: Iterable[str]) -> str:
+    return f"<!-- #vrt positional-attributes: {' '.join(columns)} -->"
+
+
+def _new_layout(sentence: Sentence, declares: bool) -> Layout:
+    lines = [_declaration(_NEW_COLUMNS), "<s>"] if declares else ["<s>"]
+    rows, joined = [], glued(sentence)
+    for index, token in enumerate(sentence.tokens):
+        if index in joined:
+            lines.append("<g/>")
+        rows.append(len(lines))
+        lines.append("\t".join(map(_field, (token.form, token.pos, token.lemma))))
+    return Layout("vertical", [*lines, "</s>"], rows, joined, _NEW_COLUMNS)
+
+
+def _results(sentence: Sentence) -> list[str]:
+    """Every word of an MWE has its lemma, so that a query finds all its parts."""
+    codes = mwe_codes(sentence.mwes)
+    lemmas: dict[int, list[str]] = {}
+    for mwe in sentence.mwes:
+        for index in mwe.tokens:
+            lemmas.setdefault(index, []).append(mwe.lemma)
+    return [
+        f"{_field(codes.get(at))}\t{_list(lemmas.get(at, ()), ';')}\t{_list(token.tags, ',')}"
+        for at, token in enumerate(sentence.tokens)
+    ]
+
+
+def _list(values: Iterable[str], separator: str) -> str:
+    return _field(separator.join([escaped(value, _LIST_SYNTAX) for value in values]))
+
+
+def _field(text: str | None) -> str:
+    return (escape(" ".join(text.split()), quote=False) if text else "") or "_"

@@ -1,0 +1,1 @@
+"""Spelling, and the words of raw text."""

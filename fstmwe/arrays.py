@@ -1,0 +1,248 @@
+# cython: language_level=3
+# mypy: disable-error-code="arg-type, attr-defined, index, name-defined, no-any-return"
+# mypy: disable-error-code="operator, return-value"
+# ruff: noqa: F821
+"""Growable arrays of integers and of bytes, in which the core keeps everything.
+
+Compiled, `at` is a pointer: nothing checks its bounds, and it moves when the array grows. This is
+the only module that knows of C, whose names are in its .pxd.
+"""
+
+from collections.abc import MutableSequence, Sequence
+from zlib import crc32
+
+import cython
+
+#: 64 bits with no sign, where compiled.
+Unsigned = int
+
+
+class Ints:
+    def __init__(self) -> None:
+        self.size = self.capacity = 0
+        self._storage = bytearray()
+        self.at: MutableSequence[int]
+        if not cython.compiled:
+            self.at = []
+
+    def reserve(self, capacity: int) -> None:
+        """Makes room, with no values in it."""
+        if capacity > self.capacity:
+            capacity = max(capacity, 2 * self.capacity, 16)
+            if cython.compiled:
+                PyByteArray_Resize(self._storage, 8 * capacity)
+                self.at = cython.cast(cython.p_longlong, PyByteArray_AS_STRING(self._storage))
+            else:
+                self.at.extend([0] * (capacity - self.capacity))
+            self.capacity = capacity
+
+    def append(self, value: int) -> None:
+        if self.size == self.capacity:
+            self.reserve(self.size + 1)
+        self.at[self.size] = value
+        self.size += 1
+
+    def resize(self, size: int, value: int) -> None:
+        """Any new places get the value."""
+        self.reserve(size)
+        places = self.at
+        for index in range(self.size, size):
+            places[index] = value
+        self.size = size
+
+    def fill(self, size: int, value: int) -> None:
+        self.size = 0
+        self.resize(size, value)
+
+    def values(self, start: int, end: int) -> tuple[int, ...]:
+        return tuple([self.at[index] for index in range(start, end)])
+
+
+class Buffer:
+    def __init__(self) -> None:
+        self.size = self._capacity = 0
+        self._storage = bytearray()
+        self.at: MutableSequence[int]
+        self._reserve(64)
+
+    def _reserve(self, capacity: int) -> None:
+        self._capacity = max(capacity, 2 * self._capacity)
+        if cython.compiled:
+            PyByteArray_Resize(self._storage, self._capacity + 8)  # `digest` reads past the end
+            self.at = cython.cast(cython.p_uchar, PyByteArray_AS_STRING(self._storage))
+        else:
+            self._storage += bytes(self._capacity - len(self._storage))
+            self.at = self._storage
+
+    def add(self, other: "Buffer", start: int, end: int) -> None:
+        size = self.size + end - start
+        if size > self._capacity:
+            self._reserve(size)
+        if cython.compiled:
+            memcpy(self.at + self.size, other.at + start, end - start)
+        else:
+            self.at[self.size : size] = other.at[start:end]
+        self.size = size
+
+    def add_bytes(self, data: bytes) -> None:
+        size = self.size + len(data)
+        if size > self._capacity:
+            self._reserve(size)
+        if cython.compiled:
+            memcpy(self.at + self.size, PyBytes_AS_STRING(data), len(data))
+        else:
+            self.at[self.size : size] = data
+        self.size = size
+
+    def add_byte(self, byte: int) -> None:
+        if self.size == self._capacity:
+            self._reserve(self.size + 1)
+        self.at[self.size] = byte
+        self.size += 1
+
+    def add_character(self, code: int) -> None:
+        """As UTF-8."""
+        if code < 0x80:
+            self.add_byte(max(code, 0))
+        elif code < 0x800:
+            self.add_byte(0xC0 | code >> 6)
+            self.add_byte(0x80 | code & 0x3F)
+        else:
+            self.add_bytes(chr(min(code, 0x10FFFF)).encode("utf-8", "replace"))
+
+    def add_digits(self, number: int) -> None:
+        """It must not be negative."""
+        if number > 9:
+            self.add_digits(number // 10)
+        self.add_byte(ord("0") + number % 10)
+
+    def piece(self, start: int, end: int) -> bytes:
+        if cython.compiled:
+            return cython.cast(cython.p_char, self.at)[start:end]
+        else:
+            return bytes(self._storage[start:end])
+
+    def text(self, start: int, end: int) -> str:
+        if cython.compiled:
+            return cython.cast(cython.p_char, self.at)[start:end].decode("utf-8")
+        else:
+            return self._storage[start:end].decode("utf-8")
+
+    def take(self) -> bytes:
+        """All of it, which leaves it empty."""
+        size, self.size = self.size, 0
+        return self.piece(0, size)
+
+    def find(self, byte: int, start: int, end: int) -> int:
+        """Where the byte first occurs, or `end`."""
+        if cython.compiled:
+            found = cython.cast(cython.p_uchar, memchr(self.at + start, byte, end - start))
+            return found - self.at if found != cython.NULL else end
+        else:
+            index = self._storage.find(byte, start, end)
+            return index if index >= 0 else end
+
+    def find_separators(self, places: Ints) -> None:
+        """Appends the place of every tab and line feed. A branch would be guessed wrong."""
+        places.reserve(places.size + self.size + 1)
+        data, found, count = self.at, places.at, places.size
+        for index in range(self.size):
+            found[count] = index
+            count += (data[index] - ord("\t")) & 0xFF < 2
+        places.size = count
+
+    def is_ascii(self, start: int, end: int) -> bool:
+        bits, data = 0, self.at
+        for index in range(start, end):
+            bits |= data[index]
+        return bits < 0x80
+
+    def has_at(self, start: int, end: int, prefix: bytes) -> bool:
+        """Whether the range opens with the prefix."""
+        if cython.compiled:
+            fits = len(prefix) <= end - start
+            return fits and memcmp(self.at + start, PyBytes_AS_STRING(prefix), len(prefix)) == 0
+        else:
+            return self._storage.startswith(prefix, start, end)
+
+    def equals(self, start: int, end: int, other: "Buffer", other_start: int) -> bool:
+        if cython.compiled:
+            return memcmp(self.at + start, other.at + other_start, end - start) == 0
+        else:
+            return other._storage.startswith(self._storage[start:end], other_start)
+
+    def digest(self, start: int, end: int) -> int:
+        """31 bits for a hash table. They are never stored, so the two builds need not agree."""
+        if cython.compiled:
+            state = eight = end - start
+            while start < end:
+                memcpy(cython.address(eight), self.at + start, 8)
+                eight <<= 8 * max(start + 8 - end, 0)
+                state = (state ^ eight ^ (state >> 32)) * GOLDEN_RATIO
+                start += 8
+            return ((state ^ (state >> 32)) * GOLDEN_RATIO) >> 33
+        else:
+            return crc32(self._storage[start:end]) >> 1
+
+
+class Section:
+    """A part of a grammar's file, read in place as 32-bit integers or floats."""
+
+    def __init__(self, data: memoryview) -> None:
+        self._data, self.size = data, data.nbytes // 4
+        self.at: Sequence[int]
+        self.floats: Sequence[float]
+        if cython.compiled:
+            address = PyMemoryView_GET_BUFFER(data).buf
+            self.at = cython.cast(cython.p_int, address)
+            self.floats = cython.cast(cython.p_float, address)
+        else:
+            whole = data.cast("B")[: 4 * self.size]
+            self.at, self.floats = whole.cast("i"), whole.cast("f")
+
+
+class KeyTable:
+    """A hash table from runs of bytes, wherever they lie, to numbers."""
+
+    def __init__(self) -> None:
+        self.count = 0
+        self._keys = Buffer()
+        # Three for each key: where it starts and ends in `_keys`, and its value.
+        self._records = Ints()
+        # 0, or a key's digest above the place of its record's end.
+        self._slots = Ints()
+        self._slots.fill(256, 0)
+
+    def get(self, data: Buffer, start: int, end: int) -> int:
+        """-1 if the key is absent."""
+        digest, mask = data.digest(start, end), self._slots.size - 1
+        slot = digest & mask
+        while self._slots.at[slot]:
+            if self._slots.at[slot] >> 31 == digest:
+                record = (self._slots.at[slot] & 0x7FFF_FFFF) - 3
+                own = self._records.at[record]
+                is_as_long = self._records.at[record + 1] - own == end - start
+                if is_as_long and data.equals(start, end, self._keys, own):
+                    return self._records.at[record + 2]
+            slot = (slot + 1) & mask
+        return -1
+
+    def add(self, data: Buffer, start: int, end: int, value: int) -> None:
+        self._records.append(self._keys.size)
+        self._keys.add(data, start, end)
+        self._records.append(self._keys.size)
+        self._records.append(value)
+        self.count += 1
+        if 2 * self.count > self._slots.size:
+            old, self._slots = self._slots, Ints()
+            self._slots.fill(2 * old.size, 0)
+            for slot in range(old.size):
+                if old.at[slot]:
+                    self._place(old.at[slot])
+        self._place(data.digest(start, end) << 31 | self._records.size)
+
+    def _place(self, content: int) -> None:
+        slot = (content >> 31) & (self._slots.size - 1)
+        while self._slots.at[slot]:
+            slot = (slot + 1) & (self._slots.size - 1)
+        self._slots.at[slot] = content

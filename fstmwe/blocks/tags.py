@@ -1,0 +1,91 @@
+"""Divides an analyzer's output into a lemma, a POS and tags."""
+
+import re
+from collections.abc import Iterable
+
+from fstmwe.blocks.values import Reading, Word
+
+# The usual names of each part of speech: those of UD, Xerox and Giella, Apertium, Penn and EDBL.
+_NAMES = {
+    "NOUN": "n noun subst nn nns nn1 nn2 ize",
+    "PROPN": "np prop propn pnoun nnp nnps np1",
+    "VERB": "v verb vblex vb vbd vbg vbn vbp vbz vv0 vvd vvg vvi vvn vvz adi adt vbsint",
+    "AUX": "aux vaux vbser vbhaver vbmod vbdo cop md adl vbper",
+    "ADJ": "a adj jj jjr jjs",
+    "ADV": "adv preadv cnjadv rb rbr rbs rp adb",
+    "ADP": "adp pr prep post postp po in",
+    "DET": "det art predet dt prp$",
+    "PRON": "pron prn rel prp ior",
+    "NUM": "num cd",
+    "CCONJ": "cconj cnjcoo cc conj",
+    "SCONJ": "sconj cnjsub cs",
+    "PART": "part pcle to",
+    "INTJ": "intj interj ij uh",
+    "PUNCT": "punct punc sent cm clb guio lpar rpar",
+}
+_UNIVERSAL = {name: pos for pos, names in _NAMES.items() for name in names.split()}
+_UNDECLARED = r"(?<=[^+])\+[A-Z1-3][A-Za-z0-9]*|<[^<>\s]+>"
+# Constraint Grammar's mapping, dependency and relation tags.
+_SYNTAX = r"[@§].+|&\w.*|#\d+(?:->|→)\d+|ID:\d+|R:[^:]+:\d+"
+# An analyzer's weight, the trace of a rule, and our own marks from an earlier run.
+_HISTORY = r"<W:.*>|[A-Z]{3,}(?:\(.*\))?:\d+(?::.*)?|mwe:\d+|part:\d+of\d+|mwe-lemma:.*"
+UPOS = frozenset([*_NAMES, "SYM", "X"])
+
+
+def is_syntax(tag: str) -> bool:
+    """Whether it gives a word's place in its sentence."""
+    return bool(re.fullmatch(_SYNTAX, tag))
+
+
+def is_of_one_word(tag: str) -> bool:
+    """Such a tag is no inflection, so an MWE does not take it from its head."""
+    return is_syntax(tag) or bool(re.fullmatch(_HISTORY, tag))
+
+
+def universal(tag: str | None) -> str | None:
+    """The UD name of a POS tag, if it is a known one."""
+    return _UNIVERSAL.get(tag.lower()) if tag else None
+
+
+def reading(lemma: str | None, tags: tuple[str, ...], analysis: str) -> Reading:
+    """The POS is the first tag that is known as one, or else the first."""
+    pos = next(filter(universal, tags), tags[0] if tags else None)
+    return Reading(lemma, pos, tags, analysis)
+
+
+def is_tag(symbol: str) -> bool:
+    """Other long symbols, such as `ch` or `going`, are part of a word."""
+    return bool(re.search(r"[+<\[{@#|=_/%^]", symbol))
+
+
+def bare(tag: str) -> str:
+    return tag.strip("+<>[]") or tag
+
+
+class TagReader:
+    def __init__(self, symbols: Iterable[str] = ()) -> None:
+        declared = sorted(filter(is_tag, symbols), key=len, reverse=True)
+        self._tag = re.compile(f"({'|'.join([*map(re.escape, declared), _UNDECLARED])})")
+
+    def reading(self, analysis: str) -> Reading:
+        pieces = self._tag.split(analysis)
+        return reading(lemma_of(pieces[::2]), tuple(map(bare, pieces[1::2])), analysis)
+
+
+def lemma_of(texts: list[str]) -> str | None:
+    """From the texts around an analysis's tags."""
+    # Apertium joins a clitic's analysis with +, and marks an MWE's invariable part with #.
+    rest = [text for text in texts[1:] if not text.startswith("+") or not texts[0]]
+    return "".join([texts[0], *rest]).replace("# ", " ") or None
+
+
+def with_readings(form: str, readings: tuple[Reading, ...]) -> Word:
+    """Its lemma and POS are those that all the readings share."""
+    lemmas, tags = {each.lemma for each in readings}, {each.pos for each in readings}
+    lemma, pos = (values.pop() if len(values) == 1 else None for values in (lemmas, tags))
+    return Word(form, lemma, pos, readings)
+
+
+def features(tags: Iterable[str]) -> dict[str, str]:
+    """A bare tag is a feature whose value is +."""
+    return {name: value or "+" for name, _, value in (tag.partition("=") for tag in tags)}

@@ -1,0 +1,302 @@
+"""The values that Python code sees. They are made from a block on demand, and can go into one."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from fstmwe import hooks
+
+
+class Reading(NamedTuple):
+    """One analysis of a word."""
+
+    lemma: str | None
+    pos: str | None
+    #: From an analyzer: its tags without their brackets, the POS among them, and its whole output.
+    tags: tuple[str, ...] = ()
+    analysis: str | None = None
+
+
+class Word(NamedTuple):
+    """What all the occurrences of a word share."""
+
+    form: str
+    lemma: str | None = None
+    pos: str | None = None
+    readings: tuple[Reading, ...] = ()
+    #: Set only where a grammar tests features.
+    feats: str | None = None
+
+    def occurrence(self) -> "Token":
+        """A token, made at a fraction of the constructor's cost."""
+        token = Token.__new__(Token)
+        token.word = self
+        return token
+
+
+class Table(NamedTuple):
+    """A sentence's lines in a CoNLL file, kept so that they can be written back unchanged."""
+
+    columns: tuple[str, ...]
+    #: Whether the file named its columns in a `# global.columns` line.
+    declared: bool
+    #: UTF-8, with LF after each line.
+    data: bytes
+
+
+class Token:
+    """A word in a sentence. `lemma` and `pos` are None where the input does not give them."""
+
+    #: The word with the readings that a grammar's morphology gave it.
+    analysis: Word | None = None
+    #: The input's own chunk label: `B-NP`, `I-NP`, or any other outside noun phrases.
+    chunk: str | None = None
+    #: Character offsets in raw text.
+    start: int | None = None
+    end: int | None = None
+    #: The CoNLL lines that it was read from, and the offset of its own.
+    table: Table | None = None
+    row = 0
+    _tags: tuple[str, ...] = ()
+    _given: dict[str, str | None] | None = None
+
+    def __init__(
+        self,
+        form: str,
+        lemma: str | None = None,
+        pos: str | None = None,
+        *,
+        readings: Iterable[Reading | tuple[str | None, str | None]] = (),
+        feats: Mapping[str, str] | str | None = None,
+        xpos: str | None = None,
+        head: int | None = None,
+        deprel: str | None = None,
+        chunk: str | None = None,
+        start: int | None = None,
+        end: int | None = None,
+        tags: Iterable[str] = (),
+    ) -> None:
+        if not isinstance(form, str):
+            raise TypeError(f"a token's form is a string, not {type(form).__name__}")
+        self.word = Word(str(form), lemma, pos, tuple(map(_reading, readings)) if readings else ())
+        if feats and not isinstance(feats, str):
+            feats = "|".join([f"{name}={value}" for name, value in feats.items()])
+        if feats or xpos or deprel or head is not None:
+            number = None if head is None else str(head + 1)
+            given = feats if feats and isinstance(feats, str) else None
+            self._given = {"FEATS": given, "XPOS": xpos, "HEAD": number, "DEPREL": deprel}
+        self.chunk, self.start, self.end, self._tags = chunk, start, end, tuple(tags)
+
+    @property
+    def form(self) -> str:
+        return self.word.form
+
+    @property
+    def lemma(self) -> str | None:
+        return (self.analysis or self.word).lemma
+
+    @property
+    def pos(self) -> str | None:
+        return (self.analysis or self.word).pos
+
+    @property
+    def tags(self) -> tuple[str, ...]:
+        return self._tags
+
+    @tags.setter
+    def tags(self, tags: Iterable[str]) -> None:
+        self._tags = tuple(tags)
+
+    @property
+    def readings(self) -> tuple[Reading, ...]:
+        """All the word's analyses, from the input or from the grammar's morphology."""
+        return (self.analysis or self.word).readings
+
+    @property
+    def feats(self) -> dict[str, str]:
+        return parsed_features(self.field("FEATS"))
+
+    @property
+    def xpos(self) -> str | None:
+        return self.field("XPOS")
+
+    @property
+    def head(self) -> int | None:
+        """The index of the word that it depends on; -1 for the root."""
+        number = self.field("HEAD")
+        return int(number[:9]) - 1 if number and number.isdecimal() else None
+
+    @property
+    def deprel(self) -> str | None:
+        return self.field("DEPREL")
+
+    def field(self, column: str) -> str | None:
+        """Its value in a CoNLL column, or None."""
+        return self.fields([column])[0]
+
+    def fields(self, columns: Sequence[str]) -> list[str | None]:
+        known = self._given
+        if known is None and self.table is not None:
+            names, _, data = self.table
+            cells = data[self.row : data.find(b"\n", self.row)].decode().split("\t")
+            values = [cells[names.index(each)] if each in names else "" for each in columns]
+            return [value if value and value != "_" else None for value in values]
+        return [None] * len(columns) if known is None else list(map(known.get, columns))
+
+    def _fields(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in _TOKEN_FIELDS}
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Token) and self._fields() == other._fields()
+
+    def __repr__(self) -> str:
+        return _shown("Token", self._fields())
+
+
+_TOKEN_FIELDS = (
+    *("form", "lemma", "pos", "readings", "feats", "xpos", "head", "deprel"),
+    *("chunk", "start", "end", "tags"),
+)
+
+
+def _reading(fields: Any) -> Reading:
+    lemma, pos, tags, analysis = Reading(*fields)
+    return Reading(lemma, pos, tuple(tags), analysis)
+
+
+def parsed_features(feats: str | None) -> dict[str, str]:
+    pairs = [each.partition("=") for each in (feats or "").split("|")]
+    return {name: value or "+" for name, _, value in pairs if name and name != "_"}
+
+
+class Details(NamedTuple):
+    """What an `Mwe` has beside its tokens, tags and score."""
+
+    lemma: str
+    entry: str
+    pos: str | None = None
+    feats: dict[str, str] | None = None
+    unambiguous: bool = False
+    separate: bool = False
+    value: str | None = None
+    inflections: tuple[tuple[str, ...], ...] = ()
+
+
+class Mwe:
+    """A match of a lexicon entry. `tokens` counts words from 0 and leaves out gap words."""
+
+    def __init__(
+        self,
+        lemma: str,
+        tokens: Iterable[int],
+        tags: Iterable[str] = (),
+        entry: str = "",
+        score: float | None = None,
+        **details: Any,
+    ) -> None:
+        self.tokens = tuple(tokens)
+        self.tags = tuple(tags)
+        #: From a learned grammar: how likely it is to be an MWE here.
+        self.score = score
+        self.details = Details(lemma, entry, **details)
+
+    @classmethod
+    def described(
+        cls, details: Details, tokens: tuple[int, ...], tags: tuple[str, ...], score: float | None
+    ) -> "Mwe":
+        mwe = cls.__new__(cls)
+        mwe.tokens, mwe.tags, mwe.score, mwe.details = tokens, tags, score, details
+        return mwe
+
+    @property
+    def lemma(self) -> str:
+        return self.details.lemma
+
+    @property
+    def entry(self) -> str:
+        """The lexicon's own text for it."""
+        return self.details.entry
+
+    @property
+    def pos(self) -> str | None:
+        return self.details.pos
+
+    @property
+    def feats(self) -> dict[str, str]:
+        """From the head of a schema, or from the last word of a date or number."""
+        return dict(self.details.feats or {})
+
+    @property
+    def inflections(self) -> tuple[tuple[str, ...], ...]:
+        """The tags of each of the head's readings that fit. `feats` has the first."""
+        return tuple(self.details.inflections)
+
+    @property
+    def unambiguous(self) -> bool:
+        return bool(self.details.unambiguous)
+
+    @property
+    def separate(self) -> bool:
+        """Whether its words keep their own readings, for a parser."""
+        return bool(self.details.separate)
+
+    @property
+    def value(self) -> str | None:
+        """A date's or a number's normalised form."""
+        return self.details.value
+
+    @property
+    def is_interpreted(self) -> bool:
+        """Whether it is a schema's match, a date or a number, which have the fields above."""
+        return self.details.feats is not None
+
+    def _fields(self) -> dict[str, Any]:
+        lemma, *rest = self.details._asdict().items()
+        return dict(
+            [lemma, ("tokens", self.tokens), ("tags", self.tags), ("score", self.score), *rest]
+        )
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Mwe) and self._fields() == other._fields()
+
+    def __repr__(self) -> str:
+        return _shown("Mwe", self._fields())
+
+
+class Sentence:
+    def __init__(
+        self,
+        tokens: Iterable[Token],
+        mwes: Iterable[Mwe] = (),
+        source: str | None = None,
+        line: int | None = None,
+        table: Table | None = None,
+        layout: Any = None,
+    ) -> None:
+        self.tokens = list(tokens)
+        self.mwes = list(mwes)
+        #: The file and line at which the sentence starts.
+        self.source = source
+        self.line = line
+        #: How a CoNLL file or a stream had it, so that it can be written back unchanged.
+        self.table = table
+        self.layout = layout
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Sentence) and self.tokens == other.tokens and self.mwes == other.mwes
+        )
+
+    def __repr__(self) -> str:
+        return f"Sentence(tokens={self.tokens!r}, mwes={self.mwes!r})"
+
+    def _repr_html_(self) -> str:
+        return str(hooks.provided("sentence_as_html")(self))
+
+
+def _shown(kind: str, fields: dict[str, Any]) -> str:
+    known = [
+        f"{name}={value!r}"
+        for name, value in fields.items()
+        if value is not False and value not in (None, (), {})
+    ]
+    return f"{kind}({', '.join(known)})"

@@ -1,0 +1,19 @@
+"""How well a token agrees with a word of an entry, as bits. A match keeps those all words have."""
+
+FORM = 1
+LEMMA = 2
+LOWER_FORM = 4
+LOWER_LEMMA = 8
+ANY_SPELLING = FORM | LEMMA | LOWER_FORM | LOWER_LEMMA
+#: The POS tag is the lexicon's own, with no help from the looser rules of a POS map.
+POS_AS_WRITTEN = 16
+PERFECT = ANY_SPELLING | POS_AS_WRITTEN
+
+
+def _spelling_rank(quality: int) -> int:
+    """Lower is better: 1 for the form as written, 4 for the lower-cased lemma, 5 for a mixture."""
+    spellings = quality & ANY_SPELLING
+    return (spellings & -spellings).bit_length() or 5
+
+
+SPELLING_RANKS = bytes(map(_spelling_rank, range(PERFECT + 1)))

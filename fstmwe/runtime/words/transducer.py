@@ -1,0 +1,146 @@
+# cython: language_level=3
+"""The transducer's arrays, read where they lie in the file's bytes.
+
+They are checked once, so that whatever a file holds, no later read leaves them.
+"""
+
+from fstmwe.arrays import Ints, Section
+from fstmwe.artifact import labels
+from fstmwe.artifact.container import Container
+from fstmwe.errors import FstmweError
+
+NO_STATE, NO_ARC = -1, -2
+#: The states that one word reaches, or the gaps that follow it. No real grammar nears this.
+MAX_PATTERNS = 10_000
+
+_WILDCARD: int = labels.WILDCARD
+_NO_ARC: int = NO_ARC
+_IDENTITY: int = labels.IDENTITY
+_CLASS: int = labels.CLASS
+_ITEM: int = labels.ITEM
+_CLASS_BITS: int = labels.MAX_CLASSES - 1
+_MAX_PATTERNS: int = MAX_PATTERNS
+# Twice the wildcards that the compiler allows. It keeps a corrupt file from exhausting the stack.
+_MAX_DEPTH: int = 64
+
+
+class Transducer:
+    """It never changes, so any number of threads can share one."""
+
+    def __init__(self, container: Container, start: int, classes: int, entries: int) -> None:
+        #: OpenFst's state is (final weight, first arc, arcs, input εs, output εs),
+        #: and its arc is (input, output, weight, next state).
+        self.states = Section(container.integers("states"))
+        self.arcs = Section(container.integers("arcs"))
+        if not (0 <= start < self.states.size // 5 and self._is_sound(classes, entries)):
+            raise container.corrupt("an arc leads nowhere")
+
+    def _is_sound(self, classes: int, entries: int) -> bool:
+        arcs: int = 0
+        last_output: int = labels.ENTRY + entries - 1
+        states = self.states.size // 5
+        for state in range(states):
+            if self.first(state) != arcs or self.end(state) < arcs:
+                return False
+            arcs = self.end(state)
+        if arcs != self.arcs.size // 4:
+            return False
+        for arc in range(arcs):
+            label = self.label(arc)
+            if not (0 <= self.target(arc) < states and 0 <= self.output(arc) <= last_output):
+                return False
+            if label < 0 or (_CLASS <= label < _ITEM and label & _CLASS_BITS >= classes):
+                return False
+        return True
+
+    def first(self, state: int) -> int:
+        """A state's arcs run from here to `end`, in the order of their inputs."""
+        return self.states.at[5 * state + 1] if state >= 0 else 0
+
+    def end(self, state: int) -> int:
+        return self.first(state) + self.states.at[5 * state + 2] if state >= 0 else 0
+
+    def label(self, arc: int) -> int:
+        return self.arcs.at[4 * arc]
+
+    def output(self, arc: int) -> int:
+        return self.arcs.at[4 * arc + 1]
+
+    def target(self, arc: int) -> int:
+        return self.arcs.at[4 * arc + 3]
+
+    def first_label(self, state: int) -> int:
+        """0 if the state has no arc."""
+        return self.label(self.first(state)) if self.first(state) < self.end(state) else 0
+
+    def outputs(self, state: int) -> list[tuple[int, int]]:
+        """Each arc's lexical label and target."""
+        arcs = range(self.first(state), self.end(state))
+        return [(self.output(arc), self.target(arc)) for arc in arcs]
+
+    def seek(self, low: int, high: int, label: int) -> int:
+        """The first arc in the range whose input is at least `label`, or the range's end."""
+        while low < high:
+            middle = (low + high) >> 1
+            if self.label(middle) < label:
+                low = middle + 1
+            else:
+                high = middle
+        return low
+
+    def follow(self, state: int, label: int) -> int:
+        """The state that `label` leads to, or NO_STATE."""
+        return self._among(self.first(state), self.end(state), label)
+
+    def _among(self, low: int, high: int, label: int) -> int:
+        if low >= high or self.label(high - 1) < label:
+            return -1
+        arc = self.seek(low, high - 1, label)
+        return self.target(arc) if self.label(arc) == label else -1
+
+    def only_arc(self, state: int, label: int) -> int:
+        """The one arc that can read the label; NO_ARC; or -1 if ε or another arc can be taken."""
+        low, high = self.first(state), self.end(state)
+        if low < high and (not self.label(low) or self.label(high - 1) >= _IDENTITY):
+            return -1
+        arc = self.seek(low, high, label)
+        if arc == high or self.label(arc) != label:
+            return _NO_ARC
+        return arc if arc + 1 == high or self.label(arc + 1) != label else -1
+
+    def spell(self, state: int, letters: Ints, start: int, end: int, ends: Ints) -> None:
+        """Sets `ends` to the states that the letters lead to. A wildcard takes any run of them."""
+        ends.size = 0
+        self._spell(state, letters, start, end, ends, 0)
+
+    def _spell(self, state: int, letters: Ints, at: int, end: int, ends: Ints, depth: int) -> None:
+        while state >= 0:
+            low, high = self.first(state), self.end(state)
+            wild = self._among(low, high, _WILDCARD)
+            # The earliest entry into a wildcard covers all later ones, which keeps this polynomial.
+            if wild >= 0 and depth < _MAX_DEPTH and not (depth and _has(ends, wild)):
+                _add(ends, wild)
+                wild_low = self.first(wild)
+                wild_high = self.seek(wild_low, self.end(wild), _WILDCARD)
+                for resume in range(at, end if wild_low < wild_high else at):
+                    following = self._among(wild_low, wild_high, letters.at[resume])
+                    if following >= 0:
+                        self._spell(following, letters, resume + 1, end, ends, depth + 1)
+            if at == end:
+                _add(ends, state)
+                break
+            state = self._among(low, high, letters.at[at])
+            at += 1
+
+
+def _has(states: Ints, state: int) -> bool:
+    index: int = 0
+    while index < states.size and states.at[index] != state:
+        index += 1
+    return index < states.size
+
+
+def _add(states: Ints, state: int) -> None:
+    if states.size == _MAX_PATTERNS:
+        raise FstmweError(f"a word matches over {MAX_PATTERNS:,} different patterns of the grammar")
+    states.append(state)

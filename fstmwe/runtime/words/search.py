@@ -1,0 +1,215 @@
+# cython: language_level=3
+"""Finds every path of a morphology that reads a word, depth first."""
+
+from typing import Any
+
+from fstmwe.arrays import Buffer, Ints
+from fstmwe.artifact import labels
+from fstmwe.artifact.flags import Settings
+from fstmwe.errors import FstmweError, quoted
+from fstmwe.runtime.words.symbols import Side, Symbols
+from fstmwe.runtime.words.transducer import NO_ARC, Transducer
+
+#: A longer word has no readings.
+_MAX_LENGTH: int = 1000
+_MAX_DEPTH: int = 4000
+_MAX_PATHS: int = 100_000
+_MAX_STEPS: int = 20_000_000
+_NO_ARC: int = NO_ARC
+
+_BRIDGE: int = labels.BRIDGE
+_IDENTITY: int = labels.IDENTITY
+_UNKNOWN: int = labels.UNKNOWN
+_SYMBOL: int = labels.SYMBOL
+_FLAG: int = labels.FLAG
+
+
+class Search:
+    """It keeps its arrays from word to word, so it serves one thread at a time."""
+
+    def __init__(self, transducer: Transducer, symbols: Symbols, side: Side) -> None:
+        self._transducer, self._symbols, self.side = transducer, symbols, side
+        self._texts: list[bytes] = symbols.texts
+        self._bridge: bytes = symbols.bridge if side.shows_bridge else b" "
+        self._fallback: int = symbols.fallback
+        self._word, self._length = "", -1
+        # For each position: its label, and the longest of the side's symbols that starts there.
+        self._input, self._longest = Ints(), Ints()
+        # For each step of the path: its state, settings and position, and the arc taken from it.
+        self._states, self._step_settings = Ints(), Ints()
+        self._positions, self._arcs = Ints(), Ints()
+        for column in (self._states, self._step_settings, self._positions, self._arcs):
+            column.reserve(_MAX_DEPTH + 1)
+        # Five for each arc that is yet to be tried: the arc, then the arguments of `_expand`.
+        self._stack = Ints()
+        self._settings: list[Settings] = []
+        self._output = Buffer()
+        #: Whether a word may be divided into symbols otherwise than by longest match.
+        self.is_lenient = False
+        self.uses_fallback = self.stops_at_bridges = False
+        self.has_multichar = self.met_fallback = False
+        self.results: list[bytes] = []
+        #: None while they are all zero.
+        self.weights: list[float] | None = None
+        self.crossings: list[tuple[int, Settings, bytes, float]] = []
+
+    def read(self, word: str) -> None:
+        """Sets the word for the runs that follow."""
+        self._word, self.has_multichar = word, False
+        self._length = len(word) if len(word) <= _MAX_LENGTH else -1
+        self._input.reserve(self._length)
+        self._longest.fill(max(self._length, 0), -1)
+        for position in range(self._length):
+            character: int = ord(word[position])
+            self._input.at[position] = _BRIDGE if character == ord(" ") else character or -1
+        for position in range(self._length if self.side.longest_first else 0):
+            for text, number in self.side.longest_first.get(word[position], ()):
+                if word.startswith(text, position):
+                    self._longest.at[position], self.has_multichar = number, True
+                    break
+
+    def run(self, state: int, settings: Settings) -> None:
+        """Fills `results` and `weights`, and `crossings` with the paths that end at a bridge."""
+        self.results, self.weights, self.met_fallback = [], None, False
+        if self.crossings:
+            self.crossings = []
+        if self._length < 0 or state < 0:
+            return
+        self._settings[:] = (settings,)
+        stack, steps = self._stack, 0
+        stack.size = self._output.size = 0
+        self._expand(state, 0, 0, 0, 0)
+        while stack.size:
+            stack.size -= 5
+            top = stack.size
+            arc, depth = stack.at[top], stack.at[top + 1]
+            self._arcs.at[depth] = arc
+            state = self._transducer.target(arc)
+            self._expand(state, depth + 1, stack.at[top + 2], stack.at[top + 3], stack.at[top + 4])
+            steps += 1
+            if steps > _MAX_STEPS or stack.size > _MAX_STEPS:
+                raise self._too_ambiguous(f"takes over {_MAX_STEPS:,} steps")
+
+    def _expand(self, state: int, depth: int, position: int, run: int, settings: int) -> None:
+        """Enters a state, and stacks its arcs. `run` is the depth of the last letter read."""
+        transducer = self._transducer
+        # Most states have one arc to offer, which needs no stack.
+        while position < self._length and self._longest.at[position] < 0 and depth < _MAX_DEPTH:
+            arc = transducer.only_arc(state, self._input.at[position])
+            if arc == _NO_ARC:
+                return
+            if arc < 0:
+                break
+            self._positions.at[depth], self._arcs.at[depth] = position, arc
+            state, depth, position = transducer.target(arc), depth + 1, position + 1
+            run = depth
+        if depth >= _MAX_DEPTH or (run < depth and self._is_loop(state, depth, run, settings)):
+            return
+        self._states.at[depth], self._step_settings.at[depth] = state, settings
+        self._positions.at[depth] = position
+        if position == self._length:
+            self._finish(state, depth, settings)
+        low, high = transducer.first(state), transducer.end(state)
+        while high > low and transducer.label(high - 1) >= _FLAG:
+            high -= 1
+            self._push_flag(high, depth, position, run, settings)
+        letters = low
+        while letters < high and not transducer.label(letters):
+            letters += 1
+        if position < self._length and letters < high:
+            self._push_letters(letters, high, depth, position, settings)
+        for arc in range(letters - 1, low - 1, -1):
+            self._push(arc, depth, position, run, settings)
+
+    def _push_flag(self, arc: int, depth: int, position: int, run: int, settings: int) -> None:
+        label = self._transducer.label(arc)
+        if label == self._fallback and not self.uses_fallback:
+            self.met_fallback = True
+            return
+        after = self._symbols.after_flag(self._settings[settings], label - _FLAG)
+        if after is self._settings[settings]:
+            self._push(arc, depth, position, run, settings)
+        elif after is not None:
+            self._settings.append(after)
+            self._push(arc, depth, position, run, len(self._settings) - 1)
+
+    def _push_letters(self, low: int, high: int, depth: int, position: int, settings: int) -> None:
+        symbol: int = self._longest.at[position]
+        if symbol < 0 or self.is_lenient:
+            self._push_matching(low, high, self._input.at[position], depth, position + 1, settings)
+            has_unknowns = self._transducer.label(high - 1) >= _IDENTITY
+            if has_unknowns and self._word[position] not in self._symbols.known:
+                self._push_matching(low, high, _IDENTITY, depth, position + 1, settings)
+                self._push_matching(low, high, _UNKNOWN, depth, position + 1, settings)
+        while symbol >= 0:
+            length, label, shorter = self.side.symbols[symbol]
+            self._push_matching(low, high, label, depth, position + length, settings)
+            symbol = shorter if self.is_lenient else -1
+
+    def _push_matching(
+        self, low: int, high: int, label: int, depth: int, position: int, settings: int
+    ) -> None:
+        arc = self._transducer.seek(low, high, label + 1) - 1
+        while arc >= low and self._transducer.label(arc) == label:
+            self._push(arc, depth, position, depth + 1, settings)
+            arc -= 1
+
+    def _push(self, arc: int, depth: int, position: int, run: int, settings: int) -> None:
+        stack, top = self._stack, self._stack.size
+        stack.reserve(top + 5)
+        stack.at[top], stack.at[top + 1], stack.at[top + 2] = arc, depth, position
+        stack.at[top + 3], stack.at[top + 4], stack.size = run, settings, top + 5
+
+    def _is_loop(self, state: int, depth: int, run: int, settings: int) -> bool:
+        """Whether the path has come back here without reading anything."""
+        for earlier in range(run, depth):
+            if self._states.at[earlier] == state and (
+                self._settings[self._step_settings.at[earlier]] == self._settings[settings]
+            ):
+                return True
+        return False
+
+    def _finish(self, state: int, depth: int, settings: int) -> None:
+        """The word is read. It may end here, or go on over a bridge."""
+        transducer = self._transducer
+        weight: float = transducer.states.floats[5 * state]
+        if weight < 1e38:
+            weight += self._spell(depth)
+            if weight and self.weights is None:
+                self.weights = [0.0] * len(self.results)
+            if self.weights is not None:
+                self.weights.append(weight)
+            self.results.append(self._output.take())
+        if self.stops_at_bridges:
+            arc = transducer.seek(transducer.first(state), transducer.end(state), _BRIDGE)
+            while arc < transducer.end(state) and transducer.label(arc) == _BRIDGE:
+                self._arcs.at[depth] = arc
+                weight, after = self._spell(depth + 1), transducer.target(arc)
+                self.crossings.append(
+                    (after, self._settings[settings], self._output.take(), weight)
+                )
+                arc += 1
+        if max(len(self.results), len(self.crossings)) > _MAX_PATHS:
+            raise self._too_ambiguous(f"has over {_MAX_PATHS:,} paths")
+
+    def _spell(self, depth: int) -> float:
+        """Writes the path's output, and gives its weight."""
+        weight: float = 0
+        for step in range(depth):
+            arc, position = self._arcs.at[step], self._positions.at[step]
+            label = self._transducer.output(arc)
+            weight += self._transducer.arcs.floats[4 * arc + 2]
+            if 0 < label < _BRIDGE:
+                self._output.add_character(label)
+            elif label == _IDENTITY and position < self._length:
+                self._output.add_character(self._input.at[position])
+            elif label == _BRIDGE:
+                self._output.add_bytes(self._bridge)
+            elif label == _UNKNOWN:
+                self._output.add_byte(ord("?"))
+            elif _SYMBOL <= label < _SYMBOL + len(self._texts):
+                self._output.add_bytes(self._texts[label - _SYMBOL])
+        return weight
+
+    def _too_ambiguous(self, reason: str) -> Any:
+        return FstmweError(f"{quoted(self._word)} is too ambiguous: it {reason}")

@@ -1,0 +1,1 @@
+"""Finds the candidates of a sentence."""

@@ -1,0 +1,1 @@
+"""Scores and selects candidates, and gives the results their tags and descriptions."""

@@ -1,0 +1,140 @@
+# cython: language_level=3
+"""Takes a block through the stages: match, rank, score, select, tag and describe.
+
+Each sentence goes through all of them before the next, so that its candidates stay in the
+processor's cache, and an error can name it.
+"""
+
+from fstmwe.arrays import Ints
+from fstmwe.artifact.model import Model
+from fstmwe.blocks.block import Block
+from fstmwe.errors import FstmweError
+from fstmwe.messages import warn
+from fstmwe.runtime.choosing.description import Descriptions
+from fstmwe.runtime.choosing.scoring import Scorer
+from fstmwe.runtime.choosing.selection import Selection
+from fstmwe.runtime.choosing.semantic_tags import SemanticTags
+from fstmwe.runtime.matching.candidates import Candidates
+from fstmwe.runtime.matching.matcher import MAX_COMBINATIONS, Matcher
+from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
+from fstmwe.runtime.words.entries import Entries
+from fstmwe.runtime.words.word_table import WordTable
+
+
+class Pipeline:
+    """A block, with all that has been worked out for its vocabulary. It serves one thread."""
+
+    def __init__(self, grammar: CompiledGrammar, is_pymusas: bool) -> None:
+        self._grammar, self._is_pymusas = grammar, is_pymusas
+        self.block, self.found = Block(grammar.tests_features), Candidates()
+        #: The options, which may change between blocks.
+        self.max_gap: int | None = None
+        self.model: Model | None = None
+        self.min_score: float | None = None
+        self.with_phrases = True
+        self._chosen = Ints()
+        self._start_afresh()
+
+    def _start_afresh(self) -> None:
+        block, grammar, found = self.block, self._grammar, self.found
+        self.words = WordTable(grammar, block.vocabulary, self._is_pymusas)
+        tags_field = "pymusas_tags" if self._is_pymusas else "tags"
+        self.entries = Entries(grammar.records, block.vocabulary, tags_field)
+        self.matcher = Matcher(block, self.words, self.entries, found)
+        self.selection = Selection(block, self.entries, found, self._is_pymusas)
+        self._tags = SemanticTags(block, self.words, self.entries)
+        self._descriptions = Descriptions(block, self.words, self.entries, found)
+        self._scorer: Scorer | None = None
+
+    def start_sentence(self) -> None:
+        if self.words.vocabulary is not self.block.vocabulary:
+            self._start_afresh()
+        self.block.analyses = self.words.analyses
+        self.matcher.start(self.max_gap, self.with_phrases)
+
+    def scorer(self) -> Scorer:
+        assert self.model is not None
+        if self._scorer is None or self._scorer.model is not self.model:
+            self._scorer = Scorer(self.block, self.words, self.entries, self.found, self.model)
+        return self._scorer
+
+    def analyse(self, all_matches: bool, is_detailed: bool) -> None:
+        """The details are the tokens' tags and the MWEs' descriptions."""
+        block, chosen = self.block, self._chosen
+        for sentence in range(block.sentence_count()):
+            first, end = block.firsts.at[sentence], block.firsts.at[sentence + 1]
+            self.match(sentence)
+            scorer = None if self.model is None else self.scorer()
+            if scorer is None:
+                self.selection.disjoint(chosen, first, end)
+            else:
+                scorer.gather(self.selection.ranked, first, end)
+                scorer.score_sites()
+                least = scorer.learned_minimum() if self.min_score is None else self.min_score
+                scorer.scoring(chosen, least)
+                scorer.keep_greatest_total(chosen)
+            if is_detailed:
+                self._tags.add_words(first, end)
+                self._spread_tags(scorer)
+            if all_matches and scorer is not None:
+                scorer.scoring(chosen, self.min_score or 0.0)
+            elif all_matches:
+                self.selection.distinct(chosen)
+            self._add_mwes(scorer, is_detailed)
+
+    def match(self, sentence: int) -> None:
+        """Leaves the sentence's matches in `selection.ranked`."""
+        block = self.block
+        self.start_sentence()
+        try:
+            self.matcher.match(block.firsts.at[sentence], block.firsts.at[sentence + 1])
+        except FstmweError as error:
+            raise FstmweError(error.message, block.source, block.lines.at[sentence]) from None
+        if self.matcher.is_capped:
+            warn_of_cap(block.source, block.lines.at[sentence])
+        self.selection.rank()
+
+    def analyse_last_token(self) -> None:
+        """The block's MWEs become every match that ends there, unscored."""
+        token = self.block.words.size - 1
+        self.matcher.match_next(token)
+        self.selection.rank()
+        self.selection.distinct(self._chosen)
+        self._tags.add_words(token, token + 1)
+        self.block.mwes.clear()
+        self._add_mwes(None, True)
+
+    def _tags_of(self, candidate: int, scorer: Scorer | None) -> int:
+        if scorer is None:
+            return self.entries.tags(self.found.entries.at[candidate])
+        return scorer.tags(candidate)
+
+    def _spread_tags(self, scorer: Scorer | None) -> None:
+        found = self.found
+        for index in range(self._chosen.size if self._tags.covers_every_token else 0):
+            candidate = self._chosen.at[index]
+            tags = self._tags_of(candidate, scorer)
+            for place in range(found.starts.at[candidate], found.ends.at[candidate] if tags else 0):
+                self.block.tags.at[found.tokens.at[place]] = tags
+
+    def _add_mwes(self, scorer: Scorer | None, is_detailed: bool) -> None:
+        found, mwes = self.found, self.block.mwes
+        self.selection.put_in_text_order(self._chosen)
+        for index in range(self._chosen.size):
+            candidate = self._chosen.at[index]
+            for place in range(found.starts.at[candidate], found.ends.at[candidate]):
+                mwes.tokens.append(found.tokens.at[place])
+            score = None if scorer is None else scorer.score(candidate)
+            mwes.add(self._tags_of(candidate, scorer), score)
+            if is_detailed:
+                mwes.descriptions.append(self._descriptions.number(candidate))
+        mwes.end_sentence()
+
+
+def warn_of_cap(source: str | None, line: int | None) -> None:
+    warn(
+        f"the sentence reached the cap of {MAX_COMBINATIONS:,} combinations, "
+        "so some with wide gaps are left out",
+        source,
+        line,
+    )

@@ -1,0 +1,57 @@
+# cython: language_level=3
+"""PARSEME's codes: `1:CATEGORY` on an MWE's first word, and `1` on the others."""
+
+import re
+from functools import partial
+
+from fstmwe.arrays import Buffer, Ints
+from fstmwe.blocks.block import Block
+from fstmwe.blocks.vocabulary import Texts
+from fstmwe.corpus.escaping import escaped
+from fstmwe.files import encoded
+
+
+class Codes:
+    def __init__(self, reserved: str) -> None:
+        """`reserved` are the characters that a category cannot hold in its field."""
+        self._categories = Texts(partial(_category, re.compile(rf"[%:;\s{reserved}]")))
+        #: For each token, its first place in the MWEs' tokens; for each place, the next; or -1.
+        self.firsts, self.nexts = Ints(), Ints()
+        #: For each place, its MWE.
+        self.mwes = Ints()
+
+    def index(self, block: Block) -> None:
+        """Call it first for each block."""
+        mwes = block.mwes
+        self.firsts.fill(block.words.size, -1)
+        self.nexts.fill(mwes.tokens.size, -1)
+        self.mwes.fill(mwes.tokens.size, -1)
+        for mwe in range(mwes.tags.size - 1, -1, -1):
+            for place in range(mwes.starts.at[mwe + 1] - 1, mwes.starts.at[mwe] - 1, -1):
+                token = mwes.tokens.at[place]
+                self.nexts.at[place], self.mwes.at[place] = self.firsts.at[token], mwe
+                self.firsts.at[token] = place
+
+    def add(self, block: Block, sentence: int, token: int, output: Buffer) -> None:
+        """Adds nothing for a token that is in no MWE."""
+        mwes, place = block.mwes, self.firsts.at[token]
+        while place >= 0:
+            mwe = self.mwes.at[place]
+            output.add_digits(mwe - mwes.firsts.at[sentence] + 1)
+            if place == mwes.starts.at[mwe]:
+                tag_lists = block.vocabulary.tag_lists.values
+                output.add_bytes(self._categories.get(tag_lists, mwes.tags.at[mwe]))
+            place = self.nexts.at[place]
+            if place >= 0:
+                output.add_byte(ord(";"))
+
+    def texts(self, block: Block, sentence: int) -> list[str]:
+        output, texts = Buffer(), []
+        for token in range(block.firsts.at[sentence], block.firsts.at[sentence + 1]):
+            self.add(block, sentence, token, output)
+            texts.append(output.take().decode())
+        return texts
+
+
+def _category(syntax: re.Pattern[str], tags: tuple[str, ...]) -> bytes:
+    return encoded(":" + (escaped(tags[0], syntax) if tags else "MWE"))

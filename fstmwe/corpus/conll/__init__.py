@@ -1,0 +1,1 @@
+"""CoNLL-U, and CoNLL-U Plus files such as PARSEME's cupt."""

@@ -1,0 +1,41 @@
+"""What a writer carries from sentence to sentence, so that outputs made apart can be joined."""
+
+import re
+
+# No format that has numbers or headers can hold a NUL.
+_PLACEHOLDER = re.compile(rb"\0([#!?])([^\0]*)\0")
+
+
+class Continuity:
+    def __init__(self, is_part: bool = False) -> None:
+        #: A part of an output has placeholders for what depends on the parts before it.
+        self.is_part = is_part
+        self.has_placeholders = False
+        #: Of the sentences that have been numbered.
+        self.count = 0
+        self._header: bytes | None = None
+
+    def number(self, count: int) -> str:
+        self.has_placeholders = self.is_part
+        return f"\0#{count}\0" if self.is_part else str(count)
+
+    def header(self, line: bytes, is_implied: bool = False) -> bytes:
+        """The line, unless it is in force already. An implied one is so where none has come."""
+        if self.is_part:
+            self.has_placeholders = True
+            line, is_implied = b"\0%s%s\0" % (b"?" if is_implied else b"!", line), False
+        if line == self._header or (is_implied and self._header is None):
+            return b""
+        self._header = line
+        return line
+
+    def continued(self, output: bytes, part: "Continuity") -> bytes:
+        """A part's output, as it would be if its writer had also written all that came before."""
+        if part.has_placeholders:
+            output = _PLACEHOLDER.sub(self._filled, output)
+        self.count += part.count
+        return output
+
+    def _filled(self, placeholder: re.Match[bytes]) -> bytes:
+        kind, text = placeholder.groups()
+        return b"%d" % (self.count + int(text)) if kind == b"#" else self.header(text, kind == b"?")

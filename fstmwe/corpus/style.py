@@ -1,0 +1,11 @@
+"""What a writer is told beside its input."""
+
+from typing import NamedTuple
+
+from fstmwe.corpus.continuity import Continuity
+
+
+class Style(NamedTuple):
+    colour: bool
+    keep_readings: bool
+    continuity: Continuity

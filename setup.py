@@ -2,6 +2,7 @@
 
 import importlib.util
 import os
+import runpy
 import subprocess
 import sys
 from pathlib import Path
@@ -11,25 +12,31 @@ from setuptools import Extension, find_packages, setup
 from setuptools.command.build_py import build_py
 
 SCRATCH = ".scratch"  # build/ is for compiled grammars
+# All the types come from the declarations, and from what Cython can infer.
+DIRECTIVES = {
+    "annotation_typing": False,
+    "infer_types": True,
+    "auto_pickle": False,
+    "binding": False,
+    "emit_code_comments": False,
+}
 
 
 def extensions() -> list[Extension]:
     """One extension for each module that opens with a `# cython:` directive."""
-    sources = [
-        path
-        for path in sorted(Path("fstmwe").rglob("*.py"))
-        if path.read_text(encoding="utf-8").startswith("# cython:")
-    ]
+    declarations = runpy.run_path("declarations.py")
+    declarations["declare"](Path("fstmwe"))
     flags = [] if sys.platform == "win32" else ["-O2", "-ftree-vectorize", "-g0", "-w"]
     flags += os.environ.get("FSTMWE_CFLAGS", "").split()
     modules = cythonize(
         [
             Extension(".".join(path.with_suffix("").parts), [str(path)], extra_compile_args=flags)
-            for path in sources
+            for path in declarations["compiled_sources"](Path("fstmwe"))
         ],
         build_dir=SCRATCH,
         quiet=True,
         nthreads=2 if sys.platform == "linux" else 0,
+        compiler_directives=DIRECTIVES,
     )
     for module in modules:
         module.optional = True  # without a C compiler the same source runs as Python
@@ -48,7 +55,7 @@ setup(
     packages=[*find_packages(include=["fstmwe*"]), "fstmwe.grammars"],
     package_dir={"fstmwe.grammars": "grammars"},
     package_data={
-        "": ["py.typed", "*.pxd"],
+        "": ["py.typed"],
         "fstmwe.corpus.html": ["*.css", "*.js"],
         "fstmwe.lexicon": ["*/*.tsv"],
         "fstmwe.grammars": ["*/*"],

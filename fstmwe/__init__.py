@@ -1,12 +1,12 @@
 """A finite-state compiler and runtime for multiword expressions."""
 
 from fstmwe import hooks
+from fstmwe.blocks.interpretation import interpretations
+from fstmwe.blocks.values import Mwe, Reading, Sentence, Token
 from fstmwe.corpus.formats import read, render, render_utf8
 from fstmwe.errors import FstmweError
 from fstmwe.grammar import Grammar, LexiconEntry, compile, load
-from fstmwe.interpretation import interpretations
 from fstmwe.runtime.recognizer import Recognizer
-from fstmwe.values import Mwe, Reading, Sentence, Token
 from fstmwe.version import VERSION as __version__
 
 hooks.provide(

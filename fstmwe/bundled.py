@@ -15,7 +15,7 @@ _PACKAGE = Path(__file__).parent
 _IS_INSTALLED = (_PACKAGE / "grammars").is_dir()
 _SOURCES = (_PACKAGE if _IS_INSTALLED else _PACKAGE.parent) / "grammars"
 # A change in any of these can change what the sources compile to.
-_COMPILER = ("artifact", "compiler", "files", "lexicon", "text")
+_COMPILER = ("artifact", "blocks", "compiler", "files", "lexicon", "text")
 
 
 def names() -> list[str]:

@@ -9,18 +9,15 @@ from typing import TYPE_CHECKING, Any, BinaryIO, Literal, NamedTuple, TypedDict,
 from fstmwe import bundled
 from fstmwe.artifact.container import Container
 from fstmwe.artifact.description import description
+from fstmwe.blocks.values import Sentence, Token
 from fstmwe.corpus.text import read_string
 from fstmwe.errors import FstmweError
-from fstmwe.files import StrPath, assuming, atomic_writer, name_of, path_list, read_blocks
-from fstmwe.runtime.machine import Machine
-from fstmwe.runtime.native import Native
-from fstmwe.runtime.pymusas import Pymusas
-from fstmwe.runtime.recognizer import Recognizer
-from fstmwe.values import Sentence, Token
+from fstmwe.files import StrPath, assuming, atomic_writer, name_of, path_list, read_pieces
+from fstmwe.runtime.recognizer import Recognizer, Recognizers
+from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
 
 if TYPE_CHECKING:
-    from fstmwe.runtime.lookup import Lookup
-    from fstmwe.runtime.retrieval import Retrieval
+    from fstmwe.runtime.words.lookup import Lookup
 
 EXPORT_TARGETS = ("foma", "hfst", "lttoolbox", "openfst")
 
@@ -51,9 +48,14 @@ class Grammar:
     def __init__(self, container: Container) -> None:
         self._container = container
         #: The runtime's own view of it, which is no part of the public API.
-        self.machine = machine = Machine(container)
-        self._has_fixed_order = container.fact("has_fixed_order", bool) or not machine.multisets
-        self._dialects = {None: Native(machine), "pymusas": Pymusas(machine)}
+        self.compiled = compiled = CompiledGrammar(container)
+        self._has_fixed_order = (
+            container.fact("has_fixed_order", bool) or not compiled.has_free_order
+        )
+        self._recognizers = {
+            None: Recognizers(compiled, False),
+            "pymusas": Recognizers(compiled, True),
+        }
 
     def analyze(
         self,
@@ -86,9 +88,9 @@ class Grammar:
         use_model: bool = True,
     ) -> Recognizer:
         """For embedding: takes one token at a time."""
-        if compat not in self._dialects:
+        if compat not in self._recognizers:
             raise ValueError(f"unknown compat {compat!r}; the only one is 'pymusas'")
-        model = self.machine.model
+        model = self.compiled.model
         use_model = use_model and model is not None and compat is None
         if min_score is not None and not use_model:
             raise FstmweError(
@@ -96,9 +98,11 @@ class Grammar:
             )
         if max_gap is None and model is not None:
             max_gap = model.max_gap
-        recognizer = Recognizer(self._dialects[compat], max_gap)
+        if max_gap is not None and max_gap < 0:
+            raise ValueError("max_gap cannot be negative")
+        recognizer = Recognizer(self._recognizers[compat], max_gap)
         if use_model:
-            recognizer.use_model(min_score)
+            recognizer.pipeline.model, recognizer.pipeline.min_score = model, min_score
         return recognizer
 
     def possible(self, words: Iterable[Token | str]) -> list[str]:
@@ -106,17 +110,11 @@ class Grammar:
         if isinstance(words, str):
             raise TypeError("possible() takes a list of words, not one string")
         if not self._has_fixed_order:
-            return self._retrieval.possible(words)
+            return self._recognizers[None].possible(words)
         tokens = list(words)
-        entries = self._retrieval.possible(tokens) if self.machine.multisets else []
+        entries = self._recognizers[None].possible(tokens) if self.compiled.has_free_order else []
         entries += (mwe.entry for mwe in self.analyze_tokens(tokens, all_matches=True).mwes)
         return list(dict.fromkeys(entries))
-
-    @cached_property
-    def _retrieval(self) -> "Retrieval":
-        from fstmwe.runtime.retrieval import Retrieval
-
-        return Retrieval(self._dialects[None])
 
     def lookup(self, text: str) -> list[str]:
         """The analyses of a word, or of an expression with spaces; best first."""
@@ -130,25 +128,28 @@ class Grammar:
     ) -> Iterator[bytes]:
         """What `flookup`, or with `generate` `flookup -i`, would print for a file."""
         name = name or name_of(source)
-        return self._lookup(generate).answers(read_blocks(source, name), name)
+        return self._lookup(generate).answers(read_pieces(source, name), name)
 
     def _lookup(self, generates: bool) -> "Lookup":
-        from fstmwe.runtime.lookup import Lookup
+        from fstmwe.runtime.words.lookup import Lookup
 
-        if generates and self.machine.morphology is None:
+        morphology = self.compiled.morphology
+        if generates and morphology is None:
             raise FstmweError(
                 "the grammar has no morphology to generate from: no lexc, xfst or att source",
                 self._container.name,
             )
-        has_entries = self.machine.records.count and not generates
-        return Lookup(self.machine.morphology, generates, self._entries if has_entries else None)
+        has_entries = self.compiled.records.count and not generates
+        search = None if morphology is None else morphology.search(generates)
+        return Lookup(search, self._entries if has_entries else None)
 
     def _entries(self, text: str) -> list[str]:
         """The templates and list entries that have just these words."""
         words = text.split(" ")
         if len(text) > 1000:
             return []
-        recognizer = Recognizer(self._dialects[None], 0, with_phrases=False)
+        recognizer = Recognizer(self._recognizers[None], 0)
+        recognizer.pipeline.with_phrases = False
         ending = [recognizer.feed(word) for word in words][-1]
         return ["+".join([mwe.lemma, *mwe.tags]) for mwe in ending if len(mwe.tokens) == len(words)]
 
@@ -162,20 +163,14 @@ class Grammar:
         from fstmwe.compiler.export import exported
 
         as_text = os.fspath(path).lower().endswith(".att")
-        data = exported(self._container, target, as_text, self._is_in_class)
+        data = exported(self._container, target, as_text, self.compiled.class_test())
         with atomic_writer(path) as stream:
             stream.write(data)
-
-    def _is_in_class(self, pos: str, token_class: int) -> bool:
-        features = self.machine.features
-        if features is not None and token_class in features.by_lemma:
-            return True
-        return bool(self.machine.classifier.membership(pos, [""]).classes[token_class])
 
     def entries(self) -> Iterator[LexiconEntry]:
         """The templates, list entries, schemas and single words; not a morphology's own."""
         names = self.source_names
-        records, last_group = self.machine.records, None
+        records, last_group = self.compiled.records, None
         for row in map(records.row, range(records.count)):
             if row.group != last_group:
                 last_group = row.group

@@ -35,7 +35,7 @@ def test_results_can_be_copied(build):
 
 def test_memory_does_not_grow_with_the_input(templates, write):
     grammar, peaks = templates("*_* {*} b_*"), []
-    for count in (2_000, 20_000):
+    for count in (20_000, 60_000):
         path = write("in.conllu", conllu("a x b c") * count)
         tracemalloc.start()
         assert sum(len(each.mwes) for each in grammar.analyze(fstmwe.read(path))) == count

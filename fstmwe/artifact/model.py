@@ -3,6 +3,9 @@
 import struct
 from collections.abc import Mapping
 from enum import IntEnum
+from typing import NamedTuple
+
+from fstmwe.artifact.container import Container
 
 #: Further than this from its own slot a key is not looked for.
 LONGEST_PROBE = 64
@@ -16,6 +19,30 @@ class Source(IntEnum):
     TEMPLATE = 2
     LEXICON = 3
     SEEN = 4
+
+
+class Model(NamedTuple):
+    #: For each group of rows: its `Source` and two counts.
+    evidence: memoryview
+    weights: memoryview
+    max_gap: int = 0
+    #: Without dependency links, and with them; None if it was not trained with any.
+    min_scores: tuple[float | None, float | None] = (None, None)
+    #: By the key of an MWE's POS tags. That of 0 is the usual one.
+    categories: Mapping[int, tuple[str]] = {}
+
+
+def read_model(container: Container) -> Model:
+    facts, weights = container.fact("model", dict), container.section("weights")
+    try:
+        plain, linked = [None if each is None else float(each) for each in facts["min_scores"][:2]]
+        categories = {int(key): (str(name),) for key, name in facts["categories"]}
+        if 0 not in categories or len(weights) < 8:
+            raise ValueError
+        max_gap = max(int(facts["max_gap"]), 0)
+    except (LookupError, TypeError, ValueError, OverflowError):
+        raise container.corrupt("its model cannot be read") from None
+    return Model(container.integers("evidence"), weights, max_gap, (plain, linked), categories)
 
 
 def weight_table(weights: Mapping[int, float]) -> bytes:

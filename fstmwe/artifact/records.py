@@ -1,20 +1,14 @@
-# cython: language_level=3, wraparound=False
 """The entry table: what a match reports, and what selection ranks it by.
 
 Each entry is a row of 32-bit integers. Its texts are numbers in a table of distinct strings.
 """
 
-from __future__ import annotations
-
 import struct
 from collections.abc import Sequence
 from itertools import accumulate
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import NamedTuple
 
-import cython
-
-if TYPE_CHECKING:
-    from fstmwe.artifact.container import Container
+from fstmwe.artifact.container import Container
 
 
 class Trait:
@@ -62,10 +56,7 @@ class Row(NamedTuple):
     head_class: int = 0
 
 
-_WIDTH = cython.declare(cython.Py_ssize_t, len(Row._fields))
-_TEXTS = cython.declare(cython.Py_ssize_t, Row._fields.index("source"))
-_TAGS = cython.declare(cython.Py_ssize_t, Row._fields.index("tags"))
-_GROUP = cython.declare(cython.Py_ssize_t, Row._fields.index("group"))
+_WIDTH, _TEXTS = len(Row._fields), Row._fields.index("source")
 
 
 def record_tables(rows: Sequence[Row]) -> dict[str, bytes]:
@@ -84,89 +75,19 @@ def record_tables(rows: Sequence[Row]) -> dict[str, bytes]:
     }
 
 
-@cython.final
-@cython.no_gc
-@cython.cclass
-class Record:
-    """The fields of a `Row` that every match needs. The rest are decoded when asked for."""
-
-    @cython.cfunc
-    def load(self, records: Records, number: cython.Py_ssize_t) -> Record:
-        at: cython.Py_ssize_t = number * _WIDTH + _GROUP
-        self._records: Records | None = records
-        self._row: Any = None
-        self._positions: tuple[int, ...] | None = None
-        self.number: int = number
-        self.tags = records.tags(records._rows[number * _WIDTH + _TAGS])
-        self.group: int = records._rows[at]
-        self.spelled_words: int = records._rows[at + 1]
-        self.spelled_characters: int = records._rows[at + 2]
-        self.wild_words: int = records._rows[at + 3]
-        self.wildcards: int = records._rows[at + 4]
-        self.traits: int = records._rows[at + 5]
-        self.pymusas_row: int = records._rows[at + 6]
-        return self
-
-    @property
-    def row(self) -> Row:
-        if self._row is None and self._records is not None:
-            self._row = self._records.row(self.number)
-        row: Row = self._row
-        return row
-
-    @property
-    def positions(self) -> tuple[int, ...]:
-        if self._positions is None:
-            digits = self.row.positions.split()
-            self._positions = tuple([int(each[:9]) for each in digits if each.isdecimal()])
-        return self._positions
-
-
-def unstored_record(row: Row) -> Record:
-    """For an MWE that the morphology has found, which is in no table."""
-    record: Record = Record.__new__(Record)
-    record._records, record._row, record._positions = None, row, ()
-    record.tags, record.traits = tuple(row.tags.split()), row.traits
-    record.number = record.group = record.pymusas_row = -1
-    record.spelled_words, record.spelled_characters = row.spelled_words, row.spelled_characters
-    record.wild_words = record.wildcards = 0
-    return record
-
-
-@cython.final
-@cython.cclass
 class Records:
     def __init__(self, container: Container) -> None:
-        rows = container.integers("records")
         self._container = container
-        self._rows = rows
+        self.integers = container.integers("records")
         self._offsets = container.integers("string_offsets")
         self._text = container.section("strings")
-        self._tag_lists: dict[int, tuple[str, ...]] = {}
-        self.count: int = len(rows) // _WIDTH
+        self.count = len(self.integers) // _WIDTH
 
-    @cython.ccall
-    def get(self, number: cython.Py_ssize_t) -> Record:
-        record: Record = Record.__new__(Record)
-        return record.load(self, number)
+    def row(self, number: int) -> Row:
+        fields = self.integers[number * _WIDTH : (number + 1) * _WIDTH].tolist()
+        return Row._make([*map(self.string, fields[:_TEXTS]), *fields[_TEXTS:]])
 
-    def row(self, number: cython.Py_ssize_t) -> Row:
-        index: cython.Py_ssize_t
-        fields: list[Any] = []
-        for index in range(_WIDTH):
-            value = self._rows[number * _WIDTH + index]
-            fields.append(self._string(value) if index < _TEXTS else value)
-        return Row._make(fields)
-
-    @cython.cfunc
-    def tags(self, number: cython.Py_ssize_t) -> tuple[str, ...]:
-        tags = self._tag_lists.get(number)
-        if tags is None:
-            tags = self._tag_lists[number] = tuple(self._string(number).split())
-        return tags
-
-    @cython.cfunc
-    def _string(self, number: cython.Py_ssize_t) -> str:
+    def string(self, number: int) -> str:
         try:
             start, end = self._offsets[number], self._offsets[number + 1]
             return str(self._text[start:end], "utf-8") if start < end else ""

@@ -1,12 +1,35 @@
 """What is to be done with each input."""
 
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from fstmwe import hooks
-from fstmwe.corpus.formats import render_utf8
+from fstmwe.blocks.block import Block
+from fstmwe.blocks.conversion import blocks_of
+from fstmwe.blocks.values import Sentence
+from fstmwe.corpus.continuity import Continuity
+from fstmwe.corpus.formats import BLOCK_READERS, read_blocks, read_sentences, render_blocks
+from fstmwe.corpus.style import Style
+from fstmwe.errors import FstmweError
 from fstmwe.grammar import Compat, Grammar
-from fstmwe.values import Sentence
+from fstmwe.runtime.recognizer import Recognizer
+
+
+class Part(NamedTuple):
+    """An input, or some of its sentences."""
+
+    name: str
+    format: str
+    #: A list can be sent to another process. Anything else is the rest of a stream.
+    pieces: Iterable[bytes]
+    #: The lines and characters before it.
+    lines: int = 0
+    offset: int = 0
+    #: Sentences that tell the reader of the columns, as the start of the file would have.
+    preface: bytes = b""
+    #: The input has paused after it, so its writer may be waiting for the answer.
+    is_awaited: bool = False
 
 
 class Job(NamedTuple):
@@ -24,19 +47,51 @@ class Job(NamedTuple):
     colour: bool = False
     keep_readings: bool = False
 
-    def rendered(self, sentences: Iterable[Sentence]) -> Iterator[bytes]:
-        return render_utf8(
-            sentences, self.output_format, colour=self.colour, keep_readings=self.keep_readings
-        )
+    def check(self, grammar: Grammar) -> None:
+        """Raises if the options do not suit the grammar, or the spaCy model cannot be loaded."""
+        self._recognizer(grammar)
+        self._tagged(())
 
-    def analysed(self, grammar: Grammar, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
-        if self.spacy_model is not None:
-            sentences = hooks.provided("spacy_tagging")(sentences, self.spacy_model)
-        return grammar.analyze(
-            sentences,
-            all_matches=self.all_matches,
+    def analysed(self, grammar: Grammar, part: Part) -> Iterator[Block]:
+        recognizer = self._recognizer(grammar)
+        # cupt shows neither tokens' tags nor MWEs' lemmas.
+        is_detailed = self.output_format != "cupt" or part.format not in BLOCK_READERS
+        blocks = self._read(part, recognizer.pipeline.block)
+        return recognizer.analysed(blocks, self.all_matches, is_detailed)
+
+    def rendered(self, blocks: Iterable[Block], continuity: Continuity) -> Iterator[bytes]:
+        style = Style(self.colour, self.keep_readings, continuity)
+        return render_blocks(blocks, self.output_format, style)
+
+    def _recognizer(self, grammar: Grammar) -> Recognizer:
+        return grammar.recognizer(
             max_gap=self.max_gap,
             compat=self.compat,
             min_score=self.min_score,
             use_model=self.use_model,
         )
+
+    def _tagged(self, sentences: Iterable[Sentence]) -> Iterable[Sentence]:
+        if self.spacy_model is not None:
+            sentences = hooks.provided("spacy_tagging")(sentences, self.spacy_model)
+        return sentences
+
+    def _read(self, part: Part, block: Block) -> Iterator[Block]:
+        """A reader takes the part for a whole input, so its lines and offsets are moved."""
+        pieces = chain(filter(None, [part.preface]), part.pieces)
+        preface_lines = part.preface.count(b"\n")
+        shift = part.lines - preface_lines
+        try:
+            if part.format in BLOCK_READERS:
+                blocks = read_blocks(pieces, part.format, part.name, block)
+            else:
+                blocks = blocks_of(
+                    self._tagged(read_sentences(pieces, part.format, part.name)), block
+                )
+            for block in blocks:
+                if block.sentence_count() and block.lines.values(0, 1)[0] > preface_lines:
+                    block.shift(shift, part.offset)
+                    yield block
+        except FstmweError as error:
+            line = error.line and error.line + shift
+            raise FstmweError(error.message, error.source, line) from None

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from fstmwe.files import BLOCK_SIZE, os_error
+from fstmwe.files import PIECE_SIZE, os_error
 
 NAME = ".fstmwe-finished"
 _STALE = ".stale"
@@ -106,8 +106,8 @@ def _holds(path: str, records: list[_Record]) -> bool:
 def _checksum(path: str) -> int:
     checksum = 0
     with open(path, "rb", buffering=0) as file:
-        while block := file.read(BLOCK_SIZE):
-            checksum = zlib.crc32(block, checksum)
+        while piece := file.read(PIECE_SIZE):
+            checksum = zlib.crc32(piece, checksum)
     return checksum
 
 

@@ -12,8 +12,8 @@ from contextlib import contextmanager
 from functools import partial
 from itertools import cycle
 
-from fstmwe.batch.job import Job
-from fstmwe.batch.parts import PART_SIZE, Part
+from fstmwe.batch.job import Job, Part
+from fstmwe.batch.parts import PART_SIZE
 from fstmwe.batch.worker import Result, result_in_worker
 from fstmwe.errors import FstmweError
 from fstmwe.grammar import Grammar
@@ -40,14 +40,14 @@ def local_workers(grammar: Grammar, job: Job, count: int, pending: int) -> Itera
     users: dict[int, Future[tuple[Result, int]]] = {}
 
     def submit(part: Part) -> Callable[[], Result]:
-        data = b"".join(part.blocks)
+        data = b"".join(part.pieces)
         if not trays or len(data) > _TRAY_SIZE:
             return pool.submit(_analyse, part).result
         turn = next(turns)
         if turn in users:
             wait([users[turn]])  # a part after a bad one is dropped, but may still be running
         trays[turn][: len(data)] = data
-        users[turn] = pool.submit(_analyse_on_tray, part._replace(blocks=[]), turn, len(data))
+        users[turn] = pool.submit(_analyse_on_tray, part._replace(pieces=[]), turn, len(data))
         return partial(_collected, users[turn], trays[turn])
 
     try:
@@ -89,7 +89,7 @@ def _analyse(part: Part) -> Result:
 
 def _analyse_on_tray(part: Part, turn: int, size: int) -> tuple[Result, int]:
     tray = _work[0][2][turn]
-    result = _analyse(part._replace(blocks=[tray[:size]]))
+    result = _analyse(part._replace(pieces=[tray[:size]]))
     if len(result.output) > _TRAY_SIZE:
         return result, 0
     tray[: len(result.output)] = result.output

@@ -10,13 +10,13 @@ from itertools import groupby
 from typing import TYPE_CHECKING, Any, BinaryIO
 
 from fstmwe import hooks, messages
-from fstmwe.batch.job import Job
+from fstmwe.batch.job import Job, Part
+from fstmwe.blocks.block import Block
+from fstmwe.corpus.continuity import Continuity
 from fstmwe.corpus.detection import detected
-from fstmwe.corpus.formats import read_sentences
 from fstmwe.errors import FstmweError
-from fstmwe.files import read_blocks
+from fstmwe.files import read_pieces
 from fstmwe.grammar import Grammar
-from fstmwe.values import Sentence
 
 if TYPE_CHECKING:
     from fstmwe.batch.processes import Submit
@@ -48,11 +48,10 @@ class Runner:
         self._submit: Submit | None = None
         self._ahead = 0
         self._stack = ExitStack()
-        job.analysed(grammar, ())  # options that do not suit the grammar fail once, here
+        job.check(grammar)  # once, and not for each input
 
     def __enter__(self) -> Runner:
-        # These writers carry more from sentence to sentence than a `Joiner` can make up for.
-        if self.job.output_format in ("html", "vertical"):
+        if self.job.output_format == "html":  # its table of frequencies needs every sentence
             return self
         if self._scheduler is not None:
             cluster_workers = hooks.provided("cluster_workers")
@@ -73,7 +72,7 @@ class Runner:
     def output(self, inputs: Iterable[Input], on_error: OnError = _raise) -> Iterator[bytes]:
         """One output for all the inputs. After `on_error` has returned, the next input follows."""
         if self._submit is None:
-            return self.job.rendered(self._sentences(inputs, on_error))
+            return self.job.rendered(self._blocks(inputs, on_error), Continuity())
         return self._joined((result for _, result in self._results(inputs)), on_error)
 
     def outputs(self, inputs: list[str]) -> Iterator[Iterator[bytes]]:
@@ -84,18 +83,20 @@ class Runner:
         for _, group in groupby(self._results(inputs), key=lambda pair: pair[0]):
             yield self._joined((result for _, result in group), _raise)
 
-    def _opened(self, source: Input) -> tuple[Iterator[bytes], str, str]:
+    def _opened(self, source: Input) -> Part:
         name = source if isinstance(source, str) else "<stdin>"
-        blocks = read_blocks(source, name, self.job.encoding, self.on_read)
-        if self.job.input_format is not None:
-            return blocks, self.job.input_format, name
-        format, blocks = detected(blocks, name)
-        return blocks, format, name
+        pieces, format = (
+            read_pieces(source, name, self.job.encoding, self.on_read),
+            self.job.input_format,
+        )
+        if format is None:
+            format, pieces = detected(pieces, name)
+        return Part(name, format, pieces)
 
-    def _sentences(self, inputs: Iterable[Input], on_error: OnError) -> Iterator[Sentence]:
+    def _blocks(self, inputs: Iterable[Input], on_error: OnError) -> Iterator[Block]:
         for source in inputs:
             try:
-                yield from self.job.analysed(self.grammar, read_sentences(*self._opened(source)))
+                yield from self.job.analysed(self.grammar, self._opened(source))
             except FstmweError as error:
                 on_error(error)
 
@@ -122,32 +123,32 @@ class Runner:
 
     def _started(self, source: Input) -> Iterator[tuple[Callable[[], Iterable[Result]], bool]]:
         from fstmwe.batch.parts import parts
-        from fstmwe.batch.worker import Result, results
+        from fstmwe.batch.worker import empty_result, results_of_stream
 
         assert self._submit is not None
         error = None
         try:
-            for part in parts(*self._opened(source)):
-                if isinstance(part.blocks, list):
+            for part in parts(self._opened(source)):
+                if isinstance(part.pieces, list):
                     yield partial(_listed, self._submit(part)), part.is_awaited
                 else:
-                    yield partial(results, self.grammar, self.job, part), True
+                    yield partial(results_of_stream, self.grammar, self.job, part), True
         except FstmweError as raised:
             error = raised
-        yield partial(list, [Result(b"", 0, [], error)]), False
+        yield partial(list, [empty_result(error)]), False
 
     def _joined(self, results: Iterable[Result], on_error: OnError) -> Iterator[bytes]:
-        from fstmwe.corpus.numbering import Joiner
-
-        joiner = Joiner(self.job.output_format)
+        continuity, is_empty = Continuity(), True
         for result in results:
-            yield joiner.continued(result.output, result.numbered)
+            output = continuity.continued(result.output, result.continuity)
+            is_empty &= not output
+            yield output
             for warning in result.warnings:
                 messages.show(warning)
             if result.error is not None:
                 on_error(result.error)
-        if joiner.is_empty:
-            yield from self.job.rendered(())
+        if is_empty:
+            yield from self.job.rendered((), Continuity())
 
 
 def _listed(wait: Callable[[], Result]) -> list[Result]:

@@ -5,9 +5,9 @@ from typing import Any
 import click
 
 import fstmwe
+from fstmwe import arrays
 from fstmwe.cli.streams import grammar_option, write_lines
 from fstmwe.corpus.pretty import visible
-from fstmwe.runtime import walk
 
 
 @click.command()
@@ -22,7 +22,7 @@ def info(path: str | None, grammar: str, as_json: bool) -> None:
       fstmwe info usas.fst
     """
     facts = fstmwe.load(path or grammar).info()
-    facts["runtime"] = "uncompiled" if walk.__file__.endswith(".py") else "compiled"
+    facts["runtime"] = "uncompiled" if arrays.__file__.endswith(".py") else "compiled"
     write_lines([json.dumps(facts)] if as_json else _lines(facts))
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
+from fstmwe.blocks.interpretation import Change, changes, own_readings
+from fstmwe.blocks.values import Reading, Sentence
 from fstmwe.corpus.spacing import glued
 from fstmwe.files import encoded
-from fstmwe.interpretation import Change, changes, own_readings
-from fstmwe.values import Reading, Sentence
 
 MAX_PENDING = 4_000_000
 

@@ -26,17 +26,17 @@ _VERTICAL_ROW = re.compile(r"\S+(?:\t[^\t ]*(?: [^\t ]+)?(?:\t.*)?)?")
 _VERTICAL_ROWS = 3
 
 
-def detected(blocks: Iterator[bytes], name: str) -> tuple[str, Iterator[bytes]]:
-    """The format, and all the blocks again. No more is read than it takes to decide."""
+def detected(pieces: Iterator[bytes], name: str) -> tuple[str, Iterator[bytes]]:
+    """The format, and all the pieces again. No more is read than it takes to decide."""
     head, name = b"", without_compression(name.lower())
     format = next((each for each, ends in _EXTENSIONS.items() if name.endswith(ends)), None)
     while format is None:
-        block = next(blocks, None)
-        head += block or b""
-        is_all = block is None or len(head) >= _DETECTION_WINDOW
+        piece = next(pieces, None)
+        head += piece or b""
+        is_all = piece is None or len(head) >= _DETECTION_WINDOW
         text = head[:_DETECTION_WINDOW].decode(errors="replace")
         format = _format(text.replace("\ufeff", ""), is_all)
-    return format, chain([head], blocks) if head else blocks
+    return format, chain([head], pieces) if head else pieces
 
 
 def _format(head: str, is_all: bool) -> str | None:

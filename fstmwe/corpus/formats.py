@@ -4,17 +4,21 @@ from collections.abc import Callable, Iterable, Iterator
 from importlib import import_module
 from typing import Any, BinaryIO
 
+from fstmwe.blocks.block import Block
+from fstmwe.blocks.conversion import results_of, sentences_of
+from fstmwe.blocks.values import Sentence
+from fstmwe.corpus.continuity import Continuity
 from fstmwe.corpus.detection import detected
-from fstmwe.files import StrPath, name_of, read_blocks
-from fstmwe.values import Sentence
+from fstmwe.corpus.style import Style
+from fstmwe.files import StrPath, name_of, read_pieces
 
 # Named, and imported on use, so that a run pays only for the formats that it needs.
 READERS = {
     "text": "text.read_text",
     "lines": "text.read_sentence_lines",
     "tagged": "tagged.read_tagged",
-    "conllu": "conll_reader.read_conll",
-    "cupt": "conll_reader.read_conll",
+    "conllu": "conll.reader.read_conll",
+    "cupt": "conll.reader.read_conll",
     "vertical": "vertical.reader.read_vertical",
     "cg3": "cg3.reader.read_cg3",
     "apertium": "apertium.reader.read_apertium",
@@ -24,12 +28,15 @@ WRITERS = {
     "jsonl": "jsonl.write_jsonl",
     "tsv": "tsv.write_tsv",
     "html": "html.page.write_html",
-    "conllu": "conllu.write_conllu",
-    "cupt": "cupt.write_cupt",
+    "conllu": "conll.writer.write_conllu",
+    "cupt": "conll.writer.write_cupt",
     "vertical": "vertical.writer.write_vertical",
     "cg3": "cg3.writer.write_cg3",
     "apertium": "apertium.writer.write_apertium",
 }
+#: These work on blocks, and the others on sentences. Either can be had from the other.
+BLOCK_READERS = ("conllu", "cupt")
+_BLOCK_WRITERS = ("jsonl", "conllu", "cupt", "vertical")
 
 
 def read(
@@ -42,13 +49,20 @@ def read(
     """Streams the sentences of a file. Its format is detected unless `format` names it."""
     name = name or name_of(source)
     _check_known(format, READERS)
-    return read_sentences(read_blocks(source, name, encoding), format, name)
+    return read_sentences(read_pieces(source, name, encoding), format, name)
 
 
-def read_sentences(blocks: Iterator[bytes], format: str | None, name: str) -> Iterator[Sentence]:
+def read_sentences(pieces: Iterator[bytes], format: str | None, name: str) -> Iterator[Sentence]:
     if format is None:
-        format, blocks = detected(blocks, name)
-    yield from _imported(READERS[format])(blocks, name)
+        format, pieces = detected(pieces, name)
+    if format in BLOCK_READERS:
+        yield from sentences_of(read_blocks(pieces, format, name, Block(False)))
+    else:
+        yield from _imported(READERS[format])(pieces, name)
+
+
+def read_blocks(pieces: Iterator[bytes], format: str, name: str, block: Block) -> Iterator[Block]:
+    return _imported(READERS[format])(pieces, name, block)
 
 
 def render(
@@ -67,10 +81,14 @@ def render_utf8(
 ) -> Iterator[bytes]:
     """As `render`, and quicker where the pieces go to a file."""
     _check_known(format, WRITERS)
-    write = _imported(WRITERS[format])
-    if format in ("jsonl", "cg3", "apertium"):
-        return write(sentences, keep_readings)
-    return write(sentences, colour) if format == "pretty" else write(sentences)
+    content = results_of(sentences) if format in _BLOCK_WRITERS else sentences
+    return _imported(WRITERS[format])(content, Style(colour, keep_readings, Continuity()))
+
+
+def render_blocks(blocks: Iterable[Block], format: str, style: Style) -> Iterator[bytes]:
+    _check_known(format, WRITERS)
+    content = blocks if format in _BLOCK_WRITERS else sentences_of(blocks)
+    return _imported(WRITERS[format])(content, style)
 
 
 def _imported(name: str) -> Callable[..., Iterator[Any]]:

@@ -3,15 +3,17 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from fstmwe.blocks.values import Mwe, Sentence
+from fstmwe.corpus.style import Style
 from fstmwe.corpus.text import running_text
 from fstmwe.files import encoded
-from fstmwe.values import Mwe, Sentence
 
 _COLOURS = (36, 33, 35, 32, 34, 31)
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
 
-def write_pretty(sentences: Iterable[Sentence], colour: bool = False) -> Iterator[bytes]:
+def write_pretty(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]:
+    colour = style.colour
     for sentence in sentences:
         if not sentence.tokens:
             continue

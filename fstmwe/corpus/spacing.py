@@ -1,7 +1,7 @@
 """Which words the input wrote with no space before them."""
 
+from fstmwe.blocks.values import Sentence
 from fstmwe.corpus.text import is_joined
-from fstmwe.values import Sentence
 
 
 def glued(sentence: Sentence) -> set[int]:

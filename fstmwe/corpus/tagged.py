@@ -2,19 +2,19 @@
 
 from collections.abc import Iterator
 
+from fstmwe.blocks.values import Sentence, Token
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.files import split_lines
-from fstmwe.values import Sentence, Token
 
 
-def read_tagged(blocks: Iterator[bytes], name: str) -> Iterator[Sentence]:
-    for number, line in enumerate(split_lines(blocks, name), 1):
+def read_tagged(pieces: Iterator[bytes], name: str) -> Iterator[Sentence]:
+    for number, line in enumerate(split_lines(pieces, name), 1):
         tokens = []
-        for piece in line.split():
-            form, _, pos = piece.rpartition("_")
+        for word in line.split():
+            form, _, pos = word.rpartition("_")
             if not form:
                 raise FstmweError(
-                    f"{quoted(piece)} is not word_POS; add its tag, or use --from text",
+                    f"{quoted(word)} is not word_POS; add its tag, or use --from text",
                     name,
                     number,
                 )

@@ -6,10 +6,10 @@ from enum import Enum, auto
 from functools import lru_cache
 from itertools import chain
 
+from fstmwe.blocks.values import Sentence, Token, Word
 from fstmwe.errors import FstmweError
 from fstmwe.files import MAX_LINE_LENGTH, decoded
 from fstmwe.text.tokenizer import token_matches
-from fstmwe.values import CACHE_SIZE, Sentence, Token, Word
 
 #: Text that never ends a sentence is cut here, so that memory stays flat.
 MAX_SENTENCE_TOKENS = 2000
@@ -23,18 +23,18 @@ _CONTINUERS = frozenset(",;:")
 _FINAL_ABBREVIATIONS = frozenset(["etc.", "usw.", "a.m.", "p.m."])
 
 
-def read_text(blocks: Iterator[bytes], name: str) -> Iterator[Sentence]:
+def read_text(pieces: Iterator[bytes], name: str) -> Iterator[Sentence]:
     """A blank line or final punctuation ends a sentence; one line break does not."""
-    return _sentences(decoded(blocks, name), name, by_line=False)
+    return _sentences(decoded(pieces, name), name, by_line=False)
 
 
 def read_string(text: str) -> Iterator[Sentence]:
     return _sentences(iter([text] if text else []), "<text>", by_line=False)
 
 
-def read_sentence_lines(blocks: Iterator[bytes], name: str) -> Iterator[Sentence]:
+def read_sentence_lines(pieces: Iterator[bytes], name: str) -> Iterator[Sentence]:
     """Each line is one sentence."""
-    return _sentences(decoded(blocks, name), name, by_line=True)
+    return _sentences(decoded(pieces, name), name, by_line=True)
 
 
 class _Space(Enum):
@@ -89,7 +89,7 @@ def _starts_sentence(token: Token, previous: Token, stop: str) -> bool:
 
 def _tokens_and_spaces(chunks: Iterator[str], name: str) -> Iterator[Token | _Space]:
     offset, line, unfinished = 0, 1, ""
-    word_for = lru_cache(CACHE_SIZE // 3)(_new_word)
+    word_for = lru_cache(20_000)(_new_word)
     for chunk in chain(chunks, [None]):
         if chunk == "":
             yield from [] if unfinished else [_Space.PAUSE]

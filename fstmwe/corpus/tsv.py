@@ -2,24 +2,24 @@
 
 from collections.abc import Iterable, Iterator
 
-from fstmwe.corpus.numbering import Numbering
+from fstmwe.blocks.values import Sentence
 from fstmwe.corpus.pretty import split_words
+from fstmwe.corpus.style import Style
 from fstmwe.files import encoded
-from fstmwe.values import Sentence
 
 _COLUMNS = ("sentence", "tokens", "text", "lemma", "tags", "entry", "file", "line", "score")
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
-def write_tsv(sentences: Iterable[Sentence]) -> Iterator[bytes]:
-    yield tsv_row(_COLUMNS)
-    numbering = Numbering()
-    for number, sentence in enumerate((each for each in sentences if each.tokens), 1):
-        numbering.reach(number)
+def write_tsv(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]:
+    continuity = style.continuity
+    yield continuity.header(tsv_row(_COLUMNS))
+    for sentence in (each for each in sentences if each.tokens):
+        continuity.count += 1
         yield b"".join(
             tsv_row(
                 (
-                    numbering.text(number),
+                    continuity.number(continuity.count),
                     " ".join(map(str, mwe.tokens)),
                     split_words(sentence, mwe),
                     mwe.lemma,

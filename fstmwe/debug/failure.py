@@ -5,11 +5,12 @@ from typing import NamedTuple, Unpack
 
 from fstmwe.artifact import labels
 from fstmwe.artifact.records import Trait
+from fstmwe.blocks.values import Sentence, Token
 from fstmwe.debug.routes import Arc, Route, place, routes
 from fstmwe.debug.trace import described
 from fstmwe.grammar import Grammar, Options
-from fstmwe.runtime.walk import new_probe
-from fstmwe.values import Sentence, Token
+from fstmwe.runtime.pipeline import Pipeline
+from fstmwe.runtime.words.spellings import OWN_CLASSES
 
 _WORD, _CLASS, _NEITHER = range(3)  # the field that fails; a later one is closer to a match
 
@@ -17,7 +18,7 @@ _WORD, _CLASS, _NEITHER = range(3)  # the field that fails; a later one is close
 class _Word(NamedTuple):
     #: The bridge state before it and the states after its gaps. It is read from the last.
     entrances: list[int]
-    arrival: int
+    end: int
 
 
 class _Failure(NamedTuple):
@@ -33,7 +34,7 @@ def explain_entry(
     matches = grammar.recognizer(**options).matches(sentence)
     lines = []
     for route in routes(grammar, entry):
-        own = sorted({match.indices for match in matches if match.record.row == route.row})
+        own = sorted({match.tokens for match in matches if match.row == route.row})
         if own:
             verdict = "matches at tokens " + "; ".join(" ".join(map(str, each)) for each in own)
         elif route.arcs is None:
@@ -67,8 +68,8 @@ def _stopped(
         recognizer.feed(token)
         for number, word in enumerate(words):
             if not number or live.intersection(word.entrances):
-                failures.append(_Failure(number, _failing_field(grammar, word, token), index))
-        live = {state for _, state in recognizer.live_bridges()}
+                failures.append(_Failure(number, _failing_field(recognizer.pipeline, word), index))
+        live = {state for _, state in recognizer.pipeline.matcher.live_bridges()}
     failures += (
         _Failure(number, _WORD, len(tokens))
         for number, word in enumerate(words)
@@ -104,18 +105,12 @@ def _words(arcs: list[Arc]) -> list[_Word]:
     return words
 
 
-def _failing_field(grammar: Grammar, word: _Word, token: Token) -> int:
-    probe = own = token.tag_source.probes
-    any_class = None
-    while probe is not None:
-        any_class = new_probe(
-            probe.word, grammar.machine.every_class, probe.fit, probe.caseless, any_class
-        )
-        probe = probe.next
-    for probes, field in ((own, _NEITHER), (any_class, _CLASS)):
-        arrival = grammar.machine.transducer.step(word.entrances[-1], probes)
-        while arrival is not None:
-            if arrival.state == word.arrival:
-                return field
-            arrival = arrival.next
+def _failing_field(pipeline: Pipeline, word: _Word) -> int:
+    """Of the token that was fed last."""
+    table, numbers = pipeline.words, pipeline.block.words
+    (number,) = numbers.values(numbers.size - 1, numbers.size)
+    for classes, field in ((OWN_CLASSES, _NEITHER), (table.every_class, _CLASS)):
+        table.walk(word.entrances[-1], number, classes)
+        if word.end in table.spellings.reached.values(0, table.spellings.reached.size):
+            return field
     return _WORD

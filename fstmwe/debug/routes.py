@@ -41,7 +41,7 @@ def place(grammar: Grammar, row: Row) -> str:
 
 def routes(grammar: Grammar, entry: str) -> list[Route]:
     """`entry` is an entry's text, its words, or its `file:line`."""
-    records, wanted = grammar.machine.records, " ".join(entry.split())
+    records, wanted = grammar.compiled.records, " ".join(entry.split())
     rows = {
         number: row
         for number, row in enumerate(map(records.row, range(records.count)))
@@ -57,12 +57,12 @@ def routes(grammar: Grammar, entry: str) -> list[Route]:
 
 
 def _paths(grammar: Grammar, wanted: set[int]) -> Iterator[tuple[int, list[Arc]]]:
-    transducer, start = grammar.machine.transducer, grammar.machine.start
+    transducer, start = grammar.compiled.transducer, grammar.compiled.start
     entered_by: dict[int, Arc | None] = {start: None}
     pending = [start]
     while pending:
         state = pending.pop()
-        for label, target in transducer.arcs(state):
+        for label, target in transducer.outputs(state):
             if label - labels.ENTRY in wanted:
                 arcs = [Arc(state, label, target)]
                 while (earlier := entered_by[arcs[-1].source]) is not None:

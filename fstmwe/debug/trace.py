@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Unpack
 
+from fstmwe.arrays import Ints
 from fstmwe.artifact import labels
+from fstmwe.blocks.values import Mwe, Sentence, Token
 from fstmwe.debug.routes import place
 from fstmwe.grammar import Grammar, Options
-from fstmwe.runtime.candidate import Candidate
-from fstmwe.runtime.native import deciding_criterion
-from fstmwe.runtime.selection import distinct
-from fstmwe.values import Mwe, Sentence, Token
+from fstmwe.runtime.choosing.selection import CRITERIA, Selection
+from fstmwe.runtime.recognizer import Match
 
 Indices = tuple[int, ...]
 
@@ -21,34 +21,38 @@ def explain(grammar: Grammar, sentence: Sentence, **options: Unpack[Options]) ->
     recognizer = grammar.recognizer(**options)
     scores = {mwe.tokens: mwe.score for mwe in recognizer.annotate(sentence, True).mwes}
     chosen = recognizer.annotate(sentence).mwes
-    matches = distinct(recognizer.matches(sentence))
+    ranked, selection = recognizer.matches(sentence), recognizer.pipeline.selection
+    selection.distinct(numbers := Ints())
+    distinct = set(numbers.values(0, numbers.size))
+    matches = [match for match in ranked if match.number in distinct]
     yield from _bridges(grammar, sentence.tokens, options)
     yield "matches, best first:" if matches else "no match"
-    winners: dict[Indices, tuple[int, Candidate]] = {}
+    is_scored = grammar.compiled.model is not None and options.get("use_model", True)
+    winners: dict[Indices, tuple[int, Match]] = {}
     for number, match in enumerate(matches, 1):
-        if match.indices not in winners and any(_is_same(mwe, match) for mwe in chosen):
-            winners[match.indices] = (number, match)
+        if match.tokens not in winners and any(_is_same(mwe, match) for mwe in chosen):
+            winners[match.tokens] = (number, match)
     for number, match in enumerate(matches, 1):
-        row = match.record.row
-        words = _words(sentence.tokens, match.indices)
+        row = match.row
+        words = _words(sentence.tokens, match.tokens)
         yield f"{number:3}  {words}: {row.text}  ({place(grammar, row)})"
-        yield f"       {_fate(match, winners, scores.get(match.indices), grammar, options)}"
+        yield f"       {_fate(match, winners, scores.get(match.tokens), is_scored, selection)}"
 
 
-def _is_same(mwe: Mwe, match: Candidate) -> bool:
-    return mwe.tokens == match.indices and mwe.entry == match.record.row.text
+def _is_same(mwe: Mwe, match: Match) -> bool:
+    return mwe.tokens == match.tokens and mwe.entry == match.row.text
 
 
 def _fate(
-    match: Candidate,
-    winners: dict[Indices, tuple[int, Candidate]],
+    match: Match,
+    winners: dict[Indices, tuple[int, Match]],
     score: float | None,
-    grammar: Grammar,
-    options: Options,
+    is_scored: bool,
+    selection: Selection,
 ) -> str:
-    rivals = [rival for indices, rival in winners.items() if set(indices) & set(match.indices)]
+    rivals = [rival for indices, rival in winners.items() if set(indices) & set(match.tokens)]
     has_won = any(rival is match for _, rival in rivals)
-    if grammar.machine.model is not None and options.get("use_model", True):
+    if is_scored:
         verdict = "too unreliable to be scored" if score is None else f"score {score:.2f}"
         if has_won:
             return f"won: {verdict}"
@@ -61,7 +65,8 @@ def _fate(
     if not rivals:
         return "lost"
     number, rival = min(rivals, key=lambda pair: pair[0])
-    return f"lost to {number}, which has {deciding_criterion(rival, match)}"
+    criterion = CRITERIA[abs(selection.compare(rival.number, match.number)) - 1]
+    return f"lost to {number}, which has {criterion}"
 
 
 def _bridges(grammar: Grammar, tokens: list[Token], options: Options) -> Iterator[str]:
@@ -70,7 +75,7 @@ def _bridges(grammar: Grammar, tokens: list[Token], options: Options) -> Iterato
     for index, token in enumerate(tokens):
         recognizer.feed(token)
         live: dict[Indices, set[int]] = defaultdict(set)
-        for indices, state in recognizer.live_bridges():
+        for indices, state in recognizer.pipeline.matcher.live_bridges():
             live[indices].add(state)
         yield f"{index:3}  {token.form}  {described(token)}".rstrip()
         for indices, states in before.items():
@@ -105,8 +110,8 @@ def _words(tokens: list[Token], indices: Indices) -> str:
 def _example(grammar: Grammar, state: int) -> str:
     """One of the entries that a bridge leads to. A morphology's states are negative here."""
     for _ in range(5000 if state >= 0 else 0):
-        for label, target in grammar.machine.transducer.arcs(state)[:1]:
+        for label, target in grammar.compiled.transducer.outputs(state)[:1]:
             if label >= labels.ENTRY:
-                return str(grammar.machine.records.row(label - labels.ENTRY).text)
+                return str(grammar.compiled.records.row(label - labels.ENTRY).text)
             state = target
     return "the morphology"

@@ -2,15 +2,15 @@
 
 from fstmwe.files.paths import StrPath, name_of, os_error, path_list
 from fstmwe.files.reading import (
-    BLOCK_SIZE,
     COMPRESSIONS,
     MAX_LINE_LENGTH,
+    PIECE_SIZE,
     assuming,
     decoded,
     known_encoding,
     line_batches,
-    read_blocks,
     read_lines,
+    read_pieces,
     split_lines,
     with_line_feeds,
     without_compression,
@@ -18,9 +18,9 @@ from fstmwe.files.reading import (
 from fstmwe.files.writing import atomic_writer, encoded
 
 __all__ = [
-    "BLOCK_SIZE",
     "COMPRESSIONS",
     "MAX_LINE_LENGTH",
+    "PIECE_SIZE",
     "StrPath",
     "assuming",
     "atomic_writer",
@@ -31,8 +31,8 @@ __all__ = [
     "name_of",
     "os_error",
     "path_list",
-    "read_blocks",
     "read_lines",
+    "read_pieces",
     "split_lines",
     "with_line_feeds",
     "without_compression",

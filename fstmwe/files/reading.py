@@ -1,6 +1,6 @@
-"""Reads users' text as a stream of blocks: unpacked, decoded and divided into lines.
+"""Reads users' text as a stream of pieces: unpacked, decoded and divided into lines.
 
-An empty block is a pause: the writer of a pipe has nothing more for now, and may be waiting for
+An empty piece is a pause: the writer of a pipe has nothing more for now, and may be waiting for
 an answer. Every step passes it on.
 """
 
@@ -22,7 +22,8 @@ from fstmwe.files.paths import StrPath, is_pipe, os_error
 from fstmwe.files.writing import encoded
 
 MAX_LINE_LENGTH = 1_000_000
-BLOCK_SIZE = 1 << 16
+#: Some thousands of tokens, which with all that is made from them stay in a processor's cache.
+PIECE_SIZE = 1 << 17
 #: The modules for compressed files, by extension.
 COMPRESSIONS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
 
@@ -71,7 +72,7 @@ def assuming(encoding: str | None) -> Iterator[None]:
         _assumed.reset(token)
 
 
-def read_blocks(
+def read_pieces(
     source: StrPath | BinaryIO,
     name: str,
     encoding: str | None = None,
@@ -95,11 +96,11 @@ def _raw(stream: Any, on_read: Callable[[int], None] | None) -> Iterator[bytes]:
     while True:
         if can_pause and not os.get_blocking(stream.fileno()):
             select.select([stream], [], [])  # or an empty read would pass for the end
-        if not (block := read(BLOCK_SIZE)):
+        if not (piece := read(PIECE_SIZE)):
             return
         if on_read is not None:
-            on_read(len(block))
-        yield block
+            on_read(len(piece))
+        yield piece
         if can_pause and not select.select([stream], [], [], _PAUSE_SECONDS)[0]:
             yield b""
 
@@ -112,73 +113,73 @@ def _can_pause(stream: Any) -> bool:
         return False
 
 
-def _head(blocks: Iterator[bytes], signatures: Iterable[bytes]) -> bytes:
+def _head(pieces: Iterator[bytes], signatures: Iterable[bytes]) -> bytes:
     """It waits for more only while the bytes so far could be the start of a signature."""
     head = b""
-    for block in blocks:
-        head += block
+    for piece in pieces:
+        head += piece
         if not any(len(head) < len(each) and each.startswith(head) for each in signatures):
             break
     return head
 
 
 class _Joined(io.RawIOBase):
-    def __init__(self, blocks: Iterator[bytes]) -> None:
-        self._blocks, self._rest = blocks, b""
+    def __init__(self, pieces: Iterator[bytes]) -> None:
+        self._pieces, self._rest = pieces, b""
 
     def readable(self) -> bool:
         return True
 
     def readinto(self, buffer: Any) -> int:
-        block = self._rest or next(self._blocks, b"")
-        piece, self._rest = block[: len(buffer)], block[len(buffer) :]
-        buffer[: len(piece)] = piece
-        return len(piece)
+        piece = self._rest or next(self._pieces, b"")
+        taken, self._rest = piece[: len(buffer)], piece[len(buffer) :]
+        buffer[: len(taken)] = taken
+        return len(taken)
 
 
-def _unpacked(blocks: Iterator[bytes], name: str) -> Iterator[bytes]:
-    head = _head(blocks, list(chain.from_iterable(_SIGNATURES.values())))
-    blocks = chain([head], blocks) if head else blocks
+def _unpacked(pieces: Iterator[bytes], name: str) -> Iterator[bytes]:
+    head = _head(pieces, list(chain.from_iterable(_SIGNATURES.values())))
+    pieces = chain([head], pieces) if head else pieces
     for module, signatures in _SIGNATURES.items():
         if head.startswith(signatures):
-            return _decompressed(filter(None, blocks), module, name)
-    return blocks
+            return _decompressed(filter(None, pieces), module, name)
+    return pieces
 
 
-def _decompressed(blocks: Iterator[bytes], module: str, name: str) -> Iterator[bytes]:
+def _decompressed(pieces: Iterator[bytes], module: str, name: str) -> Iterator[bytes]:
     import lzma
     import zlib
 
     try:
-        with import_module(module).open(io.BufferedReader(_Joined(blocks))) as stream:
-            yield from iter(lambda: stream.read(BLOCK_SIZE), b"")
+        with import_module(module).open(io.BufferedReader(_Joined(pieces))) as stream:
+            yield from iter(lambda: stream.read(PIECE_SIZE), b"")
     except (EOFError, OSError, lzma.LZMAError, zlib.error) as error:
         raise FstmweError(f"the compressed file is damaged or cut short: {error}", name) from None
 
 
-def _as_utf8(blocks: Iterator[bytes], name: str, encoding: str | None) -> Iterator[bytes]:
-    head = _head(blocks, [*_MARKED, *documents.SIGNATURES])
+def _as_utf8(pieces: Iterator[bytes], name: str, encoding: str | None) -> Iterator[bytes]:
+    head = _head(pieces, [*_MARKED, *documents.SIGNATURES])
     documents.refuse_documents(head, name)
     if b"\0" in head[:2] and not encoding:
         encoding = next((_UNMARKED[each] for each in _UNMARKED if re.match(each, head)), None)
     encoding = next((_MARKED[mark] for mark in _MARKED if head.startswith(mark)), encoding)
     if encoding in (None, "utf-8", "utf-8-sig"):
-        return chain(filter(None, [head.removeprefix(codecs.BOM_UTF8)]), blocks)
-    return map(encoded, decoded(chain([head], blocks), name, encoding or "", allows_nul=True))
+        return chain(filter(None, [head.removeprefix(codecs.BOM_UTF8)]), pieces)
+    return map(encoded, decoded(chain([head], pieces), name, encoding or "", allows_nul=True))
 
 
 def decoded(
-    blocks: Iterable[bytes],
+    pieces: Iterable[bytes],
     name: str,
     encoding: str = "utf-8",
     line: int = 1,
     allows_nul: bool = False,
 ) -> Iterator[str]:
-    """The text of a file, with its line ends as they are. `line` is where the blocks start."""
+    """The text of a file, with its line ends as they are. `line` is where the pieces start."""
     decoder = codecs.getincrementaldecoder(encoding)()
-    for block in chain(blocks, [None]):
+    for piece in chain(pieces, [None]):
         try:
-            text = decoder.decode(block or b"", final=block is None)
+            text = decoder.decode(piece or b"", final=piece is None)
         except UnicodeDecodeError as error:
             line += error.object[: error.start].decode(encoding, "replace").count("\n")
             raise FstmweError(
@@ -195,54 +196,54 @@ def decoded(
                 "a NUL character: this is not text, or its --encoding is UTF-16", name, line
             )
         line += text.count("\n")
-        if text or block == b"":
+        if text or piece == b"":
             yield text
 
 
-def with_line_feeds(blocks: Iterable[bytes]) -> Iterator[bytes]:
+def with_line_feeds(pieces: Iterable[bytes]) -> Iterator[bytes]:
     """LF, CRLF and CR end a line, and all become LF; no other character does.
 
     Files that were joined with `cat` keep their byte-order marks, so a line loses any that it has.
     """
-    return _without_marks(_without_returns(blocks))
+    return _without_marks(_without_returns(pieces))
 
 
-def _without_returns(blocks: Iterable[bytes]) -> Iterator[bytes]:
+def _without_returns(pieces: Iterable[bytes]) -> Iterator[bytes]:
     after_return = False
-    for block in blocks:
-        start = 1 if after_return and block.startswith(b"\n") else 0
-        after_return = block.endswith(b"\r") if block else after_return
-        if start or b"\r" in block:
-            block = block[start:].replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-        if block or not start:
-            yield block
+    for piece in pieces:
+        start = 1 if after_return and piece.startswith(b"\n") else 0
+        after_return = piece.endswith(b"\r") if piece else after_return
+        if start or b"\r" in piece:
+            piece = piece[start:].replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        if piece or not start:
+            yield piece
 
 
-def _without_marks(blocks: Iterable[bytes]) -> Iterator[bytes]:
+def _without_marks(pieces: Iterable[bytes]) -> Iterator[bytes]:
     last_byte, held = b"\n", b""
-    for block in blocks:
-        if block and (held or b"\xef" in block):
-            data = last_byte + held + block
+    for piece in pieces:
+        if piece and (held or b"\xef" in piece):
+            data = last_byte + held + piece
             end = data.rfind(b"\n") + 1
             if not (end and _UNFINISHED_MARKS.fullmatch(data, end)):
                 end = len(data)
-            block, held = _LATER_MARKS.sub(b"\n", data[:end])[1:], data[end:]
-            if not block:
+            piece, held = _LATER_MARKS.sub(b"\n", data[:end])[1:], data[end:]
+            if not piece:
                 continue
-        last_byte = block[-1:] or last_byte
-        yield block
+        last_byte = piece[-1:] or last_byte
+        yield piece
     yield from filter(None, [held.replace(codecs.BOM_UTF8, b"")])
 
 
-def split_lines(blocks: Iterable[bytes], name: str) -> Iterator[str]:
+def split_lines(pieces: Iterable[bytes], name: str) -> Iterator[str]:
     """Lines without their ends."""
-    return chain.from_iterable(line_batches(blocks, name))
+    return chain.from_iterable(line_batches(pieces, name))
 
 
-def line_batches(blocks: Iterable[bytes], name: str) -> Iterator[list[str]]:
-    """The lines that each block completes. An empty list is a pause."""
+def line_batches(pieces: Iterable[bytes], name: str) -> Iterator[list[str]]:
+    """The lines that each piece completes. An empty list is a pause."""
     unfinished, count = "", 0
-    for chunk in decoded(with_line_feeds(blocks), name):
+    for chunk in decoded(with_line_feeds(pieces), name):
         lines = chunk.split("\n")
         lines[0] = unfinished + lines[0]
         if len(lines[0]) > MAX_LINE_LENGTH:
@@ -257,4 +258,4 @@ def line_batches(blocks: Iterable[bytes], name: str) -> Iterator[list[str]]:
 
 def read_lines(path: StrPath) -> Iterator[str]:
     name = os.fspath(path)
-    return split_lines(read_blocks(path, name), name)
+    return split_lines(read_pieces(path, name), name)

@@ -5,8 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any
 
-from fstmwe.batch.job import Job
-from fstmwe.batch.parts import Part
+from fstmwe.batch.job import Job, Part
 from fstmwe.batch.processes import Submit
 from fstmwe.batch.worker import Result, result_in_worker
 from fstmwe.errors import FstmweError

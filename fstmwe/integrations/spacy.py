@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import Any, Literal, Self, Unpack
 
 from fstmwe import bundled
+from fstmwe.blocks.values import Sentence
 from fstmwe.errors import FstmweError
 from fstmwe.files import StrPath
 from fstmwe.grammar import Compat, Grammar, Options, load
 from fstmwe.integrations.spacy_tokens import NEEDS_SPACY, chunk_labels, converted, words_by_sentence
-from fstmwe.values import Sentence
 
 try:
     from spacy.language import Language

@@ -7,8 +7,8 @@ from typing import Any
 from spacy.tokens import Doc, Span
 from spacy.tokens import Token as SpacyToken
 
+from fstmwe.blocks.values import Details, Mwe, Sentence
 from fstmwe.integrations.spacy_spans import AlignedSpans
-from fstmwe.values import Details, Mwe, Sentence
 
 #: The group of all components' spans, and the name of a component that was given no other.
 DEFAULT_NAME = "fstmwe"

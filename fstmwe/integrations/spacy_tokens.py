@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import TYPE_CHECKING
 
+from fstmwe.blocks.values import Token
 from fstmwe.corpus.text import MAX_SENTENCE_TOKENS, read_string
-from fstmwe.values import Token
 
 if TYPE_CHECKING:
     from spacy.tokens import Doc

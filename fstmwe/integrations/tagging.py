@@ -5,10 +5,10 @@ from functools import lru_cache
 from itertools import groupby, islice
 from typing import TYPE_CHECKING
 
+from fstmwe.blocks.values import Sentence, Token
 from fstmwe.corpus.text import is_joined, running_text
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.integrations.spacy_tokens import NEEDS_SPACY, chunk_labels, converted
-from fstmwe.values import Sentence, Token
 
 if TYPE_CHECKING:
     from spacy.language import Language

@@ -5,12 +5,12 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from fstmwe.corpus.conll_reader import MWE_COLUMN
+from fstmwe.blocks.values import Sentence, Token
+from fstmwe.corpus.conll.syntax import MWE_COLUMN
 from fstmwe.corpus.formats import read
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.files import StrPath
 from fstmwe.text.spelling import caseless
-from fstmwe.values import Sentence, Token
 
 _CODE = re.compile(r"([0-9]{1,9})(?::(.*))?")
 # The categories with which annotators mark what only looks like an MWE.

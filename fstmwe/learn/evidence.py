@@ -8,7 +8,7 @@ from fstmwe.artifact.model import Source
 from fstmwe.artifact.records import Records, Row
 from fstmwe.learn.annotations import Annotated, gap_size
 from fstmwe.learn.induction import MIN_TYPES
-from fstmwe.runtime.clues import text_key
+from fstmwe.runtime.choosing.word_features import text_key
 from fstmwe.runtime.recognizer import Recognizer
 
 FOLDS = 10
@@ -35,7 +35,7 @@ class Evidence:
         for number, each in enumerate(corpus):
             fold = fold_of(number, len(corpus))
             matches = recognizer.matches(each.sentence)
-            for group, indices in {(match.record.group, match.indices) for match in matches}:
+            for group, indices in {(match.row.group, match.tokens) for match in matches}:
                 if indices in each.mwes:
                     self._successes[group][fold] += 1
                     self._types[group].setdefault(each.entry(indices), set()).add(fold)

@@ -1,13 +1,14 @@
 """From annotated sentences to a grammar with a context model."""
 
 import os
+from array import array
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from fstmwe.artifact.container import Container
-from fstmwe.artifact.model import weight_table
+from fstmwe.artifact.model import Model, weight_table
 from fstmwe.errors import FstmweError
 from fstmwe.files import StrPath, atomic_writer, encoded, path_list, read_lines
 from fstmwe.grammar import Grammar
@@ -21,11 +22,9 @@ from fstmwe.lexicon.schemas import MAX_COMPONENTS, parse_schemas
 from fstmwe.lexicon.sources import Lexicon, Options, read_lexicon
 from fstmwe.lexicon.template import parse_template
 from fstmwe.messages import warn
-from fstmwe.runtime import clues, context
-from fstmwe.runtime.machine import Machine
-from fstmwe.runtime.native import Native
-from fstmwe.runtime.recognizer import Recognizer
-from fstmwe.runtime.scoring import LEAST_RELIABLE, Scorer, signature_key, template_reliability
+from fstmwe.runtime.choosing import word_features
+from fstmwe.runtime.choosing.features import weights_of_counts_alone
+from fstmwe.runtime.choosing.scoring import LEAST_RELIABLE, signature_key, template_reliability
 from fstmwe.text.spelling import caseless
 
 if TYPE_CHECKING:
@@ -117,10 +116,10 @@ def _compiled(
 def _word_counts(lexicon: Lexicon) -> dict[int, float]:
     """Roughly how many of the lexicon's MWEs each word opens, and closes."""
     counts = Counter(
-        clues.mixed(clues.text_key(caseless(entry.elements[at].word)), key)
+        word_features.mixed(word_features.text_key(caseless(entry.elements[at].word)), key)
         for entry in lexicon.entries
         if len(entry.parts) > 1 and not entry.raw_text_only
-        for at, key in ((0, clues.OPENS), (-1, clues.CLOSES))
+        for at, key in ((0, word_features.OPENS), (-1, word_features.CLOSES))
     )
     return {key: min(count.bit_length(), 7) for key, count in counts.items()}
 
@@ -129,10 +128,10 @@ class _Trial:
     """A grammar with no model yet, run over the training data."""
 
     def __init__(self, container: Container, corpus: Sequence[Annotated], max_gap: int) -> None:
-        machine = Machine(container)
+        grammar = Grammar(container)
         self._container, self._corpus, self._max_gap = container, corpus, max_gap
-        self._recognizer = Recognizer(Native(machine), max_gap)
-        self.evidence = Evidence(machine.records, self._recognizer, corpus, induced=2)
+        self._recognizer = grammar.recognizer(max_gap=max_gap)
+        self.evidence = Evidence(grammar.compiled.records, self._recognizer, corpus, induced=2)
 
     def with_model(self, word_counts: dict[int, float], induction: Induction) -> Container:
         from fstmwe.learn.regression import fitted
@@ -142,7 +141,7 @@ class _Trial:
             warn(
                 "too few examples for a context model, so entries are scored by their counts alone"
             )
-            plain = _by_counts_alone(), _PLAIN_MIN_SCORE
+            plain = weights_of_counts_alone(), _PLAIN_MIN_SCORE
         weights = word_counts | plain[0] | (linked[0] if linked else {})
         categories = induction.categories()
         model = {
@@ -157,24 +156,21 @@ class _Trial:
         """Without dependency links, and with them. Each sees only the other folds' evidence."""
         from fstmwe.learn.regression import Example
 
-        weights = clues.Weights(memoryview(weight_table(word_counts)))
+        weights, pipeline = memoryview(weight_table(word_counts)), self._recognizer.pipeline
         views: tuple[list[Example], list[Example]] = ([], [])
         fold = None
         for number, each in enumerate(self._corpus):
             if fold != fold_of(number, len(self._corpus)):
                 fold = fold_of(number, len(self._corpus))
-                scorer = Scorer(self.evidence.table(fold), weights)
-            for site in scorer.sites(each.sentence.tokens, self._recognizer.matches(each.sentence)):
-                for with_links in range(1 + scorer.has_links):
-                    features = scorer.features(site, bool(with_links))
-                    views[with_links].append(Example(number, site.candidate.indices, *features))
+                evidence = memoryview(self.evidence.table(fold)).cast("B")
+                pipeline.model = Model(evidence, weights)
+            self._recognizer.matches(each.sentence)
+            scorer = pipeline.scorer()
+            scorer.gather(pipeline.selection.ranked, 0, len(each.sentence.tokens))
+            for tokens, with_links, keys, scaled in scorer.examples():
+                values = array("d", [scaled.get(index, 1) for index in range(len(keys))])
+                example = Example(
+                    number, tuple(tokens), array("q", keys).tobytes(), values.tobytes()
+                )
+                views[with_links].append(example)
         return views
-
-
-def _by_counts_alone() -> dict[int, float]:
-    """A seen entry scores its share of idiomatic uses, a lexicon's 0.35, and a template's 0.12."""
-    return {
-        context.feature_key(context.RELIABILITY, (0, 0, 0), False): 1.0,
-        context.feature_key(context.BIAS, (0, 0, 0), False): -1.0,
-        context.feature_key(context.BIAS, (2, 0, 0), False): -0.3,
-    }

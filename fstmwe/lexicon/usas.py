@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from fstmwe.blocks.tags import universal
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.lexicon.entries import (
     ANY,
@@ -15,7 +16,6 @@ from fstmwe.lexicon.entries import (
 from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.spreadsheet import table
 from fstmwe.lexicon.template import parse_template
-from fstmwe.tags import universal
 
 _TEMPLATE, _LEMMA, _POS, _TAGS = "mwe_template", "lemma", "pos", "semantic_tags"
 

@@ -29,7 +29,7 @@ INPUTS = {
 
 @pytest.fixture
 def small_parts(monkeypatch):
-    monkeypatch.setattr(fstmwe.files.reading, "BLOCK_SIZE", 500)
+    monkeypatch.setattr(fstmwe.files.reading, "PIECE_SIZE", 500)
     monkeypatch.setattr(parts, "PART_SIZE", 2000)
     monkeypatch.setattr(parts, "_LONGEST_PART", 20_000)
 

@@ -5,7 +5,7 @@ import pytest
 import fstmwe
 from fstmwe import Mwe, Sentence, Token
 from fstmwe.corpus.html import frequencies as html_frequencies
-from fstmwe.corpus.html.page import fragment, write_html
+from fstmwe.corpus.html.page import fragment
 from tests.corpus.browser import chromium
 from tests.support import read, tokens
 
@@ -140,7 +140,7 @@ def test_a_fragment_works_alone_and_styles_nothing_else(tab, write, analysed):
 
 def test_a_sentence_is_written_before_the_next_is_read(analysed):
     remaining = iter(analysed)
-    next(piece for piece in write_html(remaining) if b"She" in piece)
+    next(piece for piece in fstmwe.render_utf8(remaining, "html") if b"She" in piece)
     assert list(remaining) == analysed[1:]
 
 

@@ -5,14 +5,14 @@ import sys
 
 import pytest
 
-from fstmwe.runtime import walk
+from fstmwe import arrays
 from tests.support import ROOT, run, shared
 
 
 @pytest.fixture(scope="module")
 def uncompiled(tmp_path_factory):
     """An environment in which `fstmwe` is a copy of the source with no extensions."""
-    if walk.__file__.endswith(".py"):
+    if arrays.__file__.endswith(".py"):
         pytest.skip("the extensions are not built, so there is nothing to compare")
     folder = tmp_path_factory.mktemp("uncompiled")
     ignored = shutil.ignore_patterns("*.so", "*.pyd", "__pycache__")

@@ -9,11 +9,11 @@ from typing import NamedTuple
 import pynini
 from pynini import Fst
 
-from fstmwe import tags
 from fstmwe.artifact import labels
 from fstmwe.artifact.container import Container
 from fstmwe.artifact.description import description
 from fstmwe.artifact.records import Records, Trait
+from fstmwe.blocks import tags
 from fstmwe.compiler import algebra
 from fstmwe.compiler.export.names import Names
 

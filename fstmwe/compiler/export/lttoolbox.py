@@ -3,8 +3,8 @@
 import pywrapfst
 from pynini import Fst
 
-from fstmwe import tags
 from fstmwe.artifact import labels
+from fstmwe.blocks import tags
 from fstmwe.compiler import algebra
 from fstmwe.compiler.export.names import Names
 from fstmwe.compiler.export.writers import renumbered

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from fstmwe import tags
+from fstmwe.blocks import tags
+from fstmwe.blocks.values import Reading, Sentence, Token, Word
 from fstmwe.corpus.cohorts import MAX_PENDING, Cohort, Layout
 from fstmwe.corpus.text import MAX_SENTENCE_TOKENS
 from fstmwe.errors import FstmweError
 from fstmwe.files import decoded
-from fstmwe.values import CACHE_SIZE, Reading, Sentence, Token, Word
 
 #: The head of a unit that has been through a tagger.
 NO_SURFACE = "^"
@@ -22,19 +22,19 @@ TAG = re.compile(r"\\.|<((?:\\.|[^\\>])*)>", re.DOTALL)
 _PARAGRAPH = re.compile(r"\n[^\S\n]*\n")
 
 
-def read_apertium(blocks: Iterator[bytes], name: str) -> Iterator[Sentence]:
+def read_apertium(pieces: Iterator[bytes], name: str) -> Iterator[Sentence]:
     """A `<sent>` unit, a blank line or a NUL ends a sentence."""
     tokens: list[Token] = []
     cohorts: list[Cohort] = []
     blank, text, line, first_line = "", "", 1, 1
-    for chunk in decoded(blocks, name, allows_nul=True):
+    for chunk in decoded(pieces, name, allows_nul=True):
         text, position = text + chunk, 0
-        while piece := _PIECE.match(text, position):
-            position, unit = piece.end(), piece["unit"]
+        while match := _PIECE.match(text, position):
+            position, unit = match.end(), match["unit"]
             if unit is None:
-                blank += piece[0]
+                blank += match[0]
                 is_over = (
-                    piece[0] == "\0" or len(blank) > MAX_PENDING or _ends_paragraph(blank, piece[0])
+                    match[0] == "\0" or len(blank) > MAX_PENDING or _ends_paragraph(blank, match[0])
                 )
             else:
                 word, head, readings = _unit(unit)
@@ -42,7 +42,7 @@ def read_apertium(blocks: Iterator[bytes], name: str) -> Iterator[Sentence]:
                 tokens.append(word.occurrence())
                 cohorts.append(Cohort(blank, head, readings, "$"))
                 blank, is_over = "", "<sent>" in unit or len(tokens) >= MAX_SENTENCE_TOKENS
-            line += piece[0].count("\n")
+            line += match[0].count("\n")
             if is_over:
                 yield Sentence(tokens, (), name, first_line, layout=_layout(cohorts, blank))
                 tokens, cohorts, blank = [], [], ""
@@ -70,7 +70,7 @@ def _ends_paragraph(blank: str, last: str) -> bool:
     return "\n" in last and bool(_PARAGRAPH.search(blank[-len(last) - 100 :]))
 
 
-@lru_cache(CACHE_SIZE // 4)
+@lru_cache(15_000)
 def _unit(unit: str) -> tuple[Word, str, tuple[str, ...]]:
     surface, *analyses = _FIELD.findall("_" + unit)
     surface = surface[1:]

@@ -3,17 +3,19 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from fstmwe.blocks.interpretation import Change
+from fstmwe.blocks.values import Reading, Sentence
 from fstmwe.corpus.apertium.reader import NO_SURFACE, TAG
 from fstmwe.corpus.cohorts import Cohort, Syntax, each_changed, write_cohorts
-from fstmwe.interpretation import Change
-from fstmwe.values import Reading, Sentence
+from fstmwe.corpus.style import Style
 
 _RESERVED = re.compile(r"[\\^$/<>@\[\]{}]")
 _BOUND_BLANK = re.compile(r"(?<!\\)\[\[(?!/\])((?:\\.|[^\\\[\]])*)\]\]\Z")
 
 
-def write_apertium(sentences: Iterable[Sentence], keep_readings: bool = False) -> Iterator[bytes]:
-    return write_cohorts(sentences, Syntax("apertium", _cohort, "\n", _marked), keep_readings)
+def write_apertium(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]:
+    syntax = Syntax("apertium", _cohort, "\n", _marked)
+    return write_cohorts(sentences, syntax, style.keep_readings)
 
 
 def _cohort(form: str, readings: tuple[Reading, ...], is_spaced: bool) -> Cohort:

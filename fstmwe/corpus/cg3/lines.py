@@ -5,8 +5,8 @@ import unicodedata
 from itertools import chain, takewhile
 from operator import eq
 
-from fstmwe import tags
-from fstmwe.values import Reading
+from fstmwe.blocks import tags
+from fstmwe.blocks.values import Reading
 
 HEAD = re.compile(r'"<(.*?)>"(?!\S)')
 # As CG-3 reads a lemma: to its first quote and on to white space, with escapes and else without.

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator
 
-from fstmwe import tags
+from fstmwe.blocks import tags
+from fstmwe.blocks.values import Reading, Sentence
 from fstmwe.corpus.cg3 import lines
 from fstmwe.corpus.cohorts import MAX_PENDING, Cohort, Layout
 from fstmwe.corpus.text import MAX_SENTENCE_TOKENS
 from fstmwe.errors import FstmweError
 from fstmwe.files import decoded
-from fstmwe.values import Reading, Sentence
 
 _LINE = re.compile(r"\ufeff*+([^\r\n\0]*+(?:\r\n|\n|\0|\r(?=[^\n])))")
 _COMMAND = re.compile(r"<STREAMCMD:(FLUSH|EXIT|IGNORE|RESUME)>\s*$")
@@ -17,11 +17,11 @@ _BOUNDARY = re.compile(r"</s>|.*\0")
 _STOP = re.compile(r"[.!?…]+")
 
 
-def read_cg3(blocks: Iterator[bytes], name: str) -> Iterator[Sentence]:
+def read_cg3(pieces: Iterator[bytes], name: str) -> Iterator[Sentence]:
     """A full stop's cohort, a blank line, `</s>`, a stream command or a NUL ends a sentence."""
     pending = _Pending(name)
     is_ignored = has_exited = False
-    for number, line in _numbered_lines(blocks, name):
+    for number, line in _numbered_lines(pieces, name):
         command = _COMMAND.match(line)
         if not line:
             yield from pending.at_pause()
@@ -36,10 +36,10 @@ def read_cg3(blocks: Iterator[bytes], name: str) -> Iterator[Sentence]:
     yield from pending.finished()
 
 
-def _numbered_lines(blocks: Iterator[bytes], name: str) -> Iterator[tuple[int, str]]:
+def _numbered_lines(pieces: Iterator[bytes], name: str) -> Iterator[tuple[int, str]]:
     """With their own ends. An empty one is a pause."""
     text, number = "", 0
-    for chunk in decoded(blocks, name, allows_nul=True):
+    for chunk in decoded(pieces, name, allows_nul=True):
         if not (chunk or text):
             yield number, ""
         text, position = text + chunk, 0

@@ -4,15 +4,16 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import partial
 
+from fstmwe.blocks.interpretation import Change
+from fstmwe.blocks.values import Reading, Sentence
 from fstmwe.corpus.cg3 import lines
 from fstmwe.corpus.cohorts import Cohort, Syntax, each_changed, write_cohorts
-from fstmwe.interpretation import Change
-from fstmwe.values import Reading, Sentence
+from fstmwe.corpus.style import Style
 
 
-def write_cg3(sentences: Iterable[Sentence], keep_readings: bool = False) -> Iterator[bytes]:
+def write_cg3(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]:
     syntax = Syntax("cg3", _cohort, "\n", partial(each_changed, changed=_changed))
-    return write_cohorts(sentences, syntax, keep_readings)
+    return write_cohorts(sentences, syntax, style.keep_readings)
 
 
 def _cohort(form: str, readings: tuple[Reading, ...], is_spaced: bool) -> Cohort:

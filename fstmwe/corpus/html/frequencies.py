@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from fstmwe.blocks.values import Mwe, Sentence
 from fstmwe.corpus.html.sentence import direction, safe
 from fstmwe.corpus.spacing import glued
-from fstmwe.values import Mwe, Sentence
 
 MAX_EXPRESSIONS = 20_000
 MAX_LINES_EACH = 25

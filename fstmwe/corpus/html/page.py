@@ -4,10 +4,11 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
 
+from fstmwe.blocks.values import Sentence
 from fstmwe.corpus.html.frequencies import Frequencies
 from fstmwe.corpus.html.sentence import marked_sentence, safe
+from fstmwe.corpus.style import Style
 from fstmwe.files import encoded
-from fstmwe.values import Sentence
 
 # The policy keeps the page off the network, whatever it holds.
 _OPENING = """<!DOCTYPE html>
@@ -31,9 +32,9 @@ _OPENING = """<!DOCTYPE html>
 """
 
 
-def write_html(sentences: Iterable[Sentence]) -> Iterator[bytes]:
-    style = _asset("sentence.css") + _asset("page.css")
-    yield encoded(_OPENING.format(style=style, script=_asset("page.js")))
+def write_html(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]:
+    rules = _asset("sentence.css") + _asset("page.css")
+    yield encoded(_OPENING.format(style=rules, script=_asset("page.js")))
     frequencies, source = Frequencies(), None
     for number, sentence in enumerate((each for each in sentences if each.tokens), 1):
         if sentence.source != source:

@@ -4,9 +4,9 @@ import re
 from html import escape
 from itertools import groupby
 
+from fstmwe.blocks.values import Mwe, Sentence, Token
 from fstmwe.corpus.pretty import visible
 from fstmwe.corpus.spacing import glued
-from fstmwe.values import Mwe, Sentence, Token
 
 #: Lines beneath one another. A match that finds no room is still marked and described.
 MAX_LANES = 8

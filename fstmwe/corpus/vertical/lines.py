@@ -18,7 +18,7 @@ STRUCTURE = re.compile(
     re.VERBOSE,
 )
 
-_MAX_BLOCK_CHARACTERS = 4_000_000
+_MAX_PASSAGE_CHARACTERS = 4_000_000
 _SENTENCES = frozenset(["s", "sentence"])
 # These end even a sentence whose `</s>` is missing.
 _DIVISIONS = frozenset(["p", "paragraph", "text", "doc"])
@@ -30,7 +30,7 @@ _QUOTES = ('"', "&quot;")
 
 
 @dataclass
-class Block:
+class Passage:
     """A sentence's lines, with the structure tags around it."""
 
     first_line: int
@@ -47,19 +47,19 @@ class Block:
     is_in_quotes: bool = False
 
 
-def sentence_blocks(batches: Iterable[list[str]], name: str) -> Iterator[Block | None]:
-    """Every line is in one block, and None is a pause. One with no tokens has tags between them."""
-    block, width, in_sentence, number = Block(1, ()), 0, False, 0
+def passages(batches: Iterable[list[str]], name: str) -> Iterator[Passage | None]:
+    """Every line is in one passage, and None is a pause. Tags between sentences have one."""
+    passage, width, in_sentence, number = Passage(1, ()), 0, False, 0
     pause: list[str | None] = [None]
     for line in chain.from_iterable(batch or pause for batch in batches):
         if line is None:
-            if block.has_stopped and not in_sentence:
-                yield block
-                block = Block(number + 1, block.columns)
+            if passage.has_stopped and not in_sentence:
+                yield passage
+                passage = Passage(number + 1, passage.columns)
             yield None
             continue
         number += 1
-        columns, fields, ends_after = block.columns, None, False
+        columns, fields, ends_after = passage.columns, None, False
         if declaration := DECLARATION.fullmatch(line):
             columns = tuple(declaration[1].split())
             width, ends_before = len(columns), True
@@ -69,10 +69,10 @@ def sentence_blocks(batches: Iterable[list[str]], name: str) -> Iterator[Block |
                 is_boundary, in_sentence = True, kind in _SENTENCES and not tag["end"]
             else:
                 is_boundary = bool(kind) and not in_sentence and not _INLINE.fullmatch(kind)
-            ends_before = is_boundary and not tag["end"] and bool(block.rows)
+            ends_before = is_boundary and not tag["end"] and bool(passage.rows)
             ends_after = is_boundary and bool(tag["end"])
             if kind == "g":
-                block.glued.add(len(block.rows))
+                passage.glued.add(len(passage.rows))
         elif not line.strip(" \t"):
             ends_before, ends_after = False, not in_sentence
         else:
@@ -80,31 +80,31 @@ def sentence_blocks(batches: Iterable[list[str]], name: str) -> Iterator[Block |
             width = width or len(fields)
             _check(fields, width, name, number)
             form = fields[columns.index("word") if "word" in columns else 0]
-            ends_before = len(block.rows) >= MAX_SENTENCE_TOKENS or (
-                block.has_stopped and not in_sentence and not _trails_stop(form, block)
+            ends_before = len(passage.rows) >= MAX_SENTENCE_TOKENS or (
+                passage.has_stopped and not in_sentence and not _trails_stop(form, passage)
             )
         if ends_before:
-            if block.lines:
-                yield block
-            block = Block(number, columns)
+            if passage.lines:
+                yield passage
+            passage = Passage(number, columns)
         if fields is not None:
-            block.has_stopped |= bool(_STOP.fullmatch(form))
-            block.is_in_quotes ^= form in _QUOTES
-            block.rows.append(len(block.lines))
-            block.fields.append(fields)
-        block.lines.append(line)
-        block.size += len(line) + 1
-        if ends_after or block.size > _MAX_BLOCK_CHARACTERS:
-            yield block
-            block = Block(number + 1, columns)
-    if block.lines:
-        yield block
+            passage.has_stopped |= bool(_STOP.fullmatch(form))
+            passage.is_in_quotes ^= form in _QUOTES
+            passage.rows.append(len(passage.lines))
+            passage.fields.append(fields)
+        passage.lines.append(line)
+        passage.size += len(line) + 1
+        if ends_after or passage.size > _MAX_PASSAGE_CHARACTERS:
+            yield passage
+            passage = Passage(number + 1, columns)
+    if passage.lines:
+        yield passage
 
 
-def _trails_stop(form: str, block: Block) -> bool:
+def _trails_stop(form: str, passage: Passage) -> bool:
     """Whether a token after final punctuation still belongs to the sentence."""
     if form in _QUOTES:
-        return block.is_in_quotes
+        return passage.is_in_quotes
     return form in _CLOSERS or bool(_STOP.fullmatch(form))
 
 

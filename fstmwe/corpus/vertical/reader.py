@@ -6,6 +6,7 @@ from html import unescape
 from itertools import chain, product
 from typing import NamedTuple
 
+from fstmwe.blocks.values import Sentence, Token
 from fstmwe.corpus.vertical.columns import (
     ABSENT,
     LEMPOS_SUFFIX,
@@ -15,9 +16,8 @@ from fstmwe.corpus.vertical.columns import (
     is_evident,
     members,
 )
-from fstmwe.corpus.vertical.lines import Block, sentence_blocks
+from fstmwe.corpus.vertical.lines import Passage, passages
 from fstmwe.files import line_batches
-from fstmwe.values import Sentence, Token
 
 # Only these: in a corpus, `&copy` and the like are text.
 _ENTITY = re.compile(r"&(?:lt|gt|amp|quot|apos|#[0-9]{1,7}|#x[0-9A-Fa-f]{1,6});")
@@ -39,33 +39,37 @@ class Layout(NamedTuple):
         return len(self.rows)
 
 
-def read_vertical(blocks: Iterator[bytes], name: str) -> Iterator[Sentence]:
+def read_vertical(pieces: Iterator[bytes], name: str) -> Iterator[Sentence]:
     """`<s>` marks sentences. Outside it, final punctuation, a blank line or a structure does."""
     columns: tuple[str, ...] = ()
     roles, is_settled = Roles(), False
-    sample: list[Block] = []  # the sentences from which the columns are guessed
-    waiting: list[Block] = []
-    for block in chain(sentence_blocks(line_batches(blocks, name), name), [None]):
-        if block is not None and not (is_settled or block.columns) and (block.rows or waiting):
-            sample.append(block)
-            waiting.append(block)
-            is_settled, block = _is_enough(sample), None
+    sample: list[Passage] = []  # the sentences from which the columns are guessed
+    waiting: list[Passage] = []
+    for passage in chain(passages(line_batches(pieces, name), name), [None]):
+        if (
+            passage is not None
+            and not (is_settled or passage.columns)
+            and (passage.rows or waiting)
+        ):
+            sample.append(passage)
+            waiting.append(passage)
+            is_settled, passage = _is_enough(sample), None
             if not is_settled:
                 continue
         if waiting:  # at a pause this is the guess so far, and later sentences may better it
             roles = guessed_roles(_fields(sample), name, sample[0].first_line + sample[0].rows[0])
             yield from (_sentence(each, roles, name) for each in waiting)
             waiting = []
-        if block is not None:
-            if block.columns != columns:
+        if passage is not None:
+            if passage.columns != columns:
                 columns, roles = (
-                    block.columns,
-                    declared_roles(block.columns, name, block.first_line),
+                    passage.columns,
+                    declared_roles(passage.columns, name, passage.first_line),
                 )
-            yield _sentence(block, roles, name)
+            yield _sentence(passage, roles, name)
 
 
-def _is_enough(sample: list[Block]) -> bool:
+def _is_enough(sample: list[Passage]) -> bool:
     return (
         is_evident(_fields(sample))
         or sum(len(each.lines) for each in sample) > _MAX_SAMPLE_LINES
@@ -73,14 +77,14 @@ def _is_enough(sample: list[Block]) -> bool:
     )
 
 
-def _fields(blocks: list[Block]) -> list[list[str]]:
-    return [fields for block in blocks for fields in block.fields]
+def _fields(sample: list[Passage]) -> list[list[str]]:
+    return [fields for passage in sample for fields in passage.fields]
 
 
-def _sentence(block: Block, roles: Roles, name: str) -> Sentence:
-    tokens = [_token(fields, roles) for fields in block.fields]
-    layout = Layout("vertical", block.lines, block.rows, block.glued, block.columns)
-    line = block.first_line + (block.rows[0] if tokens else 0)
+def _sentence(passage: Passage, roles: Roles, name: str) -> Sentence:
+    tokens = [_token(fields, roles) for fields in passage.fields]
+    layout = Layout("vertical", passage.lines, passage.rows, passage.glued, passage.columns)
+    line = passage.first_line + (passage.rows[0] if tokens else 0)
     return Sentence(tokens, (), name, line, layout=layout)
 
 

@@ -4,29 +4,36 @@ import re
 from collections.abc import Iterable, Iterator
 from html import escape
 
+from fstmwe.blocks.block import Block
+from fstmwe.blocks.conversion import sentence_at
+from fstmwe.blocks.values import Sentence
+from fstmwe.corpus.codes import Codes
+from fstmwe.corpus.escaping import escaped
 from fstmwe.corpus.spacing import glued
-from fstmwe.corpus.tables import escaped, mwe_codes
+from fstmwe.corpus.style import Style
 from fstmwe.corpus.vertical.lines import DECLARATION
 from fstmwe.corpus.vertical.reader import Layout
 from fstmwe.files import encoded
-from fstmwe.values import Sentence
 
 _OUR_COLUMNS = ("mwe", "mwe_lemma", "semtags")
 _NEW_COLUMNS = ("word", "pos", "lemma")
 _LIST_SYNTAX = re.compile(r"[%,;]|[^\S ]")
 
 
-def write_vertical(sentences: Iterable[Sentence]) -> Iterator[bytes]:
+def write_vertical(blocks: Iterable[Block], style: Style) -> Iterator[bytes]:
     """Adds the columns `mwe`, `mwe_lemma` and `semtags`, in place of any that are so named."""
-    columns: tuple[str, ...] = ()
-    for sentence in sentences:
-        layout, tokens = sentence.layout, sentence.tokens
-        if layout is None or layout.format != "vertical" or layout.word_count != len(tokens):
-            if not tokens:
-                continue
-            layout = _new_layout(sentence, declares=columns != _NEW_COLUMNS)
-        columns = layout.columns
-        yield encoded("\n".join(_lines(layout, _results(sentence))) + "\n")
+    codes, new_header = Codes(""), encoded(_declaration(_NEW_COLUMNS + _OUR_COLUMNS) + "\n")
+    for block in blocks:
+        codes.index(block)
+        for number in range(block.sentence_count()):
+            sentence = sentence_at(block, number)
+            layout, count, header = sentence.layout, len(sentence.tokens), b""
+            if layout is None or layout.format != "vertical" or layout.word_count != count:
+                if not count:
+                    continue
+                layout, header = _new_layout(sentence), new_header
+            lines = _lines(layout, _results(sentence, codes.texts(block, number)))
+            yield style.continuity.header(header) + encoded("\n".join(lines) + "\n")
 
 
 def _lines(layout: Layout, results: list[str]) -> list[str]:
@@ -46,9 +53,8 @@ def _declaration(columns: Iterable[str]) -> str:
     return f"<!-- #vrt positional-attributes: {' '.join(columns)} -->"
 
 
-def _new_layout(sentence: Sentence, declares: bool) -> Layout:
-    lines = [_declaration(_NEW_COLUMNS), "<s>"] if declares else ["<s>"]
-    rows, joined = [], glued(sentence)
+def _new_layout(sentence: Sentence) -> Layout:
+    lines, rows, joined = ["<s>"], [], glued(sentence)
     for index, token in enumerate(sentence.tokens):
         if index in joined:
             lines.append("<g/>")
@@ -57,15 +63,14 @@ def _new_layout(sentence: Sentence, declares: bool) -> Layout:
     return Layout("vertical", [*lines, "</s>"], rows, joined, _NEW_COLUMNS)
 
 
-def _results(sentence: Sentence) -> list[str]:
+def _results(sentence: Sentence, codes: list[str]) -> list[str]:
     """Every word of an MWE has its lemma, so that a query finds all its parts."""
-    codes = mwe_codes(sentence.mwes)
     lemmas: dict[int, list[str]] = {}
     for mwe in sentence.mwes:
         for index in mwe.tokens:
             lemmas.setdefault(index, []).append(mwe.lemma)
     return [
-        f"{_field(codes.get(at))}\t{_list(lemmas.get(at, ()), ';')}\t{_list(token.tags, ',')}"
+        f"{_field(codes[at])}\t{_list(lemmas.get(at, ()), ';')}\t{_list(token.tags, ',')}"
         for at, token in enumerate(sentence.tokens)
     ]
 

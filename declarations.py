@@ -5,11 +5,14 @@ So the source stays plain Python, and has no twin to keep in step. In a compiled
 - `int`, `float` and `bool` are C's, and `Unsigned` is a 64-bit pattern;
 - every class is an extension type, whose attributes have the types of their first values;
 - a function is a C function, unless it yields, holds a closure or has a decorator;
+- a whole number that is imported by its name in capitals is a C variable;
 - a function or a constant whose name opens with `_` cannot be seen from Python.
 """
 
 import ast
+import re
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 
 MARK = "# cython:"
@@ -56,6 +59,20 @@ def _exports(tree: ast.Module) -> dict[str, ast.stmt]:
     }
 
 
+@cache
+def _whole_numbers(module: str) -> set[str]:
+    """Its constants that are made of integers, of ranges and of one another."""
+    path, numbers = Path(*module.split(".")).with_suffix(".py"), {"range"}
+    for node in ast.parse(path.read_bytes()).body if path.exists() else ():
+        if isinstance(node, ast.Assign) and all(
+            each.id in numbers if isinstance(each, ast.Name) else type(each.value) is int
+            for each in ast.walk(node.value)
+            if isinstance(each, ast.Name | ast.Constant)
+        ):
+            numbers |= set(re.findall(r"\w+", ast.unparse(node.targets[0])))
+    return numbers
+
+
 def _is_c(function: ast.FunctionDef) -> bool:
     arguments = function.args
     return not (
@@ -87,6 +104,11 @@ class _Module:
         for node in self._tree.body:
             if isinstance(node, ast.AnnAssign) and (name := ast.unparse(node.target))[0] == "_":
                 yield f"cdef {self._type(node.annotation)} {name}"
+            elif isinstance(node, ast.ImportFrom) and (node.module or "").startswith("fstmwe."):
+                numbers = _whole_numbers(node.module)
+                yield from (
+                    f"cdef int64_t {name.name}" for name in node.names if name.name in numbers
+                )
             elif isinstance(node, ast.FunctionDef) and node.name in self._own:
                 yield from self._function(node)
             elif isinstance(node, ast.ClassDef):

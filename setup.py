@@ -20,14 +20,16 @@ DIRECTIVES = {
     "binding": False,
     "emit_code_comments": False,
 }
+FLAGS = ["-O2", "-ftree-vectorize", "-fno-plt", "-fwrapv", "-g0", "-w"]
+# Cython's shortcuts for Python's own objects take a quarter of the build, and gain us nothing.
+FLAGS += [f"-DCYTHON_{name}=0" for name in ("USE_PYLONG_INTERNALS", "UNPACK_METHODS")]
 
 
 def extensions() -> list[Extension]:
     """One extension for each module that opens with a `# cython:` directive."""
     declarations = runpy.run_path("declarations.py")
     declarations["declare"](Path("fstmwe"))
-    flags = [] if sys.platform == "win32" else ["-O2", "-ftree-vectorize", "-g0", "-w"]
-    flags += os.environ.get("FSTMWE_CFLAGS", "").split()
+    flags = [] if sys.platform == "win32" else FLAGS + os.environ.get("FSTMWE_CFLAGS", "").split()
     modules = cythonize(
         [
             Extension(".".join(path.with_suffix("").parts), [str(path)], extra_compile_args=flags)

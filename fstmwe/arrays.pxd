@@ -2,6 +2,7 @@ cimport cython
 from cpython.bytearray cimport PyByteArray_AS_STRING, PyByteArray_Resize
 from cpython.bytes cimport PyBytes_AS_STRING
 from cpython.memoryview cimport PyMemoryView_GET_BUFFER
+from libc.stdint cimport int64_t, uint64_t
 from libc.string cimport memchr, memcmp, memcpy
 
 
@@ -12,58 +13,69 @@ cdef extern from *:
 @cython.final
 cdef class Ints:
     cdef long long *at
-    cdef public long long size
-    cdef long long capacity
+    cdef public int64_t size
+    cdef int64_t capacity
     cdef bytearray _storage
 
-    cpdef reserve(self, long long capacity)
-    cpdef append(self, long long value)
-    cpdef resize(self, long long size, long long value)
-    cpdef fill(self, long long size, long long value)
-    cpdef tuple values(self, long long start, long long end)
+    cpdef reserve(self, int64_t capacity)
+    cpdef append(self, int64_t value)
+    cpdef resize(self, int64_t size, int64_t value)
+    cpdef fill(self, int64_t size, int64_t value)
+    cpdef tuple values(self, int64_t start, int64_t end)
 
 
 @cython.final
 cdef class Buffer:
     cdef unsigned char *at
-    cdef public long long size
-    cdef long long _capacity
+    cdef public int64_t size
+    cdef int64_t _capacity
     cdef bytearray _storage
 
-    cdef _reserve(self, long long capacity)
-    cdef add(self, Buffer other, long long start, long long end)
+    cdef _reserve(self, int64_t capacity)
+    cdef add(self, Buffer other, int64_t start, int64_t end)
     cpdef add_bytes(self, bytes data)
-    cdef add_byte(self, long long byte)
-    cdef add_character(self, long long code)
-    cdef add_digits(self, long long number)
-    cpdef bytes piece(self, long long start, long long end)
-    cpdef str text(self, long long start, long long end)
+    cdef add_byte(self, int64_t byte)
+    cdef add_character(self, int64_t code)
+    cdef add_digits(self, int64_t number)
+    cpdef bytes piece(self, int64_t start, int64_t end)
+    cpdef str text(self, int64_t start, int64_t end)
     cpdef bytes take(self)
-    cdef long long find(self, long long byte, long long start, long long end) noexcept
+    cdef int64_t find(self, int64_t byte, int64_t start, int64_t end) noexcept
     @cython.locals(count=cython.longlong)
     cdef find_separators(self, Ints places)
     @cython.locals(bits=cython.uchar)
-    cdef bint is_ascii(self, long long start, long long end) noexcept
-    cdef bint has_at(self, long long start, long long end, bytes prefix) except -1
-    cdef bint equals(self, long long start, long long end, Buffer other, long long other_start) noexcept
+    cdef bint is_ascii(self, int64_t start, int64_t end) noexcept
+    cdef bint has_at(self, int64_t start, int64_t end, bytes prefix) except -1
+    cdef bint equals(self, int64_t start, int64_t end, Buffer other, int64_t other_start) noexcept
     @cython.locals(state=cython.ulonglong, eight=cython.ulonglong)
-    cdef long long digest(self, long long start, long long end) noexcept
+    cdef int64_t digest(self, int64_t start, int64_t end) noexcept
 
 
 @cython.final
 cdef class Section:
     cdef const int *at
     cdef const float *floats
-    cdef readonly long long size
+    cdef readonly int64_t size
     cdef object _data
 
 
 @cython.final
-cdef class KeyTable:
-    cdef long long count
-    cdef Buffer _keys
-    cdef Ints _records, _slots
+cdef class NumberTable:
+    cdef int64_t count
+    cdef Ints _slots
 
-    cdef long long get(self, Buffer data, long long start, long long end) noexcept
-    cdef add(self, Buffer data, long long start, long long end, long long value)
-    cdef _place(self, long long content)
+    cdef int64_t get(self, int64_t key) noexcept
+    cdef put(self, int64_t key, int64_t value)
+    cdef void _store(self, int64_t key, int64_t value) noexcept
+    @cython.locals(place=cython.longlong, multiplier=cython.longlong)
+    cdef int64_t _place(self, int64_t key) noexcept
+
+
+@cython.final
+cdef class KeyTable:
+    cdef int64_t count
+    cdef Buffer _keys
+    cdef Ints _starts, _slots
+
+    cdef int64_t number(self, Buffer data, int64_t start, int64_t end) except -1
+    cdef _grow(self)

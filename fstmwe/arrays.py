@@ -201,48 +201,80 @@ class Section:
             self.at, self.floats = whole.cast("i"), whole.cast("f")
 
 
-class KeyTable:
-    """A hash table from runs of bytes, wherever they lie, to numbers."""
+class NumberTable:
+    """A hash table from integers to numbers that are not negative."""
 
     def __init__(self) -> None:
         self.count = 0
-        self._keys = Buffer()
-        # Three for each key: where it starts and ends in `_keys`, and its value.
-        self._records = Ints()
-        # 0, or a key's digest above the place of its record's end.
+        # Two for each slot: a key, and its value or -1.
+        self._slots = Ints()
+        self._slots.fill(256, -1)
+
+    def get(self, key: int) -> int:
+        """-1 if the key is absent."""
+        return self._slots.at[self._place(key) + 1]
+
+    def put(self, key: int, value: int) -> None:
+        """The key must be new."""
+        self.count += 1
+        if 4 * self.count > self._slots.size:
+            old, self._slots = self._slots, Ints()
+            self._slots.fill(2 * old.size, -1)
+            for place in range(0, old.size, 2):
+                if old.at[place + 1] >= 0:
+                    self._store(old.at[place], old.at[place + 1])
+        self._store(key, value)
+
+    def _store(self, key: int, value: int) -> None:
+        place = self._place(key)
+        self._slots.at[place], self._slots.at[place + 1] = key, value
+
+    def _place(self, key: int) -> int:
+        slots, mask = self._slots.at, self._slots.size - 2
+        multiplier = 0x1E37_79B9_7F4A_7C15
+        place = ((key ^ key >> 29) * multiplier >> 32) & mask
+        while slots[place + 1] >= 0 and slots[place] != key:
+            place = (place + 2) & mask
+        return place
+
+
+class KeyTable:
+    """Numbers runs of bytes, wherever they lie, in the order in which they first came."""
+
+    def __init__(self) -> None:
+        self.count = 0
+        # The keys one after another, and where each starts; then the end.
+        self._keys, self._starts = Buffer(), Ints()
+        self._starts.append(0)
+        # 0, or a key's digest above its number plus one.
         self._slots = Ints()
         self._slots.fill(256, 0)
 
-    def get(self, data: Buffer, start: int, end: int) -> int:
-        """-1 if the key is absent."""
-        digest, mask = data.digest(start, end), self._slots.size - 1
+    def number(self, data: Buffer, start: int, end: int) -> int:
+        """A new key's is the earlier `count`."""
+        digest, mask, starts = data.digest(start, end), self._slots.size - 1, self._starts.at
         slot = digest & mask
         while self._slots.at[slot]:
             if self._slots.at[slot] >> 31 == digest:
-                record = (self._slots.at[slot] & 0x7FFF_FFFF) - 3
-                own = self._records.at[record]
-                is_as_long = self._records.at[record + 1] - own == end - start
-                if is_as_long and data.equals(start, end, self._keys, own):
-                    return self._records.at[record + 2]
+                number = (self._slots.at[slot] & 0x7FFF_FFFF) - 1
+                is_as_long = starts[number + 1] - starts[number] == end - start
+                if is_as_long and data.equals(start, end, self._keys, starts[number]):
+                    return number
             slot = (slot + 1) & mask
-        return -1
-
-    def add(self, data: Buffer, start: int, end: int, value: int) -> None:
-        self._records.append(self._keys.size)
         self._keys.add(data, start, end)
-        self._records.append(self._keys.size)
-        self._records.append(value)
+        self._starts.append(self._keys.size)
         self.count += 1
+        self._slots.at[slot] = digest << 31 | self.count
         if 2 * self.count > self._slots.size:
-            old, self._slots = self._slots, Ints()
-            self._slots.fill(2 * old.size, 0)
-            for slot in range(old.size):
-                if old.at[slot]:
-                    self._place(old.at[slot])
-        self._place(data.digest(start, end) << 31 | self._records.size)
+            self._grow()
+        return self.count - 1
 
-    def _place(self, content: int) -> None:
-        slot = (content >> 31) & (self._slots.size - 1)
-        while self._slots.at[slot]:
-            slot = (slot + 1) & (self._slots.size - 1)
-        self._slots.at[slot] = content
+    def _grow(self) -> None:
+        old, self._slots = self._slots, Ints()
+        self._slots.fill(2 * old.size, 0)
+        slots, mask = self._slots.at, self._slots.size - 1
+        for index in range(old.size):
+            slot = (old.at[index] >> 31) & mask
+            while old.at[index] and slots[slot]:
+                slot = (slot + 1) & mask
+            slots[slot] |= old.at[index]

@@ -4,11 +4,14 @@ transducer | sections | JSON directory | directory offset, version, magic, CRC-3
 """
 
 import json
+import mmap
 import os
 import struct
 import sys
 import zlib
 from collections.abc import Mapping
+from contextlib import suppress
+from io import FileIO
 from typing import Any, TypeVar
 
 from fstmwe.errors import FstmweError
@@ -19,6 +22,7 @@ STATE_SIZE = 20  # final weight, first arc, number of arcs, input epsilons, outp
 ARC_SIZE = 16  # input label, output label, weight, next state
 ALIGNMENT = 16  # so that the arrays can be read in place on any processor
 
+_HUGE_PAGE = 2 << 20
 _MAGIC = b"\x89fstmwe\n"  # the high bit and the newline show up a transfer in text mode
 _OPENFST_MAGIC = struct.pack("<I", 0x7EB2FDD6)
 _FOOTER = struct.Struct("<QI8s")  # at the end, since OpenFst owns the start
@@ -56,9 +60,9 @@ def _finished(
 class Container:
     """A checked, read-only view of a file's bytes."""
 
-    def __init__(self, data: bytes, name: str) -> None:
+    def __init__(self, data: bytes | mmap.mmap, name: str) -> None:
         self.name = name
-        self.data = memoryview(data)
+        self.data = memoryview(data).toreadonly()
         if sys.byteorder != "little":
             raise FstmweError("grammars can be used on little-endian processors only", name)
         footer_at = len(data) - _FOOTER.size - _CHECKSUM.size
@@ -90,7 +94,7 @@ class Container:
         """The bytes are read and not mapped, since a mapping would follow changes to the file."""
         try:
             with open(path, "rb", buffering=0) as file:
-                return cls(file.read(), os.fspath(path))
+                return cls(_contents(file), os.fspath(path))
         except OSError as error:
             raise os_error(error, "read", path) from None
 
@@ -122,6 +126,18 @@ class Container:
 
     def corrupt(self, reason: str) -> FstmweError:
         return FstmweError(f"the grammar is corrupt ({reason}); compile it again", self.name)
+
+
+def _contents(file: FileIO) -> bytes | mmap.mmap:
+    """In huge pages where there are any: they are quicker to fill, and to walk at random."""
+    size = os.fstat(file.fileno()).st_size
+    if size < _HUGE_PAGE or not hasattr(mmap, "MADV_HUGEPAGE"):
+        return file.read()
+    memory = mmap.mmap(-1, size, access=mmap.ACCESS_COPY)
+    with suppress(OSError):
+        memory.madvise(mmap.MADV_HUGEPAGE)
+    count = file.readinto(memory)
+    return memory if count == size else memory[:count] + file.read()
 
 
 def _not_a_grammar(head: bytes, name: str) -> FstmweError:

@@ -9,8 +9,6 @@ from fstmwe.blocks.rows import Rows
 from fstmwe.blocks.values import Sentence, Word
 from fstmwe.blocks.vocabulary import NO_CHUNK, Vocabulary
 
-_NO_CHUNK: int = NO_CHUNK
-
 
 class Mwes:
     """A block's MWEs, sentence by sentence."""
@@ -53,6 +51,7 @@ class Block:
         self.sentence: Sentence | None = None
         #: Results: for each word number, the word with its readings; each token's tags; the MWEs.
         self.analyses: list[Word] = []
+        self.has_morphology = False
         self.tags = Ints()
         self.mwes = Mwes()
 
@@ -70,7 +69,7 @@ class Block:
     def keep_tokens(self, count: int) -> None:
         """Drops later tokens, and gives the columns that a reader has left out their defaults."""
         self.words.size = count
-        self.chunks.resize(count, _NO_CHUNK)
+        self.chunks.resize(count, NO_CHUNK)
         self.starts.resize(count, -1)
         self.ends.resize(count, -1)
 

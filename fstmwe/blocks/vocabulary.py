@@ -8,7 +8,7 @@ under these numbers drops it when a block comes with another vocabulary.
 from collections.abc import Callable
 from typing import Any
 
-from fstmwe.arrays import Buffer, KeyTable
+from fstmwe.arrays import Buffer, Ints, KeyTable
 from fstmwe.blocks.values import Details, Word
 
 #: The numbers of the chunk labels that every vocabulary has.
@@ -19,6 +19,7 @@ NO_CHUNK, OPENS_PHRASE, INSIDE_PHRASE = range(3)
 _CAPACITY: int = 120_000
 _BYTES_IN_A_WORD: int = 600  # with all that is kept for it
 _LETTERS_IN_A_WORD: int = 20
+_new_tuple = tuple.__new__  # twice as quick as `Word(...)`
 
 
 class Numbering:
@@ -46,12 +47,16 @@ class Vocabulary:
         self.descriptions: list[Details] = []
         #: What is kept under its numbers, counted in plain words. Stages add their share.
         self.load = self._other_bytes = 0
-        self._by_bytes = KeyTable()
+        self._by_bytes, self._key_words = KeyTable(), Ints()
         self._by_value: dict[Word | str, int] = {}
 
     def is_full(self) -> bool:
         others = len(self.tag_lists.values) + len(self.chunks.values) + len(self.descriptions)
         return self.load + others + self._other_bytes // _BYTES_IN_A_WORD > _CAPACITY
+
+    def abandon(self) -> None:
+        """Makes it full, since an interrupt may have left a stage's tables half written."""
+        self.load += _CAPACITY + 1
 
     def add_bytes(self, count: int) -> None:
         """As adding to `load`, for things that are smaller than a word."""
@@ -66,14 +71,17 @@ class Vocabulary:
 
     def number_at(self, data: Buffer, start: int, end: int) -> int:
         """Of CoNLL's columns from FORM to UPOS, or to FEATS, where they lie."""
-        number = self._by_bytes.get(data, start, end)
-        if number < 0:
-            cells: list[str] = data.text(start, end).split("\t")
-            feats = cell_value(cells[4]) if self.has_feats else None
-            fields = (cells[0], cell_value(cells[1]), cell_value(cells[2]), (), feats)
-            number = self._add(tuple.__new__(Word, fields))  # twice as quick as `Word(...)`
-            self._by_bytes.add(data, start, end, number)
-        return number
+        key = self._by_bytes.number(data, start, end)
+        if key >= self._key_words.size:
+            self._key_words.resize(2 * key + 1, -1)
+        if self._key_words.at[key] < 0:
+            self._key_words.at[key] = self._add_cells(data.text(start, end).split("\t"))
+        return self._key_words.at[key]
+
+    def _add_cells(self, cells: list[str]) -> int:
+        feats = cell_value(cells[4]) if self.has_feats else None
+        fields = (cells[0], cell_value(cells[1]), cell_value(cells[2]), (), feats)
+        return self._add(_new_tuple(Word, fields))
 
     def _add(self, word: Word) -> int:
         self.words.append(word)
@@ -91,14 +99,17 @@ class Texts:
     def __init__(self, text_of: Callable[[Any], bytes]) -> None:
         self._text_of = text_of
         self._values: list[Any] = []
-        self._texts: list[bytes | None] = []
+        # Two for each number: where its text starts, or -1, and where it ends.
+        self._texts, self._places = Buffer(), Ints()
 
-    def get(self, values: list[Any], number: int) -> bytes:
+    def add(self, values: list[Any], number: int, output: Buffer) -> None:
+        places = self._places
         if values is not self._values:
-            self._values, self._texts = values, []
-        if number >= len(self._texts):
-            self._texts += [None] * (len(values) - len(self._texts))
-        text = self._texts[number]
-        if text is None:
-            text = self._texts[number] = self._text_of(values[number])
-        return text
+            self._values, self._texts.size, places.size = values, 0, 0
+        if 2 * number >= places.size:
+            places.resize(2 * len(values), -1)
+        if places.at[2 * number] < 0:
+            start = self._texts.size
+            self._texts.add_bytes(self._text_of(values[number]))
+            places.at[2 * number], places.at[2 * number + 1] = start, self._texts.size
+        output.add(self._texts, places.at[2 * number], places.at[2 * number + 1])

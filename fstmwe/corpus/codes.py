@@ -40,7 +40,7 @@ class Codes:
             output.add_digits(mwe - mwes.firsts.at[sentence] + 1)
             if place == mwes.starts.at[mwe]:
                 tag_lists = block.vocabulary.tag_lists.values
-                output.add_bytes(self._categories.get(tag_lists, mwes.tags.at[mwe]))
+                self._categories.add(tag_lists, mwes.tags.at[mwe], output)
             place = self.nexts.at[place]
             if place >= 0:
                 output.add_byte(ord(";"))

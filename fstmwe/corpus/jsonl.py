@@ -9,7 +9,7 @@ from fstmwe.arrays import Buffer
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.conversion import sentence_at
 from fstmwe.blocks.interpretation import changes
-from fstmwe.blocks.values import Details, Reading, Word
+from fstmwe.blocks.values import Details, Reading, Sentence, Word
 from fstmwe.blocks.vocabulary import Texts
 from fstmwe.corpus.style import Style
 from fstmwe.files import encoded
@@ -24,17 +24,20 @@ def write_jsonl(blocks: Iterable[Block], style: Style) -> Iterator[bytes]:
 class Writer:
     def __init__(self, keep_readings: bool) -> None:
         self._keep_readings, self._output = keep_readings, Buffer()
+        self._has_readings = False
         self._words, self._readings = Texts(_word_text), Texts(_own_readings_text)
         self._tags, self._lemmas = Texts(_tags_text), Texts(_lemma_text)
         self._entries, self._interpretations = Texts(_entry_text), Texts(_interpretation_text)
 
     def text(self, block: Block) -> bytes:
         output = self._output
+        # CoNLL has none of its own.
+        self._has_readings = block.sentence is not None or block.has_morphology
         for sentence in range(block.sentence_count()):
             first, end = block.firsts.at[sentence], block.firsts.at[sentence + 1]
             if first == end:
                 continue
-            changed = self._changed_readings(block, sentence)
+            changed = self._changed_readings(block, sentence) if self._has_readings else None
             output.add_bytes(b'{"tokens": [')
             for token in range(first, end):
                 self._add_token(block, token, changed.get(token - first) if changed else None)
@@ -48,29 +51,20 @@ class Writer:
 
     def _changed_readings(self, block: Block, sentence: int) -> dict[int, bytes] | None:
         """Of the tokens that have readings and are in a schema's match, a date or a number."""
-        mwes = block.mwes
+        mwes, descriptions = block.mwes, block.vocabulary.descriptions
         for mwe in range(mwes.firsts.at[sentence], mwes.firsts.at[sentence + 1]):
-            if self._interpretations.get(block.vocabulary.descriptions, mwes.descriptions.at[mwe]):
-                for place in range(mwes.starts.at[mwe], mwes.starts.at[mwe + 1]):
-                    if block.analyses[block.words.at[mwes.tokens.at[place]]].readings:
-                        values = sentence_at(block, sentence)
-                        numbered = [
-                            each for each in enumerate(values.mwes, 1) if each[1].is_interpreted
-                        ]
-                        return {
-                            at: _readings_text(change.applied(values.tokens[at]))
-                            for at, change in changes(
-                                numbered, values.tokens, self._keep_readings
-                            ).items()
-                            if values.tokens[at].readings
-                        }
+            if descriptions[mwes.descriptions.at[mwe]].feats is not None:
+                return _changed_readings(sentence_at(block, sentence), self._keep_readings)
         return None
 
     def _add_token(self, block: Block, token: int, readings: bytes | None) -> None:
         output, word = self._output, block.words.at[token]
-        output.add_bytes(self._words.get(block.analyses, word))
-        output.add_bytes(self._tags.get(block.vocabulary.tag_lists.values, block.tags.at[token]))
-        output.add_bytes(readings or self._readings.get(block.analyses, word))
+        self._words.add(block.analyses, word, output)
+        self._tags.add(block.vocabulary.tag_lists.values, block.tags.at[token], output)
+        if readings:
+            output.add_bytes(readings)
+        elif self._has_readings:
+            self._readings.add(block.analyses, word, output)
         if block.starts.at[token] >= 0:
             output.add_bytes(b', "start": ')
             output.add_digits(block.starts.at[token])
@@ -83,18 +77,27 @@ class Writer:
 
     def _add_mwe(self, block: Block, mwe: int, origin: int) -> None:
         output, mwes, descriptions = self._output, block.mwes, block.vocabulary.descriptions
-        output.add_bytes(self._lemmas.get(descriptions, mwes.descriptions.at[mwe]))
+        self._lemmas.add(descriptions, mwes.descriptions.at[mwe], output)
         for place in range(mwes.starts.at[mwe], mwes.starts.at[mwe + 1]):
             if place > mwes.starts.at[mwe]:
                 output.add_bytes(b", ")
             output.add_digits(mwes.tokens.at[place] - origin)
         output.add_byte(ord("]"))
-        output.add_bytes(self._tags.get(block.vocabulary.tag_lists.values, mwes.tags.at[mwe]))
-        output.add_bytes(self._entries.get(descriptions, mwes.descriptions.at[mwe]))
+        self._tags.add(block.vocabulary.tag_lists.values, mwes.tags.at[mwe], output)
+        self._entries.add(descriptions, mwes.descriptions.at[mwe], output)
         if mwes.scores[mwe] is not None:
             output.add_bytes(_text(f', "score": {_encode(mwes.scores[mwe])}'))
-        output.add_bytes(self._interpretations.get(descriptions, mwes.descriptions.at[mwe]))
+        self._interpretations.add(descriptions, mwes.descriptions.at[mwe], output)
         output.add_byte(ord("}"))
+
+
+def _changed_readings(sentence: Sentence, keep_readings: bool) -> dict[int, bytes]:
+    numbered = [each for each in enumerate(sentence.mwes, 1) if each[1].is_interpreted]
+    return {
+        at: _readings_text(change.applied(sentence.tokens[at]))
+        for at, change in changes(numbered, sentence.tokens, keep_readings).items()
+        if sentence.tokens[at].readings
+    }
 
 
 def _text(json_text: str) -> bytes:

@@ -22,8 +22,8 @@ from fstmwe.files.paths import StrPath, is_pipe, os_error
 from fstmwe.files.writing import encoded
 
 MAX_LINE_LENGTH = 1_000_000
-#: Some thousands of tokens, which with all that is made from them stay in a processor's cache.
-PIECE_SIZE = 1 << 17
+#: A thousand tokens or more, which with all that is made from them stay in a processor's cache.
+PIECE_SIZE = 1 << 16
 #: The modules for compressed files, by extension.
 COMPRESSIONS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
 

@@ -38,6 +38,7 @@ class Pipeline:
     def _start_afresh(self) -> None:
         block, grammar, found = self.block, self._grammar, self.found
         self.words = WordTable(grammar, block.vocabulary, self._is_pymusas)
+        block.has_morphology = self.words.analyzer is not None
         tags_field = "pymusas_tags" if self._is_pymusas else "tags"
         self.entries = Entries(grammar.records, block.vocabulary, tags_field)
         self.matcher = Matcher(block, self.words, self.entries, found)
@@ -60,27 +61,33 @@ class Pipeline:
 
     def analyse(self, all_matches: bool, is_detailed: bool) -> None:
         """The details are the tokens' tags and the MWEs' descriptions."""
-        block, chosen = self.block, self._chosen
-        for sentence in range(block.sentence_count()):
-            first, end = block.firsts.at[sentence], block.firsts.at[sentence + 1]
-            self.match(sentence)
-            scorer = None if self.model is None else self.scorer()
-            if scorer is None:
-                self.selection.disjoint(chosen, first, end)
-            else:
-                scorer.gather(self.selection.ranked, first, end)
-                scorer.score_sites()
-                least = scorer.learned_minimum() if self.min_score is None else self.min_score
-                scorer.scoring(chosen, least)
-                scorer.keep_greatest_total(chosen)
-            if is_detailed:
-                self._tags.add_words(first, end)
-                self._spread_tags(scorer)
-            if all_matches and scorer is not None:
-                scorer.scoring(chosen, self.min_score or 0.0)
-            elif all_matches:
-                self.selection.distinct(chosen)
-            self._add_mwes(scorer, is_detailed)
+        try:
+            for sentence in range(self.block.sentence_count()):
+                self._analyse(sentence, all_matches, is_detailed)
+        except BaseException:
+            self.block.vocabulary.abandon()
+            raise
+
+    def _analyse(self, sentence: int, all_matches: bool, is_detailed: bool) -> None:
+        first, end = self.block.firsts.at[sentence], self.block.firsts.at[sentence + 1]
+        self.match(sentence)
+        scorer, chosen = None if self.model is None else self.scorer(), self._chosen
+        if scorer is None:
+            self.selection.disjoint(chosen, first, end)
+        else:
+            scorer.gather(self.selection.ranked, first, end)
+            scorer.score_sites()
+            least = scorer.learned_minimum() if self.min_score is None else self.min_score
+            scorer.scoring(chosen, least)
+            scorer.keep_greatest_total(chosen)
+        if is_detailed:
+            self._tags.add_words(first, end)
+            self._spread_tags(scorer)
+        if all_matches and scorer is not None:
+            scorer.scoring(chosen, self.min_score or 0.0)
+        elif all_matches:
+            self.selection.distinct(chosen)
+        self._add_mwes(scorer, is_detailed)
 
     def match(self, sentence: int) -> None:
         """Leaves the sentence's matches in `selection.ranked`."""

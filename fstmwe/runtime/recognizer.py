@@ -95,7 +95,8 @@ class Recognizer:
         try:
             self._fed.append(token)
             pipeline.analyse_last_token()
-        except FstmweError:
+        except BaseException:
+            block.vocabulary.abandon()
             self.reset()
             raise
         if pipeline.matcher.is_capped and not self._has_warned:

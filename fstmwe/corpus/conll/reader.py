@@ -14,7 +14,6 @@ from fstmwe.files import decoded, with_line_feeds
 
 MAX_SENTENCE_BYTES = 16_000_000
 
-_COMMENT: int = COMMENT
 _NOT_A_WORD = re.compile(r"\d+[-.]\d+")  # a range or an empty node
 _CHUNK = re.compile(r"(?:^|\|)Chunk=([^|]+)")
 
@@ -110,7 +109,7 @@ class Reader:
                     block.words.append(word)
                     has_chunks |= self._may_have_chunk(line)
             elif (names := rows.attribute(line, b"global.columns")) is None:
-                rows.kinds.at[line] = _COMMENT
+                rows.kinds.at[line] = COMMENT
             elif block.sentence_count() and block.words.size == start:
                 return False
             else:

@@ -17,8 +17,6 @@ from fstmwe.corpus.escaping import escaped
 from fstmwe.corpus.style import Style
 from fstmwe.files import encoded
 
-_COMMENT: int = COMMENT
-_LEFT_OUT: int = LEFT_OUT
 _MISC_SYNTAX = re.compile(r"[%|=,;]|[^\S ]")
 
 
@@ -80,7 +78,7 @@ class Writer:
         """cupt requires this line, and CoNLL-U has none."""
         name = None
         for line in range(rows.first_lines.at[sentence], rows.end_lines.at[sentence]):
-            if rows.kinds.at[line] == _COMMENT:
+            if rows.kinds.at[line] == COMMENT:
                 if rows.attribute(line, b"source_sent_id") is not None:
                     return
                 name = name or rows.attribute(line, b"sent_id")
@@ -95,9 +93,9 @@ class Writer:
         size = output.size
         for line in range(rows.first_lines.at[sentence], rows.end_lines.at[sentence]):
             token = rows.kinds.at[line]
-            if token == _COMMENT:
+            if token == COMMENT:
                 output.add(rows.data, rows.start(line, 0), rows.start(line + 1, 0))
-            elif token != _LEFT_OUT:
+            elif token != LEFT_OUT:
                 self._add_cells(rows, line, 0, self._ours)
                 if not self._is_cupt:
                     self._add_misc(block, sentence, line, token)
@@ -158,12 +156,12 @@ class Writer:
                 if place == block.mwes.starts.at[mwe]:
                     output.add_bytes(separator)
                     description = block.mwes.descriptions.at[mwe]
-                    output.add_bytes(self._lemmas.get(vocabulary.descriptions, description))
+                    self._lemmas.add(vocabulary.descriptions, description, output)
                     separator = b";"
                 place = codes.nexts.at[place]
             output.add_byte(ord("|"))
         if block.tags.at[token]:
-            output.add_bytes(self._tags.get(vocabulary.tag_lists.values, block.tags.at[token]))
+            self._tags.add(vocabulary.tag_lists.values, block.tags.at[token], output)
 
 
 def _is_ours(data: Buffer, start: int, end: int) -> bool:

@@ -33,14 +33,11 @@ class Descriptions:
         feats = block.feats(found.tokens.at[start + head]) if has_head else None
         if feats:
             key.add_bytes(b"\t" + feats.encode("utf-8", "surrogatepass"))
-        number = self._numbers.get(key, 0, key.size)
-        if number < 0:
+        number = self._numbers.number(key, 0, key.size)
+        if number == len(block.vocabulary.descriptions):
             words = [block.words.at[token] for token in found.listed(candidate)[4]]
-            number = len(block.vocabulary.descriptions)
-            block.vocabulary.descriptions.append(
-                self._details(self._entries.row(entry), words, feats)
-            )
-            self._numbers.add(key, 0, key.size, number)
+            details = self._details(self._entries.row(entry), words, feats)
+            block.vocabulary.descriptions.append(details)
         return number
 
     def _details(self, row: Row, words: list[int], feats: str | None) -> Details:

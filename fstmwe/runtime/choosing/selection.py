@@ -7,6 +7,7 @@ from fstmwe.blocks.block import Block
 from fstmwe.runtime.matching.candidates import Candidates
 from fstmwe.runtime.words import pymusas, quality
 from fstmwe.runtime.words.entries import Entries
+from fstmwe.runtime.words.quality import POS_AS_WRITTEN
 
 #: What `Selection._add_criteria` lists, in its order, and then what breaks their ties.
 CRITERIA = (
@@ -32,7 +33,6 @@ _WILDCARDS: int = Row._fields.index("wildcards")
 _TRAITS: int = Row._fields.index("traits")
 _RAW_TEXT_ONLY: int = Trait.RAW_TEXT_ONLY
 _UNAMBIGUOUS: int = Trait.UNAMBIGUOUS
-_POS_AS_WRITTEN: int = quality.POS_AS_WRITTEN
 _SPELLING_RANKS: bytes = quality.SPELLING_RANKS
 
 
@@ -73,7 +73,7 @@ class Selection:
         values[at + 3] = entries.field(entry, _WILD_WORDS)
         values[at + 4] = -entries.field(entry, _SPELLED_CHARACTERS)
         values[at + 5] = not traits & _UNAMBIGUOUS
-        values[at + 6] = not bits & _POS_AS_WRITTEN
+        values[at + 6] = not bits & POS_AS_WRITTEN
         values[at + 7] = entries.field(entry, _WILDCARDS)
         values[at + 8] = _SPELLING_RANKS[bits]
         first_word = found.tokens.at[found.word_starts.at[number]]
@@ -151,7 +151,9 @@ class Selection:
         self._sort(numbers, start, middle, by_rank)
         self._sort(numbers, middle, end, by_rank)
         self._merged.reserve(end)
-        merged, left, right = self._merged.at, start, middle
+        merged = self._merged.at
+        left: int = start
+        right: int = middle
         for place in range(start, end):
             takes_right = left == middle
             if left < middle and right < end:

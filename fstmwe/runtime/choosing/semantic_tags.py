@@ -5,17 +5,17 @@ from functools import partial
 
 from fstmwe.arrays import Ints
 from fstmwe.artifact import labels
+from fstmwe.artifact.labels import ENTRY
 from fstmwe.artifact.records import Row
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.values import Word
 from fstmwe.runtime.words import pymusas, quality
 from fstmwe.runtime.words.entries import Entries
+from fstmwe.runtime.words.quality import POS_AS_WRITTEN
 from fstmwe.runtime.words.transducer import Transducer
 from fstmwe.runtime.words.word_table import WordTable
 
-_ENTRY: int = labels.ENTRY
 _WILD_WORDS: int = Row._fields.index("wild_words")
-_POS_AS_WRITTEN: int = quality.POS_AS_WRITTEN
 _SPELLING_RANKS: bytes = quality.SPELLING_RANKS
 
 
@@ -66,7 +66,7 @@ class SemanticTags:
         for index in range(spellings.reached.size):
             state = spellings.reached.at[index]
             for arc in range(transducer.first(state), transducer.end(state)):
-                entry = transducer.output(arc) - _ENTRY
+                entry = transducer.output(arc) - ENTRY
                 if entry >= 0 and (with_wildcards or not self._entries.field(entry, _WILD_WORDS)):
                     self._matches.append(entry)
                     self._qualities.append(spellings.reached_qualities.at[index])
@@ -77,7 +77,7 @@ class SemanticTags:
         least: int = 0
         for index in range(self._matches.size):
             entry, bits = self._matches.at[index], self._qualities.at[index]
-            rank = 2 * self._entries.field(entry, _WILD_WORDS) + (not bits & _POS_AS_WRITTEN)
+            rank = 2 * self._entries.field(entry, _WILD_WORDS) + (not bits & POS_AS_WRITTEN)
             rank = 8 * rank + _SPELLING_RANKS[bits]
             if not best or rank < least:
                 best, least = [], rank

@@ -14,7 +14,6 @@ from fstmwe.text.spelling import caseless
 #: With a lemma's hash, these are the keys of how many lexicon entries it opens, and closes.
 OPENS, CLOSES = 1001, 1002
 
-_LONGEST_PROBE: int = LONGEST_PROBE
 _LOW_BITS: Unsigned = 0xFFFF_FFFF
 _MULTIPLIER: Unsigned = 0x9E37_79B1
 _SYNTAX_COLUMNS = ("XPOS", "FEATS", "HEAD", "DEPREL")
@@ -39,7 +38,7 @@ class Weights:
         self._mask: int = (1 << ((len(table) // 8).bit_length() - 1)) - 1
 
     def get(self, key: int) -> float:
-        for slot in range(key, key + _LONGEST_PROBE):
+        for slot in range(key, key + LONGEST_PROBE):
             found: int = self._table.at[2 * (slot & self._mask)] & _LOW_BITS
             if found == key:
                 return self._table.floats[2 * (slot & self._mask) + 1]

@@ -6,12 +6,9 @@ An item is a word of such entries. A token can be several.
 
 from fstmwe.arrays import Ints
 from fstmwe.artifact import labels
+from fstmwe.artifact.labels import ENTRY, ITEM, MAX_FREE_WORDS
 from fstmwe.runtime.words.transducer import Transducer
 from fstmwe.runtime.words.word_table import WordTable
-
-_ITEM: int = labels.ITEM
-_ENTRY: int = labels.ENTRY
-_MAX_WORDS: int = labels.MAX_FREE_WORDS
 
 
 class Multisets:
@@ -27,7 +24,7 @@ class Multisets:
         self._labels, self._states, self._followers = Ints(), Ints(), Ints()
         # A sentence's items in the order of their labels, and the labels of the current path.
         self._bag, self._path = Ints(), Ints()
-        self._path.fill(_MAX_WORDS, 0)
+        self._path.fill(MAX_FREE_WORDS, 0)
         self._found: list[tuple[int, tuple[int, ...]]] = []
         #: Whether a token of the last sentence could be several items.
         self.is_ambiguous = False
@@ -79,10 +76,10 @@ class Multisets:
     def _descend(self, state: int, index: int, depth: int) -> None:
         transducer = self._transducer
         arc, end = transducer.first(state), transducer.end(state)
-        if arc < end and transducer.label(arc) < _ITEM:
+        if arc < end and transducer.label(arc) < ITEM:
             self._found.append((state, self._path.values(0, depth)))
-            arc = transducer.seek(arc, end, _ITEM)
-        while arc < end and index < self._bag.size and depth < _MAX_WORDS:
+            arc = transducer.seek(arc, end, ITEM)
+        while arc < end and index < self._bag.size and depth < MAX_FREE_WORDS:
             wanted = transducer.label(arc)
             if self._label(index) < wanted:
                 index += 1
@@ -102,7 +99,7 @@ class Multisets:
         return places
 
     def entries_at(self, state: int) -> list[int]:
-        return [label - _ENTRY for label, _ in self._transducer.outputs(state) if label >= _ENTRY]
+        return [label - ENTRY for label, _ in self._transducer.outputs(state) if label >= ENTRY]
 
 
 def _bit(label: int) -> int:

@@ -13,13 +13,11 @@ from fstmwe.runtime.matching.candidates import Candidates
 from fstmwe.runtime.matching.quantities import phrase_row
 from fstmwe.runtime.matching.temporal_bridges import MAX_LIVE_BRIDGES
 from fstmwe.runtime.matching.transition_cache import TransitionCache
-from fstmwe.runtime.words import quality
 from fstmwe.runtime.words.entries import Entries
+from fstmwe.runtime.words.quality import PERFECT
 from fstmwe.runtime.words.word_table import WordTable
 
 MAX_WORDS = 40
-
-_PERFECT: int = quality.PERFECT
 
 
 class Phrases:
@@ -52,7 +50,7 @@ class Phrases:
                 self._cache.put(-1 - phrase, word, outcome)
             for each in range(self._firsts.at[outcome], self._firsts.at[outcome + 1]):
                 entry, weight = self._ending.at[each], self._weights.at[each]
-                place = self._found.add(entry, _PERFECT, weight, token - start + 1)
+                place = self._found.add(entry, PERFECT, weight, token - start + 1)
                 for taken in range(start, token + 1):
                     self._found.tokens.at[place + taken - start] = taken
             if self._nexts.at[outcome]:

@@ -5,13 +5,10 @@ from typing import Any
 
 from fstmwe.arrays import Ints
 from fstmwe.artifact import labels
-from fstmwe.artifact.labels import PhraseClass
+from fstmwe.artifact.labels import CLASS, GAP, PhraseClass
 from fstmwe.runtime.words import chunker, quality
 from fstmwe.runtime.words.spellings import Spellings
 from fstmwe.runtime.words.transducer import Transducer
-
-_CLASS: int = labels.CLASS
-_GAP: int = labels.GAP
 
 
 class Membership:
@@ -83,5 +80,5 @@ class Classifier:
         transducer = self._transducer
         for index in range(states.size):
             for arc in range(transducer.first(states.at[index]), transducer.end(states.at[index])):
-                if _CLASS <= transducer.label(arc) < _GAP:
-                    classes.append(transducer.label(arc) - _CLASS)
+                if CLASS <= transducer.label(arc) < GAP:
+                    classes.append(transducer.label(arc) - CLASS)

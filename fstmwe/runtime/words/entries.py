@@ -1,7 +1,7 @@
 # cython: language_level=3
 """The entry table as matches need it, with the MWEs that a morphology has found added to it."""
 
-from fstmwe.arrays import Ints, Section
+from fstmwe.arrays import Ints, NumberTable, Section
 from fstmwe.artifact.records import Records, Row
 from fstmwe.blocks.vocabulary import Numbering, Vocabulary
 
@@ -18,7 +18,7 @@ class Entries:
         self._groups = Numbering([])
         self._tags_field: int = Row._fields.index(tags_field)
         # By the number of a string, which many entries share.
-        self._tags: dict[int, int] = {}
+        self._tags = NumberTable()
 
     def field(self, entry: int, index: int) -> int:
         """One of the numbers of its `Row`."""
@@ -43,9 +43,10 @@ class Entries:
             return self._vocabulary.tag_lists.number(tuple(self.row(entry).tags.split()))
         string = self.field(entry, self._tags_field)
         number = self._tags.get(string)
-        if number is None:
+        if number < 0:
             tags = tuple(self._records.string(string).split())
-            number = self._tags[string] = self._vocabulary.tag_lists.number(tags)
+            number = self._vocabulary.tag_lists.number(tags)
+            self._tags.put(string, number)
         return number
 
     def add(self, row: Row) -> int:

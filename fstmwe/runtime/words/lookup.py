@@ -85,22 +85,21 @@ class Lookup:
         while start < lines.size:
             end = lines.find(ord("\n"), start, lines.size)
             self._line += 1
-            number = self._known.get(lines, start, end)
-            if number < 0:
-                number = self._answer(start, end, name)
-            starts = self._answer_starts
+            if self._answers.size > _MOST_REMEMBERED:
+                self._forget()
+            number, starts = self._known.number(lines, start, end), self._answer_starts
+            if number + 1 == starts.size:
+                self._answer(start, end, name)
             self._output.add(self._answers, starts.at[number], starts.at[number + 1])
             start = end + 1
 
-    def _answer(self, start: int, end: int, name: str) -> int:
+    def _answer(self, start: int, end: int, name: str) -> None:
         try:
             text = self._lines.text(start, end)
         except UnicodeDecodeError:
             text = "\0"
         if "\0" in text:
             list(decoded([self._lines.piece(start, end)], name))  # it raises, with the cause
-        if self._answers.size > _MOST_REMEMBERED:
-            self._forget()
         for result in self.results(text) or [b"+?"]:
             self._answers.add(self._lines, start, end)
             self._answers.add_byte(ord("\t"))
@@ -108,5 +107,3 @@ class Lookup:
             self._answers.add_byte(ord("\n"))
         self._answers.add_byte(ord("\n"))
         self._answer_starts.append(self._answers.size)
-        self._known.add(self._lines, start, end, self._known.count)
-        return self._known.count - 1

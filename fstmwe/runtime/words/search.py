@@ -4,8 +4,8 @@
 from typing import Any
 
 from fstmwe.arrays import Buffer, Ints
-from fstmwe.artifact import labels
 from fstmwe.artifact.flags import Settings
+from fstmwe.artifact.labels import BRIDGE, FLAG, IDENTITY, SYMBOL, UNKNOWN
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.runtime.words.symbols import Side, Symbols
 from fstmwe.runtime.words.transducer import NO_ARC, Transducer
@@ -15,13 +15,6 @@ _MAX_LENGTH: int = 1000
 _MAX_DEPTH: int = 4000
 _MAX_PATHS: int = 100_000
 _MAX_STEPS: int = 20_000_000
-_NO_ARC: int = NO_ARC
-
-_BRIDGE: int = labels.BRIDGE
-_IDENTITY: int = labels.IDENTITY
-_UNKNOWN: int = labels.UNKNOWN
-_SYMBOL: int = labels.SYMBOL
-_FLAG: int = labels.FLAG
 
 
 class Search:
@@ -61,7 +54,7 @@ class Search:
         self._longest.fill(max(self._length, 0), -1)
         for position in range(self._length):
             character: int = ord(word[position])
-            self._input.at[position] = _BRIDGE if character == ord(" ") else character or -1
+            self._input.at[position] = BRIDGE if character == ord(" ") else character or -1
         for position in range(self._length if self.side.longest_first else 0):
             for text, number in self.side.longest_first.get(word[position], ()):
                 if word.startswith(text, position):
@@ -96,7 +89,7 @@ class Search:
         # Most states have one arc to offer, which needs no stack.
         while position < self._length and self._longest.at[position] < 0 and depth < _MAX_DEPTH:
             arc = transducer.only_arc(state, self._input.at[position])
-            if arc == _NO_ARC:
+            if arc == NO_ARC:
                 return
             if arc < 0:
                 break
@@ -110,7 +103,7 @@ class Search:
         if position == self._length:
             self._finish(state, depth, settings)
         low, high = transducer.first(state), transducer.end(state)
-        while high > low and transducer.label(high - 1) >= _FLAG:
+        while high > low and transducer.label(high - 1) >= FLAG:
             high -= 1
             self._push_flag(high, depth, position, run, settings)
         letters = low
@@ -126,7 +119,7 @@ class Search:
         if label == self._fallback and not self.uses_fallback:
             self.met_fallback = True
             return
-        after = self._symbols.after_flag(self._settings[settings], label - _FLAG)
+        after = self._symbols.after_flag(self._settings[settings], label - FLAG)
         if after is self._settings[settings]:
             self._push(arc, depth, position, run, settings)
         elif after is not None:
@@ -137,10 +130,10 @@ class Search:
         symbol: int = self._longest.at[position]
         if symbol < 0 or self.is_lenient:
             self._push_matching(low, high, self._input.at[position], depth, position + 1, settings)
-            has_unknowns = self._transducer.label(high - 1) >= _IDENTITY
+            has_unknowns = self._transducer.label(high - 1) >= IDENTITY
             if has_unknowns and self._word[position] not in self._symbols.known:
-                self._push_matching(low, high, _IDENTITY, depth, position + 1, settings)
-                self._push_matching(low, high, _UNKNOWN, depth, position + 1, settings)
+                self._push_matching(low, high, IDENTITY, depth, position + 1, settings)
+                self._push_matching(low, high, UNKNOWN, depth, position + 1, settings)
         while symbol >= 0:
             length, label, shorter = self.side.symbols[symbol]
             self._push_matching(low, high, label, depth, position + length, settings)
@@ -181,8 +174,8 @@ class Search:
                 self.weights.append(weight)
             self.results.append(self._output.take())
         if self.stops_at_bridges:
-            arc = transducer.seek(transducer.first(state), transducer.end(state), _BRIDGE)
-            while arc < transducer.end(state) and transducer.label(arc) == _BRIDGE:
+            arc = transducer.seek(transducer.first(state), transducer.end(state), BRIDGE)
+            while arc < transducer.end(state) and transducer.label(arc) == BRIDGE:
                 self._arcs.at[depth] = arc
                 weight, after = self._spell(depth + 1), transducer.target(arc)
                 self.crossings.append(
@@ -199,16 +192,16 @@ class Search:
             arc, position = self._arcs.at[step], self._positions.at[step]
             label = self._transducer.output(arc)
             weight += self._transducer.arcs.floats[4 * arc + 2]
-            if 0 < label < _BRIDGE:
+            if 0 < label < BRIDGE:
                 self._output.add_character(label)
-            elif label == _IDENTITY and position < self._length:
+            elif label == IDENTITY and position < self._length:
                 self._output.add_character(self._input.at[position])
-            elif label == _BRIDGE:
+            elif label == BRIDGE:
                 self._output.add_bytes(self._bridge)
-            elif label == _UNKNOWN:
+            elif label == UNKNOWN:
                 self._output.add_byte(ord("?"))
-            elif _SYMBOL <= label < _SYMBOL + len(self._texts):
-                self._output.add_bytes(self._texts[label - _SYMBOL])
+            elif SYMBOL <= label < SYMBOL + len(self._texts):
+                self._output.add_bytes(self._texts[label - SYMBOL])
         return weight
 
     def _too_ambiguous(self, reason: str) -> Any:

@@ -1,20 +1,17 @@
 # cython: language_level=3
 """The spellings under which words are matched, each with the token classes of its reading."""
 
-from fstmwe.arrays import Buffer, Ints
-from fstmwe.artifact import labels
-from fstmwe.runtime.words import quality
+from fstmwe.arrays import Buffer, Ints, KeyTable
+from fstmwe.artifact.labels import BRIDGE, CASELESS, CLASS, GAP, WILDCARD
+from fstmwe.runtime.words.quality import ANY_SPELLING
 from fstmwe.runtime.words.transducer import Transducer
 
 #: In place of a set of classes: each spelling's own.
 OWN_CLASSES = -1
+#: Among a state's initials: it takes any word.
+WILDCARD_BIT = -(2**63)
 
-_BRIDGE: int = labels.BRIDGE
-_WILDCARD: int = labels.WILDCARD
-_CASELESS: int = labels.CASELESS
-_CLASS: int = labels.CLASS
-_GAP: int = labels.GAP
-_ANY_SPELLING: int = quality.ANY_SPELLING
+_WILDCARD_BIT: int = WILDCARD_BIT
 
 
 class Spellings:
@@ -28,6 +25,7 @@ class Spellings:
         #: A set has a byte for each token class: 0, or the bits of quality that a match keeps.
         self.sets = Buffer()
         self._places: dict[bytes, int] = {}
+        self._kinds, self._kind = KeyTable(), Buffer()
         #: What `walk` has reached: states, and the quality of each.
         self.reached, self.reached_qualities = Ints(), Ints()
 
@@ -60,7 +58,7 @@ class Spellings:
         for spelling in range(first, end):
             is_caseless = self._caseless.at[spelling]
             ends = self.ends(
-                self._transducer.follow(state, _CASELESS) if is_caseless else state, spelling
+                self._transducer.follow(state, CASELESS) if is_caseless else state, spelling
             )
             own = self.classes.at[spelling] if classes < 0 else classes
             for index in range(ends.size):
@@ -70,10 +68,10 @@ class Spellings:
         transducer = self._transducer
         for arc in range(transducer.end(state) - 1, transducer.first(state) - 1, -1):
             label = transducer.label(arc)
-            if label < _CLASS:
+            if label < CLASS:
                 break
-            kept = quality & self.sets.at[classes + label - _CLASS] if label < _GAP else 0
-            if kept & _ANY_SPELLING:
+            kept = quality & self.sets.at[classes + label - CLASS] if label < GAP else 0
+            if kept & ANY_SPELLING:
                 self._reach(transducer.target(arc), kept)
 
     def _reach(self, state: int, quality: int) -> None:
@@ -84,31 +82,41 @@ class Spellings:
         self.reached.append(state)
         self.reached_qualities.append(quality)
 
+    def kind(self, first: int, end: int) -> int:
+        """The same for words that differ in their letters alone, which a bare wildcard ignores."""
+        key = self._kind
+        key.size = 0
+        for spelling in range(first, end):
+            key.add_digits(self.classes.at[spelling])
+            key.add_byte(0x80 + 2 * self._qualities.at[spelling] + self._caseless.at[spelling])
+        return self._kinds.number(key, 0, key.size)
+
     def initials(self, first: int, end: int) -> int:
-        """A word can be read from a state only if this shares a bit with `initials_at` of it."""
+        """A state can read a word's letters only if this shares a bit with `initials_at` of it."""
         bits: int = 0
         for spelling in range(first, end):
             start = self._starts.at[spelling]
             length = self._starts.at[spelling + 1] - start
-            one = self._letters.at[start] if length else _WILDCARD
+            one = self._letters.at[start] if length else WILDCARD
             two = self._letters.at[start + 1] if length > 1 else 0
-            bits |= _initials_bit(one, two) | _initials_bit(one, _WILDCARD)
+            bits |= _initials_bit(one, two)
         return bits
 
     def initials_at(self, state: int) -> int:
         """A bit for each two letters that can start a word there. Most words fail on this alone."""
         bits: int = 0
         transducer = self._transducer
-        for origin in (state, transducer.follow(state, _CASELESS)):
+        origin: int
+        for origin in (state, transducer.follow(state, CASELESS)):
             for arc in range(transducer.first(origin), transducer.end(origin)):
                 one, after = transducer.label(arc), transducer.target(arc)
-                if one == _WILDCARD:
-                    return -1
-                for second in range(
-                    transducer.first(after), transducer.end(after) * (one < _BRIDGE)
-                ):
-                    two = transducer.label(second)
-                    bits |= _initials_bit(one, two if two < _CLASS else 0)
+                if one == WILDCARD:
+                    bits |= _WILDCARD_BIT if transducer.first_label(after) >= CLASS else -1
+                elif one < BRIDGE:
+                    for second in range(transducer.first(after), transducer.end(after)):
+                        two = transducer.label(second)
+                        bit = _initials_bit(one, two if two < CLASS else 0)
+                        bits |= ~_WILDCARD_BIT if two == WILDCARD else bit
         return bits
 
 

@@ -7,17 +7,14 @@ They are checked once, so that whatever a file holds, no later read leaves them.
 from fstmwe.arrays import Ints, Section
 from fstmwe.artifact import labels
 from fstmwe.artifact.container import Container
+from fstmwe.artifact.labels import CLASS, IDENTITY, ITEM, WILDCARD
 from fstmwe.errors import FstmweError
 
 NO_STATE, NO_ARC = -1, -2
 #: The states that one word reaches, or the gaps that follow it. No real grammar nears this.
 MAX_PATTERNS = 10_000
 
-_WILDCARD: int = labels.WILDCARD
 _NO_ARC: int = NO_ARC
-_IDENTITY: int = labels.IDENTITY
-_CLASS: int = labels.CLASS
-_ITEM: int = labels.ITEM
 _CLASS_BITS: int = labels.MAX_CLASSES - 1
 _MAX_PATTERNS: int = MAX_PATTERNS
 # Twice the wildcards that the compiler allows. It keeps a corrupt file from exhausting the stack.
@@ -49,7 +46,7 @@ class Transducer:
             label = self.label(arc)
             if not (0 <= self.target(arc) < states and 0 <= self.output(arc) <= last_output):
                 return False
-            if label < 0 or (_CLASS <= label < _ITEM and label & _CLASS_BITS >= classes):
+            if label < 0 or (CLASS <= label < ITEM and label & _CLASS_BITS >= classes):
                 return False
         return True
 
@@ -101,7 +98,7 @@ class Transducer:
     def only_arc(self, state: int, label: int) -> int:
         """The one arc that can read the label; NO_ARC; or -1 if ε or another arc can be taken."""
         low, high = self.first(state), self.end(state)
-        if low < high and (not self.label(low) or self.label(high - 1) >= _IDENTITY):
+        if low < high and (not self.label(low) or self.label(high - 1) >= IDENTITY):
             return -1
         arc = self.seek(low, high, label)
         if arc == high or self.label(arc) != label:
@@ -116,12 +113,12 @@ class Transducer:
     def _spell(self, state: int, letters: Ints, at: int, end: int, ends: Ints, depth: int) -> None:
         while state >= 0:
             low, high = self.first(state), self.end(state)
-            wild = self._among(low, high, _WILDCARD)
+            wild = self._among(low, high, WILDCARD)
             # The earliest entry into a wildcard covers all later ones, which keeps this polynomial.
             if wild >= 0 and depth < _MAX_DEPTH and not (depth and _has(ends, wild)):
                 _add(ends, wild)
                 wild_low = self.first(wild)
-                wild_high = self.seek(wild_low, self.end(wild), _WILDCARD)
+                wild_high = self.seek(wild_low, self.end(wild), WILDCARD)
                 for resume in range(at, end if wild_low < wild_high else at):
                     following = self._among(wild_low, wild_high, letters.at[resume])
                     if following >= 0:

@@ -10,13 +10,13 @@ from fstmwe.blocks.vocabulary import Vocabulary
 from fstmwe.runtime.words import pymusas, quality
 from fstmwe.runtime.words.classifier import Classifier
 from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
+from fstmwe.runtime.words.quality import POS_AS_WRITTEN
 from fstmwe.runtime.words.readings import alternatives, analysed
 from fstmwe.runtime.words.spellings import Spellings
 from fstmwe.text.spelling import caseless, normalized, with_dotless_i
 
 # Those of a reading's spellings, in the order in which they are listed.
 _QUALITIES: bytes = bytes([quality.FORM, quality.LOWER_FORM, quality.LEMMA, quality.LOWER_LEMMA])
-_POS_AS_WRITTEN: int = quality.POS_AS_WRITTEN
 
 
 class WordTable:
@@ -34,7 +34,7 @@ class WordTable:
         self.crossings: dict[int, tuple[Any, ...]] = {}
         # Its spellings run from the first, which is -1 until they are known, to the end.
         self._firsts, self._ends = Ints(), Ints()
-        self.initials = Ints()
+        self.initials, self.kinds = Ints(), Ints()
         #: For gaps, the places of its classes and its chunker moves, over all its readings.
         self.gap_classes, self.chunker_moves = Ints(), Ints()
 
@@ -44,6 +44,7 @@ class WordTable:
             self.analyses += self.vocabulary.words[self._firsts.size :]
             self._ends.resize(count, 0)
             self.initials.resize(count, 0)
+            self.kinds.resize(count, 0)
             self.gap_classes.resize(count, 0)
             self.chunker_moves.resize(count, 0)
             self._firsts.resize(count, -1)
@@ -70,6 +71,7 @@ class WordTable:
         else:
             self._add_spellings(number, word)
         self.initials.at[number] = self.spellings.initials(first, self.spellings.count)
+        self.kinds.at[number] = self.spellings.kind(first, self.spellings.count)
         self._ends.at[number] = self.spellings.count
         self._firsts.at[number] = first
 
@@ -108,7 +110,7 @@ class WordTable:
 
     def _add_distinct(self, texts: list[str], is_caseless: bool, classes: int) -> None:
         for index in range(len(texts)):
-            bits = _POS_AS_WRITTEN
+            bits = POS_AS_WRITTEN
             for other in range(len(texts)):
                 if texts[other] == texts[index]:
                     if other < index:

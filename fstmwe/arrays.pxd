@@ -2,12 +2,17 @@ cimport cython
 from cpython.bytearray cimport PyByteArray_AS_STRING, PyByteArray_Resize
 from cpython.bytes cimport PyBytes_AS_STRING
 from cpython.memoryview cimport PyMemoryView_GET_BUFFER
+from libc.math cimport exp as c_exp, log as c_log
 from libc.stdint cimport int64_t, uint64_t
 from libc.string cimport memchr, memcmp, memcpy
 
 
 cdef extern from *:
     const unsigned long long GOLDEN_RATIO "0x9E3779B97F4A7C15ULL"
+
+
+cpdef double log(double value) except? -77777
+cpdef double exp(double value) except? -77777
 
 
 @cython.final

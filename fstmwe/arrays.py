@@ -8,6 +8,7 @@ Compiled, `at` is a pointer: nothing checks its bounds, and it moves when the ar
 the only module that knows of C, whose names are in its .pxd.
 """
 
+import math
 from collections.abc import MutableSequence, Sequence
 from zlib import crc32
 
@@ -15,6 +16,14 @@ import cython
 
 #: 64 bits with no sign, where compiled.
 Unsigned = int
+
+
+def log(value: float) -> float:
+    return c_log(value) if cython.compiled else math.log(value)
+
+
+def exp(value: float) -> float:
+    return c_exp(value) if cython.compiled else math.exp(value)
 
 
 class Ints:

@@ -5,11 +5,17 @@ A feature is the number of its kind and up to three values, hashed together. Sto
 on these numbers, so a change here needs a new format version.
 """
 
-from math import log
-
-from fstmwe.arrays import Ints, Unsigned
+from fstmwe.arrays import Ints, Unsigned, log
 from fstmwe.blocks.block import Block
-from fstmwe.runtime.choosing.word_features import Syntax, Weights, WordFeatures, mixed, text_key
+from fstmwe.runtime.choosing.word_features import (
+    Syntax,
+    Weights,
+    WordFeatures,
+    feature_key,
+    mixed,
+    set_keys,
+    text_key,
+)
 from fstmwe.runtime.matching.candidates import Candidates
 from fstmwe.runtime.words.word_table import WordTable
 
@@ -99,14 +105,10 @@ class Site:
 def weights_of_counts_alone() -> dict[int, float]:
     """A seen entry scores its share of idiomatic uses, a lexicon's 0.35, and a template's 0.12."""
     return {
-        _key(_RELIABILITY, 0, 0, 0, 0): 1.0,
-        _key(_BIAS, 0, 0, 0, 0): -1.0,
-        _key(_BIAS, 0, 2, 0, 0): -0.3,
+        feature_key(2 * _RELIABILITY, 0, 0, 0): 1.0,
+        feature_key(2 * _BIAS, 0, 0, 0): -1.0,
+        feature_key(2 * _BIAS, 2, 0, 0): -0.3,
     }
-
-
-def _key(kind: int, with_links: int, a: int, b: int, c: int) -> int:
-    return mixed(mixed(mixed(2 * kind + with_links, a), b), c)
 
 
 class Features:
@@ -114,20 +116,20 @@ class Features:
         self._block, self._table, self._found, self._weights = block, words, found, weights
         self.syntax = Syntax(block)
         self._by_word: list[WordFeatures | None] = []
-        #: Those of the site that was described last. A value is 1 unless it is listed.
-        self.keys = Ints()
-        self.keys.reserve(_MAX_FEATURES)
-        self.values: dict[int, float] = {}
+        # Those of the site that was described last, and what their values add beyond 1 each.
+        self._features, self._count, self._scaled = Ints(), 0, 0.0
+        self._features.reserve(4 * _MAX_FEATURES)
+        self._values: dict[int, float] | None = None
         self._tokens, self._feats = Ints(), Ints()
-        self._first = self._end = self._with_links = self._sources = self._signature = (
-            self._width
-        ) = 0
+        self._first = self._end = 0
+        self._with_links = self._sources = self._signature = self._width = 0
         self._reliability = 0.0
 
     def read(self, first: int, end: int) -> None:
         """Call it first for each sentence."""
         self._first, self._end = first, end
-        self._by_word += [None] * (len(self._table.analyses) - len(self._by_word))
+        while len(self._by_word) < len(self._table.analyses):
+            self._by_word.append(None)
         self.syntax.read(first, end)
 
     def word(self, token: int) -> WordFeatures:
@@ -137,18 +139,26 @@ class Features:
             word = self._by_word[number] = WordFeatures(self._table.analyses[number], self._weights)
         return word
 
-    def total(self) -> float:
-        total: float = 0
-        for index in range(self.keys.size):
-            total += self._weights.get(self.keys.at[index])
-        for index, value in self.values.items():
-            total += self._weights.get(self.keys.at[index]) * (value - 1)
-        return total
+    def total(self, site: Site, rivals: list[Site], with_links: bool) -> float:
+        self._describe(site, rivals, with_links)
+        return self._weights.total(self._features, self._count) + self._scaled
 
-    def describe(self, site: Site, rivals: list[Site], with_links: bool) -> None:
+    def listed(
+        self, site: Site, rivals: list[Site], with_links: bool
+    ) -> tuple[tuple[int, ...], dict[int, float]]:
+        """For training: the keys, and by their places the values that are not 1."""
+        keys = Ints()
+        values: dict[int, float] = {}
+        self._values = values
+        self._describe(site, rivals, with_links)
+        self._values = None
+        set_keys(keys, self._features, self._count)
+        return keys.values(0, keys.size), values
+
+    def _describe(self, site: Site, rivals: list[Site], with_links: bool) -> None:
         """`rivals` are the sentence's sites that have an entry, and not just a template."""
-        self._with_links, self._signature, self.values = with_links, 0, {}
-        self.keys.size = self._tokens.size = 0
+        self._with_links, self._signature, self._scaled = with_links, 0, 0
+        self._count = self._tokens.size = 0
         start = self._found.starts.at[site.candidate]
         for place in range(start, start + min(site.length, _MAX_WORDS)):
             self._tokens.append(self._found.tokens.at[place])
@@ -165,13 +175,19 @@ class Features:
             self._links(site)
 
     def _add(self, kind: int, a: int, b: int, c: int) -> None:
-        if self.keys.size < _MAX_FEATURES:
-            self.keys.at[self.keys.size] = _key(kind, self._with_links, a, b, c)
-            self.keys.size += 1
+        if self._count < _MAX_FEATURES:
+            features, at = self._features.at, 4 * self._count
+            features[at], features[at + 1] = 2 * kind + self._with_links, a
+            features[at + 2], features[at + 3] = b, c
+            self._count += 1
 
     def _scale(self, value: float) -> None:
         """Sets the last feature's value. Training holds a larger one back less."""
-        self.values[self.keys.size - 1] = value
+        features, at = self._features.at, 4 * (self._count - 1)
+        key = feature_key(features[at], features[at + 1], features[at + 2], features[at + 3])
+        self._scaled += self._weights.get(key) * (value - 1)
+        if self._values is not None:
+            self._values[self._count - 1] = value
 
     def _place(self, token: int) -> int:
         """Which of the site's words a token is, or -1."""
@@ -233,7 +249,7 @@ class Features:
 
     def _words(self, site: Site) -> None:
         syntax = self.syntax
-        is_alone = self._tokens.size == 1
+        is_alone: int = self._tokens.size == 1
         shapes: int = 0
         for place in range(self._tokens.size):
             index = self._tokens.at[place]
@@ -289,12 +305,8 @@ class Features:
         kinds: Unsigned = 0
         for rival in rivals:
             shift = rival.first - site.first
-            if (
-                rival is site
-                or rival.last < site.first
-                or rival.first > site.last
-                or abs(shift) > 30
-            ):
+            is_near: bool = site.first <= rival.last and rival.first <= site.last
+            if rival is site or not (is_near and -30 <= shift <= 30):
                 continue
             ours: Unsigned = site.mask << max(-shift, 0)
             theirs: Unsigned = rival.mask << max(shift, 0)
@@ -338,7 +350,7 @@ class Features:
             self._add(_KINSHIP, is_grandchild, are_siblings, sources)
         for place in range(self._tokens.size):
             index = self._tokens.at[place]
-            is_inner = self._place(syntax.heads.at[index]) >= 0
+            is_inner: int = self._place(syntax.heads.at[index]) >= 0
             self._add(_RELATION, syntax.relation(index), is_inner, self.word(index).pos)
             self._add(_LEMMA_AND_LINKS, self.word(index).lemma, pattern, 0)
             if is_inner:

@@ -2,9 +2,8 @@
 """The stage that scores candidates with the context model, and chooses by their scores."""
 
 from collections.abc import Iterable
-from math import exp
 
-from fstmwe.arrays import Ints, Section, Unsigned
+from fstmwe.arrays import Ints, Section, Unsigned, exp
 from fstmwe.artifact.model import Model, Source
 from fstmwe.blocks.block import Block
 from fstmwe.runtime.choosing.features import Features, Site
@@ -102,12 +101,9 @@ class Scorer:
         features, examples = self._features, []
         for site in self._sites[: self._count]:
             for with_links in range(1 + features.syntax.has_links):
-                features.describe(site, self._rivals, bool(with_links))
-                keys, tokens = (
-                    features.keys.values(0, features.keys.size),
-                    self._found.listed(site.candidate)[3],
-                )
-                examples.append((tokens, bool(with_links), keys, features.values))
+                keys, values = features.listed(site, self._rivals, bool(with_links))
+                tokens = self._found.listed(site.candidate)[3]
+                examples.append((tokens, bool(with_links), keys, values))
         return examples
 
     def score_sites(self) -> None:
@@ -116,8 +112,7 @@ class Scorer:
         self._sources.resize(self._found.count, 0)
         for index in range(self._count):
             site: Site = self._sites[index]
-            self._features.describe(site, self._rivals, with_links)
-            total = self._features.total()
+            total: float = self._features.total(site, self._rivals, with_links)
             total = total if -30 < total < 30 else 30 if total > 0 else -30
             self._scores.at[site.candidate] = int(_PARTS / (1 + exp(-total)) + 0.5)
             self._sources.at[site.candidate] = site.source
@@ -138,22 +133,24 @@ class Scorer:
 
     def keep_greatest_total(self, chosen: Ints) -> None:
         """Keeps the disjoint ones whose scores have the greatest total."""
-        if self._overlap(chosen):
-            numbers = chosen.values(0, chosen.size)
-            spans = [tuple(self._found.listed(number)[3]) for number in numbers]
-            chosen.size = 0
-            for index in best_packing(spans, [self.score(number) for number in numbers]):
-                chosen.append(numbers[index])
-
-    def _overlap(self, chosen: Ints) -> bool:
-        found, taken = self._found, self._taken
-        taken.fill(self._end - self._first, 0)
+        found, takers, rivals = self._found, self._taken, []
+        takers.fill(self._end - self._first, 0)
         for index in range(chosen.size):
             for place in range(found.starts.at[chosen.at[index]], found.ends.at[chosen.at[index]]):
-                if taken.at[found.tokens.at[place] - self._first]:
-                    return True
-                taken.at[found.tokens.at[place] - self._first] = 1
-        return False
+                takers.at[found.tokens.at[place] - self._first] += 1
+        count, chosen.size = chosen.size, 0
+        for index in range(count):
+            number = chosen.at[index]
+            for place in range(found.starts.at[number], found.ends.at[number]):
+                if takers.at[found.tokens.at[place] - self._first] > 1:
+                    rivals.append(number)
+                    break
+            else:
+                chosen.append(number)
+        if rivals:
+            spans = [found.tokens.values(found.starts.at[at], found.ends.at[at]) for at in rivals]
+            for best in best_packing(spans, [self.score(at) for at in rivals]):
+                chosen.append(rivals[best])
 
     def tags(self, candidate: int) -> int:
         """A lexicon's own tags are not the training data's, as a rule."""

@@ -32,10 +32,24 @@ def text_key(text: str) -> int:
     return state
 
 
+def feature_key(kind: int, a: int, b: int, c: int) -> int:
+    return mixed(mixed(mixed(kind, a), b), c)
+
+
+def set_keys(keys: Ints, features: Ints, count: int) -> None:
+    """`features` has the four arguments of `feature_key` for each."""
+    keys.reserve(count)
+    keys.size, values, made = count, features.at, keys.at
+    for index in range(count):
+        at = 4 * index
+        made[index] = feature_key(values[at], values[at + 1], values[at + 2], values[at + 3])
+
+
 class Weights:
     def __init__(self, table: memoryview) -> None:
         self._table = Section(table)
         self._mask: int = (1 << ((len(table) // 8).bit_length() - 1)) - 1
+        self._keys = Ints()
 
     def get(self, key: int) -> float:
         for slot in range(key, key + LONGEST_PROBE):
@@ -45,6 +59,23 @@ class Weights:
             if not found:
                 break
         return 0
+
+    def total(self, features: Ints, count: int) -> float:
+        """Most keys are settled by two slots. With no branch, the reads of those overlap."""
+        set_keys(self._keys, features, count)
+        total: float = 0
+        keys, stored, weights = self._keys.at, self._table.at, self._table.floats
+        for index in range(count):
+            key = keys[index]
+            one, two = 2 * (key & self._mask), 2 * ((key + 1) & self._mask)
+            first: int = stored[one] & _LOW_BITS
+            second: int = stored[two] & _LOW_BITS
+            total += weights[one + 1] * (first == key) + weights[two + 1] * (second == key)
+            keys[index] *= (first != key) & (second != key) & (first != 0) & (second != 0)
+        for index in range(count):
+            if keys[index]:
+                total += self.get(keys[index])
+        return total
 
 
 class WordFeatures:

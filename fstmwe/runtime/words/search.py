@@ -3,12 +3,12 @@
 
 from typing import Any
 
-from fstmwe.arrays import Buffer, Ints
+from fstmwe.arrays import Buffer, Ints, Section
 from fstmwe.artifact.flags import Settings
 from fstmwe.artifact.labels import BRIDGE, FLAG, IDENTITY, SYMBOL, UNKNOWN
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.runtime.words.symbols import Side, Symbols
-from fstmwe.runtime.words.transducer import NO_ARC, Transducer
+from fstmwe.runtime.words.transducer import Transducer
 
 #: A longer word has no readings.
 _MAX_LENGTH: int = 1000
@@ -22,6 +22,10 @@ class Search:
 
     def __init__(self, transducer: Transducer, symbols: Symbols, side: Side) -> None:
         self._transducer, self._symbols, self.side = transducer, symbols, side
+        # Read directly, since a call to another module costs more than a step.
+        self._all_states: Section = transducer.states
+        self._all_arcs: Section = transducer.arcs
+        self._long_symbols: dict[str, list[tuple[str, int]]] = side.longest_first
         self._texts: list[bytes] = symbols.texts
         self._bridge: bytes = symbols.bridge if side.shows_bridge else b" "
         self._fallback: int = symbols.fallback
@@ -52,11 +56,13 @@ class Search:
         self._length = len(word) if len(word) <= _MAX_LENGTH else -1
         self._input.reserve(self._length)
         self._longest.fill(max(self._length, 0), -1)
-        for position in range(self._length):
-            character: int = ord(word[position])
-            self._input.at[position] = BRIDGE if character == ord(" ") else character or -1
-        for position in range(self._length if self.side.longest_first else 0):
-            for text, number in self.side.longest_first.get(word[position], ()):
+        position: int = 0
+        for character in word:
+            if position < self._length:
+                self._input.at[position] = BRIDGE if character == " " else ord(character) or -1
+            position += 1
+        for position in range(self._length if self._long_symbols else 0):
+            for text, number in self._long_symbols.get(word[position], ()):
                 if word.startswith(text, position):
                     self._longest.at[position], self.has_multichar = number, True
                     break
@@ -68,7 +74,7 @@ class Search:
             self.crossings = []
         if self._length < 0 or state < 0:
             return
-        self._settings[:] = (settings,)
+        self._settings = [settings]
         stack, steps = self._stack, 0
         stack.size = self._output.size = 0
         self._expand(state, 0, 0, 0, 0)
@@ -77,7 +83,7 @@ class Search:
             top = stack.size
             arc, depth = stack.at[top], stack.at[top + 1]
             self._arcs.at[depth] = arc
-            state = self._transducer.target(arc)
+            state = self._all_arcs.at[4 * arc + 3]
             self._expand(state, depth + 1, stack.at[top + 2], stack.at[top + 3], stack.at[top + 4])
             steps += 1
             if steps > _MAX_STEPS or stack.size > _MAX_STEPS:
@@ -85,34 +91,47 @@ class Search:
 
     def _expand(self, state: int, depth: int, position: int, run: int, settings: int) -> None:
         """Enters a state, and stacks its arcs. `run` is the depth of the last letter read."""
-        transducer = self._transducer
+        states, arcs = self._all_states.at, self._all_arcs.at
+        low: int = states[5 * state + 1]
+        high: int = low + states[5 * state + 2]
         # Most states have one arc to offer, which needs no stack.
         while position < self._length and self._longest.at[position] < 0 and depth < _MAX_DEPTH:
-            arc = transducer.only_arc(state, self._input.at[position])
-            if arc == NO_ARC:
+            if low < high and (not arcs[4 * low] or arcs[4 * high - 4] >= IDENTITY):
+                break
+            label = self._input.at[position]
+            arc = self._seek(low, high, label)
+            if arc == high or arcs[4 * arc] != label:
                 return
-            if arc < 0:
+            if arc + 1 < high and arcs[4 * arc + 4] == label:
                 break
             self._positions.at[depth], self._arcs.at[depth] = position, arc
-            state, depth, position = transducer.target(arc), depth + 1, position + 1
-            run = depth
+            state, depth, position, run = arcs[4 * arc + 3], depth + 1, position + 1, depth + 1
+            low = states[5 * state + 1]
+            high = low + states[5 * state + 2]
         if depth >= _MAX_DEPTH or (run < depth and self._is_loop(state, depth, run, settings)):
             return
         self._states.at[depth], self._step_settings.at[depth] = state, settings
         self._positions.at[depth] = position
         if position == self._length:
             self._finish(state, depth, settings)
-        low, high = transducer.first(state), transducer.end(state)
-        while high > low and transducer.label(high - 1) >= FLAG:
+        while high > low and arcs[4 * high - 4] >= FLAG:
             high -= 1
             self._push_flag(high, depth, position, run, settings)
-        letters = low
-        while letters < high and not transducer.label(letters):
+        letters: int = low
+        while letters < high and not arcs[4 * letters]:
             letters += 1
         if position < self._length and letters < high:
             self._push_letters(letters, high, depth, position, settings)
         for arc in range(letters - 1, low - 1, -1):
             self._push(arc, depth, position, run, settings)
+
+    def _seek(self, low: int, high: int, label: int) -> int:
+        """A few arcs are quicker to go through in turn."""
+        if high - low > 32:
+            return self._transducer.seek(low, high, label)
+        while low < high and self._all_arcs.at[4 * low] < label:
+            low += 1
+        return low
 
     def _push_flag(self, arc: int, depth: int, position: int, run: int, settings: int) -> None:
         label = self._transducer.label(arc)
@@ -130,7 +149,7 @@ class Search:
         symbol: int = self._longest.at[position]
         if symbol < 0 or self.is_lenient:
             self._push_matching(low, high, self._input.at[position], depth, position + 1, settings)
-            has_unknowns = self._transducer.label(high - 1) >= IDENTITY
+            has_unknowns = self._all_arcs.at[4 * high - 4] >= IDENTITY
             if has_unknowns and self._word[position] not in self._symbols.known:
                 self._push_matching(low, high, IDENTITY, depth, position + 1, settings)
                 self._push_matching(low, high, UNKNOWN, depth, position + 1, settings)
@@ -142,14 +161,15 @@ class Search:
     def _push_matching(
         self, low: int, high: int, label: int, depth: int, position: int, settings: int
     ) -> None:
-        arc = self._transducer.seek(low, high, label + 1) - 1
-        while arc >= low and self._transducer.label(arc) == label:
+        arc = self._seek(low, high, label + 1) - 1
+        while arc >= low and self._all_arcs.at[4 * arc] == label:
             self._push(arc, depth, position, depth + 1, settings)
             arc -= 1
 
     def _push(self, arc: int, depth: int, position: int, run: int, settings: int) -> None:
         stack, top = self._stack, self._stack.size
-        stack.reserve(top + 5)
+        if top + 5 > stack.capacity:
+            stack.reserve(top + 5)
         stack.at[top], stack.at[top + 1], stack.at[top + 2] = arc, depth, position
         stack.at[top + 3], stack.at[top + 4], stack.size = run, settings, top + 5
 
@@ -190,8 +210,8 @@ class Search:
         weight: float = 0
         for step in range(depth):
             arc, position = self._arcs.at[step], self._positions.at[step]
-            label = self._transducer.output(arc)
-            weight += self._transducer.arcs.floats[4 * arc + 2]
+            label = self._all_arcs.at[4 * arc + 1]
+            weight += self._all_arcs.floats[4 * arc + 2]
             if 0 < label < BRIDGE:
                 self._output.add_character(label)
             elif label == IDENTITY and position < self._length:

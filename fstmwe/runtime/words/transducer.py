@@ -7,14 +7,13 @@ They are checked once, so that whatever a file holds, no later read leaves them.
 from fstmwe.arrays import Ints, Section
 from fstmwe.artifact import labels
 from fstmwe.artifact.container import Container
-from fstmwe.artifact.labels import CLASS, IDENTITY, ITEM, WILDCARD
+from fstmwe.artifact.labels import CLASS, ITEM, WILDCARD
 from fstmwe.errors import FstmweError
 
-NO_STATE, NO_ARC = -1, -2
+NO_STATE = -1
 #: The states that one word reaches, or the gaps that follow it. No real grammar nears this.
 MAX_PATTERNS = 10_000
 
-_NO_ARC: int = NO_ARC
 _CLASS_BITS: int = labels.MAX_CLASSES - 1
 _MAX_PATTERNS: int = MAX_PATTERNS
 # Twice the wildcards that the compiler allows. It keeps a corrupt file from exhausting the stack.
@@ -94,16 +93,6 @@ class Transducer:
             return -1
         arc = self.seek(low, high - 1, label)
         return self.target(arc) if self.label(arc) == label else -1
-
-    def only_arc(self, state: int, label: int) -> int:
-        """The one arc that can read the label; NO_ARC; or -1 if ε or another arc can be taken."""
-        low, high = self.first(state), self.end(state)
-        if low < high and (not self.label(low) or self.label(high - 1) >= IDENTITY):
-            return -1
-        arc = self.seek(low, high, label)
-        if arc == high or self.label(arc) != label:
-            return _NO_ARC
-        return arc if arc + 1 == high or self.label(arc + 1) != label else -1
 
     def spell(self, state: int, letters: Ints, start: int, end: int, ends: Ints) -> None:
         """Sets `ends` to the states that the letters lead to. A wildcard takes any run of them."""

@@ -1,1 +1,1 @@
-"""The walk through a mapped transducer, temporal bridges, and selection."""
+"""The stages that take a block of words to its MWEs and tags."""

@@ -11,6 +11,8 @@ import pytest
 
 import fstmwe
 from fstmwe.batch import Job, Runner, parts
+from fstmwe.batch.job import Part
+from fstmwe.corpus.formats import WRITERS
 from tests.support import command, conllu, run
 
 SENTENCES = ["She looked/look/VERB it/PRON up/ADP", "of course é", "no such thing"]
@@ -24,6 +26,10 @@ INPUTS = {
     "f.txt": "^of/of<pr>$ ^course/course<n>$^./.<sent>$\n" * 1200,
     "g.txt": "of course " * 9000,
     "h.txt": "",
+    "i.vrt": "<text>\n" + "<s n='1'>\nof\tIN\tof\ncourse\tNN\tcourse\n</s>\n" * 1200 + "</text>\n",
+    "j.vrt": "<!-- #vrt positional-attributes: lemma word -->\n"
+    + "look\tLooked\nit\tit\nup\tup\n.\t.\n" * 1200,
+    "k.cg3": '"<Of>"\n\t"of" pr\n"<course>"\n\t"course" n\n"<.>"\n\t"." sent\n' * 900,
 }
 
 
@@ -41,7 +47,19 @@ def outcome(paths, format, **options):
     return output, list(map(str, errors))
 
 
-@pytest.mark.parametrize("format", ["pretty", "jsonl", "tsv", "conllu", "cupt", "cg3", "apertium"])
+@pytest.mark.parametrize(
+    ("name", "format"),
+    [("i.vrt", "vertical"), ("j.vrt", "vertical"), ("k.cg3", "cg3"), ("f.txt", "apertium")],
+)
+def test_streams_are_cut_into_parts(name, format, small_parts):
+    data = INPUTS[name].encode()
+    pieces = [data[at : at + 500] for at in range(0, len(data), 500)]
+    cut = [b"".join(part.pieces) for part in parts.parts(Part(name, format, pieces))]
+    assert len(cut) > 10
+    assert b"".join(cut) == data
+
+
+@pytest.mark.parametrize("format", [each for each in WRITERS if each != "html"])
 def test_many_processes_give_the_bytes_of_one(write, small_parts, format):
     paths = [write(name, text) for name, text in INPUTS.items()]
     paths.insert(1, write("bad.conllu", CONLLU * 90 + "1\tbad\n\n" + CONLLU * 90))

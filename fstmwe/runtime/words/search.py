@@ -56,11 +56,10 @@ class Search:
         self._length = len(word) if len(word) <= _MAX_LENGTH else -1
         self._input.reserve(self._length)
         self._longest.fill(max(self._length, 0), -1)
-        position: int = 0
-        for character in word:
-            if position < self._length:
-                self._input.at[position] = BRIDGE if character == " " else ord(character) or -1
-            position += 1
+        character: int
+        for position in range(self._length):
+            character = ord(word[position])
+            self._input.at[position] = BRIDGE if character == ord(" ") else character or -1
         for position in range(self._length if self._long_symbols else 0):
             for text, number in self._long_symbols.get(word[position], ()):
                 if word.startswith(text, position):

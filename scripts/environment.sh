@@ -20,8 +20,8 @@ stamp() { echo "$root" >"$venv/$1.stamp"; }
 
 compiled_sources() {
   local source first_line
-  sources=("$root"/fstmwe/*.pxd "$root"/fstmwe/*/*.pxd)
-  for source in "$root"/fstmwe/*.py "$root"/fstmwe/*/*.py; do
+  sources=("$root/declarations.py" "$root/fstmwe/arrays.pxd")
+  for source in "$root"/fstmwe/{,*/,*/*/}*.py; do
     read -r first_line <"$source" || true
     [[ $first_line == "# cython:"* ]] && sources+=("$source")
   done
@@ -54,8 +54,17 @@ install_checkout() {
   FSTMWE_EXTENSIONS=no pip_install --no-build-isolation --config-settings editable_mode=compat --editable "$1"
 }
 
+build_extensions() {
+  echo "fstmwe: building the extensions"
+  # A stale extension would hide its newer source if the build failed.
+  find fstmwe -name '*.so' -delete
+  "$python" setup.py --quiet build_ext --inplace
+  "$python" -m compileall -q fstmwe
+  stamp extensions
+}
+
 set_up() {
-  local extra
+  local extra build=
   cd "$root"
   if ! is_fresh core; then
     echo "fstmwe: setting up $venv"
@@ -63,12 +72,8 @@ set_up() {
     pip_install "setuptools>=77" "cython>=3.3"
   fi
   if ! is_fresh extensions "${sources[@]}"; then
-    echo "fstmwe: building the extensions"
-    # A stale extension would hide its newer source if the build failed.
-    find fstmwe -name '*.so' -delete
-    "$python" setup.py --quiet build_ext --inplace
-    "$python" -m compileall -q fstmwe
-    stamp extensions
+    build_extensions & # while pip waits on the network
+    build=$!
   fi
   for extra in core "$@"; do
     is_fresh "$extra" && continue
@@ -80,6 +85,7 @@ set_up() {
     fi
     stamp "$extra"
   done
+  [[ -z $build ]] || wait "$build"
 }
 
 prepare() {

@@ -1,10 +1,5 @@
 """What a writer carries from sentence to sentence, so that outputs made apart can be joined."""
 
-import re
-
-# No format that has numbers or headers can hold a NUL.
-_PLACEHOLDER = re.compile(rb"\0([#!?])([^\0]*)\0")
-
 
 class Continuity:
     def __init__(self, is_part: bool = False) -> None:
@@ -32,10 +27,12 @@ class Continuity:
     def continued(self, output: bytes, part: "Continuity") -> bytes:
         """A part's output, as it would be if its writer had also written all that came before."""
         if part.has_placeholders:
-            output = _PLACEHOLDER.sub(self._filled, output)
+            pieces = output.split(b"\0")  # no format that has numbers or headers can hold a NUL
+            pieces[1::2] = map(self._filled, pieces[1::2])
+            output = b"".join(pieces)
         self.count += part.count
         return output
 
-    def _filled(self, placeholder: re.Match[bytes]) -> bytes:
-        kind, text = placeholder.groups()
+    def _filled(self, placeholder: bytes) -> bytes:
+        kind, text = placeholder[:1], placeholder[1:]
         return b"%d" % (self.count + int(text)) if kind == b"#" else self.header(text, kind == b"?")

@@ -99,7 +99,11 @@ class Multisets:
         return places
 
     def entries_at(self, state: int) -> list[int]:
-        return [label - ENTRY for label, _ in self._transducer.outputs(state) if label >= ENTRY]
+        transducer, entries = self._transducer, []
+        for arc in range(transducer.first(state), transducer.end(state)):
+            if transducer.output(arc) >= ENTRY:
+                entries.append(transducer.output(arc) - ENTRY)
+        return entries
 
 
 def _bit(label: int) -> int:

@@ -13,7 +13,7 @@ from pymusas.taggers.rules.single_word import SingleWordRule
 import fstmwe
 
 # It keeps no cache, so its rate on a sample is its rate on the whole.
-EVERY = 100
+SENTENCES = 125
 
 mwes, words, corpus = sys.argv[1:]
 rules = [
@@ -21,10 +21,11 @@ rules = [
     MWERule(MWELexiconCollection.from_tsv(mwes)),
 ]
 tagger = RuleBasedTagger(rules, Ranker(*Ranker.get_construction_arguments(rules)))
+count = sum(1 for _ in fstmwe.read(corpus))
 sample = [
     [[getattr(token, name) or "_" for token in each.tokens] for name in ("form", "lemma", "pos")]
-    for each in islice(fstmwe.read(corpus), 0, None, EVERY)
+    for each in islice(fstmwe.read(corpus), 0, None, count // SENTENCES + 1)
 ]
 start = time.perf_counter()
-count = sum(len(tagger(*sentence)) for sentence in sample)
-print(count / (time.perf_counter() - start))
+tokens = sum(len(tagger(*sentence)) for sentence in sample)
+print(tokens / (time.perf_counter() - start))

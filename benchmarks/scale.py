@@ -1,11 +1,14 @@
 """Two processes against one, and ten times the corpus or the lexicon."""
 
+import re
 from collections.abc import Iterator
+from itertools import count
 from pathlib import Path
 
 from benchmarks.timing import Row, Run, data, fstmwe, run, shown
 
 _ROUNDS = 3
+_FORM = re.compile(rb"^\d+\t[^\t]+", re.MULTILINE)
 
 
 def rows(folder: Path) -> Iterator[Row]:
@@ -26,6 +29,13 @@ def rows(folder: Path) -> Iterator[Row]:
     ratio = f"{large.seconds / shared.seconds:.2f} times its rate"
     yield Row("`--jobs 2`, 10M tokens", shown(shared), f"`--jobs 1`, {shown(large)}", ratio)
     yield _growth("10M tokens", large, "1M tokens", small)
+
+    with (folder / "new.conllu").open("wb") as corpus:
+        numbers = count()
+        for _ in range(5):
+            corpus.write(_FORM.sub(lambda form: b"%s%d" % (form[0], next(numbers)), train))
+    new = run(fstmwe("analyze", folder / "new.conllu", "-g", grammar, "--to", "jsonl"))
+    yield Row("1M tokens in which no word repeats, to `jsonl`", shown(new))
 
     header, *templates = lexicons[0].read_text().splitlines(keepends=True)
     times = []

@@ -1,13 +1,13 @@
-"""The English USAS lexicons on UD English EWT, against PyMUSAS."""
+"""The English USAS lexicons on UD English EWT and on a Bible, against PyMUSAS."""
 
+import re
 import subprocess
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 
+from benchmarks import bibles
 from benchmarks.timing import ROUNDS, Row, best, data, fstmwe, run, shown
-
-TRAIN_TOKENS = 204_577
 
 
 def rows(folder: Path) -> Iterator[Row]:
@@ -26,18 +26,32 @@ def rows(folder: Path) -> Iterator[Row]:
 
     million = folder / "million.conllu"
     million.write_bytes(train.read_bytes() * 5)
-    commands = [fstmwe("analyze", each, "-g", grammar, "--to", "cupt") for each in (train, million)]
+    verses = [verse for book in bibles.bible("en").values() for verse in book.values()]
+    scripture = bibles.write_conllu(folder / "bible.conllu", verses, "en")
+    for name, corpus, formats in (
+        ("1M tokens", million, ("conllu", "jsonl", "cupt")),
+        ("the Bible", scripture, ("conllu",)),
+    ):
+        yield from _analyses(name, corpus, formats, grammar, lexicons)
+
+
+def _analyses(
+    name: str, corpus: Path, formats: tuple[str, ...], grammar: Path, lexicons: list[Path]
+) -> Iterator[Row]:
+    tokens = len(re.findall(rb"^\d+\t", corpus.read_bytes(), re.MULTILINE))
+    commands = [fstmwe("analyze", corpus, "-g", grammar, "--to", each) for each in formats]
     rounds, theirs = [], 0.0
     for _ in range(ROUNDS):
-        rounds.append([run(each) for each in (*commands, ["cut", "-f2-4", million])])
-        theirs = max(theirs, _pymusas_rate(*lexicons, train))
-    once, five_times, cut = map(min, zip(*rounds, strict=True))
-    peer = f"PyMUSAS, {theirs:,.0f} tokens/s"
-    for work, ours, copies in (("EWT train", once, 1), ("1M tokens", five_times, 5)):
-        ratio = copies * TRAIN_TOKENS / ours.seconds / theirs
-        yield Row(f"{work}, CoNLL-U to cupt", shown(ours), peer, f"{ratio:,.0f} times its rate")
-    ratio = f"{five_times.seconds / cut.seconds:.1f} times its time"
-    yield Row("the same", shown(five_times), f"`cut -f2-4`, {shown(cut)}", ratio)
+        rounds.append([run(each) for each in (*commands, ["cut", "-f2-4", corpus])])
+        theirs = max(theirs, _pymusas_rate(*lexicons, corpus))
+    *results, cut = map(min, zip(*rounds, strict=True))
+    for format, ours in zip(formats, results, strict=True):
+        peer = f"PyMUSAS, {theirs:,.0f} tokens/s"
+        ratio = f"{tokens / ours.seconds / theirs:,.0f} times its rate"
+        if format == "cupt":  # it has no tags of single words, so it is less than PyMUSAS's work
+            peer = f"`cut -f2-4`, {shown(cut)}"
+            ratio = f"{ours.seconds / cut.seconds:.1f} times its time"
+        yield Row(f"{name}, CoNLL-U to `{format}`", shown(ours), peer, ratio)
 
 
 def _pymusas_rate(*paths: Path) -> float:

@@ -17,7 +17,7 @@ from typing import Any, TypeVar
 from fstmwe.errors import FstmweError
 from fstmwe.files import StrPath, os_error
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 STATE_SIZE = 20  # final weight, first arc, number of arcs, input epsilons, output epsilons
 ARC_SIZE = 16  # input label, output label, weight, next state
 ALIGNMENT = 16  # so that the arrays can be read in place on any processor
@@ -41,6 +41,10 @@ def packed(
         "arcs": (arcs_at, arcs * ARC_SIZE),
     }
     return _finished(bytearray(transducer), sections, tables, about)
+
+
+def without_transducer(tables: Mapping[str, bytes], about: Mapping[str, Any]) -> bytes:
+    return _finished(bytearray(), {}, tables, about)
 
 
 def _finished(

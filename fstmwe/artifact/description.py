@@ -23,6 +23,7 @@ def description(container: Container) -> dict[str, Any]:
         "arcs": len(container.section("arcs")) // ARC_SIZE,
         **{name: container.fact(name, int) for name in _COUNTS},
         "morphology": container.has("morphology"),
+        "tagger": container.has("language") and bool(container.fact("language", dict).get("tags")),
         "model": container.has("model"),
         "sources": [dict(source) for source in sources],
     }

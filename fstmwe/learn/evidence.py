@@ -8,7 +8,7 @@ from fstmwe.artifact.model import Source
 from fstmwe.artifact.records import Records, Row
 from fstmwe.learn.annotations import Annotated, gap_size
 from fstmwe.learn.induction import MIN_TYPES
-from fstmwe.runtime.choosing.word_features import text_key
+from fstmwe.linear import text_key
 from fstmwe.runtime.recognizer import Recognizer
 
 FOLDS = 10

@@ -6,16 +6,10 @@ on these numbers, so a change here needs a new format version.
 """
 
 from fstmwe.arrays import Ints, Unsigned, log
+from fstmwe.artifact.model import LINKED, TAGGED
 from fstmwe.blocks.block import Block
-from fstmwe.runtime.choosing.word_features import (
-    Syntax,
-    Weights,
-    WordFeatures,
-    feature_key,
-    mixed,
-    set_keys,
-    text_key,
-)
+from fstmwe.linear import Weights, feature_key, mixed, set_keys, text_key
+from fstmwe.runtime.choosing.word_features import Syntax, WordFeatures
 from fstmwe.runtime.matching.candidates import Candidates
 from fstmwe.runtime.words.word_table import WordTable
 
@@ -82,6 +76,9 @@ _LEMMA_AND_LINKS: int = 55
 _INNER_RELATION: int = 56
 _DEPENDENT: int = 57
 
+# The kinds of each view are apart: even for the plain one, odd with links, and from here on.
+_TAGGED_KINDS: int = 2000
+
 # Later words and features of a very long candidate are not looked at.
 _MAX_WORDS: int = 12
 _MAX_FEATURES: int = 1024
@@ -122,7 +119,7 @@ class Features:
         self._values: dict[int, float] | None = None
         self._tokens, self._feats = Ints(), Ints()
         self._first = self._end = 0
-        self._with_links = self._sources = self._signature = self._width = 0
+        self._view = self._sources = self._signature = self._width = 0
         self._reliability = 0.0
 
     def read(self, first: int, end: int) -> None:
@@ -139,25 +136,25 @@ class Features:
             word = self._by_word[number] = WordFeatures(self._table.analyses[number], self._weights)
         return word
 
-    def total(self, site: Site, rivals: list[Site], with_links: bool) -> float:
-        self._describe(site, rivals, with_links)
+    def total(self, site: Site, rivals: list[Site], view: int) -> float:
+        self._describe(site, rivals, view)
         return self._weights.total(self._features, self._count) + self._scaled
 
     def listed(
-        self, site: Site, rivals: list[Site], with_links: bool
+        self, site: Site, rivals: list[Site], view: int
     ) -> tuple[tuple[int, ...], dict[int, float]]:
         """For training: the keys, and by their places the values that are not 1."""
         keys = Ints()
         values: dict[int, float] = {}
         self._values = values
-        self._describe(site, rivals, with_links)
+        self._describe(site, rivals, view)
         self._values = None
         set_keys(keys, self._features, self._count)
         return keys.values(0, keys.size), values
 
-    def _describe(self, site: Site, rivals: list[Site], with_links: bool) -> None:
+    def _describe(self, site: Site, rivals: list[Site], view: int) -> None:
         """`rivals` are the sentence's sites that have an entry, and not just a template."""
-        self._with_links, self._signature, self._scaled = with_links, 0, 0
+        self._view, self._signature, self._scaled = _TAGGED_KINDS if view == TAGGED else view, 0, 0
         self._count = self._tokens.size = 0
         start = self._found.starts.at[site.candidate]
         for place in range(start, start + min(site.length, _MAX_WORDS)):
@@ -171,13 +168,13 @@ class Features:
         self._words(site)
         self._neighbours(site)
         self._rivals(site, rivals)
-        if with_links:
+        if view == LINKED:
             self._links(site)
 
     def _add(self, kind: int, a: int, b: int, c: int) -> None:
         if self._count < _MAX_FEATURES:
             features, at = self._features.at, 4 * self._count
-            features[at], features[at + 1] = 2 * kind + self._with_links, a
+            features[at], features[at + 1] = 2 * kind + self._view, a
             features[at + 2], features[at + 3] = b, c
             self._count += 1
 

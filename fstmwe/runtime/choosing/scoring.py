@@ -4,11 +4,11 @@
 from collections.abc import Iterable
 
 from fstmwe.arrays import Ints, Section, Unsigned, exp
-from fstmwe.artifact.model import Model, Source
+from fstmwe.artifact.model import LINKED, PLAIN, TAGGED, Model, Source
 from fstmwe.blocks.block import Block
+from fstmwe.linear import Weights, mixed, text_key
 from fstmwe.runtime.choosing.features import Features, Site
 from fstmwe.runtime.choosing.packing import best_packing
-from fstmwe.runtime.choosing.word_features import Weights, mixed, text_key
 from fstmwe.runtime.matching.candidates import Candidates
 from fstmwe.runtime.words.entries import Entries
 from fstmwe.runtime.words.word_table import WordTable
@@ -40,7 +40,7 @@ class Scorer:
         self._block, self._entries, self._found, self.model = block, entries, found, model
         self._evidence = Section(model.evidence)
         self._features = Features(block, words, found, Weights(model.weights))
-        self._knows_links: bool = model.min_scores[1] is not None
+        self._view = 0
         # The objects are used again for each sentence, and the first `_count` are its own.
         self._sites: list[Site] = []
         self._rivals: list[Site] = []
@@ -96,23 +96,27 @@ class Scorer:
                 site.mask |= one << (found.tokens.at[place] - first)
         return site
 
-    def examples(self) -> list[tuple[list[int], bool, tuple[int, ...], dict[int, float]]]:
-        """For training: each site's tokens, and its features without links and then with any."""
+    def examples(
+        self, is_tagged: bool
+    ) -> list[tuple[list[int], int, tuple[int, ...], dict[int, float]]]:
+        """For training: each site's tokens and features, in each view that the sentence has."""
         features, examples = self._features, []
         for site in self._sites[: self._count]:
-            for with_links in range(1 + features.syntax.has_links):
-                keys, values = features.listed(site, self._rivals, bool(with_links))
-                tokens = self._found.listed(site.candidate)[3]
-                examples.append((tokens, bool(with_links), keys, values))
+            for view in [TAGGED] if is_tagged else [PLAIN, LINKED][: 1 + features.syntax.has_links]:
+                keys, values = features.listed(site, self._rivals, view)
+                examples.append((self._found.listed(site.candidate)[3], view, keys, values))
         return examples
 
-    def score_sites(self) -> None:
-        with_links = self._knows_links and self._features.syntax.has_links
+    def score_sites(self, is_tagged: bool) -> None:
+        """`is_tagged` tells whether the POS tags are the tagger's."""
+        self._view = TAGGED if is_tagged else LINKED if self._features.syntax.has_links else PLAIN
+        if self.model.min_scores[self._view] is None:
+            self._view = PLAIN
         self._scores.resize(self._found.count, 0)
         self._sources.resize(self._found.count, 0)
         for index in range(self._count):
             site: Site = self._sites[index]
-            total: float = self._features.total(site, self._rivals, with_links)
+            total: float = self._features.total(site, self._rivals, self._view)
             total = total if -30 < total < 30 else 30 if total > 0 else -30
             self._scores.at[site.candidate] = int(_PARTS / (1 + exp(-total)) + 0.5)
             self._sources.at[site.candidate] = site.source
@@ -121,7 +125,7 @@ class Scorer:
         return self._scores.at[candidate] / _PARTS
 
     def learned_minimum(self) -> float:
-        return self.model.min_scores[self._knows_links and self._features.syntax.has_links] or 0.0
+        return self.model.min_scores[self._view] or 0.0
 
     def scoring(self, chosen: Ints, least: float) -> None:
         """Chooses one candidate for each site that has this score."""

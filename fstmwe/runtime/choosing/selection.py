@@ -76,8 +76,7 @@ class Selection:
         values[at + 6] = not bits & POS_AS_WRITTEN
         values[at + 7] = entries.field(entry, _WILDCARDS)
         values[at + 8] = _SPELLING_RANKS[bits]
-        first_word = found.tokens.at[found.word_starts.at[number]]
-        return not traits & _RAW_TEXT_ONLY or self._block.starts.at[first_word] >= 0
+        return not traits & _RAW_TEXT_ONLY or self._block.starts.at[found.first(number)] >= 0
 
     def _add_pymusas_criteria(self, number: int) -> bool:
         entry, bits, _, _, tokens = self._found.listed(number)

@@ -4,78 +4,18 @@
 Stored models depend on these hashes, so a change here needs a new format version.
 """
 
-from fstmwe.arrays import Ints, Section, Unsigned
-from fstmwe.artifact.model import LONGEST_PROBE
+from fstmwe.arrays import Ints, Unsigned
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.rows import Rows
 from fstmwe.blocks.values import Word
+from fstmwe.linear import Weights, mixed, text_key
 from fstmwe.text.spelling import caseless
 
 #: With a lemma's hash, these are the keys of how many lexicon entries it opens, and closes.
 OPENS, CLOSES = 1001, 1002
 
 _LOW_BITS: Unsigned = 0xFFFF_FFFF
-_MULTIPLIER: Unsigned = 0x9E37_79B1
 _SYNTAX_COLUMNS = ("XPOS", "FEATS", "HEAD", "DEPREL")
-
-
-def mixed(state: int, value: int) -> int:
-    """Never 0, and the same whether compiled or not."""
-    product: Unsigned = ((state * 31 + value + 1) & _LOW_BITS) * _MULTIPLIER
-    return ((product ^ (product >> 29)) & _LOW_BITS) or 1
-
-
-def text_key(text: str) -> int:
-    state: int = 7
-    for character in text:
-        state = mixed(state, ord(character))
-    return state
-
-
-def feature_key(kind: int, a: int, b: int, c: int) -> int:
-    return mixed(mixed(mixed(kind, a), b), c)
-
-
-def set_keys(keys: Ints, features: Ints, count: int) -> None:
-    """`features` has the four arguments of `feature_key` for each."""
-    keys.reserve(count)
-    keys.size, values, made = count, features.at, keys.at
-    for index in range(count):
-        at = 4 * index
-        made[index] = feature_key(values[at], values[at + 1], values[at + 2], values[at + 3])
-
-
-class Weights:
-    def __init__(self, table: memoryview) -> None:
-        self._table = Section(table)
-        self._mask: int = (1 << ((len(table) // 8).bit_length() - 1)) - 1
-        self._keys = Ints()
-
-    def get(self, key: int) -> float:
-        for slot in range(key, key + LONGEST_PROBE):
-            found: int = self._table.at[2 * (slot & self._mask)] & _LOW_BITS
-            if found == key:
-                return self._table.floats[2 * (slot & self._mask) + 1]
-            if not found:
-                break
-        return 0
-
-    def total(self, features: Ints, count: int) -> float:
-        """Most keys are settled by two slots. With no branch, the reads of those overlap."""
-        set_keys(self._keys, features, count)
-        total: float = 0
-        keys, stored, weights = self._keys.at, self._table.at, self._table.floats
-        for index in range(count):
-            key = keys[index]
-            one, two = 2 * (key & self._mask), 2 * ((key + 1) & self._mask)
-            first: int = stored[one] & _LOW_BITS
-            second: int = stored[two] & _LOW_BITS
-            total += weights[one + 1] * (first == key) + weights[two + 1] * (second == key)
-            keys[index] *= (first != key) & (second != key) & (first != 0) & (second != 0)
-        for index in range(count):
-            if keys[index]:
-                total += self.get(keys[index])
-        return total
 
 
 class WordFeatures:
@@ -130,8 +70,8 @@ class Syntax:
         rows, text = self._rows, self._rows.data.at
         for token in range(first, end):
             head: int = 0
-            line = rows.token_lines.at[token]
             if self._head >= 0:
+                line = rows.token_lines.at[token]
                 for at in range(rows.start(line, self._head), rows.end(line, self._head)):
                     if ord("0") <= text[at] <= ord("9") and head < 10_000_000:
                         head = 10 * head + text[at] - ord("0")
@@ -169,9 +109,9 @@ class Syntax:
             start = bar + 1
 
     def _cell_key(self, token: int, column: int) -> int:
-        line = self._rows.token_lines.at[token]
         if column < 0:
             return ord("_")
+        line = self._rows.token_lines.at[token]
         return self._key(self._rows.start(line, column), self._rows.end(line, column))
 
     def _key(self, start: int, end: int) -> int:

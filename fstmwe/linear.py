@@ -1,0 +1,113 @@
+# cython: language_level=3
+"""Linear models whose features are 32-bit hashes, read where they lie in a grammar's bytes.
+
+Stored models depend on these hashes, so a change here needs a new format version.
+"""
+
+from fstmwe.arrays import Ints, Section, Unsigned
+from fstmwe.tables import CLASS_BITS, LAST_OF_ROW, LONGEST_PROBE, WEIGHT_SHIFT
+
+_LOW_BITS: Unsigned = 0xFFFF_FFFF
+_MULTIPLIER: Unsigned = 0x9E37_79B1
+
+
+def mixed(state: int, value: int) -> int:
+    """Never 0, and the same whether compiled or not."""
+    product: Unsigned = ((state * 31 + value + 1) & _LOW_BITS) * _MULTIPLIER
+    return ((product ^ (product >> 29)) & _LOW_BITS) or 1
+
+
+def text_key(text: str) -> int:
+    state: int = 7
+    for character in text:
+        state = mixed(state, ord(character))
+    return state
+
+
+def feature_key(kind: int, a: int, b: int, c: int) -> int:
+    return mixed(mixed(mixed(kind, a), b), c)
+
+
+def set_keys(keys: Ints, features: Ints, count: int) -> None:
+    """`features` has the four arguments of `feature_key` for each."""
+    keys.reserve(count)
+    keys.size, values, made = count, features.at, keys.at
+    for index in range(count):
+        at = 4 * index
+        made[index] = feature_key(values[at], values[at + 1], values[at + 2], values[at + 3])
+
+
+class Weights:
+    """One weight for each feature."""
+
+    def __init__(self, table: memoryview) -> None:
+        self._table = Section(table)
+        self._mask: int = (1 << ((len(table) // 8).bit_length() - 1)) - 1
+        self._keys = Ints()
+
+    def get(self, key: int) -> float:
+        for slot in range(key, key + LONGEST_PROBE):
+            found: int = self._table.at[2 * (slot & self._mask)] & _LOW_BITS
+            if found == key:
+                return self._table.floats[2 * (slot & self._mask) + 1]
+            if not found:
+                break
+        return 0
+
+    def total(self, features: Ints, count: int) -> float:
+        """Most keys are settled by two slots. With no branch, the reads of those overlap."""
+        set_keys(self._keys, features, count)
+        total: float = 0
+        keys, stored, weights = self._keys.at, self._table.at, self._table.floats
+        for index in range(count):
+            key = keys[index]
+            one, two = 2 * (key & self._mask), 2 * ((key + 1) & self._mask)
+            first: int = stored[one] & _LOW_BITS
+            second: int = stored[two] & _LOW_BITS
+            total += weights[one + 1] * (first == key) + weights[two + 1] * (second == key)
+            keys[index] *= (first != key) & (second != key) & (first != 0) & (second != 0)
+        for index in range(count):
+            if keys[index]:
+                total += self.get(keys[index])
+        return total
+
+
+class ClassWeights:
+    """For each feature, a weight for some of the classes. Other keys stand for plain numbers."""
+
+    def __init__(self, table: memoryview, rows: memoryview) -> None:
+        self._table, self._rows, self._warmed = Section(table), Section(rows), 0
+        self._mask: int = (1 << ((table.nbytes // 8).bit_length() - 1)) - 1
+
+    def number(self, key: int) -> int:
+        """Negative if the key is absent."""
+        for slot in range(key, key + LONGEST_PROBE):
+            found: int = self._table.at[2 * (slot & self._mask)] & _LOW_BITS
+            if found == key:
+                return self._table.at[2 * (slot & self._mask) + 1]
+            if not found:
+                break
+        return -1
+
+    def add(self, keys: Ints, scores: Ints, start: int, classes: int) -> None:
+        """Adds to the classes' scores, which lie from `start` on."""
+        rows = self._rows.at
+        # With no branch these reads overlap, and bring the slots near for those that follow.
+        for index in range(keys.size):
+            self._warmed ^= self._table.at[2 * (keys.at[index] & self._mask)]
+        for index in range(keys.size):
+            at = self.number(keys.at[index])
+            while 0 <= at < self._rows.size:
+                packed: int = rows[at]
+                if packed & CLASS_BITS < classes:
+                    scores.at[start + (packed & CLASS_BITS)] += packed >> WEIGHT_SHIFT
+                at = -1 if packed & LAST_OF_ROW else at + 1
+
+
+def best_class(scores: Ints) -> int:
+    """Of equals, the first."""
+    best: int = 0
+    for index in range(1, scores.size):
+        if scores.at[index] > scores.at[best]:
+            best = index
+    return best

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
 
-from fstmwe.text.tokenizer import token_matches
+from fstmwe.text.rules import token_matches
 
 MODULES = {"en": "engWEB2015eb", "es": "spaRV1909eb"}
 DICTIONARIES = Path("/usr/share/dictd")

@@ -10,8 +10,8 @@ from fstmwe import FstmweError, Grammar, LexiconEntry
 from fstmwe.errors import quoted
 from fstmwe.semantics.constituents import SLOT, Constituent, Vocabulary, is_expression
 from fstmwe.semantics.fields import Field, fields
+from fstmwe.text.rules import token_matches
 from fstmwe.text.spelling import caseless
-from fstmwe.text.tokenizer import token_matches
 
 #: Not 0, which would hide what the other words contribute.
 NO_SHARED_FIELD = 0.001

@@ -16,7 +16,7 @@ from fstmwe.semantics.concordance import concordance
 from fstmwe.semantics.fields import Field, fields
 from fstmwe.semantics.store import Store, Words
 from fstmwe.semantics.units import name_for
-from fstmwe.text.tokenizer import token_matches
+from fstmwe.text.rules import token_matches
 
 _LONGEST_MWE = 10
 

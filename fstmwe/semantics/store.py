@@ -18,7 +18,7 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from fstmwe import FstmweError, Sentence
-from fstmwe.corpus.text import is_joined
+from fstmwe.corpus.spacing import is_joined
 from fstmwe.files import StrPath, os_error
 
 FORMAT = "fstmwe equivalents index"

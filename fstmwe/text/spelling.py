@@ -1,6 +1,13 @@
 """The spellings under which lexicon words and tokens are compared. Output never uses them."""
 
+import re
 import unicodedata
+
+#: Soft hyphens, joiners, marks of direction, and the letters that only stretch a word.
+INVISIBLE = "\xad\u034f\u061c\u0640\u07fa\u180e\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff"
+# Ligatures, and the presentation forms of Arabic, Hebrew and East Asian fonts.
+_TYPESET = "[\u0132\u0133\u017f\u01c4-\u01cc\ufb00-\ufdff\ufe70-\ufefc\uff01-\uff9f]+"
+_GREEK_ACCENTS = str.maketrans("άέήίόύώ", "αεηιουω")
 
 
 def normalized(word: str) -> str:
@@ -22,6 +29,25 @@ def with_dotless_i(word: str) -> str:
     return normalized(word).replace("I", "ı")
 
 
+def plain(word: str) -> str:
+    """The word without what typesetting has done to it."""
+    if word.isascii():
+        return word
+    visible = re.sub(f"[{INVISIBLE}]", "", word) or word
+    letters = re.sub(_TYPESET, lambda run: unicodedata.normalize("NFKC", run[0]), visible)
+    return normalized(letters).replace("\u2010", "-").replace("\u2011", "-")
+
+
+def lowerings(word: str) -> list[str]:
+    """Its small letters in the languages that `lower` gets wrong, where İ has i and I has ı."""
+    return [word.replace("İ", "i").lower(), word.replace("I", "ı").replace("İ", "i").lower()]
+
+
+def through_capitals(word: str) -> str:
+    """What capitals leave of it: they have no ß, and in Greek no accents."""
+    return word.replace("ß", "ss").translate(_GREEK_ACCENTS)
+
+
 def typings(word: str) -> list[str]:
     """The word, and then as it is with other accents, apostrophes and spaces.
 
@@ -29,6 +55,6 @@ def typings(word: str) -> list[str]:
     """
     if word.isascii() and "'" not in word:
         return [word]
-    plain = normalized(word).replace("\xa0", " ")
-    forms = [plain, unicodedata.normalize("NFD", plain)]
+    composed = normalized(word).replace("\xa0", " ")
+    forms = [composed, unicodedata.normalize("NFD", composed), plain(composed)]
     return list(dict.fromkeys([word, *forms, *(form.replace("'", "’") for form in forms)]))

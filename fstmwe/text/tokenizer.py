@@ -1,40 +1,131 @@
-"""Divides raw text into words and punctuation, with clitics split as in UD."""
+"""Divides chunks of raw text, which have no white space, into tokens, and finds sentence ends.
 
-import re
-from collections.abc import Iterator
-from functools import cache
-
-# Letters are "all but punctuation and symbols", since `\w` leaves out combining marks
-# and the joiners inside Persian and Indic words.
-_LETTER = (
-    r"[^\s\x00-/:-@\[-^`{-\xa9\xab-\xb1\xb4\xb6-\xb8\xbb\xbf\xd7\xf7"
-    r"\u037e\u0589\u060c\u061b\u061f\u06d4\u0964\u0965\u1362\u200b\u2010-\u205e\u20a0-\u20cf"
-    r"\u2122\u2190-\u2bff\u3001-\u3004\u3008-\u3020\ufeff\uff01-\uff0f\uff1a-\uff20"
-    r"\U0001f000-\U0001faff]"
-)
-_END = rf"(?!{_LETTER})"
-_CLITIC = rf"(?:n['’]t|['’](?:s|m|d|ll|re|ve)){_END}"
-_ELISION = r"(?:[cdjlmnst]|(?:jus|lors|puis|quoi)?qu|(?:de|a|da|ne|su)ll|un)['’](?=[aeiouyhà-ü])"
-_ABBREVIATION = (
-    r"(?:Mr|Mrs|Ms|Dr|Prof|St|Jr|Sr|Sra|Mt|Gen|Col|Capt|Lt|Sgt|Rev|Sen|Gov|Hon|Inc|Ltd|Corp|Co"
-    r"|Jan|Feb|Aug|Sept?|Oct|Nov|Dec|Fig|Mme|vs|etc|cf|approx|pp|vol|bzw|usw)\."
-)
-_TOKEN = rf"""
-      (?: https?:// | www\. ) [^\s<>"]* [^\s<>".,;:!?'’”)\]]
-    | \w[\w.+-]{{0,63}} @ \w[\w-]{{0,63}} (?: \.\w[\w-]{{0,63}} )+
-    | (?: [^\W\d_]\. ){{2,}} {_END} | (?! I\. ) [A-ZА-Я]\. (?= \s | $ ) | {_ABBREVIATION} {_END}
-    | \d+ (?: [.,:/]\d+ )+ {_LETTER}*
-    | (?<= {_LETTER} | \. ) (?i: {_CLITIC} )
-    | (?i: {_ELISION} | can (?= not{_END} ) | (?: gon | wan ) (?= na{_END} ) | got (?= ta{_END} ) )
-    | [#@]? {_LETTER} (?: (?! (?i: {_CLITIC} ) ) [-‐‑'’&]? {_LETTER} )*+
-    | [.!?]+ | -+ | [^\s\u200b\ufeff] (?: [\ufe0f\U0001f3fb-\U0001f3ff] | \u200d\S )*
+The rules speak first, then any treebank's habits, and last the grammar's own words.
 """
 
+import re
+from collections.abc import Callable, Mapping
+from functools import cached_property
+from itertools import pairwise
 
-def token_matches(text: str) -> Iterator[re.Match[str]]:
-    return _pattern().finditer(text)
+from fstmwe.text import rules
+from fstmwe.text.habits import Habits
+from fstmwe.text.hints import Hints, Segmenter
+
+# No treebank has such words, but a script without spaces has such chunks.
+_LONGEST_WORD = 100
+_NO_HINTS = Hints()
+_MARK = re.compile(rules.MARK)
+
+#: What becomes of a stop at the end of a chunk.
+AS_USUAL, ENDS_SENTENCE, OF_THE_WORD, APART = range(4)
+#: A token's form, how it is written if that is otherwise, and its offsets in the chunk.
+Span = tuple[str, str | None, int, int]
 
 
-@cache
-def _pattern() -> re.Pattern[str]:
-    return re.compile(_TOKEN, re.VERBOSE)  # too slow to do at every start
+class Tokenizer:
+    """For one thread. With no arguments it has the rules alone."""
+
+    def __init__(
+        self,
+        hints: Hints = _NO_HINTS,
+        habits: Habits | None = None,
+        contractions: Mapping[str, list[str]] | None = None,
+        is_word: Callable[[str], object] | None = None,
+    ) -> None:
+        """`is_word` gives something true if the grammar's morphology knows a form."""
+        self._hints, self._habits = hints, habits
+        self._contractions, self._is_word = contractions, is_word
+
+    @cached_property
+    def _segmenter(self) -> Segmenter:
+        return Segmenter(self._hints.runs)
+
+    def spans(self, chunk: str, stop: int) -> list[Span]:
+        is_plain = chunk.isascii() and chunk.isalpha() and not rules.may_fuse(chunk)
+        cuts = {0, len(chunk)} if is_plain else rules.cuts(chunk)
+        if self._habits is not None and is_plain:
+            cuts = self._habits.cuts(chunk, cuts, False)
+        elif self._habits is not None and is_for_habits(chunk):
+            cuts = self._habits.cuts(chunk, cuts, stop == ENDS_SENTENCE) | _marks(chunk, cuts)
+        if not is_plain:
+            cuts = self._by_grammar(chunk, cuts, stop)
+        if len(cuts) == 2 and is_plain and not self._contractions:
+            return [(chunk, None, 0, len(chunk))]
+        return [
+            each for start, end in pairwise(sorted(cuts)) for each in self._words(chunk, start, end)
+        ]
+
+    def _by_grammar(self, chunk: str, cuts: set[int], stop: int) -> set[int]:
+        if self._hints.runs and rules.is_unspaced(chunk):
+            cuts = self._segmenter.cuts(chunk, cuts, self._habits is not None)
+        if self._is_word is not None and (self._habits is None or "'" in chunk or "’" in chunk):
+            for word in re.finditer(r"\w+(?:['’]\w+)*", chunk[:_LONGEST_WORD]):
+                inside = range(word.start() + 1, word.end())
+                if not cuts.isdisjoint(inside) and self._is_word(word[0]):
+                    cuts = cuts.difference(inside)
+        if stop == OF_THE_WORD:
+            cuts = cuts.difference(range(len(chunk) - len(_last_word(chunk)) + 1, len(chunk)))
+        elif stop == APART:
+            cuts = cuts | {len(chunk) - 1}
+        return cuts
+
+    def _words(self, chunk: str, start: int, end: int) -> list[Span]:
+        form = chunk[start:end]
+        if not form.strip("\u200b\ufeff"):
+            return []
+        words = self._contractions.get(form.lower()) if self._contractions else None
+        if not words:
+            return [(form, None, start, end)]
+        first = words[0].capitalize() if form[0].isupper() else words[0]
+        return [(first, form, start, end), *((word, "", start, end) for word in words[1:])]
+
+    def may_end(self, chunk: str) -> bool:
+        """Whether `verdict` need be asked, where the rules see no stop."""
+        return chunk[-1] in rules.STOPS or (self._habits is not None and may_end(chunk))
+
+    def verdict(
+        self, before: str, chunk: str, following: str | None, by_rules: bool
+    ) -> tuple[bool, int]:
+        """Whether a sentence ends after a chunk, as it does at the last; and its stop's fate."""
+        ends = by_rules or following is None
+        if self._habits is not None and following is not None:
+            ends = self._habits.ends_sentence(before, chunk, following, by_rules)
+        if chunk[-1] not in rules.STOPS:
+            return ends, AS_USUAL
+        word, hints = _last_word(chunk), self._hints
+        if following is not None and (
+            (hints.inner_stops and hints.has_inner_stop(word, following))
+            or (following[0].isdigit() and rules.counts_next(word, following))
+        ):
+            return False, OF_THE_WORD
+        if hints.endings and word[-1] == ".":
+            before = _last_word(before)
+            if hints.has_ending(before, word):
+                return ends and not (following or "")[:1].islower(), OF_THE_WORD
+            if hints.has_ending(before, word[:-1]):
+                return following is None or not following[0].islower(), APART
+        if ends and following is not None and rules.is_initial(word):
+            return True, APART
+        return ends, ENDS_SENTENCE if ends and self._habits is not None else AS_USUAL
+
+
+def is_for_habits(chunk: str) -> bool:
+    """The rules know an address when they see one."""
+    is_address = "://" in chunk or "www." in chunk or ("@" in chunk[1:] and "." in chunk[:-1])
+    return (len(chunk) <= _LONGEST_WORD and not is_address) or rules.is_unspaced(chunk)
+
+
+def may_end(chunk: str) -> bool:
+    """Habits end a sentence only after a mark, since one that has none is too hard to tell."""
+    return not chunk[-1].isalnum() and chunk[-1] not in ",_*"
+
+
+def _last_word(chunk: str) -> str:
+    return chunk.lstrip("\"'‘“„«»([{_*¿¡") or chunk
+
+
+def _marks(chunk: str, by_rules: set[int]) -> set[int]:
+    """The cuts around emphasis and notes, which treebanks seldom have."""
+    spans = pairwise(sorted(by_rules)) if _MARK.search(chunk) else ()
+    return {at for span in spans if rules.is_mark(chunk[span[0] : span[1]]) for at in span}

@@ -4,6 +4,8 @@
 One block is used again and again, so each must be done with before the next is asked for.
 """
 
+from typing import Any
+
 from fstmwe.arrays import Ints
 from fstmwe.blocks.rows import Rows
 from fstmwe.blocks.values import Sentence, Word
@@ -46,12 +48,18 @@ class Block:
         self.words, self.chunks, self.starts, self.ends = Ints(), Ints(), Ints(), Ints()
         #: For each sentence: its first token, then the end; and its line in the source, or 0.
         self.firsts, self.lines = Ints(), Ints()
-        #: What it was made from: CoNLL lines, or else the values of one sentence.
+        #: The CoNLL ranges: for each one's first token, its end and its form.
+        self.ranges: dict[int, tuple[int, str]] = {}
+        #: What it was made from: CoNLL lines, if they have columns; the values of one sentence;
+        #: or else raw text, for which this gives a grammar's tokenizer.
+        self.new_tokenizer: Any = None
         self.rows = Rows()
         self.sentence: Sentence | None = None
         #: Results: for each word number, the word with its readings; each token's tags; the MWEs.
         self.analyses: list[Word] = []
         self.has_morphology = False
+        #: Whether a tagger has been at any of its words.
+        self.is_filled_in = False
         self.tags = Ints()
         self.mwes = Mwes()
 
@@ -64,6 +72,7 @@ class Block:
         self.tags.size = self.lines.size = 0
         self.firsts.fill(1, 0)
         self.rows.forget_sentences()
+        self.rows.columns, self.ranges, self.is_filled_in = (), {}, False
         self.mwes.clear()
 
     def keep_tokens(self, count: int) -> None:
@@ -101,4 +110,6 @@ class Block:
         if self.sentence is not None:
             tokens = self.sentence.tokens
             return tokens[token].field("FEATS") if token < len(tokens) else None
+        if token >= self.rows.token_lines.size:
+            return None
         return self.rows.value(self.rows.token_lines.at[token], self.rows.column("FEATS"))

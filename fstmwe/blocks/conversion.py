@@ -22,6 +22,8 @@ def load_sentence(block: Block, sentence: Sentence) -> None:
     block.sentence = sentence
     for token in sentence.tokens:
         add_token(block, token)
+    if sentence.table is not None:
+        block.ranges = {first: (end, form) for first, end, form, _ in sentence.ranges()}
     block.end_sentence(sentence.line or 0)
 
 
@@ -62,6 +64,7 @@ def _add_results(block: Block) -> None:
         token = sentence.tokens[index]
         if token.analysis is not None:
             block.words.at[index] = vocabulary.number(token.analysis)
+            block.is_filled_in |= token.analysis.given is not None
         block.tags.append(vocabulary.tag_lists.number(token._tags))
     for mwe in sentence.mwes:
         if not isinstance(mwe, Mwe):
@@ -84,7 +87,7 @@ def sentence_at(block: Block, number: int) -> Sentence:
     """With any results."""
     if block.sentence is not None:
         return block.sentence
-    sentence = _from_rows(block, number)
+    sentence = _without_results(block, number)
     if number + 1 < block.mwes.firsts.size:
         fill_in(block, number, sentence)
     return sentence
@@ -97,15 +100,19 @@ def fill_in(block: Block, number: int, sentence: Sentence) -> None:
     sentence.mwes = mwes_at(block, number, first)
 
 
-def _from_rows(block: Block, number: int) -> Sentence:
+def _without_results(block: Block, number: int) -> Sentence:
     offsets: list[int] = []
-    table, first = block.rows.table(number, offsets), block.firsts.at[number]
+    table = block.rows.table(number, offsets) if block.rows.columns else None
+    first = block.firsts.at[number]
     sentence = Sentence((), (), block.source, block.lines.at[number], table)
     tokens: list[Token] = sentence.tokens
-    for index in range(first, first + len(offsets)):
-        token = Token.__new__(Token)
-        token.word = block.vocabulary.words[block.words.at[index]]
-        token.table, token.row = table, offsets[index - first]
+    for index in range(first, block.firsts.at[number + 1]):
+        token, word = Token.__new__(Token), block.vocabulary.words[block.words.at[index]]
+        token.word = word.given or word
+        if table is None:
+            token.start, token.end = block.starts.at[index], block.ends.at[index]
+        else:
+            token.table, token.row = table, offsets[index - first]
         if block.chunks.at[index]:
             token.chunk = block.vocabulary.chunks.values[block.chunks.at[index]]
         tokens.append(token)

@@ -67,6 +67,21 @@ class Rows:
             raise ValueError("a token's row is not in its sentence's table")
         self.add_sentence(0, self.count)
 
+    def load_sentences(self, columns: tuple[str, ...], data: bytes, offsets: Ints) -> None:
+        """Lines that we have made, with a blank one after each sentence."""
+        self.columns, self.is_declared = columns, False
+        self.load(data, len(data))
+        first: int = 0
+        for line in range(self.count):
+            taken = self.token_lines.size
+            if taken < offsets.size and self.start(line, 0) == offsets.at[taken]:
+                self.add_token(line)
+            elif self.start(line, 0) == self.end(line, 0):
+                self.add_sentence(first, line)
+                first = line + 1
+            elif self.is_comment(line):
+                self.kinds.at[line] = COMMENT
+
     def width(self, line: int) -> int:
         return self._lines.at[line + 1] - self._lines.at[line]
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from fstmwe.blocks.values import Reading, Word
 
@@ -29,6 +30,7 @@ _UNDECLARED = r"(?<=[^+])\+[A-Z1-3][A-Za-z0-9]*|<[^<>\s]+>"
 _SYNTAX = r"[@§].+|&\w.*|#\d+(?:->|→)\d+|ID:\d+|R:[^:]+:\d+"
 # An analyzer's weight, the trace of a rule, and our own marks from an earlier run.
 _HISTORY = r"<W:.*>|[A-Z]{3,}(?:\(.*\))?:\d+(?::.*)?|mwe:\d+|part:\d+of\d+|mwe-lemma:.*"
+_MOST_ENDINGS = 20_000
 UPOS = frozenset([*_NAMES, "SYM", "X"])
 
 
@@ -42,6 +44,7 @@ def is_of_one_word(tag: str) -> bool:
     return is_syntax(tag) or bool(re.fullmatch(_HISTORY, tag))
 
 
+@lru_cache(4096)
 def universal(tag: str | None) -> str | None:
     """The UD name of a POS tag, if it is a known one."""
     return _UNIVERSAL.get(tag.lower()) if tag else None
@@ -66,10 +69,21 @@ class TagReader:
     def __init__(self, symbols: Iterable[str] = ()) -> None:
         declared = sorted(filter(is_tag, symbols), key=len, reverse=True)
         self._tag = re.compile(f"({'|'.join([*map(re.escape, declared), _UNDECLARED])})")
+        self._endings: dict[str, tuple[str | None, tuple[str, ...]]] = {}
 
     def reading(self, analysis: str) -> Reading:
+        """Most analyses are a lemma and then tags alone, and those are read once."""
+        first = self._tag.search(analysis)
+        lemma, ending = (
+            (analysis[: first.start()], analysis[first.start() :]) if first else ("", "")
+        )
+        if ending in self._endings and lemma.isalpha():
+            return Reading(lemma, *self._endings[ending], analysis)
         pieces = self._tag.split(analysis)
-        return reading(lemma_of(pieces[::2]), tuple(map(bare, pieces[1::2])), analysis)
+        found = reading(lemma_of(pieces[::2]), tuple(map(bare, pieces[1::2])), analysis)
+        if lemma and not any(pieces[2::2]) and len(self._endings) < _MOST_ENDINGS:
+            self._endings[ending] = found.pos, found.tags
+        return found
 
 
 def lemma_of(texts: list[str]) -> str | None:

@@ -1,9 +1,12 @@
 """The values that Python code sees. They are made from a block on demand, and can go into one."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from fstmwe import hooks
+
+_RANGE = rb"(?m)^(\d{1,9})-(\d{1,9})\t([^\t\n]+)(.*)"
 
 
 class Reading(NamedTuple):
@@ -25,6 +28,11 @@ class Word(NamedTuple):
     readings: tuple[Reading, ...] = ()
     #: Set only where a grammar tests features.
     feats: str | None = None
+    #: In a contraction of raw text: the whole for its first word, and "" for the others.
+    written: str | None = None
+    #: Where a tagger has filled it in: the word as the input had it.
+    given: "Word | None" = None
+    is_particle: bool = False
 
     def occurrence(self) -> "Token":
         """A token, made at a fraction of the constructor's cost."""
@@ -97,6 +105,16 @@ class Token:
     @property
     def pos(self) -> str | None:
         return (self.analysis or self.word).pos
+
+    @property
+    def written(self) -> str:
+        """Its form, except in a contraction, whose first word has the whole and the others ""."""
+        return self.word.form if self.word.written is None else self.word.written
+
+    @property
+    def is_particle(self) -> bool:
+        """Whether the grammar's tagger took it for a verb's particle."""
+        return (self.analysis or self.word).is_particle
 
     @property
     def tags(self) -> tuple[str, ...]:
@@ -280,6 +298,17 @@ class Sentence:
         #: How a CoNLL file or a stream had it, so that it can be written back unchanged.
         self.table = table
         self.layout = layout
+
+    def ranges(self) -> list[tuple[int, int, str, bool]]:
+        """Its CoNLL ranges: the first token, the end, the form, and whether a space follows."""
+        table = self.table
+        if table is None or table.columns[:2] != ("ID", "FORM"):
+            return []
+        return [
+            (int(first) - 1, int(last), form.decode(), b"SpaceAfter=No" not in rest)
+            for first, last, form, rest in re.findall(_RANGE, table.data)
+            if 0 < int(first) < int(last) <= len(self.tokens)
+        ]
 
     def __eq__(self, other: object) -> bool:
         return (

@@ -19,7 +19,8 @@ NO_CHUNK, OPENS_PHRASE, INSIDE_PHRASE = range(3)
 _CAPACITY: int = 120_000
 _BYTES_IN_A_WORD: int = 600  # with all that is kept for it
 _LETTERS_IN_A_WORD: int = 20
-_new_tuple = tuple.__new__  # twice as quick as `Word(...)`
+_DEFAULTS: tuple[Any, ...] = Word("")[1:]
+_new_tuple: Any = tuple.__new__  # twice as quick as `Word(...)`
 
 
 class Numbering:
@@ -65,7 +66,8 @@ class Vocabulary:
     def number(self, word: Word | str) -> int:
         number = self._by_value.get(word)
         if number is None:
-            number = self._add(Word(str(word)) if isinstance(word, str) else word)
+            fields = (str(word), *_DEFAULTS) if isinstance(word, str) else word
+            number = self.add(_new_tuple(Word, fields))
             self._by_value[word] = number
         return number
 
@@ -81,9 +83,10 @@ class Vocabulary:
     def _add_cells(self, cells: list[str]) -> int:
         feats = cell_value(cells[4]) if self.has_feats else None
         fields = (cells[0], cell_value(cells[1]), cell_value(cells[2]), (), feats)
-        return self._add(_new_tuple(Word, fields))
+        return self.add(_new_tuple(Word, fields + _DEFAULTS[len(fields) - 1 :]))
 
-    def _add(self, word: Word) -> int:
+    def add(self, word: Word) -> int:
+        """For a caller that knows it to be new."""
         self.words.append(word)
         self.load += 1 + (len(word[0]) + len(word[1] or "")) // _LETTERS_IN_A_WORD + len(word[3])
         return len(self.words) - 1

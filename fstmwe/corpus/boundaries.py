@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Callable
-from typing import NamedTuple
+from functools import partial
+from typing import Any, NamedTuple
 
 from fstmwe.corpus.conll import syntax
-from fstmwe.corpus.text import LINE_BREAK, read_string
+from fstmwe.corpus.formats import read_string
+from fstmwe.corpus.spacing import LINE_BREAK
 
 # Boundaries are sought this far from the end, in bytes.
 _WINDOW = 1 << 16
@@ -58,16 +60,17 @@ def _last_line_end(data: bytes) -> int:
     return data.rfind(b"\n") + 1
 
 
-def _in_text(data: bytes) -> int:
+def _in_text(data: bytes, new_tokenizer: Any = None) -> int:
     """The reader itself decides, on whole words near the end."""
     start = data.find(b" ", len(data) - _TEXT_WINDOW) + 1 if len(data) > _TEXT_WINDOW else 0
     try:
         text = data[start : max(data.rfind(b" "), start)].decode()
     except UnicodeDecodeError:
         return 0
-    for sentence in reversed(list(read_string(text))[1:]):
+    for sentence in reversed(list(read_string(text, new_tokenizer))[1:]):
         before = text[: sentence.tokens[0].start]
-        if before[-1].isspace():
+        has_context = not start or len(before.split()) > 4
+        if before[-1].isspace() and has_context:
             return start + len(before.encode())
     return 0
 
@@ -129,8 +132,7 @@ def _in_apertium(data: bytes) -> int:
 _RAW = Division(
     _in_text, b"A a ", count_lines=_count_text_lines, keeps_line_ends=True, has_offsets=True
 )
-DIVISIONS = {
-    "text": _RAW,
+_DIVISIONS = {
     "lines": _RAW._replace(last_boundary=_last_line_end),
     "tagged": Division(_last_line_end),
     "conllu": Division(_in_conll, preface=_conll_preface),
@@ -139,3 +141,9 @@ DIVISIONS = {
     "cg3": Division(_in_cg3, b'"<A>"\n', count_lines=_count_cg3_lines, keeps_line_ends=True),
     "apertium": Division(_in_apertium, keeps_line_ends=True),
 }
+
+
+def division_of(format: str, new_tokenizer: Any) -> Division:
+    if format == "text":
+        return _RAW._replace(last_boundary=partial(_in_text, new_tokenizer=new_tokenizer))
+    return _DIVISIONS[format]

@@ -1,6 +1,6 @@
 """The formats by name."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from importlib import import_module
 from typing import Any, BinaryIO
 
@@ -35,7 +35,8 @@ WRITERS = {
     "apertium": "apertium.writer.write_apertium",
 }
 #: These work on blocks, and the others on sentences. Either can be had from the other.
-BLOCK_READERS = ("conllu", "cupt")
+RAW_TEXT = ("text", "lines")
+BLOCK_READERS = ("conllu", "cupt", *RAW_TEXT)
 _BLOCK_WRITERS = ("jsonl", "conllu", "cupt", "vertical")
 
 
@@ -49,16 +50,38 @@ def read(
     """Streams the sentences of a file. Its format is detected unless `format` names it."""
     name = name or name_of(source)
     _check_known(format, READERS)
-    return read_sentences(read_pieces(source, name, encoding), format, name)
+    return SentenceStream(read_pieces(source, name, encoding), format, name)
 
 
-def read_sentences(pieces: Iterator[bytes], format: str | None, name: str) -> Iterator[Sentence]:
+class SentenceStream(Iterator[Sentence]):
+    """A grammar that is given it before it has started divides raw text in its own way."""
+
+    def __init__(self, pieces: Iterator[bytes], format: str | None, name: str) -> None:
+        self.block = Block(False)
+        self._sentences = read_sentences(pieces, format, name, self.block)
+
+    def __next__(self) -> Sentence:
+        return next(self._sentences)
+
+    def close(self) -> None:
+        self._sentences.close()
+
+
+def read_sentences(
+    pieces: Iterator[bytes], format: str | None, name: str, block: Block
+) -> Generator[Sentence, None, None]:
     if format is None:
         format, pieces = detected(pieces, name)
     if format in BLOCK_READERS:
-        yield from sentences_of(read_blocks(pieces, format, name, Block(False)))
+        yield from sentences_of(read_blocks(pieces, format, name, block))
     else:
         yield from _imported(READERS[format])(pieces, name)
+
+
+def read_string(text: str, tokenizer: Any = None) -> Iterator[Sentence]:
+    block = Block(False)
+    block.new_tokenizer = tokenizer
+    return sentences_of(_imported("text.read_string")(text, block))
 
 
 def read_blocks(pieces: Iterator[bytes], format: str, name: str, block: Block) -> Iterator[Block]:

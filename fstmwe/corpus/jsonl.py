@@ -31,7 +31,7 @@ class Writer:
 
     def text(self, block: Block) -> bytes:
         output = self._output
-        # CoNLL has none of its own.
+        # CoNLL and raw text have none of their own.
         self._has_readings = block.sentence is not None or block.has_morphology
         for sentence in range(block.sentence_count()):
             first, end = block.firsts.at[sentence], block.firsts.at[sentence + 1]
@@ -114,7 +114,9 @@ def _string(text: str | None) -> str:
 
 def _word_text(word: Word) -> bytes:
     form, lemma, pos = _string(word.form), _string(word.lemma), _string(word.pos)
-    return _text(f'{{"form": {form}, "lemma": {lemma}, "pos": {pos}')
+    text = f'{{"form": {form}, "lemma": {lemma}, "pos": {pos}'
+    text += ', "particle": true' * word.is_particle
+    return _text(text + f', "written": {_string(word.written)}' if word.written else text)
 
 
 def _tags_text(tags: tuple[str, ...]) -> bytes:

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 
 from fstmwe.blocks.values import Mwe, Sentence
+from fstmwe.corpus.spacing import running_text
 from fstmwe.corpus.style import Style
-from fstmwe.corpus.text import running_text
 from fstmwe.files import encoded
 
 _COLOURS = (36, 33, 35, 32, 34, 31)
@@ -49,7 +49,7 @@ def _marked(sentence: Sentence, colour: bool) -> str:
     for number, mwe in enumerate(sentence.mwes, 1):
         for index in mwe.tokens:
             numbers.setdefault(index, []).append(number)
-    words = [visible(token.form) for token in sentence.tokens]
+    words = [visible(token.written) for token in sentence.tokens]
     for index, own in numbers.items():
         opening = "" if numbers.get(index - 1) == own else "["
         closing = "" if numbers.get(index + 1) == own else "]" + ",".join(map(str, own))

@@ -1,11 +1,17 @@
-"""Which words the input wrote with no space before them."""
+"""Where an input has spaces, line breaks and sentence ends."""
 
-from fstmwe.blocks.values import Sentence
-from fstmwe.corpus.text import is_joined
+import re
+
+from fstmwe.blocks.values import Sentence, Token
+
+#: Text that never ends a sentence is cut here, so that memory stays flat.
+MAX_SENTENCE_TOKENS = 2000
+
+LINE_BREAK = re.compile(r"\r\n|[\n\r\f\x85\u2028\u2029]")
 
 
 def glued(sentence: Sentence) -> set[int]:
-    """Their indices: from raw text's offsets, `SpaceAfter=No`, `<g/>` or a stream's blanks."""
+    """The words with no space before them: by offsets, `SpaceAfter=No`, `<g/>` or blanks."""
     tokens, layout = sentence.tokens, sentence.layout
     if layout is not None and layout.word_count == len(tokens):
         return set(layout.glued)
@@ -14,3 +20,18 @@ def glued(sentence: Sentence) -> set[int]:
         for index, token in enumerate(tokens[:-1], 1)
         if is_joined(token, tokens[index]) or "SpaceAfter=No" in (token.field("MISC") or "")
     }
+
+
+def running_text(tokens: list[Token], words: list[str] | None = None) -> str:
+    """The tokens as they are written, or `words` in their place, spaced as raw text had them."""
+    pieces = []
+    for index, token in enumerate(tokens):
+        if index and not is_joined(tokens[index - 1], token):
+            pieces.append(" ")
+        pieces.append(words[index] if words else token.written or token.form * (not index))
+    return "".join(pieces)
+
+
+def is_joined(token: Token, following: Token) -> bool:
+    """The words of a contraction share their offsets."""
+    return token.end is not None and token.end in (following.start, following.end)

@@ -5,7 +5,8 @@ from itertools import groupby
 from typing import TYPE_CHECKING
 
 from fstmwe.blocks.values import Token
-from fstmwe.corpus.text import MAX_SENTENCE_TOKENS, read_string
+from fstmwe.corpus.formats import read_string
+from fstmwe.corpus.spacing import MAX_SENTENCE_TOKENS
 
 if TYPE_CHECKING:
     from spacy.tokens import Doc

@@ -6,7 +6,7 @@ from itertools import groupby, islice
 from typing import TYPE_CHECKING
 
 from fstmwe.blocks.values import Sentence, Token
-from fstmwe.corpus.text import is_joined, running_text
+from fstmwe.corpus.spacing import is_joined, running_text
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.integrations.spacy_tokens import NEEDS_SPACY, chunk_labels, converted
 

@@ -3,7 +3,7 @@ import itertools
 import pytest
 
 import fstmwe
-from fstmwe.corpus.text import MAX_SENTENCE_TOKENS
+from fstmwe.corpus.spacing import MAX_SENTENCE_TOKENS
 from fstmwe.corpus.vertical.reader import read_vertical
 from tests.support import conllu, read, rendered, shared
 

@@ -7,7 +7,7 @@ from fstmwe.blocks import tags
 from fstmwe.blocks.values import Reading, Sentence
 from fstmwe.corpus.cg3 import lines
 from fstmwe.corpus.cohorts import MAX_PENDING, Cohort, Layout
-from fstmwe.corpus.text import MAX_SENTENCE_TOKENS
+from fstmwe.corpus.spacing import MAX_SENTENCE_TOKENS
 from fstmwe.errors import FstmweError
 from fstmwe.files import decoded
 

@@ -14,7 +14,7 @@ from fstmwe.files import decoded, with_line_feeds
 
 MAX_SENTENCE_BYTES = 16_000_000
 
-_NOT_A_WORD = re.compile(r"\d+[-.]\d+")  # a range or an empty node
+_NOT_A_WORD = re.compile(r"(\d{1,9})([-.])(\d{1,9})")  # a range or an empty node
 _CHUNK = re.compile(r"(?:^|\|)Chunk=([^|]+)")
 
 
@@ -148,7 +148,10 @@ class Reader:
             raise self._error(f"expected {len(self._columns)} {found}", line)
         if self._identifier >= 0 and self._number(line, self._identifier) != expected:
             text = rows.cell(line, self._identifier)
-            if _NOT_A_WORD.fullmatch(text):
+            if ends := _NOT_A_WORD.fullmatch(text):
+                if ends[2] == "-" and int(ends[1]) == expected < int(ends[3]):
+                    first, form = self._block.words.size, rows.cell(line, rows.column("FORM"))
+                    self._block.ranges[first] = (first + int(ends[3]) - expected + 1, form)
                 return -1
             raise self._error(
                 f"expected word ID {expected} but found {quoted(text)}; "

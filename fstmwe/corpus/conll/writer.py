@@ -7,11 +7,11 @@ from collections.abc import Iterable, Iterator
 from fstmwe.arrays import Buffer
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.rows import COMMENT, LEFT_OUT, Rows
-from fstmwe.blocks.values import Details
+from fstmwe.blocks.values import Details, Word
 from fstmwe.blocks.vocabulary import Texts
 from fstmwe.corpus.codes import Codes
 from fstmwe.corpus.conll.syntax import CONLLU, CUPT, MWE_COLUMN, declaration
-from fstmwe.corpus.conll.tables import table_and_rows
+from fstmwe.corpus.conll.tables import Tables, cells_of
 from fstmwe.corpus.continuity import Continuity
 from fstmwe.corpus.escaping import escaped
 from fstmwe.corpus.style import Style
@@ -34,6 +34,14 @@ def _lemma_text(details: Details) -> bytes:
     return encoded(escaped(details.lemma, _MISC_SYNTAX))
 
 
+def _lemma_cell(word: Word) -> bytes:
+    return cells_of([word.lemma if word.given else None])[1:] + b"\t"
+
+
+def _pos_cell(word: Word) -> bytes:
+    return cells_of([word.pos if word.given else None])[1:] + b"\t"
+
+
 def _tags_text(tags: tuple[str, ...]) -> bytes:
     return encoded("SemTags=" + ",".join([escaped(tag, _MISC_SYNTAX) for tag in tags]) + "|")
 
@@ -42,17 +50,19 @@ class Writer:
     def __init__(self, is_cupt: bool, continuity: Continuity) -> None:
         self._is_cupt, self._continuity = is_cupt, continuity
         self._output, self._codes = Buffer(), Codes("" if is_cupt else "|=")
+        self._tables = Tables("source_sent_id = . ." if is_cupt else "sent_id =", continuity)
+        self._lemma_cells, self._pos_cells = Texts(_lemma_cell), Texts(_pos_cell)
+        self._lemma = self._pos = -1
+        self._fills = False
         self._lemmas, self._tags = Texts(_lemma_text), Texts(_tags_text)
         # Of the input's columns: their number, ours, which may be one more, and one to leave out.
         self._width = self._ours = self._dropped = 0
 
     def text(self, block: Block) -> bytes:
         rows, before = block.rows, self._continuity.count
-        if block.sentence is not None:
-            key = "source_sent_id = . ." if self._is_cupt else "sent_id ="
-            identifier = f"{key} {self._continuity.number(before + 1)}"
-            table, offsets = table_and_rows(block.sentence, identifier)
-            rows.load_sentence(table, offsets)
+        self._fills = block.is_filled_in and bool(rows.columns or block.sentence is not None)
+        if block.sentence is not None or not rows.columns:
+            self._tables.load(block)
         if block.sentence_count():
             self._declare(rows)
         self._codes.index(block)
@@ -68,6 +78,7 @@ class Writer:
         ours = MWE_COLUMN if self._is_cupt else "MISC"
         columns = rows.columns if ours in rows.columns else (*rows.columns, ours)
         self._width, self._ours = len(rows.columns), columns.index(ours)
+        self._lemma, self._pos = rows.column("LEMMA"), rows.column("UPOS")
         self._dropped = -1 if self._is_cupt else rows.column(MWE_COLUMN)
         if self._dropped >= 0:
             columns = columns[: self._dropped] + columns[self._dropped + 1 :]
@@ -96,7 +107,10 @@ class Writer:
             if token == COMMENT:
                 output.add(rows.data, rows.start(line, 0), rows.start(line + 1, 0))
             elif token != LEFT_OUT:
-                self._add_cells(rows, line, 0, self._ours)
+                if self._fills and token >= 0:
+                    self._add_filled(block, line, token)
+                else:
+                    self._add_cells(rows, line, 0, self._ours)
                 if not self._is_cupt:
                     self._add_misc(block, sentence, line, token)
                 elif token >= 0 and self._codes.firsts.at[token] >= 0:
@@ -108,6 +122,20 @@ class Writer:
                 output.at[output.size - 1] = ord("\n")
         if output.size > size:
             output.add_byte(ord("\n"))
+
+    def _add_filled(self, block: Block, line: int, token: int) -> None:
+        """The cells before ours, with the tagger's lemma and POS where they are empty."""
+        rows, output = block.rows, self._output
+        done: int = 0
+        for column in range(min(max(self._lemma, self._pos) + 1, self._ours)):
+            start, end = rows.start(line, column), rows.end(line, column)
+            is_empty = start == end or (end - start == 1 and rows.data.at[start] == ord("_"))
+            if is_empty and (column == self._lemma or column == self._pos):
+                self._add_cells(rows, line, done, column)
+                cells = self._lemma_cells if column == self._lemma else self._pos_cells
+                cells.add(block.vocabulary.words, block.words.at[token], output)
+                done = column + 1
+        self._add_cells(rows, line, done, self._ours)
 
     def _add_cells(self, rows: Rows, line: int, first: int, end: int) -> None:
         """Each with a tab after it."""

@@ -93,7 +93,7 @@ def _spaced_words(sentence: Sentence) -> list[str]:
     """Escaped, each with the space before it."""
     joined = glued(sentence)
     return [
-        ("" if index in joined else " ") + safe(_clipped(token.form, _WORD_LENGTH))
+        ("" if index in joined else " ") + safe(_clipped(token.written, _WORD_LENGTH))
         for index, token in enumerate(sentence.tokens)
     ]
 

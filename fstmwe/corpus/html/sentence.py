@@ -45,7 +45,7 @@ def marked_sentence(sentence: Sentence) -> str:
             for place in range(min(places), max(places) + 1):
                 crossing[place].append(number)
     for index, token in enumerate(sentence.tokens):
-        pieces.append(safe(token.form) if owners[2 * index] else _free_word(token))
+        pieces.append(safe(token.written) if owners[2 * index] else _free_word(token))
         pieces.append("" if index + 1 in joined or index + 1 == len(sentence.tokens) else " ")
     markup = []
     for (own, drawn), group in groupby(range(len(pieces)), lambda at: (owners[at], crossing[at])):
@@ -78,8 +78,8 @@ def _lanes(mwes: list[Mwe]) -> dict[int, int]:
 
 def _free_word(token: Token) -> str:
     if not token.tags:
-        return safe(token.form)
-    return f'<span title="{safe(" ".join(token.tags))}">{safe(token.form)}</span>'
+        return safe(token.written)
+    return f'<span title="{safe(" ".join(token.tags))}">{safe(token.written)}</span>'
 
 
 def _scores(mwes: list[Mwe]) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain
 
-from fstmwe.corpus.text import MAX_SENTENCE_TOKENS
+from fstmwe.corpus.spacing import MAX_SENTENCE_TOKENS
 from fstmwe.errors import FstmweError
 
 DECLARATION = re.compile(r"\s*<!--\s*#vrt\s+positional-attributes:(.*)-->\s*")

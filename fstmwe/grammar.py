@@ -10,7 +10,7 @@ from fstmwe import bundled
 from fstmwe.artifact.container import Container
 from fstmwe.artifact.description import description
 from fstmwe.blocks.values import Sentence, Token
-from fstmwe.corpus.text import read_string
+from fstmwe.corpus.formats import SentenceStream, read_string
 from fstmwe.errors import FstmweError
 from fstmwe.files import StrPath, assuming, atomic_writer, name_of, path_list, read_pieces
 from fstmwe.runtime.recognizer import Recognizer, Recognizers
@@ -31,6 +31,7 @@ class Options(TypedDict, total=False):
     compat: Compat
     min_score: float | None
     use_model: bool
+    use_tagger: bool
 
 
 class LexiconEntry(NamedTuple):
@@ -65,7 +66,10 @@ class Grammar:
         **options: Unpack[Options],
     ) -> Iterator[Sentence]:
         """Analyses raw text, or sentences such as `fstmwe.read` gives, which are filled in."""
-        sentences = read_string(text) if isinstance(text, str) else text
+        tokenizer = self.compiled.tokenizer
+        sentences = read_string(text, tokenizer) if isinstance(text, str) else text
+        if isinstance(sentences, SentenceStream):
+            sentences.block.new_tokenizer = tokenizer
         return self.recognizer(**options).annotated(sentences, all_matches)
 
     def analyze_tokens(
@@ -77,7 +81,9 @@ class Grammar:
     ) -> Sentence:
         """Analyses one sentence that is already tokenized. The result has copies of the tokens."""
         copies = [Token(token) if isinstance(token, str) else copy.copy(token) for token in tokens]
-        return self.recognizer(**options).annotate(Sentence(copies), all_matches)
+        recognizer = self.recognizer(**options)
+        recognizer.pipeline.warns = self.compiled.model is not None  # else bare words may be meant
+        return recognizer.annotate(Sentence(copies), all_matches)
 
     def recognizer(
         self,
@@ -86,6 +92,7 @@ class Grammar:
         compat: Compat = None,
         min_score: float | None = None,
         use_model: bool = True,
+        use_tagger: bool = True,
     ) -> Recognizer:
         """For embedding: takes one token at a time."""
         if compat not in self._recognizers:
@@ -101,6 +108,7 @@ class Grammar:
         if max_gap is not None and max_gap < 0:
             raise ValueError("max_gap cannot be negative")
         recognizer = Recognizer(self._recognizers[compat], max_gap)
+        recognizer.pipeline.uses_tagger = use_tagger
         if use_model:
             recognizer.pipeline.model, recognizer.pipeline.min_score = model, min_score
         return recognizer
@@ -222,6 +230,7 @@ def compile(
     order: Literal["fixed", "free"] = "fixed",
     frequencies: StrPath | None = None,
     encoding: str | None = None,
+    language: "StrPath | Grammar | None" = None,
 ) -> Grammar:
     """Compiles lexicon files and folders, with the options of `fstmwe compile`.
 
@@ -231,7 +240,9 @@ def compile(
     from fstmwe.lexicon import sources as readers
 
     options = readers.Options(strict, pos_map, bridge, att_surface, order, frequencies)
+    lender = None
+    if language is not None:
+        lender = (language if isinstance(language, Grammar) else load(language))._container
     with assuming(encoding):
-        return Grammar(
-            Container(compile_sources(path_list(sources), options), "<compiled grammar>")
-        )
+        data = compile_sources(path_list(sources), options, lender)
+    return Grammar(Container(data, "<compiled grammar>"))

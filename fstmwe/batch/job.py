@@ -9,7 +9,13 @@ from fstmwe.blocks.block import Block
 from fstmwe.blocks.conversion import blocks_of
 from fstmwe.blocks.values import Sentence
 from fstmwe.corpus.continuity import Continuity
-from fstmwe.corpus.formats import BLOCK_READERS, read_blocks, read_sentences, render_blocks
+from fstmwe.corpus.formats import (
+    BLOCK_READERS,
+    RAW_TEXT,
+    read_blocks,
+    read_sentences,
+    render_blocks,
+)
 from fstmwe.corpus.style import Style
 from fstmwe.errors import FstmweError
 from fstmwe.grammar import Compat, Grammar
@@ -46,6 +52,7 @@ class Job(NamedTuple):
     spacy_model: str | None = None
     colour: bool = False
     keep_readings: bool = False
+    use_tagger: bool = True
 
     def check(self, grammar: Grammar) -> None:
         """Raises if the options do not suit the grammar, or the spaCy model cannot be loaded."""
@@ -55,7 +62,8 @@ class Job(NamedTuple):
     def analysed(self, grammar: Grammar, part: Part) -> Iterator[Block]:
         recognizer = self._recognizer(grammar)
         # cupt shows neither tokens' tags nor MWEs' lemmas.
-        is_detailed = self.output_format != "cupt" or part.format not in BLOCK_READERS
+        has_values = part.format not in BLOCK_READERS or self.spacy_model is not None
+        is_detailed = self.output_format != "cupt" or has_values
         blocks = self._read(part, recognizer.pipeline.block)
         return recognizer.analysed(blocks, self.all_matches, is_detailed)
 
@@ -69,6 +77,7 @@ class Job(NamedTuple):
             compat=self.compat,
             min_score=self.min_score,
             use_model=self.use_model,
+            use_tagger=self.use_tagger,
         )
 
     def _tagged(self, sentences: Iterable[Sentence]) -> Iterable[Sentence]:
@@ -82,12 +91,11 @@ class Job(NamedTuple):
         preface_lines = part.preface.count(b"\n")
         shift = part.lines - preface_lines
         try:
-            if part.format in BLOCK_READERS:
+            if part.format in BLOCK_READERS and not (self.spacy_model and part.format in RAW_TEXT):
                 blocks = read_blocks(pieces, part.format, part.name, block)
             else:
-                blocks = blocks_of(
-                    self._tagged(read_sentences(pieces, part.format, part.name)), block
-                )
+                sentences = read_sentences(pieces, part.format, part.name, Block(False))
+                blocks = blocks_of(self._tagged(sentences), block)
             for block in blocks:
                 if block.sentence_count() and block.lines.values(0, 1)[0] > preface_lines:
                     block.shift(shift, part.offset)

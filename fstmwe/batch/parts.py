@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 from itertools import chain
+from typing import Any
 
 from fstmwe.batch.job import Part
-from fstmwe.corpus.boundaries import DIVISIONS, Division
+from fstmwe.corpus.boundaries import Division, division_of
 from fstmwe.files import with_line_feeds
 
 PART_SIZE = 1 << 20
@@ -12,8 +13,8 @@ PART_SIZE = 1 << 20
 _LONGEST_PART = 16 * PART_SIZE
 
 
-def parts(whole: Part) -> Iterator[Part]:
-    division, part = DIVISIONS[whole.format], whole
+def parts(whole: Part, new_tokenizer: Any = None) -> Iterator[Part]:
+    division, part = division_of(whole.format, new_tokenizer), whole
     pieces = iter(whole.pieces) if division.keeps_line_ends else with_line_feeds(whole.pieces)
     pending: list[bytes] = []
     size = 0

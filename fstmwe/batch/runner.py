@@ -47,6 +47,7 @@ class Runner:
         self._jobs, self._scheduler = jobs, scheduler
         self._submit: Submit | None = None
         self._ahead = 0
+        self._shown: set[str] = set()
         self._stack = ExitStack()
         job.check(grammar)  # once, and not for each input
 
@@ -128,7 +129,7 @@ class Runner:
         assert self._submit is not None
         error = None
         try:
-            for part in parts(self._opened(source)):
+            for part in parts(self._opened(source), self.grammar.compiled.tokenizer):
                 if isinstance(part.pieces, list):
                     yield partial(_listed, self._submit(part)), part.is_awaited
                 else:
@@ -144,7 +145,10 @@ class Runner:
             is_empty &= not output
             yield output
             for warning in result.warnings:
-                messages.show(warning)
+                if warning not in self._shown:
+                    # One that names no place comes from each worker, and is said once.
+                    self._shown.update([warning] * warning.startswith("warning:"))
+                    messages.show(warning)
             if result.error is not None:
                 on_error(result.error)
         if is_empty:

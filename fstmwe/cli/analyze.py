@@ -49,6 +49,9 @@ from fstmwe.messages import warn
 @click.option(
     "--no-model", "use_model", flag_value=False, default=True, help="Leave candidates unscored."
 )
+@click.option(
+    "--no-tagger", "use_tagger", flag_value=False, default=True, help="Predict no POS or lemma."
+)
 @click.option("--spacy", "spacy_model", metavar="MODEL", help="Tag raw text with spaCy first.")
 @click.option("-j", "--jobs", type=click.IntRange(1, 1024), metavar="N", help="Use N processes.")
 @click.option("--scheduler", metavar="ADDRESS|local", help="Run on a Dask cluster.")

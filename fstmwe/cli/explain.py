@@ -8,7 +8,7 @@ import click
 import fstmwe
 from fstmwe import debug
 from fstmwe.cli import streams
-from fstmwe.corpus.formats import READERS
+from fstmwe.corpus.formats import READERS, SentenceStream
 from fstmwe.corpus.pretty import visible
 
 
@@ -51,6 +51,9 @@ def explain(
         sentences = fstmwe.read(text, input_format, encoding=encoding)
     else:
         sentences = fstmwe.read(io.BytesIO(os.fsencode(text)), input_format, name="<sentence>")
+
+    assert isinstance(sentences, SentenceStream)
+    sentences.block.new_tokenizer = loaded.compiled.tokenizer
 
     def lines() -> Iterator[str]:
         for sentence in (each for each in sentences if each.tokens):

@@ -7,7 +7,7 @@ from fstmwe.artifact import labels
 from fstmwe.artifact.records import Trait
 from fstmwe.blocks.values import Sentence, Token
 from fstmwe.debug.routes import Arc, Route, place, routes
-from fstmwe.debug.trace import described
+from fstmwe.debug.trace import as_tagged, described
 from fstmwe.grammar import Grammar, Options
 from fstmwe.runtime.pipeline import Pipeline
 from fstmwe.runtime.words.spellings import OWN_CLASSES
@@ -31,7 +31,8 @@ def explain_entry(
     grammar: Grammar, sentence: Sentence, entry: str, **options: Unpack[Options]
 ) -> Iterator[str]:
     """For each of the entry's orders: where it matched, or the token and field that stopped it."""
-    matches = grammar.recognizer(**options).matches(sentence)
+    recognizer = grammar.recognizer(**options)
+    matches = recognizer.matches(recognizer.annotate(sentence))
     lines = []
     for route in routes(grammar, entry):
         own = sorted({match.tokens for match in matches if match.row == route.row})
@@ -65,7 +66,7 @@ def _stopped(
     words, recognizer = _words(arcs), grammar.recognizer(**options)
     failures, live = [], set[int]()
     for index, token in enumerate(tokens):
-        recognizer.feed(token)
+        recognizer.feed(as_tagged(token))
         for number, word in enumerate(words):
             if not number or live.intersection(word.entrances):
                 failures.append(_Failure(number, _failing_field(recognizer.pipeline, word), index))

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from copy import copy
 from itertools import pairwise
 from typing import Unpack
 
@@ -73,7 +74,7 @@ def _bridges(grammar: Grammar, tokens: list[Token], options: Options) -> Iterato
     recognizer = grammar.recognizer(**options)
     before: dict[Indices, set[int]] = {}
     for index, token in enumerate(tokens):
-        recognizer.feed(token)
+        recognizer.feed(as_tagged(token))
         live: dict[Indices, set[int]] = defaultdict(set)
         for indices, state in recognizer.pipeline.matcher.live_bridges():
             live[indices].add(state)
@@ -92,8 +93,17 @@ def _bridges(grammar: Grammar, tokens: list[Token], options: Options) -> Iterato
         yield f"       - the sentence ends: {count} removed"
 
 
+def as_tagged(token: Token) -> Token:
+    """A copy for `feed`, which has no tagger, with what the tagger made of it."""
+    twin, tagged = copy(token), token.analysis
+    if tagged is not None and tagged.given is not None:
+        twin.word = token.word._replace(lemma=tagged.lemma, pos=tagged.pos)
+    return twin
+
+
 def described(token: Token) -> str:
-    readings = [each[:2] for each in token.readings] or [(token.lemma, token.pos)]
+    is_tagged = token.analysis is not None and token.analysis.given is not None
+    readings = [each[:2] for each in token.readings if not is_tagged] or [(token.lemma, token.pos)]
     shown = dict.fromkeys(f"{lemma or '_'}/{pos or '_'}" for lemma, pos in readings if lemma or pos)
     return f"({', '.join(shown)})" if shown else ""
 

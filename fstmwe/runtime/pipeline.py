@@ -1,5 +1,5 @@
 # cython: language_level=3
-"""Takes a block through the stages: match, rank, score, select, tag and describe.
+"""Takes a block through the stages: tag, match, rank, score, select and describe.
 
 Each sentence goes through all of them before the next, so that its candidates stay in the
 processor's cache, and an error can name it.
@@ -16,6 +16,7 @@ from fstmwe.runtime.choosing.selection import Selection
 from fstmwe.runtime.choosing.semantic_tags import SemanticTags
 from fstmwe.runtime.matching.candidates import Candidates
 from fstmwe.runtime.matching.matcher import MAX_COMBINATIONS, Matcher
+from fstmwe.runtime.tagging.tagger import Tagger
 from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
 from fstmwe.runtime.words.entries import Entries
 from fstmwe.runtime.words.word_table import WordTable
@@ -27,11 +28,14 @@ class Pipeline:
     def __init__(self, grammar: CompiledGrammar, is_pymusas: bool) -> None:
         self._grammar, self._is_pymusas = grammar, is_pymusas
         self.block, self.found = Block(grammar.tests_features), Candidates()
+        self.block.new_tokenizer = grammar.tokenizer
         #: The options, which may change between blocks.
         self.max_gap: int | None = None
         self.model: Model | None = None
         self.min_score: float | None = None
-        self.with_phrases = True
+        self.with_phrases = self.uses_tagger = self.warns = True
+        # Whether the tagger has given the sentence its POS tags.
+        self._is_tagged = False
         self._chosen = Ints()
         self._start_afresh()
 
@@ -46,11 +50,15 @@ class Pipeline:
         self._tags = SemanticTags(block, self.words, self.entries)
         self._descriptions = Descriptions(block, self.words, self.entries, found)
         self._scorer: Scorer | None = None
+        self._tagger: Tagger | None = None
+        language = None if self._is_pymusas else grammar.language
+        if language is not None and language.tags:
+            self._tagger = Tagger(block, language, self.words.analyzer)
 
     def start_sentence(self) -> None:
         if self.words.vocabulary is not self.block.vocabulary:
             self._start_afresh()
-        self.block.analyses = self.words.analyses
+        self.block.analyses, self._is_tagged = self.words.analyses, False
         self.matcher.start(self.max_gap, self.with_phrases)
 
     def scorer(self) -> Scorer:
@@ -71,12 +79,14 @@ class Pipeline:
     def _analyse(self, sentence: int, all_matches: bool, is_detailed: bool) -> None:
         first, end = self.block.firsts.at[sentence], self.block.firsts.at[sentence + 1]
         self.match(sentence)
+        if self.warns and first < end:
+            self._check_tags(first, end)
         scorer, chosen = None if self.model is None else self.scorer(), self._chosen
         if scorer is None:
             self.selection.disjoint(chosen, first, end)
         else:
             scorer.gather(self.selection.ranked, first, end)
-            scorer.score_sites()
+            scorer.score_sites(self._is_tagged)
             least = scorer.learned_minimum() if self.min_score is None else self.min_score
             scorer.scoring(chosen, least)
             scorer.keep_greatest_total(chosen)
@@ -89,12 +99,21 @@ class Pipeline:
             self.selection.distinct(chosen)
         self._add_mwes(scorer, is_detailed)
 
+    def _check_tags(self, first: int, end: int) -> None:
+        """Only a stream's first sentence is looked at."""
+        self.warns, block = False, self.block
+        words = block.analyses if self.model is None else block.vocabulary.words
+        self._grammar.warn_of_bare_words([words[at] for at in block.words.values(first, end)])
+
     def match(self, sentence: int) -> None:
         """Leaves the sentence's matches in `selection.ranked`."""
         block = self.block
+        first, end = block.firsts.at[sentence], block.firsts.at[sentence + 1]
         self.start_sentence()
         try:
-            self.matcher.match(block.firsts.at[sentence], block.firsts.at[sentence + 1])
+            if self.uses_tagger and self._tagger is not None:
+                self._is_tagged = self._tagger.tag(first, end)
+            self.matcher.match(first, end)
         except FstmweError as error:
             raise FstmweError(error.message, block.source, block.lines.at[sentence]) from None
         if self.matcher.is_capped:

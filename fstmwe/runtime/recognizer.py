@@ -60,6 +60,7 @@ class Recognizer:
         #: The runtime's own view of it, which is no part of the public API.
         self.pipeline = pipeline = owner.borrow()
         pipeline.max_gap, pipeline.with_phrases = max_gap, True
+        pipeline.uses_tagger = pipeline.warns = True
         pipeline.model = pipeline.min_score = None
         self.reset()
 

@@ -86,5 +86,5 @@ class Phrases:
         live = []
         for at in range(self._live.size):
             for crossing in self._phrases.values[self._live.at[at]][0]:
-                live.append((tuple(range(self._starts.at[at], end)), -crossing.state))
+                live.append((tuple(range(self._starts.at[at], end)), -crossing[0]))
         return live

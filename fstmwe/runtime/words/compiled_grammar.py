@@ -1,16 +1,25 @@
 """The parts of a grammar's file, checked and ready to be walked. Threads share it."""
 
 from collections.abc import Callable
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from fstmwe.artifact import labels
 from fstmwe.artifact.container import Container
+from fstmwe.artifact.hints import read_hints
+from fstmwe.artifact.language import read_language
 from fstmwe.artifact.model import read_model
 from fstmwe.artifact.records import Records
+from fstmwe.blocks.values import Word
+from fstmwe.linear import ClassWeights
+from fstmwe.messages import warn
 from fstmwe.runtime.words.classifier import Classifier
 from fstmwe.runtime.words.quality import PERFECT
 from fstmwe.runtime.words.restrictions import Restrictions
 from fstmwe.runtime.words.transducer import Transducer
+from fstmwe.text.habits import Habits
+from fstmwe.text.hints import Hints
+from fstmwe.text.tokenizer import Tokenizer
 
 if TYPE_CHECKING:
     from fstmwe.runtime.words.morphology import Morphology
@@ -43,6 +52,41 @@ class CompiledGrammar:
 
             starts = self.region(labels.ANALYSIS), self.region(labels.GENERATION)
             self.morphology = morphology.Morphology(container, self.transducer, *starts)
+        self.language = read_language(container) if container.has("language") else None
+        #: Whether words are also matched as they would be if typed or divided otherwise.
+        self.allows_variants = container.version > 1
+        self.needs, self._has_warned = _needs(container, self), False
+        self._container = container
+
+    @cached_property
+    def _hints(self) -> Hints:
+        return read_hints(self._container)
+
+    def warn_of_bare_words(self, words: list[Word]) -> None:
+        """Once, if a sentence lacks what the entries depend on."""
+        has = {
+            "POS tags": any(word.pos or word.readings for word in words),
+            "lemmas": any(word.lemma or word.readings for word in words),
+        }
+        lacking = [name for name in self.needs if not has.get(name, True)]
+        if lacking and not self._has_warned:
+            self._has_warned = True
+            remedy = "learn it again" if self.model else "compile it with --language"
+            if self.language and self.language.tags:
+                remedy = "leave out --no-tagger"
+            warn(
+                f"the grammar needs {' and '.join(lacking)}, and the input has none, so it will "
+                f"miss much; give it tagged input, or for a tagger {remedy}"
+            )
+
+    def tokenizer(self) -> Tokenizer:
+        """A new one, for one thread."""
+        language, habits = self.language, None
+        if language is not None and language.has_habits:
+            habits = Habits(ClassWeights(language.table, language.rows))
+        readings = None if self.morphology is None else self.morphology.analyzer().known_readings
+        contractions = None if language is None else language.contractions
+        return Tokenizer(self._hints, habits, contractions, readings)
 
     def region(self, marker: int) -> int:
         """The state at which a region starts, or NO_STATE."""
@@ -57,3 +101,12 @@ class CompiledGrammar:
         return lambda pos, number: (
             number in (by_lemma or ()) or bool(classifier.of_pos(pos).classes[number])
         )
+
+
+def _needs(container: Container, grammar: CompiledGrammar) -> list[str]:
+    """Of "POS tags" and "lemmas", what its entries depend on. Version 1 did not say."""
+    if container.has("needs"):
+        return list(map(str, container.fact("needs", list)))
+    is_learned = grammar.model is not None
+    has_lemmas = grammar.restrictions is not None and grammar.restrictions.by_lemma
+    return ["POS tags"] * (is_learned or grammar.tags_every_token) + ["lemmas"] * bool(has_lemmas)

@@ -19,13 +19,13 @@ def analysed(word: Word, readings: list[Reading]) -> Word:
         readings = _agreeing(readings, word.pos) or [
             each._replace(pos=word.pos) for each in readings if word.lemma is None
         ]
-    given = (word.lemma or "").lower()
-    if same := [each for each in readings if given and (each.lemma or "").lower() == given]:
+    if len(readings) > 1 and (given := (word.lemma or "").lower()):
+        same = [each for each in readings if (each.lemma or "").lower() == given]
         # "found/find" is not the verb "found", but "her/she" may still be "one's".
-        readings = [each for each in readings if each in same or _is_pronoun(each)]
-    shared = with_readings(word.form, tuple(readings))
+        readings = [each for each in readings if each in same or not same or _is_pronoun(each)]
+    shared = word if word.lemma and word.pos else with_readings(word.form, tuple(readings))
     lemma, pos = word.lemma or shared.lemma, word.pos or shared.pos
-    return Word(word.form, lemma, pos, shared.readings, word.feats)
+    return Word(word.form, lemma, pos, tuple(readings), *word[4:])
 
 
 def alternatives(word: Word) -> list[tuple[str | None, str | None, tuple[str, ...]]]:

@@ -7,16 +7,16 @@ from typing import Any
 from fstmwe.arrays import Ints
 from fstmwe.blocks.values import Reading, Word
 from fstmwe.blocks.vocabulary import Vocabulary
-from fstmwe.runtime.words import pymusas, quality
+from fstmwe.runtime.words import pymusas
 from fstmwe.runtime.words.classifier import Classifier
 from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
-from fstmwe.runtime.words.quality import POS_AS_WRITTEN
+from fstmwe.runtime.words.quality import FORM, LEMMA, LOWER_FORM, LOWER_LEMMA, POS_AS_WRITTEN
 from fstmwe.runtime.words.readings import alternatives, analysed
 from fstmwe.runtime.words.spellings import Spellings
-from fstmwe.text.spelling import caseless, normalized, with_dotless_i
+from fstmwe.text.spelling import caseless, lowerings, normalized, plain, with_dotless_i
 
 # Those of a reading's spellings, in the order in which they are listed.
-_QUALITIES: bytes = bytes([quality.FORM, quality.LOWER_FORM, quality.LEMMA, quality.LOWER_LEMMA])
+_QUALITIES: bytes = bytes([FORM, LOWER_FORM, LEMMA, LOWER_LEMMA])
 
 
 class WordTable:
@@ -29,6 +29,7 @@ class WordTable:
         self.analyzer: Any = None if morphology is None else morphology.analyzer()
         self._restrictions: Any = grammar.restrictions
         self._has_caseless_words: bool = grammar.has_caseless_words
+        self._respells: bool = grammar.allows_variants
         #: Each word with the morphology's readings, and the bridges that it reaches there.
         self.analyses: list[Word] = []
         self.crossings: dict[int, tuple[Any, ...]] = {}
@@ -64,6 +65,9 @@ class WordTable:
                 self.crossings[number] = crossings
             if not word.readings:
                 word = self.analyses[number] = analysed(word, list(readings))
+                if len(word.readings) < len(readings) and word.given and word.given.pos is None:
+                    # It is matched as the tagger reads it, but has lost none of its readings.
+                    self.analyses[number] = word._replace(readings=tuple(readings))
             self.vocabulary.load += 1 + len(word.readings) + len(crossings)
         if self.is_pymusas:
             pymusas.add_spellings(word, self.spellings, self.classifier)
@@ -77,7 +81,7 @@ class WordTable:
 
     def _add_spellings(self, number: int, word: Word) -> None:
         """Each word of a match may agree by its form or its lemma, whatever the others do."""
-        written, lemma, pos, readings, feats = word
+        written, lemma, pos, readings, feats = word[:5]
         form: str = written if written.isascii() else normalized(written)
         classes = moves = b""
         for alternative in alternatives(word) if readings else [(lemma, pos, ())]:
@@ -90,6 +94,8 @@ class WordTable:
                 texts += (lemma, lemma.lower())
             first = self.spellings.count
             self._add_distinct(texts, False, 0)
+            if self._respells and not (form.isascii() and "I" not in form):
+                self._add_respellings(form)
             membership = self.classifier.of_word(
                 pos or "", self.spellings, first, form[:1].isalnum()
             )
@@ -102,11 +108,21 @@ class WordTable:
                     reading, base = Reading(lemma, pos, tags), membership.classes
                     own = self.spellings.place(self._restrictions.classes(reading, listed, base))
                 self._add_distinct([caseless(text) for text in texts], True, own)
+                if self._respells and plain(form) != form:
+                    self._add_distinct([caseless(plain(form))], True, own)
                 if "I" in form:
                     self._add_distinct([caseless(with_dotless_i(form))], True, own)
             classes = _union(classes, membership.classes)
             moves = _union(moves, membership.chunker_moves)
         self._set_gaps(number, classes, moves)
+
+    def _add_respellings(self, form: str) -> None:
+        typed = plain(form)
+        if typed != form:
+            self.spellings.add(typed, FORM | POS_AS_WRITTEN, False, 0)
+        for lower in dict.fromkeys(lowerings(typed)):
+            if lower != form.lower():
+                self.spellings.add(lower, LOWER_FORM | POS_AS_WRITTEN, False, 0)
 
     def _add_distinct(self, texts: list[str], is_caseless: bool, classes: int) -> None:
         for index in range(len(texts)):

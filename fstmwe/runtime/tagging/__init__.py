@@ -1,0 +1,1 @@
+"""POS tags and lemmas for the tokens that have none."""

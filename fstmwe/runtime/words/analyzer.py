@@ -1,0 +1,85 @@
+# cython: language_level=3
+"""The readings of a word, and the paths that go on from it over a bridge."""
+
+from collections.abc import Sequence
+from operator import itemgetter
+from typing import Any
+
+from fstmwe.artifact.flags import Settings
+from fstmwe.blocks.tags import TagReader
+from fstmwe.blocks.values import Reading
+from fstmwe.runtime.words.search import Search
+from fstmwe.text.spelling import typings
+
+#: A path that has read whole words: its bridge state, flag settings, output and weight.
+Crossing = tuple[int, Settings, bytes, float]
+#: Readings with their weights, best first, and the paths that go on.
+Outcome = tuple[dict[Reading, float], tuple[Crossing, ...]]
+
+_MOST_RECENT: int = 5000
+_weight = itemgetter(1)
+
+
+class Analyzer:
+    """For one thread."""
+
+    def __init__(self, search: Search, tags: TagReader) -> None:
+        self._search, self._reading = search, tags.reading
+        self._start: list[Crossing] = [(search.side.start, (), b"", 0.0)]
+        self._met_fallback = False
+        self._recent: dict[str, tuple[dict[Reading, float], tuple[Crossing, ...], bool]] = {}
+        search.is_lenient = search.stops_at_bridges = True
+
+    def begin(self, form: str) -> Outcome:
+        """With the guesser's readings, if there are no others."""
+        readings, crossings, may_guess = self._begun(form)
+        if may_guess and not readings:
+            readings, _ = self.cross(self._start, form, uses_fallback=True)
+        return readings, crossings
+
+    def known_readings(self, form: str) -> tuple[Reading, ...]:
+        return tuple(self._begun(form)[0])
+
+    def _begun(self, form: str) -> tuple[dict[Reading, float], tuple[Crossing, ...], bool]:
+        """The tokenizer, the tagger and the word table ask about a form in turn."""
+        if (outcome := self._recent.get(form)) is None:
+            if len(self._recent) == _MOST_RECENT:
+                self._recent.clear()
+            outcome = self._recent[form] = (*self.cross(self._start, form), self._met_fallback)
+        return outcome
+
+    def cross(self, origins: Sequence[Crossing], form: str, uses_fallback: bool = False) -> Outcome:
+        search = self._search
+        search.uses_fallback, self._met_fallback = uses_fallback, False
+        analyses: list[tuple[bytes, float]] = []
+        crossings: list[Crossing] = []
+        for spelling in _spellings(form):
+            known = len(analyses) + len(crossings)
+            is_plain = spelling.isascii() and spelling.isalpha()
+            for typed in [spelling] if is_plain else typings(spelling):
+                search.read(typed)
+                for origin, before_settings, before, weight in origins:
+                    search.run(origin, before_settings)
+                    self._met_fallback |= search.met_fallback
+                    for index, output in enumerate(search.results):
+                        extra = search.weights[index] if search.weights else 0.0
+                        analyses.append((before + output, weight + extra))
+                    for state, settings, output, extra in search.crossings:
+                        crossings.append((state, settings, before + output, weight + extra))
+                if len(analyses) + len(crossings) > known:
+                    break
+        readings: dict[Reading, float] = {}
+        for output, weight in sorted(analyses, key=_weight) if len(analyses) > 1 else analyses:
+            readings.setdefault(self._reading(output.decode()), weight)
+        return readings, tuple(dict.fromkeys(crossings) if len(crossings) > 1 else crossings)
+
+
+def _spellings(form: str) -> Any:
+    """A capital may be the sentence's and not the word's, also in Turkish."""
+    if form == form.lower():
+        return (form,)
+    dotted = form.replace("İ", "i").replace("I\u0307", "i")
+    spellings = [form, dotted.lower(), dotted.replace("I", "ı").lower()]
+    if form.isupper():
+        spellings += [form[:1] + each[1:] for each in spellings[1:]]
+    return dict.fromkeys(spellings)

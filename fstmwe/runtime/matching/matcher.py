@@ -3,13 +3,14 @@
 
 from fstmwe.blocks.block import Block
 from fstmwe.errors import FstmweError
-from fstmwe.runtime.matching import combinations, joined
-from fstmwe.runtime.matching.candidates import Candidates
+from fstmwe.runtime.matching import combinations
+from fstmwe.runtime.matching.candidates import Candidates, Listed
 from fstmwe.runtime.matching.multisets import Multisets
 from fstmwe.runtime.matching.phrases import Phrases
 from fstmwe.runtime.matching.targets import Targets
 from fstmwe.runtime.matching.temporal_bridges import TemporalBridges
 from fstmwe.runtime.matching.transition_cache import TransitionCache
+from fstmwe.runtime.matching.variants import Variants
 from fstmwe.runtime.words.entries import Entries
 from fstmwe.runtime.words.word_table import WordTable
 
@@ -18,6 +19,7 @@ MAX_COMBINATIONS = 20_000
 
 _MAX_COMBINATIONS: int = MAX_COMBINATIONS
 _MAX_CANDIDATES: int = 1_000_000
+_NEAR: int = 10
 
 
 class Matcher:
@@ -27,6 +29,9 @@ class Matcher:
         self._bridges = TemporalBridges(block, words, Targets(words, cache), found)
         self._phrases = Phrases(words, entries, cache, found)
         self._multisets = Multisets(words)
+        self._variants = Variants(
+            block, entries, words.grammar.allows_variants and not words.is_pymusas
+        )
         self._has_free_order: bool = words.grammar.has_free_order and not words.is_pymusas
         self._max_gap: int | None = None
         self._uses_phrases = False
@@ -43,9 +48,28 @@ class Matcher:
 
     def match(self, first: int, end: int) -> None:
         """Finds the candidates among these tokens."""
-        if self._block.sentence is not None:  # CoNLL has no readings, and so no joined units
-            self._match_joined_units(end)
+        variants = self._variants
+        kept: list[Listed] = []
+        variants.read(first, end)
+        if first < end and variants.add_finer(first, end, -1):
+            self._match_variant(kept)
+        # An entry may have one contraction whole and part of another: "al lado de(l)".
+        for index in range(variants.divisible.size if variants.divisible.size > 1 else 0):
+            token = variants.divisible.at[index]
+            if variants.add_finer(max(token - _NEAR, first), min(token + _NEAR, end), token):
+                self._match_variant(kept)
+        if first < end and variants.add_coarser(first, end):
+            self._match_variant(kept)
+        for candidate in kept:
+            self._found.add_listed(candidate)
         self._match_words(first, end)
+
+    def _match_variant(self, kept: list[Listed]) -> None:
+        self._match_words(self._variants.origin, self._block.words.size)
+        self._variants.keep(self._found, kept)
+        self._found.clear()
+        self._bridges.reset(self._max_gap)
+        self._phrases.reset()
 
     def match_next(self, token: int) -> None:
         """Finds only those that end at a token which has just been added to the block."""
@@ -81,26 +105,6 @@ class Matcher:
             ):
                 self._found.add_listed(candidate)
             self.is_capped |= choices.is_capped
-
-    def _match_joined_units(self, end: int) -> None:
-        """Matches a copy of the sentence, after its end, in which those units are divided."""
-        block, vocabulary = self._block, self._block.vocabulary
-        units = [vocabulary.words[block.words.at[token]] for token in range(end)]
-        owners = []
-        for token, words in enumerate(joined.divided(units)):
-            for word in words:
-                block.words.append(vocabulary.number(word))
-                block.chunks.append(block.chunks.at[token] if len(words) == 1 else 0)
-                owners.append(token)
-        if owners:
-            block.keep_tokens(block.words.size)
-            self._match_words(end, block.words.size)
-            found = [self._found.listed(number) for number in range(self._found.count)]
-            self._found.clear()
-            self._bridges.reset(self._max_gap)
-            self._phrases.reset()
-            for candidate in joined.of_whole_units(found, owners, end):
-                self._found.add_listed(candidate)
 
     def possible(self) -> list[str]:
         """The free-order entries whose words the block has, each word in a token of its own."""

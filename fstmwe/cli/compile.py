@@ -26,6 +26,11 @@ from fstmwe.cli import streams
     show_default=True,
     help="Which side of an .att transducer has the surface forms.",
 )
+@click.option(
+    "--language",
+    metavar="GRAMMAR",
+    help="Take the tokenizer, morphology and tagger of this .fst or bundled grammar.",
+)
 @streams.pos_map_option
 @streams.bridge_option
 @streams.encoding_option
@@ -38,12 +43,14 @@ def compile(sources: tuple[str, ...], output: str, **options: Any) -> None:
     \b
     Examples:
       fstmwe compile mwe-en.tsv semantic_lexicon_en.tsv -o usas.fst
+      fstmwe compile idioms.txt --language en -o idioms.fst
       fstmwe compile words.lexc rules.xfst idioms.txt -o mine.fst
     """
     from fstmwe.lexicon.sources import source_files
 
     with messages.collected():  # compiling says it all again
         read = [*source_files(sources), options["pos_map"], options["frequencies"] or ""]
+        read.append(options["language"] or "")
     streams.refuse_to_overwrite(output, read)
     with streams.messages_shown():
         grammar = fstmwe.compile(sources, **options)

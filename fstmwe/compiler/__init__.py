@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from importlib.util import find_spec
 
+from fstmwe.artifact.container import Container
+from fstmwe.artifact.language import read_language
 from fstmwe.errors import FstmweError
 from fstmwe.files import StrPath
 from fstmwe.lexicon.report import Report
@@ -17,8 +19,10 @@ def require_pynini() -> None:
         )
 
 
-def compile_sources(sources: Iterable[StrPath], options: Options) -> bytes:
-    """The bytes of the `.fst` file for these sources."""
+def compile_sources(
+    sources: Iterable[StrPath], options: Options, lender: Container | None = None
+) -> bytes:
+    """The bytes of the `.fst` file for these sources, in the language of `lender`."""
     require_pynini()
     from fstmwe.compiler.build import compiled
 
@@ -35,4 +39,9 @@ def compile_sources(sources: Iterable[StrPath], options: Options) -> bytes:
         )
     if not lexicon.entries and lexicon.morphology is None:
         raise FstmweError("no usable entry, so nothing was compiled", ", ".join(lexicon.sources))
-    return compiled(lexicon, report)
+    if lender is not None and not (lender.has("language") or lender.has("morphology")):
+        message = "the grammar has no tagger or morphology to give; `fstmwe learn` makes a tagger"
+        raise FstmweError(message, lender.name)
+    if lender is not None and lender.has("language"):
+        lexicon.language = read_language(lender)
+    return compiled(lexicon, report, lender)

@@ -7,22 +7,25 @@ from typing import Any
 from pynini import Fst
 
 from fstmwe.artifact import container, labels
+from fstmwe.artifact.hints import hint_tables
 from fstmwe.artifact.records import record_tables
 from fstmwe.compiler import algebra, network
 from fstmwe.compiler.classes import TokenClasses
 from fstmwe.compiler.free_order import Items
+from fstmwe.compiler.language import inner_stops, with_single_words
 from fstmwe.compiler.paths import classifier_paths, entry_paths
 from fstmwe.compiler.restrictions import restriction_region
 from fstmwe.compiler.rows import entry_row
 from fstmwe.compiler.symbols import feature_names, label_names, morphology_names
 from fstmwe.compiler.xerox import morphology
 from fstmwe.errors import FstmweError
-from fstmwe.lexicon.entries import Entry, Notation
+from fstmwe.lexicon.entries import ANY, Component, Entry, Notation
 from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.sources import Lexicon
+from fstmwe.text.hints import hints_for
 
 
-def compiled(lexicon: Lexicon, report: Report) -> bytes:
+def compiled(lexicon: Lexicon, report: Report, lender: container.Container | None = None) -> bytes:
     classes = TokenClasses(lexicon.sources.values())
     items = Items(lexicon.entries, classes, lexicon.frequencies)
     paths = list(items.word_paths())
@@ -37,13 +40,16 @@ def compiled(lexicon: Lexicon, report: Report) -> bytes:
     paths += classifier_paths(classes)
     alphabet = set[int]().union(*paths)
 
-    generator = network.prefix_tree(paths) @ network.bridge_removal(alphabet)
+    tree = network.prefix_tree(paths) @ network.bridge_removal(alphabet)
     # Depth first, so that the states along a word lie together in memory.
-    analyzer = generator.invert().topsort()
+    analyzer = tree.invert().topsort()
     about: dict[str, Any] = _description(lexicon, report)
     names = label_names(alphabet, classes)
-    if lexicon.morphology is not None:
-        words, about["morphology"] = morphology.generator(lexicon.morphology)
+    generator = None if lexicon.morphology is None else morphology.generator(lexicon.morphology)
+    if lender is not None and lender.has("morphology"):
+        generator = with_single_words(generator, lender)
+    if generator is not None:
+        words, about["morphology"] = generator
         network.add_region(analyzer, labels.GENERATION, words)
         network.add_region(analyzer, labels.ANALYSIS, words.copy().invert())
         names |= morphology_names(about["morphology"])
@@ -51,6 +57,15 @@ def compiled(lexicon: Lexicon, report: Report) -> bytes:
         about["schemas"] = _add_schemas(analyzer, classes, lexicon.entries)
         names |= feature_names(about["schemas"]["features"])
     analyzer.arcsort("ilabel")
+    spelled = (
+        [part.word for part in entry.elements] + [""] * entry.is_one_word_mwe
+        for entry in lexicon.entries
+        if not entry.raw_text_only
+    )
+    tables = hint_tables(hints_for(spelled, inner_stops(generator.fst) if generator else ()))
+    if lexicon.language is not None:
+        language_tables, facts = lexicon.language.stored()
+        tables, about = tables | language_tables, about | facts
 
     source_numbers = {path: number for number, path in enumerate(lexicon.sources)}
     groups: dict[tuple[str, int, int], int] = {}
@@ -64,7 +79,7 @@ def compiled(lexicon: Lexicon, report: Report) -> bytes:
         network.serialized(analyzer, names),
         analyzer.num_states(),
         algebra.count_arcs(analyzer),
-        record_tables(rows),
+        record_tables(rows) | tables,
         {
             "start": analyzer.start(),
             "classes": len(classes),
@@ -86,6 +101,17 @@ def _add_schemas(analyzer: Fst, classes: TokenClasses, entries: list[Entry]) -> 
     }
 
 
+def _needs(lexicon: Lexicon) -> list[str]:
+    """A spelled word does without its POS, and a template's without its lemma."""
+    words = [word for entry in lexicon.entries for word in entry.elements]
+    has_pos = any(word.pos != ANY and not word.word.strip(ANY) for word in words)
+    has_pos |= any(entry.notation is Notation.WORD for entry in lexicon.entries)
+    has_lemmas = any(
+        isinstance(word, Component) and word.spelling is labels.Spelling.LEMMA for word in words
+    )
+    return ["POS tags"] * has_pos + ["lemmas"] * has_lemmas
+
+
 def _description(lexicon: Lexicon, report: Report) -> dict[str, Any]:
     # A row that can be divided into words in several ways counts once.
     rows = {entry.origin: entry for entry in reversed(lexicon.entries)}.values()
@@ -99,6 +125,7 @@ def _description(lexicon: Lexicon, report: Report) -> dict[str, Any]:
         or not all(e.is_free for e in lexicon.entries),
         "single_words": single_words,
         "tags_every_token": any(entry.notation is Notation.WORD for entry in rows),
+        "needs": _needs(lexicon),
         "merged": report.merged,
         "mended": report.mended,
         "skipped": report.skipped,

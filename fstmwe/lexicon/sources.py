@@ -3,14 +3,17 @@
 import os
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from fstmwe.artifact import language
+from fstmwe.artifact.container import Container
 from fstmwe.artifact.labels import MAX_FREE_WORDS
+from fstmwe.artifact.language import Language
 from fstmwe.errors import FstmweError
 from fstmwe.files import StrPath
 from fstmwe.files.paths import files_below, identity
-from fstmwe.lexicon.entries import Entry, Notation
+from fstmwe.lexicon.entries import Entry, Gap, Notation, Skip
 from fstmwe.lexicon.frequencies import read_frequencies
 from fstmwe.lexicon.pos_map import AS_WRITTEN, PosMap, read_pos_map, recognized_pos_map
 from fstmwe.lexicon.report import Report
@@ -20,6 +23,7 @@ from fstmwe.lexicon.word_list import read_word_list
 from fstmwe.lexicon.wordnet import INDEX_FILES, read_wordnet
 from fstmwe.lexicon.xerox.morphology import EXTENSIONS, Morphology, read_morphology
 from fstmwe.lexicon.xerox.tree import Workspace
+from fstmwe.text.spelling import normalized, plain, through_capitals
 
 _READERS: dict[str, Callable[[str, Report], Iterator[Entry]]] = {
     ".tsv": read_usas,
@@ -27,7 +31,7 @@ _READERS: dict[str, Callable[[str, Report], Iterator[Entry]]] = {
     ".txt": read_word_list,
     ".toml": read_schemas,
 }
-_EXTENSIONS = (*_READERS, *EXTENSIONS)
+_EXTENSIONS = (*_READERS, *EXTENSIONS, language.EXTENSION)
 
 
 @dataclass(frozen=True)
@@ -57,6 +61,7 @@ class Lexicon:
     sources: dict[str, PosMap] = field(default_factory=dict)
     morphology: Morphology | None = None
     frequencies: dict[str, float] | None = None
+    language: Language | None = None
 
 
 def source_files(sources: Iterable[StrPath]) -> list[str]:
@@ -93,6 +98,11 @@ def read_lexicon(sources: Iterable[StrPath], options: Options, report: Report) -
     lexicon = Lexicon()
     rows: list[Entry] = []
     paths = source_files(sources)
+    for path in [path for path in paths if path.lower().endswith(language.EXTENSION)]:
+        if lexicon.language is not None:
+            raise FstmweError("a grammar has one language, and this is a second", path)
+        lexicon.language = language.read_language(Container.open(path))
+        paths.remove(path)
     if xerox := [path for path in paths if Path(path).suffix.lower() in EXTENSIONS]:
         lexicon.morphology = read_morphology(
             xerox, Workspace(report, options.bridge, options.att_surface)
@@ -117,7 +127,23 @@ def read_lexicon(sources: Iterable[StrPath], options: Options, report: Report) -
     if options.frequencies is not None:
         lexicon.frequencies = read_frequencies(os.fspath(options.frequencies))
     lexicon.entries = _merged(rows, report)
+    lexicon.entries += [other for entry in lexicon.entries for other in _respelled(entry)]
     return lexicon
+
+
+def _respelled(entry: Entry) -> Iterator[Entry]:
+    """The entry without the marks of typesetting, and as capitals would leave it."""
+    if entry.text.isascii():
+        return
+    seen = [[normalized(each.word) for each in entry.elements]]
+    for respell in (plain, lambda word: through_capitals(plain(word))):
+        if (words := [respell(each.word) for each in entry.elements]) not in seen:
+            seen.append(words)
+            parts = [
+                part if isinstance(part, Gap | Skip) else part._replace(word=respell(part.word))
+                for part in entry.parts
+            ]
+            yield replace(entry, parts=tuple(parts), interpreted=True)
 
 
 def _freed(entries: list[Entry], path: str, report: Report) -> list[Entry]:

@@ -8,8 +8,8 @@ from fstmwe.files import read_lines
 from fstmwe.lexicon.entries import Element, Entry, MalformedError, Notation, check_characters
 from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.spreadsheet import column_names, unquoted
+from fstmwe.text.rules import is_unspaced, token_matches
 from fstmwe.text.spelling import caseless, with_dotless_i
-from fstmwe.text.tokenizer import token_matches
 
 _CSV_CELL = re.compile(r"[,;](?![ \d])")
 # Of several columns, the one whose name comes first here counts.
@@ -30,7 +30,8 @@ def read_word_list(path: str, report: Report) -> Iterator[Entry]:
         try:
             check_characters(text)
             for words, raw_text_only in _divisions(text).items():
-                if len(words) == 1 and not tags:
+                is_unmarked = len(words) == 1 and not tags
+                if is_unmarked and not (len(text) > 1 and is_unspaced(text)):
                     raise MalformedError("one word is no expression, and it has no tags to give")
                 yield Entry(
                     Notation.LIST,
@@ -40,6 +41,7 @@ def read_word_list(path: str, report: Report) -> Iterator[Entry]:
                     path,
                     number,
                     raw_text_only=raw_text_only,
+                    is_one_word_mwe=is_unmarked,
                 )
         except MalformedError as reason:
             report.skip(text, str(reason), path, number)

@@ -1,0 +1,81 @@
+"""What a morphology gives to another grammar, and to the tokenizer."""
+
+from typing import Any
+
+import pynini
+from pynini import Fst
+from pywrapfst import Arc
+
+from fstmwe.artifact import labels
+from fstmwe.artifact.container import Container
+from fstmwe.compiler import algebra
+from fstmwe.compiler.xerox.morphology import Generator
+from fstmwe.text.hints import ANY
+from fstmwe.text.rules import STOPS
+
+# A pattern such as "any number, a stop, a month" has no end of them.
+_MOST_STOPS = 5000
+
+
+def with_single_words(own: Generator | None, lender: Container) -> Generator:
+    """Adds the lender's morphology, less the paths that have a space on the surface."""
+    whole = Fst.read_from_string(bytes(lender.data))
+    whole.set_input_symbols(None).set_output_symbols(None)
+    (start,) = [
+        arc.nextstate for arc in whole.arcs(whole.start()) if arc.ilabel == labels.GENERATION
+    ]
+    words = whole.set_start(start).connect()
+    surface = algebra.any_run(algebra.used_labels(words)[1] - {labels.EPSILON, labels.BRIDGE})
+    words, facts = pynini.compose(words, surface.arcsort("ilabel")), lender.fact("morphology", dict)
+    return Generator(words, facts) if own is None else _united(own, Generator(words, facts))
+
+
+def _united(own: Generator, lent: Generator) -> Generator:
+    facts: dict[str, Any] = dict(own.facts)
+    changes = []
+    for name, base in (("symbols", labels.SYMBOL), ("flags", labels.FLAG)):
+        facts[name] = list(dict.fromkeys([*own.facts[name], *lent.facts[name]]))
+        numbers = {text: base + number for number, text in enumerate(facts[name])}
+        changes += [(label, numbers[text]) for label, text in enumerate(lent.facts[name], base)]
+    for name in ("lexical_symbols", "surface_symbols"):
+        moved = (changes[number][1] - labels.SYMBOL for number in lent.facts[name])
+        facts[name] = sorted({*own.facts[name], *moved})
+    facts["characters"] = "".join(sorted({*own.facts["characters"], *lent.facts["characters"]}))
+    return Generator(algebra.union([own.fst, algebra.relabelled(lent.fst, changes)]), facts)
+
+
+def inner_stops(generator: Fst) -> list[str]:
+    """Each word that has a stop before a space, with that space and the letter after it."""
+    used = algebra.used_labels(generator)[1] - {labels.EPSILON}
+    stops = used & set(map(ord, STOPS))
+    if not stops or labels.BRIDGE not in used:
+        return []
+    surface = algebra.unweighted(pynini.project(generator, "output"))
+    surface = algebra.relabelled(surface, [(label, 0) for label in used if label >= labels.FLAG])
+    for state in surface.states():  # what follows does not matter
+        surface.set_final(state)
+    found = pynini.compose(surface, _stop_finder(used, stops)).project("output").rmepsilon()
+    if algebra.is_empty(found):
+        return []
+    paths, texts = pynini.shortestpath(found, nshortest=_MOST_STOPS, unique=True).paths(), []
+    while not paths.done():
+        letters = [chr(each) if each < labels.BRIDGE else ANY for each in paths.olabels() if each]
+        texts.append("".join([*letters[:-2], " ", letters[-1]]))
+        paths.next()
+    return texts
+
+
+def _stop_finder(used: set[int], stops: set[int]) -> Fst:
+    """It skips whole words, and copies one with a stop, the bridge and a letter. Short ones win."""
+    before, skipping, copying, stopped, bridged, done = range(6)
+    finder, free, dear = algebra.with_states(6), algebra.weight(0), algebra.weight(1)
+    finder.set_start(before).set_final(done)
+    for label in used - {labels.BRIDGE}:
+        finder.add_arc(bridged, Arc(label, label, free, done))
+        for state in (before, skipping):
+            finder.add_arc(state, Arc(label, 0, free, skipping))
+        for state in (before, copying, stopped):
+            finder.add_arc(state, Arc(label, label, dear, stopped if label in stops else copying))
+    finder.add_arc(skipping, Arc(labels.BRIDGE, 0, free, before))
+    finder.add_arc(stopped, Arc(labels.BRIDGE, labels.BRIDGE, free, bridged))
+    return finder.arcsort("ilabel")

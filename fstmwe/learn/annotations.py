@@ -24,6 +24,10 @@ class Annotated(NamedTuple):
     #: Each MWE's words and its category. Two marks on the same words count once.
     mwes: dict[Indices, str]
 
+    @property
+    def has_mwe_column(self) -> bool:
+        return self.sentence.table is not None and MWE_COLUMN in self.sentence.table.columns
+
     def lemmas(self, indices: Indices) -> tuple[str, ...]:
         return tuple(lemma_of(self.sentence.tokens[index]) for index in indices)
 
@@ -36,14 +40,17 @@ def lemma_of(token: Token) -> str:
     return caseless(token.word.lemma or token.form)
 
 
-def read_annotated(path: StrPath) -> Iterator[Annotated]:
+def read_annotated(path: StrPath, needs_mwes: bool = True) -> Iterator[Annotated]:
     """`_` stands for "not annotated", unless the file marks MWEs and has no `*` for "none"."""
     first_blind = None
     has_stars = has_codes = False
     for sentence in read(path, "cupt"):
         if not sentence.tokens:
             continue
-        if sentence.table is None or MWE_COLUMN not in sentence.table.columns:
+        if not (unmarked := Annotated(sentence, {})).has_mwe_column:
+            if not needs_mwes:
+                yield unmarked
+                continue
             raise FstmweError(
                 f"there is no {MWE_COLUMN} column; give a cupt file", os.fspath(path), sentence.line
             )

@@ -1,14 +1,15 @@
-"""PARSEME's MWE-based and token-based scores, and DiMSUM's link-based ones."""
+"""PARSEME's MWE-based and token-based scores, DiMSUM's link-based ones, and CoNLL 2018's."""
 
-import os
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
-from itertools import pairwise, zip_longest
+from itertools import pairwise
 from typing import Any
 
-from fstmwe.errors import FstmweError, quoted
+from fstmwe.corpus.conll.syntax import MWE_COLUMN
+from fstmwe.errors import FstmweError
 from fstmwe.files import StrPath, path_list
+from fstmwe.learn.alignment import Analysis, aligned
 from fstmwe.learn.annotations import Annotated, Indices, gap_size, read_annotated
 
 
@@ -43,7 +44,27 @@ def evaluate(gold: StrPath, predicted: StrPath, train: Iterable[StrPath] = ()) -
         for each in read_annotated(path)
         for indices in each.mwes
     }
-    return scored(_aligned(gold, predicted), seen if paths else None)
+    theirs, ours = aligned(gold, predicted)
+    if not any(each.has_mwe_column for each in theirs.sentences):
+        return word_scores(theirs, ours)
+    if not any(each.has_mwe_column for each in ours.sentences):
+        raise FstmweError(f"there is no {MWE_COLUMN} column; give a cupt file", ours.path, 1)
+    return scored(theirs.with_mwes_of(ours), seen if paths else None) | word_scores(theirs, ours)
+
+
+def word_scores(gold: Analysis, predicted: Analysis) -> dict[str, Any]:
+    """A word that has no lemma in the gold file has the right one, whatever it is."""
+    pairs, counts = list(gold.shared_words(predicted)), (len(predicted.places), len(gold.places))
+    spans = predicted.sentence_spans, gold.sentence_spans
+    tags = sum(theirs.pos == ours.pos for theirs, ours in pairs)
+    lemmas = sum(theirs.lemma in (None, ours.lemma) for theirs, ours in pairs)
+    ends = len(spans[0] & spans[1])
+    return {
+        "words": Tally(*counts, len(pairs), len(pairs)).scores(),
+        "sentences": Tally(len(spans[0]), len(spans[1]), ends, ends).scores(),
+        "upos": Tally(*counts, tags, tags).scores(),
+        "lemmas": Tally(*counts, lemmas, lemmas).scores(),
+    }
 
 
 def scored(
@@ -120,36 +141,3 @@ def _overlap(gold: Collection[Indices], predicted: Collection[Indices]) -> int:
             owner[column] = owner.get(came_from[column], new)
             column = came_from[column]
     return -sum(cost[row][column] for column, row in owner.items())
-
-
-def _aligned(gold: StrPath, predicted: StrPath) -> Iterator[tuple[Annotated, dict[Indices, str]]]:
-    both = zip_longest(read_annotated(gold), read_annotated(predicted))
-    number = 0
-    for number, (theirs, ours) in enumerate(both, 1):
-        if theirs is None or ours is None:
-            extra, shorter = (ours, gold) if theirs is None else (theirs, predicted)
-            raise FstmweError(
-                f"{_name(number, extra)} is not in {os.fspath(shorter)}, which ends before it",
-                extra.sentence.source,
-                extra.sentence.line,
-            )
-        forms = [[token.form for token in each.sentence.tokens] for each in (theirs, ours)]
-        for index, words in enumerate(zip_longest(*forms), 1):
-            if words[0] != words[1]:
-                expected, found = (quoted(word) if word else "nothing" for word in words)
-                raise FstmweError(
-                    f"{_name(number, theirs)} differs from {os.fspath(gold)}:"
-                    f"{theirs.sentence.line}: word {index} is {found} here and {expected} there",
-                    ours.sentence.source,
-                    ours.sentence.line,
-                )
-        yield theirs, ours.mwes
-    if not number:
-        raise FstmweError("there is no sentence to score", os.fspath(gold))
-
-
-def _name(number: int, annotated: Annotated) -> str:
-    table = annotated.sentence.table
-    lines = table.data.decode().split("\n") if table else []
-    names = [line.split()[-1] for line in lines if line.startswith("#") and "sent_id" in line]
-    return f"sentence {number}" + (f" ({quoted(names[0])})" if names else "")

@@ -9,7 +9,7 @@ from fstmwe.files import assuming
 
 @click.command()
 @click.argument(
-    "train", nargs=-1, required=True, metavar="TRAIN.cupt...", type=click.Path(readable=False)
+    "train", nargs=-1, required=True, metavar="TRAIN...", type=click.Path(readable=False)
 )
 @click.option("-o", "--output", required=True, metavar="OUT.fst", help="The grammar to write.")
 @click.option(
@@ -30,10 +30,11 @@ def learn(
     entries: str | None,
     encoding: str | None,
 ) -> None:
-    """Learn a lexicon and a context model from annotated text.
+    """Learn a tokenizer and a tagger from CoNLL-U, and from cupt a lexicon and a model too.
 
     \b
-    Example:
+    Examples:
+      fstmwe learn de.conllu -o de.fst
       fstmwe learn train.cupt --lexicon /usr/share/wordnet -o learned.fst
     """
     import fstmwe.learn
@@ -50,5 +51,6 @@ def learn(
             train, lexicons=lexicons, entries=entries, write_lexicon=write_lexicon
         )
     grammar.save(output)
-    sources = ", ".join("{entries:,} {name}".format(**each) for each in grammar.info()["sources"])
-    click.echo(f"{output}: {sources}", err=True)
+    facts = grammar.info()
+    parts = ["{entries:,} {name}".format(**each) for each in facts["sources"]]
+    click.echo(f"{output}: {', '.join(parts + ['a tagger'] * facts['tagger'])}", err=True)

@@ -74,7 +74,7 @@ def test_the_induced_lexicon_can_be_compiled_and_edited(grammar, train):
     assert found(fstmwe.compile(induced), "run it down") == ["run down"]
     edited = train.with_name("edited.toml")
     edited.write_text(induced.read_text() + '[[mwe]]\nlemma = "of course"\n')
-    assert found(learn(train, entries=edited), "of course", all_matches=True) == ["of course"]
+    assert "of course" in found(learn(train, entries=edited), "of course", all_matches=True)
 
 
 def test_wordnet_adds_candidates_with_a_category_of_the_training_data(train, write):

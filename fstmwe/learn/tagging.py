@@ -1,0 +1,151 @@
+"""Learns a POS tagger and a lemmatiser."""
+
+import random
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from difflib import SequenceMatcher
+from functools import cache
+from typing import NamedTuple
+
+from fstmwe.arrays import Ints
+from fstmwe.artifact.language import DECISIVE, PARTICLE, Edit
+from fstmwe.blocks.tags import universal
+from fstmwe.blocks.values import Reading, Sentence, Token
+from fstmwe.learn.perceptron import Perceptron
+from fstmwe.runtime.tagging import lemmas
+from fstmwe.runtime.tagging.features import Context, TagWord, form_key, seen_tags_key
+from fstmwe.tables import CLASS_BITS
+from fstmwe.text.spelling import plain
+
+#: The readings of a form that a morphology knows.
+Readings = Callable[[str], tuple[Reading, ...]]
+
+_EPOCHS, _MARGIN, _DROPPED_PERCENT = 10, 30, 15
+_LEAST_WEIGHT = 20
+_FOLDS = 10
+# A tag that a word has less often than this is not among those that it is known for.
+_RARE_SHARE = 0.05
+_FREQUENT, _FREAK_SHARE = 40, 0.01
+
+
+class Tagging(NamedTuple):
+    tags: tuple[str, ...]
+    edits: list[Edit]
+    weights: dict[int, dict[int, int]]
+    numbers: dict[int, int]
+
+
+def learn_tagging(sentences: Sequence[Sentence], readings: Readings) -> Tagging:
+    counts = Counter(_tag(token) for each in sentences for token in each.tokens if token.word.pos)
+    tags = tuple(tag for tag, _ in counts.most_common(CLASS_BITS + 1))
+    if not tags:
+        return Tagging((), [], {}, {})
+    numbers = {tag: number for number, tag in enumerate(tags)}
+    gold = [[numbers.get(_tag(token), -1) for token in each.tokens] for each in sentences]
+    words, seen_tags = _words(sentences, gold, cache(readings))
+    edits, edit_numbers = _learn_lemmas(sentences)
+    weights = _learn_tags(words, gold, tags)
+    for form, tag in _usual_tags(sentences, gold, tags, readings):
+        row = weights.setdefault(form_key(form), {})
+        row[tag] = row.get(tag, 0) + 2 * DECISIVE
+    return Tagging(tags, edits, weights, seen_tags | edit_numbers)
+
+
+def _tag(token: Token) -> str:
+    return (token.word.pos or "") + PARTICLE * (token.deprel == "compound:prt")
+
+
+def _words(
+    sentences: Sequence[Sentence], gold: list[list[int]], readings: Readings
+) -> tuple[list[list[TagWord]], dict[int, int]]:
+    """Each fold knows only the tags that the others have seen, so that some words are new."""
+    folds = [number * _FOLDS // len(sentences) for number in range(len(sentences))]
+    counts: dict[int, Counter[tuple[int, int]]] = defaultdict(Counter)
+    key_of, sets = cache(seen_tags_key), dict[tuple[int, ...], int]()
+    for sentence, own, fold in zip(sentences, gold, folds, strict=True):
+        for token, tag in zip(sentence.tokens, own, strict=True):
+            counts[key_of(token.form)][fold, tag] += tag >= 0
+
+    def seen(key: int, without_fold: int | None) -> int:
+        tally: Counter[int] = Counter()
+        for (fold, tag), count in counts[key].items():
+            tally[tag] += count * (fold != without_fold)
+        least = max(_RARE_SHARE * tally.total(), 1)
+        usual = tuple(sorted(tag for tag, count in tally.items() if count >= least))
+        return sets.setdefault(usual, len(sets) + 1) if usual else -1
+
+    @cache
+    def word(form: str, fold: int) -> TagWord:
+        return TagWord(form, readings(form), seen(key_of(form), fold))
+
+    pairs = zip(sentences, folds, strict=True)
+    words = [[word(token.form, fold) for token in each.tokens] for each, fold in pairs]
+    return words, {key: seen(key, None) for key in counts}
+
+
+def _learn_tags(
+    words: list[list[TagWord]], gold: list[list[int]], tags: tuple[str, ...]
+) -> dict[int, dict[int, int]]:
+    model, context = Perceptron(len(tags), _MARGIN, _DROPPED_PERCENT), Context(tags)
+    keys, order, chance = Ints(), list(range(len(words))), random.Random(0)
+    for _ in range(_EPOCHS):
+        chance.shuffle(order)
+        for number in order:
+            context.words = words[number]
+            context.start()
+            for right in gold[number]:
+                context.describe(keys)
+                # It goes on from its own choice, as it will have to.
+                context.tags.append(model.learn(keys, right) if right >= 0 else 0)
+    return model.averaged(_LEAST_WEIGHT)
+
+
+def _usual_tags(
+    sentences: Sequence[Sentence], gold: list[list[int]], tags: tuple[str, ...], readings: Readings
+) -> Iterator[tuple[str, int]]:
+    """No context gives a frequent form a tag that it has hardly ever had."""
+    tallies: dict[str, Counter[int]] = defaultdict(Counter)
+    for sentence, own in zip(sentences, gold, strict=True):
+        for token, tag in zip(sentence.tokens, own, strict=True):
+            tallies[plain(token.form)][tag] += tag >= 0
+    for form, tally in tallies.items():
+        for tag, count in tally.items() if tally.total() >= _FREQUENT else ():
+            known = [universal(each.pos) for each in readings(form)]
+            is_odd = known and tags[tag].removesuffix(PARTICLE) not in known
+            if count > (_RARE_SHARE if is_odd else _FREAK_SHARE) * tally.total():
+                yield form, tag
+
+
+def _learn_lemmas(sentences: Sequence[Sentence]) -> tuple[list[Edit], dict[int, int]]:
+    seen: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
+    for sentence in sentences:
+        for token in sentence.tokens:
+            if token.word.lemma and token.word.pos:
+                seen[plain(token.form), token.word.pos][token.word.lemma] += 1
+    present: dict[int, int] = {}
+    by_key: dict[int, Counter[Edit]] = defaultdict(Counter)
+    for (form, pos), counts in seen.items():
+        edit = _edit(form, lemma := counts.most_common(1)[0][0])
+        for tag in (pos, lemmas.ANY_POS):
+            present[lemmas.lemma_key(lemma, tag)] = 0
+            by_key[lemmas.word_key(form, tag)][edit] += 1 + counts.total()
+        if edit[3] and not edit[4]:
+            present[lemmas.suffix_key(edit[3])] = 0
+        for length, key in enumerate(reversed(list(lemmas.ending_keys(form, pos)))):
+            by_key[key][edit] += len(edit[3]) <= length + 1
+    edits: dict[Edit, int] = {}
+    best = {key: counts.most_common(1)[0] for key, counts in by_key.items()}
+    numbers = {
+        key: edits.setdefault(edit, len(edits)) for key, (edit, count) in best.items() if count > 1
+    }
+    return list(edits), numbers | present
+
+
+@cache
+def _edit(form: str, lemma: str) -> Edit:
+    lowers = lemma == lemma.lower()
+    form = form.lower() if lowers else form
+    at, there, size = SequenceMatcher(None, form, lemma, False).find_longest_match()
+    if size < 3 and (at or there):
+        at = there = size = 0
+    return lowers, form[:at], lemma[:there], form[at + size :], lemma[there + size :]

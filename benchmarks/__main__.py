@@ -7,7 +7,17 @@ from pathlib import Path
 
 import click
 
-GROUPS = ("usas", "scale", "lexc", "free_order", "english", "ambiguity", "learning", "semantics")
+GROUPS = (
+    "usas",
+    "scale",
+    "lexc",
+    "free_order",
+    "english",
+    "tagging",
+    "ambiguity",
+    "learning",
+    "semantics",
+)
 
 
 @click.command()

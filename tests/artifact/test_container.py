@@ -49,6 +49,35 @@ def test_a_stored_model_still_gives_its_scores():
     assert scores == [0.9106, 0.0953]
 
 
+def test_a_stored_language_still_divides_and_tags():
+    grammar = fstmwe.load(FIXTURES / "format-2-learned.fst")
+    idiom, literal = grammar.analyze(
+        "we ran it down .\n\nwe ran down the hill-side.", all_matches=True
+    )
+    assert (idiom.mwes[0].score, literal.mwes[0].score) == (0.959, 0.0433)
+    assert [(each.lemma, each.pos) for each in literal.tokens[1:6:2]] == [
+        *(("run", "VERB"), ("the", "DET"), ("-", "PUNCT"))
+    ]
+
+
+@given(st.randoms(use_true_random=True))
+def test_a_damaged_language_gives_an_error_or_a_result(random):
+    data = (FIXTURES / "format-2-learned.fst").read_bytes()
+    damaged, sections = bytearray(data), Container(data, "g")
+    for _ in range(random.randint(1, 30)):
+        name = random.choice(["language_table", "language_rows"] * 20 + ["language_words", "hints"])
+        section = bytes(sections.section(name))
+        damaged[data.index(section) + random.randrange(len(section))] = random.randrange(256)
+    with suppress(FstmweError):
+        grammar = Grammar(Container(with_checksum(damaged), "g"))
+        assert list(grammar.analyze("we ran down the hill-side. So."))
+
+
+def test_version_1_has_no_variants():
+    old, new = (fstmwe.load(FIXTURES / f"format-{version}.fst") for version in (1, 2))
+    assert [len(next(each.analyze("an ad-hoc plan")).mwes) for each in (old, new)] == [0, 1]
+
+
 def test_the_current_format_has_a_fixture(data):
     assert (FIXTURES / f"format-{Container(data, 'g').version}.fst").exists()
 

@@ -69,6 +69,7 @@ def use(grammar):
         sentence = grammar.analyze_tokens(SENTENCE.split(), **options)
         for format in ("jsonl", "cupt", "cg3"):
             list(fstmwe.render([sentence], format))
+    list(fstmwe.render(grammar.analyze(f"{SENTENCE}. Del hill-side, don't."), "conllu"))
     list(debug.explain(grammar, sentence))
     grammar.possible(SENTENCE.split())
     grammar.lookup("of course")

@@ -1,13 +1,24 @@
-"""The tokenizer's hints as they are stored. They are read only when there is raw text."""
+"""What is stored of the entries' words, so that a text can be divided to suit them."""
 
 import json
+from collections.abc import Iterable
 
 from fstmwe.artifact.container import Container
+from fstmwe.linear import text_key
+from fstmwe.tables import weight_table
 from fstmwe.text.hints import Hints
+from fstmwe.text.spelling import caseless, plain
 
 
-def hint_tables(hints: Hints) -> dict[str, bytes]:
-    return {"hints": json.dumps(list(map(sorted, hints))).encode()}
+def word_key(word: str) -> int:
+    return text_key(caseless(plain(word)))
+
+
+def hint_tables(hints: Hints, words: Iterable[str]) -> dict[str, bytes]:
+    return {
+        "hints": json.dumps(list(map(sorted, hints))).encode(),
+        "entry_words": weight_table(dict.fromkeys(map(word_key, words), 1)),
+    }
 
 
 def read_hints(container: Container) -> Hints:

@@ -55,7 +55,8 @@ def read_language(container: Container) -> Language:
             table,
             rows,
         )
-        if len(table) < 8 or len(language.tags) > CLASS_BITS + 1:
+        parts = [word for words in language.contractions.values() for word in words]
+        if not all(parts) or len(table) < 8 or len(language.tags) > CLASS_BITS + 1:
             raise ValueError
     except (LookupError, TypeError, ValueError, AttributeError, RecursionError):
         raise container.corrupt("its tagger cannot be read") from None

@@ -57,12 +57,7 @@ def compiled(lexicon: Lexicon, report: Report, lender: container.Container | Non
         about["schemas"] = _add_schemas(analyzer, classes, lexicon.entries)
         names |= feature_names(about["schemas"]["features"])
     analyzer.arcsort("ilabel")
-    spelled = (
-        [part.word for part in entry.elements] + [""] * entry.is_one_word_mwe
-        for entry in lexicon.entries
-        if not entry.raw_text_only
-    )
-    tables = hint_tables(hints_for(spelled, inner_stops(generator.fst) if generator else ()))
+    tables = _hint_tables(lexicon.entries, generator)
     if lexicon.language is not None:
         language_tables, facts = lexicon.language.stored()
         tables, about = tables | language_tables, about | facts
@@ -87,6 +82,16 @@ def compiled(lexicon: Lexicon, report: Report, lender: container.Container | Non
             **about,
         },
     )
+
+
+def _hint_tables(entries: list[Entry], generator: morphology.Generator | None) -> dict[str, bytes]:
+    spelled = [
+        [part.word for part in entry.elements] + [""] * entry.is_one_word_mwe
+        for entry in entries
+        if not entry.raw_text_only
+    ]
+    hints = hints_for(spelled, inner_stops(generator.fst) if generator else ())
+    return hint_tables(hints, {word.strip(ANY) for each in spelled if each[1:] for word in each})
 
 
 def _add_schemas(analyzer: Fst, classes: TokenClasses, entries: list[Entry]) -> dict[str, Any]:

@@ -47,7 +47,7 @@ def visible(text: str) -> str:
 def _marked(sentence: Sentence, colour: bool) -> str:
     numbers: dict[int, list[int]] = {}
     for number, mwe in enumerate(sentence.mwes, 1):
-        for index in mwe.tokens:
+        for index in _with_contractions(sentence, mwe):
             numbers.setdefault(index, []).append(number)
     words = [visible(token.written) for token in sentence.tokens]
     for index, own in numbers.items():
@@ -59,3 +59,11 @@ def _marked(sentence: Sentence, colour: bool) -> str:
 
 def _painted(text: str, number: int, colour: bool) -> str:
     return f"\x1b[1;{_COLOURS[(number - 1) % len(_COLOURS)]}m{text}\x1b[0m" if colour else text
+
+
+def _with_contractions(sentence: Sentence, mwe: Mwe) -> list[int]:
+    """Its tokens, and the rest of a contraction that it opens in."""
+    first = mwe.tokens[0]
+    while first and not sentence.tokens[first].written:
+        first -= 1
+    return [*range(first, mwe.tokens[0]), *mwe.tokens]

@@ -97,6 +97,7 @@ class Component:
         "compat": None,
         "min_score": None,
         "use_model": True,
+        "use_tagger": True,
     },
 )
 def make_component(
@@ -109,6 +110,7 @@ def make_component(
     compat: Compat,
     min_score: float | None,
     use_model: bool,
+    use_tagger: bool = True,
 ) -> Component:
     return Component(
         grammar,
@@ -119,4 +121,5 @@ def make_component(
         compat=compat,
         min_score=min_score,
         use_model=use_model,
+        use_tagger=use_tagger,
     )

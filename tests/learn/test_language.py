@@ -199,3 +199,9 @@ def test_english_from_raw_text(tmp_path):
     scores = evaluate(gold, output)
     least = {"words": 0.99, "sentences": 0.86, "upos": 0.94, "lemmas": 0.965}
     assert {name: scores[name]["f1"] for name in least if scores[name]["f1"] < least[name]} == {}
+
+
+def test_an_entry_with_one_contraction_whole_and_part_of_another(build, spanish):
+    grammar = build(txt="del lado de", options={"language": spanish})
+    (sentence,) = grammar.analyze("Quiere del lado del gato.")
+    assert [mwe.tokens for mwe in sentence.mwes] == [(1, 2, 3, 4)]

@@ -127,3 +127,11 @@ def test_a_short_month_is_part_of_a_date():
 def test_clitic_rules_spare_the_words_of_a_morphology(build, word):
     (sentence,) = build(lexc=f"LEXICON Root\n{word} # ;\n").analyze(f"({word}) it's")
     assert [token.form for token in sentence.tokens] == ["(", word, ")", "it", "'s"]
+
+
+@pytest.mark.parametrize("entry", ["Villar del Ala", "L' Escala"])
+def test_whatever_a_treebank_makes_of_stops_and_apostrophes(build, entry):
+    (text,), _ = marked(
+        build(txt=entry, options={"language": "en"}), f"We saw {entry}. It was good."
+    )
+    assert text.rstrip(".") == entry

@@ -29,9 +29,8 @@ class Matcher:
         self._bridges = TemporalBridges(block, words, Targets(words, cache), found)
         self._phrases = Phrases(words, entries, cache, found)
         self._multisets = Multisets(words)
-        self._variants = Variants(
-            block, entries, words.grammar.allows_variants and not words.is_pymusas
-        )
+        allows_all = words.grammar.allows_variants and not words.is_pymusas
+        self._variants = Variants(block, entries, allows_all, words.grammar.may_have)
         self._has_free_order: bool = words.grammar.has_free_order and not words.is_pymusas
         self._max_gap: int | None = None
         self._uses_phrases = False
@@ -58,8 +57,12 @@ class Matcher:
             token = variants.divisible.at[index]
             if variants.add_finer(max(token - _NEAR, first), min(token + _NEAR, end), token):
                 self._match_variant(kept)
-        if first < end and variants.add_coarser(first, end):
+        if variants.joinable.size and variants.add_coarser(first, end, -1):
             self._match_variant(kept)
+        for index in range(variants.joinable.size if variants.joinable.size > 1 else 0):
+            token = variants.joinable.at[index]
+            if variants.add_coarser(max(token - _NEAR, first), min(token + _NEAR, end), token):
+                self._match_variant(kept)
         for candidate in kept:
             self._found.add_listed(candidate)
         self._match_words(first, end)

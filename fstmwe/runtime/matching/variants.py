@@ -5,6 +5,8 @@ An entry and a text often disagree there. A variant's words are put after the bl
 are matched like any others.
 """
 
+from typing import Any
+
 from fstmwe.arrays import Ints
 from fstmwe.artifact.records import Row
 from fstmwe.blocks.block import Block
@@ -23,12 +25,17 @@ _HYPHEN: int = 16
 _LETTERS: int = 32  # of a script that has spaces
 _BROKEN: int = 64  # it ends in a soft hyphen
 _CONTRACTED: int = 128  # it is a later word of a contraction
+_APOSTROPHE: int = 256
 _SPELLED_WORDS: int = Row._fields.index("spelled_words")
 
 
 class Variants:
-    def __init__(self, block: Block, entries: Entries, allows_all: bool) -> None:
-        """Without `allows_all`, only the units that an analyzer has joined are divided."""
+    def __init__(self, block: Block, entries: Entries, allows_all: bool, may_have: Any) -> None:
+        """Without `allows_all`, only the units that an analyzer has joined are divided.
+
+        `may_have` tells whether a word could be in an MWE, and so is worth a variant.
+        """
+        self._may_have = may_have
         self._block, self._entries, self._allows_all = block, entries, allows_all
         self._traits = Ints()
         self._parts: dict[int, list[int]] = {}
@@ -36,8 +43,8 @@ class Variants:
         self._firsts, self._ends, self._changed = Ints(), Ints(), Ints()
         # The traits that any of the sentence's tokens has.
         self._any = 0
-        #: The sentence's tokens that have several words.
-        self.divisible = Ints()
+        #: The sentence's tokens that have several words, and those that open a word of several.
+        self.divisible, self.joinable = Ints(), Ints()
         #: Where the variant starts in the block.
         self.origin = 0
 
@@ -45,7 +52,7 @@ class Variants:
         """Call it first for each sentence."""
         traits = self._traits
         traits.resize(len(self._block.vocabulary.words), 0)
-        self._any = self.divisible.size = 0
+        self._any = self.divisible.size = self.joinable.size = 0
         for token in range(first, end):
             word = self._block.words.at[token]
             if not traits.at[word]:
@@ -53,6 +60,9 @@ class Variants:
             self._any |= traits.at[word]
             if traits.at[word] & _SPACED or (traits.at[word] & _FUSED and self._is_open(token)):
                 self.divisible.append(token)
+        has_offsets: bool = first < end and self._block.starts.at[first] >= 0
+        if self._allows_all and (has_offsets or self._block.ranges):
+            self._find_joinable(first, end)
 
     def _traits_of(self, number: int) -> int:
         vocabulary = self._block.vocabulary
@@ -65,13 +75,16 @@ class Variants:
             return traits | _SPACED
         if not (self._allows_all and form):
             return traits
-        if (not is_plain or len(form) < 8) and (parts := fused_parts(word)):
+        parts = fused_parts(word) if not is_plain or len(form) < 8 else []
+        spellings = [each.lemma for part in parts for each in part.readings]
+        if parts and any(map(self._may_have, spellings or [part.form for part in parts])):
             self._parts[number] = [vocabulary.number(each) for each in parts]
             traits |= _FUSED
         if (is_plain or form[0].isalnum() or form[-1].isalnum()) and not rules.is_unspaced(form):
             traits |= _LETTERS
         if not is_plain:
             traits |= _MARK * rules.is_mark(form) | _HYPHEN * (form in "-‐‑")
+            traits |= _APOSTROPHE * (form in ("'", "’"))
             traits |= _BROKEN * form.endswith("\xad")
         return traits | _CONTRACTED * (word.written == "")
 
@@ -123,24 +136,25 @@ class Variants:
             return False
         return self._has(token - 1, _LETTERS) and self._has(token + 1, _LETTERS)
 
-    def add_coarser(self, first: int, end: int) -> bool:
-        """The tokens of one written word are joined. False if there are none."""
-        block = self._block
-        is_raw: bool = block.starts.at[first] >= 0
-        if not (self._allows_all and (is_raw or block.ranges)):
-            return False
+    def _find_joinable(self, first: int, end: int) -> None:
         token: int = first
-        while token < end and self._word_end(token, first, end) == token + 1:
-            token += 1
-        if token == end:
-            return False
-        self._start()
-        token = first
         while token < end:
             word_end = self._word_end(token, first, end)
-            word = block.words.at[token]
-            if word_end > token + 1:
-                word = block.vocabulary.number(self._written(token, word_end))
+            if word_end > token + 1 and self._may_have(self._written(token, word_end)):
+                self.joinable.append(token)
+            token = word_end
+
+    def add_coarser(self, first: int, end: int, only: int) -> bool:
+        """The tokens of one written word are joined, or with -1 those of each."""
+        block = self._block
+        self._start()
+        token: int = first
+        while token < end:
+            word, word_end = block.words.at[token], token + 1
+            for index in range(self.joinable.size):
+                if self.joinable.at[index] == token and (only < 0 or only == token):
+                    word_end = self._word_end(token, first, end)
+                    word = block.vocabulary.number(self._written(token, word_end))
             self._add(word, token, word_end, word_end > token + 1)
             token = word_end
         return self._finish(1)
@@ -155,7 +169,8 @@ class Variants:
             if self._is_link(at, first, end):
                 at += 2
             elif self._has(at, _CONTRACTED) or (
-                self._has(at, _LETTERS) and (self._touches(at) or self._has(at - 1, _BROKEN))
+                self._has(at, _LETTERS | _APOSTROPHE)
+                and (self._touches(at) or self._has(at - 1, _BROKEN))
             ):
                 at += 1
             else:

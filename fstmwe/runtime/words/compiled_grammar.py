@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING
 
 from fstmwe.artifact import labels
 from fstmwe.artifact.container import Container
-from fstmwe.artifact.hints import read_hints
+from fstmwe.artifact.hints import read_hints, word_key
 from fstmwe.artifact.language import read_language
 from fstmwe.artifact.model import read_model
 from fstmwe.artifact.records import Records
 from fstmwe.blocks.values import Word
-from fstmwe.linear import ClassWeights
+from fstmwe.linear import ClassWeights, Weights
 from fstmwe.messages import warn
 from fstmwe.runtime.words.classifier import Classifier
 from fstmwe.runtime.words.quality import PERFECT
@@ -55,6 +55,11 @@ class CompiledGrammar:
         self.language = read_language(container) if container.has("language") else None
         #: Whether words are also matched as they would be if typed or divided otherwise.
         self.allows_variants = container.version > 1
+        self._entry_words: Weights | None = None
+        if self.allows_variants and self.morphology is None:
+            if len(table := container.section("entry_words")) < 8:
+                raise container.corrupt("its entry_words table is cut short")
+            self._entry_words = Weights(table)
         self.needs, self._has_warned = _needs(container, self), False
         self._container = container
 
@@ -78,6 +83,10 @@ class CompiledGrammar:
                 f"the grammar needs {' and '.join(lacking)}, and the input has none, so it will "
                 f"miss much; give it tagged input, or for a tagger {remedy}"
             )
+
+    def may_have(self, word: str) -> bool:
+        """Whether an MWE could have this word. A morphology could give any word a lemma."""
+        return self._entry_words is None or self._entry_words.get(word_key(word)) > 0
 
     def tokenizer(self) -> Tokenizer:
         """A new one, for one thread."""

@@ -1,4 +1,4 @@
-"""The words inside a token: around spaces and hyphens, and in a contraction."""
+"""The words inside a token: around spaces and hyphens, before a stop, and in a contraction."""
 
 import re
 
@@ -40,6 +40,8 @@ def fused_parts(word: Word) -> list[Word]:
         forms = re.split(_HYPHEN, form)
         if 1 < len(forms) <= _MOST_PARTS:
             return list(map(Word, forms))
+        if form.endswith(".") and form[:-1].isalpha():  # the stop may be the sentence's
+            return [Word(form[:-1])]
     spellings = CONTRACTIONS.get(normalized(form).lower()) if len(form) < 8 else None
     given = (word.given or word).pos
     # The same letters are often a verb or a pronoun of another language.

@@ -35,7 +35,7 @@ def rows(folder: Path) -> Iterator[Row]:
 
 
 def _row(name: str, corpus: list[Annotated], tests: list, lexicons: list, measure: str) -> Row:
-    ours, unlinked, baseline = [], [], []
+    ours, unlinked, bare, baseline = [], [], [], []
     for numbers in map(set, tests):
         train = [each for number, each in enumerate(corpus) if number not in numbers]
         test = [corpus[number] for number in sorted(numbers)]
@@ -44,11 +44,14 @@ def _row(name: str, corpus: list[Annotated], tests: list, lexicons: list, measur
         unlinked += (
             predicted(grammar, each, list(map(_unlinked, each.sentence.tokens))) for each in test
         )
+        bare += (
+            predicted(grammar, each, [Token(t.form) for t in each.sentence.tokens]) for each in test
+        )
         baseline += seen_entries(train, test)
-    f1 = [100 * scored(each)[measure]["f1"] for each in (ours, unlinked, baseline)]
+    f1 = [100 * scored(each)[measure]["f1"] for each in (ours, unlinked, baseline, bare)]
     return Row(
         f"{name}, {measure} F1",
-        f"{f1[0]:.1f} ({f1[1]:.1f} without dependencies)",
+        f"{f1[0]:.1f} ({f1[1]:.1f} without dependencies, {f1[3]:.1f} from bare words)",
         f"seen entries, {f1[2]:.1f}",
         f"{f1[0] - f1[2]:+.1f}",
     )

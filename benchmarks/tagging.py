@@ -2,13 +2,14 @@
 
 import re
 import sys
+from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 from pkgutil import iter_modules
 
 from benchmarks import bibles
 from benchmarks.timing import Row, best, data, fstmwe, run, shown
-from fstmwe import read
+from fstmwe import load, read
 from fstmwe.learn import evaluate
 
 TOKENS = 300_000
@@ -20,6 +21,7 @@ _SPACY = "import spacy, sys; sum(map(len, {}.pipe(open(sys.argv[1]).read().split
 
 def rows(folder: Path) -> Iterator[Row]:
     yield accuracy("EWT dev", data("corpora/en_ewt-ud-dev.conllu"), "en", folder)
+    yield _particles(data("corpora/en_ewt-ud-dev.conllu"))
     yield from _speed(folder)
 
 
@@ -29,6 +31,15 @@ def accuracy(name: str, gold: Path, grammar: object, folder: Path) -> Row:
     run(fstmwe("analyze", folder / "raw.txt", "-g", grammar, "--to", "conllu", "-o", output))
     scores = evaluate(gold, output)
     return Row(name, ", ".join(f"{each} {100 * scores[each]['f1']:.2f}" for each in _MEASURES))
+
+
+def _particles(gold: Path) -> Row:
+    grammar, pairs = load("en"), Counter()
+    for sentence in read(gold):
+        tagged = grammar.analyze_tokens([token.form for token in sentence.tokens]).tokens
+        for theirs, ours in zip(sentence.tokens, tagged, strict=True):
+            pairs[(theirs.deprel == "compound:prt") + ours.is_particle] += 1
+    return Row("particles", f"{200 * pairs[2] / (2 * pairs[2] + pairs[1]):.1f}")
 
 
 def raw_text(treebank: Path) -> str:

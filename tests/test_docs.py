@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.support import ROOT
+from tests.support import ROOT, command, shared
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 PEERS = ("flookup", "hfst-lookup", "lt-proc", "cg-proc", "vislcg3")
@@ -41,11 +41,9 @@ def test_examples(page, tmp_path):
         if name:
             (tmp_path / name).write_text(text)
         elif language == "console":
-            for command, shown in commands(text):
-                printed = subprocess.check_output(
-                    ["bash", "-o", "pipefail", "-c", command], **options
-                )
-                assert printed.split() == shown.split(), command
+            for line, shown in commands(text):
+                printed = subprocess.check_output(["bash", "-o", "pipefail", "-c", line], **options)
+                assert printed.split() == shown.split(), line
         elif language == "python":
             shown = re.findall(r"^ *# prints: (.*)", text, re.M)
             printed = subprocess.check_output([sys.executable, "-c", text], **options)
@@ -61,3 +59,19 @@ def test_links_lead_somewhere(page):
 def test_the_readme_lists_every_page():
     readme = PAGES[0].read_text()
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+def test_a_treebank_and_a_lexicon_make_a_tagger(tmp_path):
+    rows = shared("parseme/es.cupt").read_text().splitlines()[1:]
+    (tmp_path / "treebank.conllu").write_text(
+        "".join("\t".join(r.split("\t")[:10]) + "\n" for r in rows)
+    )
+    for name in ("mwe-es.tsv", "semantic_lexicon_es.tsv"):
+        (tmp_path / name).symlink_to(shared(f"usas/{name}"))
+    script = (ROOT / "docs/text.md").read_text().split("```sh\n")[1].split("```")[0]
+    script = script.replace("fstmwe", subprocess.list2cmdline(command()))
+    output = subprocess.run(["bash", "-ec", script], cwd=tmp_path, capture_output=True, check=True)
+    words = [row.split("\t") for row in output.stdout.decode().splitlines() if row[:1].isdigit()]
+    assert [word[2:4] for word in words[1:3]] == [["niño", "NOUN"], ["comprar", "VERB"]]
+    assert "SemTags=S2" in words[1][9]
+    assert "MweLemma=aceite de girasol" in words[3][9]

@@ -33,6 +33,8 @@ class Word(NamedTuple):
     #: Where a tagger has filled it in: the word as the input had it.
     given: "Word | None" = None
     is_particle: bool = False
+    #: Its POS is the tagger's, and neither training nor a morphology knew the form.
+    is_guessed: bool = False
 
     def occurrence(self) -> "Token":
         """A token, made at a fraction of the constructor's cost."""

@@ -5,7 +5,7 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 from unicodedata import category
 
-from fstmwe.text.rules import STOPS, is_unspaced, token_matches
+from fstmwe.text.rules import is_unspaced, token_matches
 from fstmwe.text.spelling import caseless
 
 ANY = "*"
@@ -15,7 +15,7 @@ _LONGEST_RUN = 24
 
 
 class Hints(NamedTuple):
-    #: A word that has a stop inside an entry, a space, and the next word's first letter.
+    #: An entry's inner word that ends in punctuation, a space, and the next word's first letter.
     inner_stops: frozenset[str] = frozenset()
     #: The last two words of entries that end in a stop, or that a stop would stick to.
     endings: frozenset[str] = frozenset()
@@ -39,7 +39,7 @@ def hints_for(entries: Iterable[Sequence[str]], inner_stops: Iterable[str]) -> H
     for entry in entries:
         words = list(map(caseless, entry))
         pairs = list(pairwise(words))
-        inner |= {f"{a} {b[:1]}" for a, b in pairs if a[-1:] in STOPS and a[:-1].strip(ANY)}
+        inner |= {f"{a} {b[:1]}" for a, b in pairs if _ends_in_mark(a)}
         for before, last in pairs[-1:]:
             is_short = len(last) < 7 and last.isalpha()
             if last[1:].endswith(".") or (is_short and _keeps_stop(last)):
@@ -48,6 +48,10 @@ def hints_for(entries: Iterable[Sequence[str]], inner_stops: Iterable[str]) -> H
             runs |= {word.strip(ANY) for word in words if is_unspaced(word)}
             runs |= {" ".join(words)} if ANY not in "".join(words) else set()
     return Hints(frozenset(inner), frozenset(endings), frozenset(runs))
+
+
+def _ends_in_mark(word: str) -> bool:
+    return len(word.strip(ANY)) > 1 and category(word[-1])[0] == "P" and word[-1] not in ",*"
 
 
 def _keeps_stop(word: str) -> bool:

@@ -91,14 +91,14 @@ class Tokenizer:
         ends = by_rules or following is None
         if self._habits is not None and following is not None:
             ends = self._habits.ends_sentence(before, chunk, following, by_rules)
-        if chunk[-1] not in rules.STOPS:
-            return ends, AS_USUAL
-        word, hints = _last_word(chunk), self._hints
+        word, hints, has_stop = _last_word(chunk), self._hints, chunk[-1] in rules.STOPS
         if following is not None and (
             (hints.inner_stops and hints.has_inner_stop(word, following))
             or (following[0].isdigit() and rules.counts_next(word, following))
         ):
-            return False, OF_THE_WORD
+            return False, OF_THE_WORD if has_stop else AS_USUAL
+        if not has_stop:
+            return ends, AS_USUAL
         if hints.endings and word[-1] == ".":
             before = _last_word(before)
             if hints.has_ending(before, word):

@@ -205,3 +205,10 @@ def test_an_entry_with_one_contraction_whole_and_part_of_another(build, spanish)
     grammar = build(txt="del lado de", options={"language": spanish})
     (sentence,) = grammar.analyze("Quiere del lado del gato.")
     assert [mwe.tokens for mwe in sentence.mwes] == [(1, 2, 3, 4)]
+
+
+def test_only_a_known_words_tag_bars_an_entry(build, spanish):
+    rows = "mwe_template\tsemantic_tags\nlos_DET toros_ADV\tA\nlos_DET gatos_ADV\tB\n"
+    grammar = build(tsv=rows, options={"language": spanish})
+    sentences = grammar.analyze("Los toros miran. Los gatos miran.")
+    assert [len(each.mwes) for each in sentences] == [1, 0]

@@ -31,6 +31,7 @@ CASES = [
     ("Roe v. Wade", "They cited Roe v. Wade today.", "Roe v. Wade"),
     ("и т. д. и т. п.", "Было всё и т. д. и т. п. вчера.", "и т. д. и т. п."),
     ("Yahoo! Mail", "We use Yahoo! Mail here.", "Yahoo! Mail"),
+    ("Star Wars: A New Hope", "Star Wars: A New Hope won.", "Star Wars: A New Hope"),
     ("Smith et al.", "So say Smith et al.", "Smith et al."),
     ("vitamin C", "Take vitamin C.", "vitamin C"),
     ("first aid", "Give _first aid_ now.", "first aid"),
@@ -129,7 +130,7 @@ def test_clitic_rules_spare_the_words_of_a_morphology(build, word):
     assert [token.form for token in sentence.tokens] == ["(", word, ")", "it", "'s"]
 
 
-@pytest.mark.parametrize("entry", ["Villar del Ala", "L' Escala"])
+@pytest.mark.parametrize("entry", ["Villar del Ala", "L' Esquirol"])
 def test_whatever_a_treebank_makes_of_stops_and_apostrophes(build, entry):
     (text,), _ = marked(
         build(txt=entry, options={"language": "en"}), f"We saw {entry}. It was good."

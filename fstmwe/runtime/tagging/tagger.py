@@ -140,8 +140,10 @@ class Tagger:
             form, lemma, pos, _, feats, written = word[:6]
             lemma = lemma or self._lemmatiser.lemma(form, name, self._readings(form))
             is_particle = pos is None and name.endswith(PARTICLE)
+            known = self._word(number)
+            is_guessed = pos is None and known.seen < 0 and not known.analyses.size
             pos = pos or name.removesuffix(PARTICLE)
-            filled = Word(form, lemma, pos, (), feats, written, word, is_particle)
+            filled = Word(form, lemma, pos, (), feats, written, word, is_particle, is_guessed)
             tagged = self._block.vocabulary.add(filled)
             self._tagged.put(number << 8 | tag, tagged)
         return tagged

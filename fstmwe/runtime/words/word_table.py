@@ -84,7 +84,10 @@ class WordTable:
         written, lemma, pos, readings, feats = word[:5]
         form: str = written if written.isascii() else normalized(written)
         classes = moves = b""
-        for alternative in alternatives(word) if readings else [(lemma, pos, ())]:
+        ways = alternatives(word) if readings else [(lemma, pos, ())]
+        if word.is_guessed:  # so that a guess loses no entry that spells the word
+            ways.append((lemma, None, ()))
+        for alternative in ways:
             lemma, pos, tags = alternative
             texts = [form, form.lower()]
             if lemma == written:

@@ -37,7 +37,6 @@ _ABBREVIATION = (
 )
 # A space of no width divides words only in the scripts that have no other.
 _JOINER = rf"(?:[-‐‑'’&\ufeff]|_+|(?<!{UNSPACED})\u200b)"
-_LONGEST_ABBREVIATION = 6
 _NOTE = r"(?<=[^\W\d_]{3})[¹²³⁰⁴-⁹]"  # but not km²
 _TOKEN = rf"""
       (?: https?:// | www\. ) [^\s<>"]* [^\s<>".,;:!?'’”)\]]
@@ -59,7 +58,9 @@ def token_matches(text: str) -> Iterator[re.Match[str]]:
 def cuts(chunk: str) -> set[int]:
     """The places at which a token starts or ends."""
     word = chunk[:-1]
-    ends_word = chunk[-1] in ",;:?!" or (chunk[-1] == "." and len(word) > _LONGEST_ABBREVIATION)
+    ends_word = chunk[-1] in ",;:?!" or (
+        chunk[-1] == "." and len(word) > 1 and not re.fullmatch(_ABBREVIATION, chunk)
+    )
     if ends_word and word.isascii() and word.isalpha() and not may_fuse(word):
         return {0, len(word), len(chunk)}  # the usual case, which needs no pattern
     return {0, len(chunk)}.union(*[match.span() for match in token_matches(chunk)])

@@ -94,7 +94,7 @@ class Tokenizer:
         word, hints, has_stop = _last_word(chunk), self._hints, chunk[-1] in rules.STOPS
         if following is not None and (
             (hints.inner_stops and hints.has_inner_stop(word, following))
-            or (following[0].isdigit() and rules.counts_next(word, following))
+            or (self._habits is None and rules.counts_next(word, following))
         ):
             return False, OF_THE_WORD if has_stop else AS_USUAL
         if not has_stop:

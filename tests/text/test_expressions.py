@@ -136,3 +136,7 @@ def test_whatever_a_treebank_makes_of_stops_and_apostrophes(build, entry):
         build(txt=entry, options={"language": "en"}), f"We saw {entry}. It was good."
     )
     assert text.rstrip(".") == entry
+
+
+def test_a_short_name_before_a_number_ends_its_sentence():
+    assert marked(fstmwe.load("en"), "We asked Tom. 5 others came.")[1] == 2

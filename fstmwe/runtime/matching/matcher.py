@@ -19,7 +19,7 @@ MAX_COMBINATIONS = 20_000
 
 _MAX_COMBINATIONS: int = MAX_COMBINATIONS
 _MAX_CANDIDATES: int = 1_000_000
-_NEAR: int = 10
+_NEAR: int = 10  # tokens on each side, in a variant that changes one word
 
 
 class Matcher:

@@ -37,22 +37,32 @@ def set_keys(keys: Ints, features: Ints, count: int) -> None:
         made[index] = feature_key(values[at], values[at + 1], values[at + 2], values[at + 3])
 
 
+def _slot_mask(table: memoryview) -> int:
+    return (1 << ((table.nbytes // 8).bit_length() - 1)) - 1
+
+
+def _value_place(table: Section, mask: int, key: int) -> int:
+    """-1 if the key is absent."""
+    for slot in range(key, key + LONGEST_PROBE):
+        found: int = table.at[2 * (slot & mask)] & _LOW_BITS
+        if found == key:
+            return 2 * (slot & mask) + 1
+        if not found:
+            break
+    return -1
+
+
 class Weights:
     """One weight for each feature."""
 
     def __init__(self, table: memoryview) -> None:
         self._table = Section(table)
-        self._mask: int = (1 << ((len(table) // 8).bit_length() - 1)) - 1
+        self._mask: int = _slot_mask(table)
         self._keys = Ints()
 
     def get(self, key: int) -> float:
-        for slot in range(key, key + LONGEST_PROBE):
-            found: int = self._table.at[2 * (slot & self._mask)] & _LOW_BITS
-            if found == key:
-                return self._table.floats[2 * (slot & self._mask) + 1]
-            if not found:
-                break
-        return 0
+        at = _value_place(self._table, self._mask, key)
+        return self._table.floats[at] if at >= 0 else 0
 
     def total(self, features: Ints, count: int) -> float:
         """Most keys are settled by two slots. With no branch, the reads of those overlap."""
@@ -77,17 +87,12 @@ class ClassWeights:
 
     def __init__(self, table: memoryview, rows: memoryview) -> None:
         self._table, self._rows, self._warmed = Section(table), Section(rows), 0
-        self._mask: int = (1 << ((table.nbytes // 8).bit_length() - 1)) - 1
+        self._mask: int = _slot_mask(table)
 
     def number(self, key: int) -> int:
         """Negative if the key is absent."""
-        for slot in range(key, key + LONGEST_PROBE):
-            found: int = self._table.at[2 * (slot & self._mask)] & _LOW_BITS
-            if found == key:
-                return self._table.at[2 * (slot & self._mask) + 1]
-            if not found:
-                break
-        return -1
+        at = _value_place(self._table, self._mask, key)
+        return self._table.at[at] if at >= 0 else -1
 
     def add(self, keys: Ints, scores: Ints, start: int, classes: int) -> None:
         """Adds to the classes' scores, which lie from `start` on."""

@@ -8,7 +8,7 @@ from pywrapfst import Arc
 
 from fstmwe.artifact import labels
 from fstmwe.artifact.container import Container
-from fstmwe.compiler import algebra
+from fstmwe.compiler import algebra, network
 from fstmwe.compiler.xerox.morphology import Generator
 from fstmwe.text.hints import ANY
 from fstmwe.text.rules import STOPS
@@ -19,12 +19,7 @@ _MOST_STOPS = 5000
 
 def with_single_words(own: Generator | None, lender: Container) -> Generator:
     """Adds the lender's morphology, less the paths that have a space on the surface."""
-    whole = Fst.read_from_string(bytes(lender.data))
-    whole.set_input_symbols(None).set_output_symbols(None)
-    (start,) = [
-        arc.nextstate for arc in whole.arcs(whole.start()) if arc.ilabel == labels.GENERATION
-    ]
-    words = whole.set_start(start).connect()
+    words = network.region(network.deserialized(lender), labels.GENERATION)
     surface = algebra.any_run(algebra.used_labels(words)[1] - {labels.EPSILON, labels.BRIDGE})
     words, facts = pynini.compose(words, surface.arcsort("ilabel")), lender.fact("morphology", dict)
     return Generator(words, facts) if own is None else _united(own, Generator(words, facts))

@@ -43,6 +43,17 @@ def add_region(analyzer: pynini.Fst, label: int, region: pynini.Fst) -> None:
     analyzer.add_arc(analyzer.start(), arc)
 
 
+def region(analyzer: pynini.Fst, label: int) -> pynini.Fst:
+    """What `add_region` added; empty if nothing was."""
+    starts = [arc.nextstate for arc in analyzer.arcs(analyzer.start()) if arc.ilabel == label]
+    return analyzer.copy().set_start(starts[0]).connect() if starts else pynini.Fst()
+
+
+def deserialized(stored: container.Container) -> pynini.Fst:
+    analyzer = pynini.Fst.read_from_string(bytes(stored.data))
+    return analyzer.set_input_symbols(None).set_output_symbols(None)
+
+
 def serialized(analyzer: pynini.Fst, names: Mapping[int, str]) -> bytes:
     """The transducer as OpenFst's `const` type, with its arrays aligned for mapping."""
     arrays = (

@@ -10,7 +10,7 @@ from fstmwe.artifact import labels
 from fstmwe.artifact.container import Container
 from fstmwe.artifact.flags import FALLBACK
 from fstmwe.artifact.records import Records
-from fstmwe.compiler import algebra
+from fstmwe.compiler import algebra, network
 from fstmwe.compiler.export import lttoolbox, writers
 from fstmwe.compiler.export.entries import ClassTest, spelled_entries
 from fstmwe.compiler.export.names import Names
@@ -29,8 +29,7 @@ def exported(container: Container, target: str, as_text: bool, is_in_class: Clas
     def warn(message: str) -> None:
         messages.warn(message, container.name)
 
-    whole = Fst.read_from_string(bytes(container.data))
-    whole.set_input_symbols(None).set_output_symbols(None)
+    whole = network.deserialized(container)
     names = Names(container)
     words = _morphology(whole, names, warn)
     try:
@@ -55,10 +54,7 @@ def exported(container: Container, target: str, as_text: bool, is_in_class: Clas
 
 
 def _morphology(whole: Fst, names: Names, warn: Callable[[str], None]) -> Fst:
-    starts = [arc.nextstate for arc in whole.arcs(whole.start()) if arc.ilabel == labels.ANALYSIS]
-    if not starts:
-        return Fst()
-    words = whole.copy().set_start(starts[0]).connect()
+    words = network.region(whole, labels.ANALYSIS)
     if FALLBACK in names.flags:
         warn("the guesser is left out, since no target can keep it for unknown words alone")
         words = _without(words, {labels.FLAG + names.flags.index(FALLBACK)})

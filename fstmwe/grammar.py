@@ -11,8 +11,10 @@ from fstmwe.artifact.container import Container
 from fstmwe.artifact.description import description
 from fstmwe.blocks.values import Sentence, Token
 from fstmwe.corpus.formats import SentenceStream, read_string
-from fstmwe.errors import FstmweError
+from fstmwe.errors import FstmweError, quoted
 from fstmwe.files import StrPath, assuming, atomic_writer, name_of, path_list, read_pieces
+from fstmwe.messages import warn
+from fstmwe.runtime.choosing.tag_filter import Names, TagFilter, tag_filter
 from fstmwe.runtime.recognizer import Recognizer, Recognizers
 from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
 
@@ -32,6 +34,8 @@ class Options(TypedDict, total=False):
     min_score: float | None
     use_model: bool
     use_tagger: bool
+    only: Names
+    without: Names
 
 
 class LexiconEntry(NamedTuple):
@@ -53,6 +57,7 @@ class Grammar:
         self._has_fixed_order = (
             container.fact("has_fixed_order", bool) or not compiled.has_free_order
         )
+        self._checked_filters: set[TagFilter] = set()
         self._recognizers = {
             None: Recognizers(compiled, False),
             "pymusas": Recognizers(compiled, True),
@@ -93,6 +98,8 @@ class Grammar:
         min_score: float | None = None,
         use_model: bool = True,
         use_tagger: bool = True,
+        only: Names = None,
+        without: Names = None,
     ) -> Recognizer:
         """For embedding: takes one token at a time."""
         if compat not in self._recognizers:
@@ -109,9 +116,20 @@ class Grammar:
             raise ValueError("max_gap cannot be negative")
         recognizer = Recognizer(self._recognizers[compat], max_gap)
         recognizer.pipeline.uses_tagger = use_tagger
+        recognizer.pipeline.tag_filter = wanted = tag_filter(only, without)
+        if wanted is not None:
+            self._check_filter(wanted)
         if use_model:
             recognizer.pipeline.model, recognizer.pipeline.min_score = model, min_score
         return recognizer
+
+    def _check_filter(self, wanted: TagFilter) -> None:
+        """Once for each, since a slip of the pen would silently give nothing."""
+        if wanted in self._checked_filters:
+            return
+        self._checked_filters.add(wanted)
+        for name in wanted.absent_from(self.compiled.tags):
+            warn(f"the grammar has no tag {quoted(name)}")
 
     def possible(self, words: Iterable[Token | str]) -> list[str]:
         """The entries that a sentence could hold: in free order, those whose words it has."""
@@ -178,10 +196,10 @@ class Grammar:
     def entries(self) -> Iterator[LexiconEntry]:
         """The templates, list entries, schemas and single words; not a morphology's own."""
         names = self.source_names
-        records, last_group = self.compiled.records, None
+        records, groups = self.compiled.records, set()
         for row in map(records.row, range(records.count)):
-            if row.group != last_group:
-                last_group = row.group
+            if row.group not in groups:
+                groups.add(row.group)
                 source = names[row.source] if 0 <= row.source < len(names) else ""
                 words, tags = tuple(row.words.split("\t")), tuple(row.tags.split())
                 yield LexiconEntry(row.text, words, tags, source, row.line)

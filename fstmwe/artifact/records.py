@@ -22,6 +22,8 @@ class Trait:
     SEPARATE = 8
     #: A date or a number. Its lemma is its value, and its `words` are its own features.
     QUANTITY = 16
+    #: A rule has derived it from the entry whose other fields it has.
+    VARIANT = 32
 
 
 class Row(NamedTuple):
@@ -35,7 +37,8 @@ class Row(NamedTuple):
     tags: str = ""
     pymusas_tags: str = ""
     pos: str = ""
-    #: In free order: where each stored item stands in the entry.
+    #: In free order: where each stored item stands in the entry. In a variant: the same for each
+    #: stored word, with -1 for one of context; then a tab and the variant's name.
     positions: str = ""
     #: Indexes the grammar's list of sources.
     source: int = -1
@@ -54,6 +57,16 @@ class Row(NamedTuple):
     #: The word that gives the whole its features, and that word's token class.
     head: int = -1
     head_class: int = 0
+
+    @property
+    def places(self) -> list[int]:
+        """The numbers in `positions`."""
+        numbers = self.positions.partition("\t")[0].split()
+        return [int(each[:9]) if each.isdecimal() else -1 for each in numbers]
+
+    @property
+    def variant(self) -> str:
+        return self.positions.partition("\t")[2]
 
 
 _WIDTH, _TEXTS = len(Row._fields), Row._fields.index("source")
@@ -86,6 +99,10 @@ class Records:
     def row(self, number: int) -> Row:
         fields = self.integers[number * _WIDTH : (number + 1) * _WIDTH].tolist()
         return Row._make([*map(self.string, fields[:_TEXTS]), *fields[_TEXTS:]])
+
+    def tags(self) -> set[str]:
+        numbers = set(self.integers[Row._fields.index("tags") : self.count * _WIDTH : _WIDTH])
+        return {tag for number in numbers for tag in self.string(number).split()}
 
     def string(self, number: int) -> str:
         try:

@@ -67,7 +67,8 @@ def write_outputs(
 ) -> tuple[int, int]:
     """`files` are those that `paths` stand for."""
     names = _output_names(paths, files, folder, runner.job.output_format)
-    settings = [VERSION, runner.grammar.info()["checksum"], *runner.job]
+    options = [list(each) if isinstance(each, tuple) else each for each in runner.job]  # as in JSON
+    settings = [VERSION, runner.grammar.info()["checksum"], *options]
     ledger = Ledger(folder)
     # Taken before reading, so that an input that changes meanwhile is done again.
     origins = {path: [os.path.abspath(path), stamp(path), *settings] for path in names}

@@ -53,6 +53,8 @@ class Job(NamedTuple):
     colour: bool = False
     keep_readings: bool = False
     use_tagger: bool = True
+    only: tuple[str, ...] = ()
+    without: tuple[str, ...] = ()
 
     def check(self, grammar: Grammar) -> None:
         """Raises if the options do not suit the grammar, or the spaCy model cannot be loaded."""
@@ -78,6 +80,8 @@ class Job(NamedTuple):
             min_score=self.min_score,
             use_model=self.use_model,
             use_tagger=self.use_tagger,
+            only=self.only,
+            without=self.without,
         )
 
     def _tagged(self, sentences: Iterable[Sentence]) -> Iterable[Sentence]:

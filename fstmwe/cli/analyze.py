@@ -34,6 +34,10 @@ from fstmwe.messages import warn
 @streams.encoding_option
 @click.option("--all", "all_matches", is_flag=True, help="List every match, overlapping or not.")
 @click.option(
+    "--only", multiple=True, metavar="TAG", help="Report only MWEs with such a tag, as in VPC,LVC."
+)
+@click.option("--without", multiple=True, metavar="TAG", help="Leave out MWEs with such a tag.")
+@click.option(
     "--keep-readings",
     is_flag=True,
     help="Leave every word's own readings as they are.",

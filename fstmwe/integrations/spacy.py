@@ -98,6 +98,8 @@ class Component:
         "min_score": None,
         "use_model": True,
         "use_tagger": True,
+        "only": None,
+        "without": None,
     },
 )
 def make_component(
@@ -111,6 +113,8 @@ def make_component(
     min_score: float | None,
     use_model: bool,
     use_tagger: bool = True,
+    only: str | list[str] | None = None,
+    without: str | list[str] | None = None,
 ) -> Component:
     return Component(
         grammar,
@@ -122,4 +126,6 @@ def make_component(
         min_score=min_score,
         use_model=use_model,
         use_tagger=use_tagger,
+        only=only,
+        without=without,
     )

@@ -5,6 +5,8 @@ Each sentence goes through all of them before the next, so that its candidates s
 processor's cache, and an error can name it.
 """
 
+from typing import Any
+
 from fstmwe.arrays import Ints
 from fstmwe.artifact.model import Model
 from fstmwe.blocks.block import Block
@@ -33,6 +35,7 @@ class Pipeline:
         self.max_gap: int | None = None
         self.model: Model | None = None
         self.min_score: float | None = None
+        self.tag_filter: Any = None
         self.with_phrases = self.uses_tagger = self.warns = True
         # Whether the tagger has given the sentence its POS tags.
         self._is_tagged = False
@@ -49,6 +52,9 @@ class Pipeline:
         self.selection = Selection(block, self.entries, found, self._is_pymusas)
         self._tags = SemanticTags(block, self.words, self.entries)
         self._descriptions = Descriptions(block, self.words, self.entries, found)
+        # For each list of tags: whether that filter admits it.
+        self._filtered_by: Any = None
+        self._wanted = Ints()
         self._scorer: Scorer | None = None
         self._tagger: Tagger | None = None
         language = None if self._is_pymusas else grammar.language
@@ -148,13 +154,24 @@ class Pipeline:
         self.selection.put_in_text_order(self._chosen)
         for index in range(self._chosen.size):
             candidate = self._chosen.at[index]
+            tags = self._tags_of(candidate, scorer)
+            if self.tag_filter is not None and not self._is_wanted(tags):
+                continue
             for place in range(found.starts.at[candidate], found.ends.at[candidate]):
                 mwes.tokens.append(found.tokens.at[place])
             score = None if scorer is None else scorer.score(candidate)
-            mwes.add(self._tags_of(candidate, scorer), score)
+            mwes.add(tags, score)
             if is_detailed:
                 mwes.descriptions.append(self._descriptions.number(candidate))
         mwes.end_sentence()
+
+    def _is_wanted(self, tags: int) -> bool:
+        if self._filtered_by is not self.tag_filter:
+            self._filtered_by, self._wanted.size = self.tag_filter, 0
+        tag_lists = self.block.vocabulary.tag_lists.values
+        while self._wanted.size <= tags:
+            self._wanted.append(self.tag_filter.admits(tag_lists[self._wanted.size]))
+        return self._wanted.at[tags] > 0
 
 
 def warn_of_cap(source: str | None, line: int | None) -> None:

@@ -61,7 +61,7 @@ class Recognizer:
         self.pipeline = pipeline = owner.borrow()
         pipeline.max_gap, pipeline.with_phrases = max_gap, True
         pipeline.uses_tagger = pipeline.warns = True
-        pipeline.model = pipeline.min_score = None
+        pipeline.model = pipeline.min_score = pipeline.tag_filter = None
         self.reset()
 
     def __del__(self) -> None:

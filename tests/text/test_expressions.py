@@ -119,7 +119,7 @@ def test_a_corpus_keeps_its_own_hyphens(build):
 
 
 def test_a_short_month_is_part_of_a_date():
-    text = "It opened on Mar. 3, 2021 in town."
+    text = "It opened on Mar. 3, 2021 in Rome."
     assert marked(fstmwe.load("en"), text) == (["Mar. 3, 2021"], 1)
     assert len(read(text)) == 1
 

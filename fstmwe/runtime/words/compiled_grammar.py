@@ -10,6 +10,7 @@ from fstmwe.artifact.hints import read_hints, word_key
 from fstmwe.artifact.language import read_language
 from fstmwe.artifact.model import read_model
 from fstmwe.artifact.records import Records
+from fstmwe.blocks.tags import bare
 from fstmwe.blocks.values import Word
 from fstmwe.linear import ClassWeights, Weights
 from fstmwe.messages import warn
@@ -45,6 +46,7 @@ class CompiledGrammar:
             self.restrictions = Restrictions(container, self.transducer, root)
         self.tests_features = self.restrictions is not None and self.restrictions.tests_features
         self.has_free_order = self.region(labels.FREE_ENTRIES) >= 0
+        self.has_variant_rows = container.has("variants") and container.fact("variants", int) > 0
         self.model = read_model(container) if container.has("model") else None
         self.morphology: Morphology | None = None
         if container.has("morphology"):
@@ -66,6 +68,18 @@ class CompiledGrammar:
     @cached_property
     def _hints(self) -> Hints:
         return read_hints(self._container)
+
+    @cached_property
+    def tags(self) -> set[str]:
+        """Those that an MWE could have."""
+        tags = self.records.tags()
+        if self.morphology is not None:
+            tags.update(
+                bare(str(each)) for each in self._container.fact("morphology", dict)["symbols"]
+            )
+        if self.model is not None:
+            tags.update(each for (each,) in self.model.categories.values())
+        return tags
 
     def warn_of_bare_words(self, words: list[Word]) -> None:
         """Once, if a sentence lacks what the entries depend on."""

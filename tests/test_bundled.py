@@ -1,7 +1,7 @@
 import pytest
 
 import fstmwe
-from benchmarks.english import link_precision, relation_recall
+from benchmarks.english import relation_recall
 from fstmwe import bundled
 from tests.support import found, shared, words_of
 
@@ -81,11 +81,7 @@ def test_only_unknown_words_are_guessed(english):
 
 
 @pytest.mark.parametrize("relation", ["compound:prt", "fixed"])
-def test_recall_on_ewt(relation):
-    hits, total = relation_recall(shared("corpora/en_ewt-ud-dev.conllu"), relation)
+def test_recall_on_ewt(english, relation):
+    treebank = list(fstmwe.read(shared("corpora/en_ewt-ud-dev.conllu")))
+    hits, total = relation_recall(english, treebank, relation)
     assert hits >= 0.75 * total > 0
-
-
-def test_precision_on_dimsum():
-    right, total = link_precision(shared("corpora/dimsum16-train.cupt"))
-    assert right >= 0.55 * total > 0

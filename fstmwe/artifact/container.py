@@ -17,7 +17,7 @@ from typing import Any, TypeVar
 from fstmwe.errors import FstmweError
 from fstmwe.files import StrPath, os_error
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 STATE_SIZE = 20  # final weight, first arc, number of arcs, input epsilons, output epsilons
 ARC_SIZE = 16  # input label, output label, weight, next state
 ALIGNMENT = 16  # so that the arrays can be read in place on any processor

@@ -22,6 +22,7 @@ def description(container: Container) -> dict[str, Any]:
         "states": len(container.section("states")) // STATE_SIZE,
         "arcs": len(container.section("arcs")) // ARC_SIZE,
         **{name: container.fact(name, int) for name in _COUNTS},
+        "variants": container.fact("variants", int) if container.has("variants") else 0,
         "morphology": container.has("morphology"),
         "tagger": container.has("language") and bool(container.fact("language", dict).get("tags")),
         "model": container.has("model"),

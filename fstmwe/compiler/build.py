@@ -8,18 +8,18 @@ from pynini import Fst
 
 from fstmwe.artifact import container, labels
 from fstmwe.artifact.hints import hint_tables
-from fstmwe.artifact.records import record_tables
+from fstmwe.artifact.records import Row, record_tables
 from fstmwe.compiler import algebra, network
 from fstmwe.compiler.classes import TokenClasses
 from fstmwe.compiler.free_order import Items
 from fstmwe.compiler.language import inner_stops, with_single_words
 from fstmwe.compiler.paths import classifier_paths, entry_paths
 from fstmwe.compiler.restrictions import restriction_region
-from fstmwe.compiler.rows import entry_row
+from fstmwe.compiler.rows import entry_row, variant_row
 from fstmwe.compiler.symbols import feature_names, label_names, morphology_names
 from fstmwe.compiler.xerox import morphology
 from fstmwe.errors import FstmweError
-from fstmwe.lexicon.entries import ANY, Component, Entry, Notation
+from fstmwe.lexicon.entries import ANY, Component, Context, Entry, Notation, Part
 from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.sources import Lexicon
 from fstmwe.text.hints import hints_for
@@ -29,11 +29,14 @@ def compiled(lexicon: Lexicon, report: Report, lender: container.Container | Non
     classes = TokenClasses(lexicon.sources.values())
     items = Items(lexicon.entries, classes, lexicon.frequencies)
     paths = list(items.word_paths())
-    for number, entry in enumerate(lexicon.entries):
-        is_free = entry.is_free
-        paths += (
-            [items.entry_path(entry, number)] if is_free else entry_paths(entry, number, classes)
-        )
+    orders: list[tuple[Entry, tuple[Part | Context, ...]]]
+    orders = [(entry, entry.parts) for entry in lexicon.entries]
+    orders += [(variant.entry, variant.parts) for variant in lexicon.variants]
+    for number, (entry, parts) in enumerate(orders):
+        if entry.is_free:
+            paths.append(items.entry_path(entry, number))
+        else:
+            paths += entry_paths(entry, parts, number, classes)
         if len(classes) > labels.MAX_CLASSES:
             limit = f"a grammar has at most {labels.MAX_CLASSES:,} POS fields and gaps"
             raise FstmweError(limit, entry.source, entry.line)
@@ -62,19 +65,11 @@ def compiled(lexicon: Lexicon, report: Report, lender: container.Container | Non
         language_tables, facts = lexicon.language.stored()
         tables, about = tables | language_tables, about | facts
 
-    source_numbers = {path: number for number, path in enumerate(lexicon.sources)}
-    groups: dict[tuple[str, int, int], int] = {}
-    rows = [
-        entry_row(entry, classes, items)._replace(
-            source=source_numbers[entry.source], group=groups.setdefault(entry.origin, len(groups))
-        )
-        for entry in lexicon.entries
-    ]
     return container.packed(
         network.serialized(analyzer, names),
         analyzer.num_states(),
         algebra.count_arcs(analyzer),
-        record_tables(rows) | tables,
+        record_tables(_rows(lexicon, classes, items)) | tables,
         {
             "start": analyzer.start(),
             "classes": len(classes),
@@ -82,6 +77,19 @@ def compiled(lexicon: Lexicon, report: Report, lender: container.Container | Non
             **about,
         },
     )
+
+
+def _rows(lexicon: Lexicon, classes: TokenClasses, items: Items) -> list[Row]:
+    source_numbers = {path: number for number, path in enumerate(lexicon.sources)}
+    groups: dict[tuple[str, int, int], int] = {}
+
+    def row(entry: Entry) -> Row:
+        group = groups.setdefault(entry.origin, len(groups))
+        source = source_numbers[entry.source]
+        return entry_row(entry, classes, items)._replace(source=source, group=group)
+
+    rows = list(map(row, lexicon.entries))
+    return rows + [variant_row(each, row(each.entry)) for each in lexicon.variants]
 
 
 def _hint_tables(entries: list[Entry], generator: morphology.Generator | None) -> dict[str, bytes]:
@@ -129,6 +137,7 @@ def _description(lexicon: Lexicon, report: Report) -> dict[str, Any]:
         "has_fixed_order": lexicon.morphology is not None
         or not all(e.is_free for e in lexicon.entries),
         "single_words": single_words,
+        "variants": len(lexicon.variants),
         "tags_every_token": any(entry.notation is Notation.WORD for entry in rows),
         "needs": _needs(lexicon),
         "merged": report.merged,

@@ -1,36 +1,62 @@
 """Entries and token classes as sequences of labels on the lexical side."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 from fstmwe.artifact import labels
 from fstmwe.compiler.classes import TokenClasses
-from fstmwe.lexicon.entries import ANY, Component, Element, Entry, Gap, Notation, Skip
+from fstmwe.lexicon.entries import (
+    ANY,
+    Component,
+    Context,
+    Element,
+    Entry,
+    Gap,
+    Notation,
+    Part,
+    Skip,
+)
 from fstmwe.text.spelling import normalized
 
 Path = tuple[int, ...]
 
 
-def entry_paths(entry: Entry, number: int, classes: TokenClasses) -> Iterator[Path]:
-    """`stub*_* {PRON} out_ADV` is `s t u b <*> <class> <bridge> <gap> o u t <class> <entry>`."""
-    yield _entry_path(entry, number, classes, normalized)
+def entry_paths(
+    entry: Entry, parts: Sequence[Part | Context], number: int, classes: TokenClasses
+) -> Iterator[Path]:
+    """`stub*_* {PRON} out_ADV` is `s t u b <*> <class> <bridge> <gap> o u t <class> <entry>`.
+
+    `parts` are the entry's own, or a variant's.
+    """
+    yield _entry_path(entry, parts, number, classes, normalized)
     if normalized(entry.text) != entry.text:  # PyMUSAS compares words as they are
-        yield _entry_path(entry, number, classes, str)
+        yield _entry_path(entry, parts, number, classes, str)
 
 
 def _entry_path(
-    entry: Entry, number: int, classes: TokenClasses, spelling: Callable[[str], str]
+    entry: Entry,
+    parts: Sequence[Part | Context],
+    number: int,
+    classes: TokenClasses,
+    spelling: Callable[[str], str],
 ) -> Path:
     path = [labels.SINGLE_WORDS] if entry.is_single_word else []
-    for part in entry.parts:
+    for part in parts:
         if isinstance(part, Gap):
             path.append(classes.gap_label(part, entry.pos_map))
         elif isinstance(part, Skip):
             path.append(labels.ONE_WORD if part is Skip.ONE else labels.ANY_WORDS)
+        elif isinstance(part, Context):
+            word, pos = part.element
+            path += (*_template_word(normalized(word), pos, entry, classes), labels.BRIDGE)
         else:
             path += (*word_path(part, entry, classes, spelling), labels.BRIDGE)
     path[-1] = labels.ENTRY + number
     return tuple(path)
+
+
+def _template_word(word: str, pos: str, entry: Entry, classes: TokenClasses) -> Path:
+    return (*_pattern(word), classes.pos_label(pos, bool(word.strip(ANY)), entry.pos_map))
 
 
 def word_path(
@@ -43,7 +69,7 @@ def word_path(
     if isinstance(part, Component):
         return (labels.CASELESS, *map(ord, word), classes.component_label(part))
     if entry.notation is Notation.TEMPLATE:
-        return (*_pattern(word), classes.pos_label(part.pos, bool(word.strip(ANY)), entry.pos_map))
+        return _template_word(word, part.pos, entry, classes)
     start = [labels.CASELESS] if entry.notation is Notation.LIST else []
     return (*start, *map(ord, word), classes.pos_label(part.pos, True, entry.pos_map))
 

@@ -4,7 +4,7 @@ from fstmwe.artifact import labels
 from fstmwe.artifact.records import Row, Trait
 from fstmwe.compiler.classes import TokenClasses
 from fstmwe.compiler.free_order import Items
-from fstmwe.lexicon.entries import ANY, Component, Entry, Interpretation, Notation
+from fstmwe.lexicon.entries import ANY, Component, Entry, Interpretation, Notation, Variant
 
 
 def entry_row(entry: Entry, classes: TokenClasses, items: Items) -> Row:
@@ -36,6 +36,13 @@ def entry_row(entry: Entry, classes: TokenClasses, items: Items) -> Row:
     if entry.interpretation is None:
         return row
     return _interpreted(row, entry, entry.interpretation, classes)
+
+
+def variant_row(variant: Variant, original: Row) -> Row:
+    positions = f"{' '.join(map(str, variant.places))}\t{variant.name}"
+    return original._replace(
+        positions=positions, traits=original.traits | Trait.VARIANT, pymusas_row=-1
+    )
 
 
 def _lemma(entry: Entry) -> str:

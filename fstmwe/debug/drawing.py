@@ -20,7 +20,7 @@ _MARKERS = {
 
 def draw(grammar: Grammar, entry: str) -> str:
     """Bridge states are filled, and bridges are dashed."""
-    found = [route for route in routes(grammar, entry) if route.arcs]
+    found = [route for route in routes(grammar, entry) if route.arcs and not route.row.variant]
     if not found:
         raise FstmweError("a free-order entry has no bridges to draw")
     lines = dict.fromkeys(line for route in found for line in _lines(route))

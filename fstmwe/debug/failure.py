@@ -6,13 +6,14 @@ from typing import NamedTuple, Unpack
 from fstmwe.artifact import labels
 from fstmwe.artifact.records import Trait
 from fstmwe.blocks.values import Sentence, Token
-from fstmwe.debug.routes import Arc, Route, place, routes
+from fstmwe.debug.routes import Arc, Route, heading, routes
 from fstmwe.debug.trace import as_tagged, described
 from fstmwe.grammar import Grammar, Options
 from fstmwe.runtime.pipeline import Pipeline
 from fstmwe.runtime.words.spellings import OWN_CLASSES
 
 _WORD, _CLASS, _NEITHER = range(3)  # the field that fails; a later one is closer to a match
+_ALL_THE_WAY = 1 << 30
 
 
 class _Word(NamedTuple):
@@ -33,9 +34,10 @@ def explain_entry(
     """For each of the entry's orders: where it matched, or the token and field that stopped it."""
     recognizer = grammar.recognizer(**options)
     matches = recognizer.matches(recognizer.annotate(sentence))
-    lines = []
-    for route in routes(grammar, entry):
+    verdicts: dict[object, list[tuple[int, str]]] = {}
+    for number, route in enumerate(routes(grammar, entry)):
         own = sorted({match.tokens for match in matches if match.row == route.row})
+        progress = _ALL_THE_WAY
         if own:
             verdict = "matches at tokens " + "; ".join(" ".join(map(str, each)) for each in own)
         elif route.arcs is None:
@@ -43,9 +45,14 @@ def explain_entry(
         elif route.arcs[0].label == labels.SINGLE_WORDS:
             verdict = "it is a single word, which gives tags and is no MWE"
         else:
-            verdict = _stopped(grammar, route, route.arcs, sentence.tokens, options)
-        lines.append(f"{route.row.text}  ({place(grammar, route.row)}): {verdict}")
-    return iter(dict.fromkeys(lines))
+            words = _words(route.arcs)
+            failure = _furthest(grammar, words, sentence.tokens, options)
+            progress, verdict = failure.word, _stopped(route, words, failure, sentence.tokens)
+        # A variant has many orders, and the one that got furthest speaks for them.
+        name = heading(grammar, route.row)
+        key = name if route.row.variant else number
+        verdicts.setdefault(key, []).append((progress, f"{name}: {verdict}"))
+    return iter(dict.fromkeys(max(each)[1] for each in verdicts.values()))
 
 
 def _missing(route: Route, tokens: list[Token]) -> str:
@@ -60,10 +67,10 @@ def _missing(route: Route, tokens: list[Token]) -> str:
     return "its words are there, but fail an inflection restriction or --max-gap"
 
 
-def _stopped(
-    grammar: Grammar, route: Route, arcs: list[Arc], tokens: list[Token], options: Options
-) -> str:
-    words, recognizer = _words(arcs), grammar.recognizer(**options)
+def _furthest(
+    grammar: Grammar, words: list[_Word], tokens: list[Token], options: Options
+) -> _Failure:
+    recognizer = grammar.recognizer(**options)
     failures, live = [], set[int]()
     for index, token in enumerate(tokens):
         recognizer.feed(as_tagged(token))
@@ -76,7 +83,11 @@ def _stopped(
         for number, word in enumerate(words)
         if not number or live.intersection(word.entrances)
     )
-    number, field, index = max(failures)
+    return max(failures)
+
+
+def _stopped(route: Route, words: list[_Word], failure: _Failure, tokens: list[Token]) -> str:
+    number, field, index = failure
     name = route.names()[0][number : number + 1] or [""]
     start = f"word {number + 1}, {name[0]},"
     if (number, field) == (0, _WORD):

@@ -29,14 +29,23 @@ class Route(NamedTuple):
         words = self.row.words.split("\t")
         parts = [] if self.row.lemma else written_parts(self.row.text)
         elements = [part for part in parts if part[0] != "{" or part.startswith("{_")]
+        gaps = [part for part in parts if part not in elements]
         if len(elements) != len(words) or "_" not in self.row.text:
-            return words, []
-        return elements, [part for part in parts if part not in elements]
+            elements, gaps = words, []
+        if self.row.variant:
+            names = dict(enumerate(elements))
+            return [names.get(place, "a word of context") for place in self.row.places], []
+        return elements, gaps
 
 
 def place(grammar: Grammar, row: Row) -> str:
     sources = grammar.source_names
     return f"{sources[row.source]}:{row.line}" if 0 <= row.source < len(sources) else "morphology"
+
+
+def heading(grammar: Grammar, row: Row) -> str:
+    variant = f", {row.variant}" if row.variant else ""
+    return f"{row.text}  ({place(grammar, row)}{variant})"
 
 
 def routes(grammar: Grammar, entry: str) -> list[Route]:

@@ -9,7 +9,7 @@ from typing import Unpack
 from fstmwe.arrays import Ints
 from fstmwe.artifact import labels
 from fstmwe.blocks.values import Mwe, Sentence, Token
-from fstmwe.debug.routes import place
+from fstmwe.debug.routes import heading
 from fstmwe.grammar import Grammar, Options
 from fstmwe.runtime.choosing.selection import CRITERIA, Selection
 from fstmwe.runtime.recognizer import Match
@@ -34,9 +34,8 @@ def explain(grammar: Grammar, sentence: Sentence, **options: Unpack[Options]) ->
         if match.tokens not in winners and any(_is_same(mwe, match) for mwe in chosen):
             winners[match.tokens] = (number, match)
     for number, match in enumerate(matches, 1):
-        row = match.row
         words = _words(sentence.tokens, match.tokens)
-        yield f"{number:3}  {words}: {row.text}  ({place(grammar, row)})"
+        yield f"{number:3}  {words}: {heading(grammar, match.row)}"
         yield f"       {_fate(match, winners, scores.get(match.tokens), is_scored, selection)}"
 
 

@@ -20,9 +20,10 @@ from fstmwe.learn.language import learn_language, retagged
 from fstmwe.lexicon.entries import Entry, Notation
 from fstmwe.lexicon.pos_map import AS_WRITTEN
 from fstmwe.lexicon.report import Report
-from fstmwe.lexicon.schemas import MAX_COMPONENTS, parse_schemas
+from fstmwe.lexicon.schemas import MAX_COMPONENTS, schema_entries
 from fstmwe.lexicon.sources import Lexicon, Options, read_lexicon
 from fstmwe.lexicon.template import parse_template
+from fstmwe.lexicon.toml_tables import parse_tables
 from fstmwe.linear import mixed, text_key
 from fstmwe.messages import warn
 from fstmwe.runtime.choosing import word_features
@@ -87,9 +88,9 @@ def learn_from(
     induction = Induction(corpus)
     text = "\n".join([_PREFACE, *induction.entries()])
     if entries is None:
-        seen = list(parse_schemas(text.split("\n"), _ENTRIES))
+        seen = list(schema_entries(parse_tables(text.split("\n"), _ENTRIES)))
     else:
-        seen = list(parse_schemas(list(read_lines(entries)), os.fspath(entries)))
+        seen = list(schema_entries(parse_tables(list(read_lines(entries)), os.fspath(entries))))
     # A first, small grammar shows which templates find too little to be worth their candidates.
     templates = induction.templates()
     if not (seen or templates):
@@ -138,7 +139,7 @@ def _compiled(
         entries.append(Entry(Notation.TEMPLATE, text, parts, (category,), _TEMPLATES, line))
         entries[-1].is_one_word_mwe = len(parts) == 1
     sources = dict.fromkeys([_ENTRIES, _TEMPLATES] if entries else [], AS_WRITTEN) | extra.sources
-    lexicon = Lexicon(entries + extra.entries, sources, extra.morphology)
+    lexicon = Lexicon(entries + extra.entries, sources, extra.morphology, variants=extra.variants)
     return Container(compiled(lexicon, report), "<learned grammar>")
 
 

@@ -113,6 +113,22 @@ class Entry:
         return self.source, self.line, self.number_in_source
 
 
+class Context(NamedTuple):
+    """A word that a variant needs, and that is no part of the MWE."""
+
+    element: Element
+
+
+class Variant(NamedTuple):
+    """Another order of an entry, which a rule has given it."""
+
+    name: str
+    entry: Entry
+    parts: tuple[Part | Context, ...]
+    #: For each of its words: which of the entry's it is, or -1 for a word of context.
+    places: tuple[int, ...]
+
+
 class MalformedError(ValueError):
     """A row has no evident meaning, for the reason given."""
 

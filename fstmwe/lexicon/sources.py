@@ -11,14 +11,16 @@ from fstmwe.artifact.container import Container
 from fstmwe.artifact.labels import MAX_FREE_WORDS
 from fstmwe.artifact.language import Language
 from fstmwe.errors import FstmweError
-from fstmwe.files import StrPath
+from fstmwe.files import StrPath, read_lines
 from fstmwe.files.paths import files_below, identity
-from fstmwe.lexicon.entries import Entry, Gap, Notation, Skip
+from fstmwe.lexicon.entries import Entry, Gap, Notation, Skip, Variant
 from fstmwe.lexicon.frequencies import read_frequencies
 from fstmwe.lexicon.pos_map import AS_WRITTEN, PosMap, read_pos_map, recognized_pos_map
 from fstmwe.lexicon.report import Report
-from fstmwe.lexicon.schemas import read_schemas
+from fstmwe.lexicon.schemas import schema_entries
+from fstmwe.lexicon.toml_tables import parse_tables
 from fstmwe.lexicon.usas import is_usas, read_usas
+from fstmwe.lexicon.variant_rules import Rule, variant_rules, variants_of
 from fstmwe.lexicon.word_list import read_word_list
 from fstmwe.lexicon.wordnet import INDEX_FILES, read_wordnet
 from fstmwe.lexicon.xerox.morphology import EXTENSIONS, Morphology, read_morphology
@@ -29,9 +31,9 @@ _READERS: dict[str, Callable[[str, Report], Iterator[Entry]]] = {
     ".tsv": read_usas,
     ".csv": read_usas,
     ".txt": read_word_list,
-    ".toml": read_schemas,
 }
-_EXTENSIONS = (*_READERS, *EXTENSIONS, language.EXTENSION)
+_TOML = ".toml"
+_EXTENSIONS = (*_READERS, _TOML, *EXTENSIONS, language.EXTENSION)
 
 
 @dataclass(frozen=True)
@@ -62,6 +64,7 @@ class Lexicon:
     morphology: Morphology | None = None
     frequencies: dict[str, float] | None = None
     language: Language | None = None
+    variants: list[Variant] = field(default_factory=list)
 
 
 def source_files(sources: Iterable[StrPath]) -> list[str]:
@@ -97,6 +100,7 @@ def read_lexicon(sources: Iterable[StrPath], options: Options, report: Report) -
         chosen = AS_WRITTEN if pos_map == "none" else read_pos_map(os.fspath(pos_map))
     lexicon = Lexicon()
     rows: list[Entry] = []
+    rules: list[Rule] = []
     paths = source_files(sources)
     for path in [path for path in paths if path.lower().endswith(language.EXTENSION)]:
         if lexicon.language is not None:
@@ -112,10 +116,15 @@ def read_lexicon(sources: Iterable[StrPath], options: Options, report: Report) -
         reader = _READERS.get(Path(path).suffix.lower(), read_wordnet)
         if reader is read_word_list and is_usas(path):  # a spreadsheet saves tabs as .txt
             reader = read_usas
-        entries = list(reader(path, report))
+        if path.lower().endswith(_TOML):
+            tables = list(parse_tables(list(read_lines(path)), path))
+            entries = list(schema_entries(tables))
+            rules += variant_rules(tables)
+        else:
+            entries = list(reader(path, report))
         if options.order == "free":
             entries = _freed(entries, path, report)
-        if not entries:
+        if not entries and all(rule.table.path != path for rule in rules):
             report.warn("the file has no usable entry", path)
         has_pos = reader is read_usas and entries
         lexicon.sources[path] = (
@@ -128,6 +137,7 @@ def read_lexicon(sources: Iterable[StrPath], options: Options, report: Report) -
         lexicon.frequencies = read_frequencies(os.fspath(options.frequencies))
     lexicon.entries = _merged(rows, report)
     lexicon.entries += [other for entry in lexicon.entries for other in _respelled(entry)]
+    lexicon.variants = variants_of(lexicon.entries, rules, report)
     return lexicon
 
 

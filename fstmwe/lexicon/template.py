@@ -47,14 +47,14 @@ def written_parts(text: str) -> list[str]:
 def _parts(piece: str, repairs: list[str]) -> list[Element | Gap]:
     braces = _GAP.fullmatch(piece)
     if not braces:
-        return [_element(piece)]
+        return [parse_element(piece)]
     before, items, after = braces.groups()
-    parts: list[Element | Gap] = [_gap(items)]
+    parts: list[Element | Gap] = [parse_gap(items)]
     if before:
         if "_" not in before.strip("_"):
             raise MalformedError(f"{quoted(before)} is stuck to a gap; add a space or remove it")
         repairs.append(f"a space is missing after {quoted(before)}; read as if it were there")
-        parts.insert(0, _element(before))
+        parts.insert(0, parse_element(before))
     if re.fullmatch(r"_[^_{}]*", after):
         repairs.append(f"a gap takes no POS, so {quoted(after)} was dropped")
     elif after:
@@ -63,7 +63,7 @@ def _parts(piece: str, repairs: list[str]) -> list[Element | Gap]:
     return parts
 
 
-def _gap(text: str) -> Gap:
+def parse_gap(text: str) -> Gap:
     items = {item.strip() for item in text.split("/")} - {""}
     if not items:
         raise MalformedError("a gap is empty; list words or POS tags in it, as in {ADV/Np}")
@@ -72,7 +72,7 @@ def _gap(text: str) -> Gap:
     return Gap(frozenset(items - {NOUN_PHRASE}), NOUN_PHRASE in items)
 
 
-def _element(piece: str) -> Element:
+def parse_element(piece: str) -> Element:
     word, underscore, pos = piece.rpartition("_")
     if not underscore:
         word, pos = piece, ANY

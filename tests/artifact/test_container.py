@@ -73,6 +73,11 @@ def test_a_damaged_language_gives_an_error_or_a_result(random):
         assert list(grammar.analyze("we ran down the hill-side. So."))
 
 
+def test_a_stored_syntactic_variant_still_matches():
+    (mwe,) = fstmwe.load(FIXTURES / "format-3.fst").analyze_tokens(["hoc", "and", "ad"]).mwes
+    assert (mwe.lemma, mwe.tokens) == ("ad hoc", (0, 2))
+
+
 def test_version_1_has_no_variants():
     old, new = (fstmwe.load(FIXTURES / f"format-{version}.fst") for version in (1, 2))
     assert [len(next(each.analyze("an ad-hoc plan")).mwes) for each in (old, new)] == [0, 1]

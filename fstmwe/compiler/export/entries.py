@@ -21,6 +21,7 @@ from fstmwe.compiler.export.names import Names
 ClassTest = Callable[[str, int], bool]
 
 _LOSSES = {
+    "variant": "{:,} syntactic variants are left out",
     "gap": "no target can express a gap: {:,} expressions are exported with theirs empty",
     "wildcard": "{:,} expressions have a word that is only a wildcard, and are left out",
     "restriction": "{:,} orders of schemas are exported without their inflection restrictions",
@@ -44,13 +45,19 @@ def spelled_entries(
     is_in_class: ClassTest,
 ) -> Fst:
     """From surface forms to `lemma+TAG`. `words` is the morphology's analyzer, without flags."""
-    entries = dict(_entries(whole))
+    facts, records = description(container), Records(container)
+    entries = {
+        number: entry
+        for number, entry in _entries(whole)
+        if not records.row(number).traits & Trait.VARIANT
+    }
     letters = {label for entry, _ in entries.values() for word in entry for label in word.pattern}
     letters.update(map(ord, ascii_letters + names.characters))
     letters = {each for each in letters if 32 < each < labels.BRIDGE}
     forms = _Forms(is_in_class, words, names, letters)
-    facts, records = description(container), Records(container)
-    losses = Counter(single=facts["single_words"], free=facts["free_order"])
+    losses = Counter(
+        single=facts["single_words"], free=facts["free_order"], variant=facts["variants"]
+    )
     losses["pos"] = bool(entries) and not facts["morphology"]
 
     # A prefix tree of words, so that each word's forms are spliced in once for all that follow.

@@ -44,6 +44,19 @@ class Candidates:
             self.tokens.at[start + place] = token
         self.ends.at[self.count - 1] = self.word_starts.at[self.count - 1] = start + len(tokens)
 
+    def rearrange(self, number: int, places: list[int]) -> None:
+        """Drops a variant's words of context, and lists the others in the order of its entry."""
+        start, words = self.starts.at[number], self.tokens.size
+        end: int = start
+        self.tokens.resize(words + len(places), 0)
+        for index in range(len(places)):
+            place: int = places[index]
+            if place >= 0:
+                self.tokens.at[end] = self.tokens.at[words + place] = self.tokens.at[start + index]
+                end += 1
+        self.ends.at[number] = end
+        self.word_starts.at[number], self.word_ends.at[number] = words, words + end - start
+
     def listed(self, number: int) -> Listed:
         tokens = self.tokens.values(self.starts.at[number], self.ends.at[number])
         words = self.tokens.values(self.word_starts.at[number], self.word_ends.at[number])

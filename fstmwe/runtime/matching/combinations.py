@@ -44,9 +44,7 @@ class Combinations:
             try:
                 for path, numbers in contained:
                     room = slack if max_gap is None else min(slack, max_gap * (len(path) - 1))
-                    positions = {
-                        number: _positions(entries.row(number).positions) for number in numbers
-                    }
+                    positions = {number: entries.row(number).places for number in numbers}
                     for chosen in self._choices(path, len(path) + room, last):
                         found += _candidates(positions, chosen, max_gap)
                         if len(found) > cap:
@@ -80,10 +78,6 @@ class Combinations:
             if (index := places[at]) not in chosen:
                 bounds = max(low, index - width + 1), min(high, index + width)
                 yield from self._extended(path, (*chosen, index), width, *bounds)
-
-
-def _positions(text: str) -> list[int]:
-    return [int(each[:9]) for each in text.split() if each.isdecimal()]
 
 
 def _candidates(

@@ -1,6 +1,7 @@
 # cython: language_level=3
 """The stage that finds candidates: in order, through the morphology, and in free order."""
 
+from fstmwe.artifact.records import Row, Trait
 from fstmwe.blocks.block import Block
 from fstmwe.errors import FstmweError
 from fstmwe.runtime.matching import combinations
@@ -19,6 +20,8 @@ MAX_COMBINATIONS = 20_000
 
 _MAX_COMBINATIONS: int = MAX_COMBINATIONS
 _MAX_CANDIDATES: int = 1_000_000
+_TRAITS: int = Row._fields.index("traits")
+_VARIANT: int = Trait.VARIANT
 _NEAR: int = 10  # tokens on each side, in a variant that changes one word
 
 
@@ -32,6 +35,7 @@ class Matcher:
         allows_all = words.grammar.allows_variants and not words.is_pymusas
         self._variants = Variants(block, entries, allows_all, words.grammar.may_have)
         self._has_free_order: bool = words.grammar.has_free_order and not words.is_pymusas
+        self._has_variant_rows: bool = words.grammar.has_variant_rows
         self._max_gap: int | None = None
         self._uses_phrases = False
         #: Whether the sentence has had so many combinations that some were left out.
@@ -98,6 +102,12 @@ class Matcher:
 
     def _finish(self, first: int, end: int, last: int | None) -> None:
         self.is_capped |= self._bridges.is_narrowed()
+        found = self._found
+        for number in range(found.count if self._has_variant_rows else 0):
+            if self._entries.field(found.entries.at[number], _TRAITS) & _VARIANT:
+                places = self._entries.places(found.entries.at[number])
+                if len(places) == found.length(number):
+                    found.rearrange(number, places)
         words, multisets = self._block.words, self._multisets
         paths = multisets.contained(words, first, end) if self._has_free_order else None
         if paths:

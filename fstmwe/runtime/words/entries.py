@@ -15,6 +15,7 @@ class Entries:
         self._stored, self._added = Section(records.integers), Ints()
         self.stored_count: int = records.count
         self._rows: dict[int, Row] = {}
+        self._places: dict[int, list[int]] = {}
         self._groups = Numbering([])
         self._tags_field: int = Row._fields.index(tags_field)
         # By the number of a string, which many entries share.
@@ -32,6 +33,15 @@ class Entries:
             row = self._rows[entry] = self._records.row(entry)
             self._vocabulary.load += 1
         return row
+
+    def places(self, entry: int) -> list[int]:
+        """A variant's `Row.places`. A damaged one has none."""
+        places = self._places.get(entry)
+        if places is None:
+            places = self.row(entry).places
+            own = sorted([each for each in places if each >= 0])
+            places = self._places[entry] = places if own and own == list(range(len(own))) else []
+        return places
 
     def group(self, entry: int) -> int:
         """The same for the rows of one entry of a source. A morphology's are negative."""

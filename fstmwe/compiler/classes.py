@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from fstmwe.artifact import labels
 from fstmwe.artifact.labels import PhraseClass, Spelling
-from fstmwe.lexicon.entries import ANY, Component, Gap, Restriction
+from fstmwe.lexicon.entries import ANY, Component, Context, Gap, Restriction
 from fstmwe.lexicon.pos_map import UNTAGGED, PosMap
 
 # In UD, the USAS core tags, CLAWS and Penn, since it is the corpus's tags that are chunked.
@@ -65,6 +65,9 @@ class TokenClasses:
             base = labels.GAP_WITH_PHRASES if gap.noun_phrases else labels.GAP
             self._labels[key] = base + self._number(_gap_class(gap, pos_map))
         return self._labels[key]
+
+    def context_label(self, context: Context, pos_map: PosMap) -> int:
+        return self.gap_label(Gap(context.items), pos_map) - labels.GAP + labels.CLASS
 
     def _number(self, token_class: TokenClass) -> int:
         return self._numbers.setdefault(token_class, len(self._numbers))

@@ -47,16 +47,11 @@ def _entry_path(
         elif isinstance(part, Skip):
             path.append(labels.ONE_WORD if part is Skip.ONE else labels.ANY_WORDS)
         elif isinstance(part, Context):
-            word, pos = part.element
-            path += (*_template_word(normalized(word), pos, entry, classes), labels.BRIDGE)
+            path += (labels.WILDCARD, classes.context_label(part, entry.pos_map), labels.BRIDGE)
         else:
             path += (*word_path(part, entry, classes, spelling), labels.BRIDGE)
     path[-1] = labels.ENTRY + number
     return tuple(path)
-
-
-def _template_word(word: str, pos: str, entry: Entry, classes: TokenClasses) -> Path:
-    return (*_pattern(word), classes.pos_label(pos, bool(word.strip(ANY)), entry.pos_map))
 
 
 def word_path(
@@ -69,7 +64,7 @@ def word_path(
     if isinstance(part, Component):
         return (labels.CASELESS, *map(ord, word), classes.component_label(part))
     if entry.notation is Notation.TEMPLATE:
-        return _template_word(word, part.pos, entry, classes)
+        return (*_pattern(word), classes.pos_label(part.pos, bool(word.strip(ANY)), entry.pos_map))
     start = [labels.CASELESS] if entry.notation is Notation.LIST else []
     return (*start, *map(ord, word), classes.pos_label(part.pos, True, entry.pos_map))
 

@@ -90,6 +90,8 @@ class Entry:
     is_free: bool = False
     #: Other entries of one word only give that word tags.
     is_one_word_mwe: bool = False
+    #: A model has brought it, and it matches only with that model's score.
+    is_proposed: bool = False
     interpretation: Interpretation | None = None
     #: Tells apart the entries that share a line. Those of one row or table have the same.
     number_in_source: int = 0
@@ -116,7 +118,8 @@ class Entry:
 class Context(NamedTuple):
     """A word that a variant needs, and that is no part of the MWE."""
 
-    element: Element
+    #: Words or POS tags, as in a gap.
+    items: frozenset[str]
 
 
 class Variant(NamedTuple):

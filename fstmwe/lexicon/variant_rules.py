@@ -3,8 +3,6 @@
 import os
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import product
-from math import prod
 from typing import NamedTuple
 
 from fstmwe.errors import quoted
@@ -22,7 +20,7 @@ from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.template import parse_element, parse_gap
 from fstmwe.lexicon.toml_tables import Fields, Table
 
-MAX_ORDERS = 200
+MAX_ORDERS = 50
 MAX_PARTS = 9
 _MOST_WORDS = 20
 
@@ -32,6 +30,7 @@ _LENGTHS = {"": (1, 1), "?": (0, 1), "+": (1, _MOST_WORDS), "*": (0, _MOST_WORDS
 
 #: For each slot of a shape: the places in `Entry.parts` of its words.
 _Division = dict[str, list[int]]
+_Order = tuple[str | Gap | Context, ...]
 
 
 class _Slot(NamedTuple):
@@ -49,7 +48,7 @@ class Rule(NamedTuple):
     tags: frozenset[str]
     files: frozenset[str]
     shape: tuple[_Slot, ...]
-    orders: list[tuple[str | Gap | Context, ...]]
+    orders: list[_Order]
     table: Table
 
 
@@ -66,10 +65,9 @@ def _rule(table: Table) -> Rule:
             raise fields.error(key, "it is missing")
     shape = _shape(fields)
     texts = fields.strings("orders", [])
-    choices = [_choices(fields, number, text, shape) for number, text in enumerate(texts, 1)]
-    if not 0 < sum(prod(map(len, each)) for each in choices) <= MAX_ORDERS:
-        raise fields.error("orders", f"there must be 1 to {MAX_ORDERS}, with the alternatives")
-    orders = [order for each in choices for order in product(*each)]
+    if not 0 < len(texts) <= MAX_ORDERS:
+        raise fields.error("orders", f"there must be 1 to {MAX_ORDERS}")
+    orders = [_order(fields, number, text, shape) for number, text in enumerate(texts, 1)]
     tags, files = frozenset(fields.tags()), frozenset(fields.strings("files", []))
     return Rule(fields.text("name"), tags, files, shape, orders, table)
 
@@ -93,28 +91,24 @@ def _shape(fields: Fields) -> tuple[_Slot, ...]:
     return tuple(slots)
 
 
-def _choices(
-    fields: Fields, number: int, text: str, shape: tuple[_Slot, ...]
-) -> list[Sequence[str | Gap | Context]]:
-    """For each piece of an order, its alternatives."""
-    choices: list[Sequence[str | Gap | Context]] = []
-    named = []
+def _order(fields: Fields, number: int, text: str, shape: tuple[_Slot, ...]) -> _Order:
+    order: list[str | Gap | Context] = []
     for piece in _PIECE.findall(text):
         if _is_enclosed(piece, "{}"):
-            choices.append([parse_gap(piece[1:-1])])
-        elif _is_enclosed(piece, "()") and piece[1:-1].split():
-            choices.append([Context(parse_element(each)) for each in piece[1:-1].split()])
+            order.append(parse_gap(piece[1:-1]))
+        elif _is_enclosed(piece, "()") and not (items := parse_gap(piece[1:-1])).noun_phrases:
+            order.append(Context(items.items))
         else:
-            choices.append([piece])
-            named.append(piece)
+            order.append(piece)
+    named = [piece for piece in order if isinstance(piece, str)]
     names = [slot.name for slot in shape]
-    if sorted(named) != sorted(names) or len(choices) > _MOST_WORDS:
+    if sorted(named) != sorted(names) or len(order) > _MOST_WORDS:
         raise fields.error(
             f"orders[{number}]",
             f"it must have each of {', '.join(names)} once, and otherwise only {{gaps}} and "
             f"(words of context), {_MOST_WORDS} pieces at most",
         )
-    return choices
+    return tuple(order)
 
 
 def _is_enclosed(piece: str, brackets: str) -> bool:
@@ -180,11 +174,7 @@ def _can_open(slot: _Slot, entry: Entry, at: int) -> bool:
 
 
 def _variant(
-    name: str,
-    entry: Entry,
-    words: list[int],
-    division: _Division,
-    order: tuple[str | Gap | Context, ...],
+    name: str, entry: Entry, words: list[int], division: _Division, order: _Order
 ) -> Variant:
     """The gaps inside a part stay, and those between parts give way to the order's."""
     parts: list[Part | Context] = []

@@ -10,7 +10,7 @@ name = "passive"
 tags = ["LVC"]
 shape = "verb object+ rest*"
 first_words = { verb = "*_VERB", rest = "of to" }
-orders = ["object (be get) {ADV} verb rest"]
+orders = ["object (be/get) {ADV} verb rest"]
 """
 
 
@@ -99,7 +99,8 @@ def test_a_rule_that_fits_nothing_is_a_warning(templates, caplog):
         ("object+", "object++", "shape: .* is no name"),
         ("object+", "verb", "shape: it must name 2 to 9 parts, each once"),
         ("rest =", "end =", "first_words.end: unknown field"),
-        ("(be get)", "(a b c d e f) " * 3, "orders: there must be 1 to 200"),
+        ("(be/get)", "(Np)", r"orders.1.: it must have"),
+        ("(be/get)", "(be get)", "a gap's items are single words or tags"),
         ("tags", "tag", "tag: unknown field"),
     ],
 )

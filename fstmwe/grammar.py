@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, BinaryIO, Literal, NamedTuple, TypedDict,
 from fstmwe import bundled
 from fstmwe.artifact.container import Container
 from fstmwe.artifact.description import description
+from fstmwe.artifact.records import Trait
 from fstmwe.blocks.values import Sentence, Token
 from fstmwe.corpus.formats import SentenceStream, read_string
 from fstmwe.errors import FstmweError, quoted
@@ -198,7 +199,7 @@ class Grammar:
         names = self.source_names
         records, groups = self.compiled.records, set()
         for row in map(records.row, range(records.count)):
-            if row.group not in groups:
+            if row.group not in groups and not row.traits & Trait.PROPOSED:
                 groups.add(row.group)
                 source = names[row.source] if 0 <= row.source < len(names) else ""
                 words, tags = tuple(row.words.split("\t")), tuple(row.tags.split())

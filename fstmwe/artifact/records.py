@@ -24,6 +24,10 @@ class Trait:
     QUANTITY = 16
     #: A rule has derived it from the entry whose other fields it has.
     VARIANT = 32
+    #: A model has brought it, and it is no match without that model's score.
+    PROPOSED = 64
+    #: It stands for any run of words that looks like a name.
+    NAME = 128
 
 
 class Row(NamedTuple):

@@ -61,10 +61,9 @@ def compiled(lexicon: Lexicon, report: Report, lender: container.Container | Non
         names |= feature_names(about["schemas"]["features"])
     analyzer.arcsort("ilabel")
     tables = _hint_tables(lexicon.entries, generator)
-    if lexicon.language is not None:
-        language_tables, facts = lexicon.language.stored()
-        tables, about = tables | language_tables, about | facts
-
+    for learned in (lexicon.language, lexicon.model):
+        learned_tables, facts = ({}, {}) if learned is None else learned.stored()
+        tables, about = tables | learned_tables, about | facts
     return container.packed(
         network.serialized(analyzer, names),
         analyzer.num_states(),
@@ -116,7 +115,7 @@ def _add_schemas(analyzer: Fst, classes: TokenClasses, entries: list[Entry]) -> 
 
 def _needs(lexicon: Lexicon) -> list[str]:
     """A spelled word does without its POS, and a template's without its lemma."""
-    words = [word for entry in lexicon.entries for word in entry.elements]
+    words = [word for entry in lexicon.entries if not entry.is_proposed for word in entry.elements]
     has_pos = any(word.pos != ANY and not word.word.strip(ANY) for word in words)
     has_pos |= any(entry.notation is Notation.WORD for entry in lexicon.entries)
     has_lemmas = any(
@@ -127,12 +126,13 @@ def _needs(lexicon: Lexicon) -> list[str]:
 
 def _description(lexicon: Lexicon, report: Report) -> dict[str, Any]:
     # A row that can be divided into words in several ways counts once.
-    rows = {entry.origin: entry for entry in reversed(lexicon.entries)}.values()
-    by_source = Counter(entry.source for entry in rows)
+    by_source = Counter(source for source, *_ in {entry.origin for entry in lexicon.entries})
+    listed = [entry for entry in lexicon.entries if not entry.is_proposed]
+    rows = {entry.origin: entry for entry in reversed(listed)}.values()
     single_words = sum(entry.is_single_word for entry in rows)
     return {
         "expressions": len(rows) - single_words,
-        "with_gaps": len({e.origin for e in lexicon.entries if len(e.elements) < len(e.parts)}),
+        "with_gaps": len({e.origin for e in listed if len(e.elements) < len(e.parts)}),
         "free_order": len({entry.origin for entry in lexicon.entries if entry.is_free}),
         "has_fixed_order": lexicon.morphology is not None
         or not all(e.is_free for e in lexicon.entries),

@@ -30,7 +30,7 @@ def entry_row(entry: Entry, classes: TokenClasses, items: Items) -> Row:
         spelled_characters=sum(map(len, spelled)),
         wild_words=shown.count(""),
         wildcards=sum((each.word + each.pos).count(ANY) for each in elements) * is_template,
-        traits=Trait.RAW_TEXT_ONLY * entry.raw_text_only,
+        traits=Trait.RAW_TEXT_ONLY * entry.raw_text_only | Trait.PROPOSED * entry.is_proposed,
         pymusas_row=entry.last_row if known_to_pymusas else -1,
     )
     if entry.interpretation is None:

@@ -6,18 +6,20 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from fstmwe.artifact import language
+from fstmwe.artifact import language, model
 from fstmwe.artifact.container import Container
 from fstmwe.artifact.labels import MAX_FREE_WORDS
 from fstmwe.artifact.language import Language
+from fstmwe.artifact.model import Model
 from fstmwe.errors import FstmweError
 from fstmwe.files import StrPath, read_lines
 from fstmwe.files.paths import files_below, identity
-from fstmwe.lexicon.entries import Entry, Gap, Notation, Skip, Variant
+from fstmwe.lexicon.entries import Entry, Gap, MalformedError, Notation, Skip, Variant
 from fstmwe.lexicon.frequencies import read_frequencies
 from fstmwe.lexicon.pos_map import AS_WRITTEN, PosMap, read_pos_map, recognized_pos_map
 from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.schemas import schema_entries
+from fstmwe.lexicon.template import parse_template
 from fstmwe.lexicon.toml_tables import parse_tables
 from fstmwe.lexicon.usas import is_usas, read_usas
 from fstmwe.lexicon.variant_rules import Rule, variant_rules, variants_of
@@ -33,7 +35,7 @@ _READERS: dict[str, Callable[[str, Report], Iterator[Entry]]] = {
     ".txt": read_word_list,
 }
 _TOML = ".toml"
-_EXTENSIONS = (*_READERS, _TOML, *EXTENSIONS, language.EXTENSION)
+_EXTENSIONS = (*_READERS, _TOML, *EXTENSIONS, language.EXTENSION, model.EXTENSION)
 
 
 @dataclass(frozen=True)
@@ -65,6 +67,19 @@ class Lexicon:
     frequencies: dict[str, float] | None = None
     language: Language | None = None
     variants: list[Variant] = field(default_factory=list)
+    model: Model | None = None
+
+    def add_model(self, added: Model, path: str) -> None:
+        """Its templates become entries, and are not stored a second time."""
+        self.model, self.sources[path] = added._replace(templates=()), AS_WRITTEN
+        for line, (text, tags) in enumerate(added.templates, 1):
+            try:
+                parts = parse_template(text).parts
+            except MalformedError as reason:
+                raise FstmweError(f"the model is corrupt: {reason}", path) from None
+            entry = Entry(Notation.TEMPLATE, text, parts, tuple(tags.split()), path, line)
+            entry.is_proposed = entry.interpreted = True
+            self.entries.append(entry)
 
 
 def source_files(sources: Iterable[StrPath]) -> list[str]:
@@ -102,11 +117,9 @@ def read_lexicon(sources: Iterable[StrPath], options: Options, report: Report) -
     rows: list[Entry] = []
     rules: list[Rule] = []
     paths = source_files(sources)
-    for path in [path for path in paths if path.lower().endswith(language.EXTENSION)]:
-        if lexicon.language is not None:
-            raise FstmweError("a grammar has one language, and this is a second", path)
-        lexicon.language = language.read_language(Container.open(path))
-        paths.remove(path)
+    if language_path := _taken(paths, language.EXTENSION):
+        lexicon.language = language.read_language(Container.open(language_path))
+    model_path = _taken(paths, model.EXTENSION)
     if xerox := [path for path in paths if Path(path).suffix.lower() in EXTENSIONS]:
         lexicon.morphology = read_morphology(
             xerox, Workspace(report, options.bridge, options.att_surface)
@@ -138,7 +151,17 @@ def read_lexicon(sources: Iterable[StrPath], options: Options, report: Report) -
     lexicon.entries = _merged(rows, report)
     lexicon.entries += [other for entry in lexicon.entries for other in _respelled(entry)]
     lexicon.variants = variants_of(lexicon.entries, rules, report)
+    if model_path:
+        lexicon.add_model(model.read_model(Container.open(model_path)), model_path)
     return lexicon
+
+
+def _taken(paths: list[str], extension: str) -> str | None:
+    """Removes the one path that has the extension."""
+    own = [path for path in paths if path.lower().endswith(extension)]
+    if own[1:]:
+        raise FstmweError(f"a grammar has one {extension[1:]}, and this is a second", own[1])
+    return paths.pop(paths.index(own[0])) if own else None
 
 
 def _respelled(entry: Entry) -> Iterator[Entry]:

@@ -78,6 +78,7 @@ class CompiledGrammar:
                 bare(str(each)) for each in self._container.fact("morphology", dict)["symbols"]
             )
         if self.model is not None:
+            tags.update(self.model.judged_tags)
             tags.update(each for (each,) in self.model.categories.values())
         return tags
 

@@ -1,29 +1,50 @@
 # cython: language_level=3
-"""What the context model can know of a word and of a token, each as a 32-bit hash.
+"""What the context model can know of a word, each fact as a 32-bit hash or a small number.
 
-Stored models depend on these hashes, so a change here needs a new format version.
+Stored models depend on these, so a change here needs a new format version.
 """
 
-from fstmwe.arrays import Ints, Unsigned
+from collections.abc import Collection
+from typing import Any
+
+from fstmwe.arrays import Ints
 from fstmwe.blocks.block import Block
-from fstmwe.blocks.rows import Rows
+from fstmwe.blocks.tags import universal
 from fstmwe.blocks.values import Word
 from fstmwe.linear import Weights, mixed, text_key
+from fstmwe.runtime.words.word_table import WordTable
 from fstmwe.text.spelling import caseless
 
-#: With a lemma's hash, these are the keys of how many lexicon entries it opens, and closes.
-OPENS, CLOSES = 1001, 1002
+#: With a lemma's hash, the keys of how many lexicon entries it opens and closes, and of its class.
+OPENS, CLOSES, WORD_CLASS = 1001, 1002, 1003
+#: With the hash of a form in small letters, the key of how often it has a capital.
+CAPITALS = 1004
+UNKNOWN, NEVER, SELDOM, OFTEN, MOSTLY = range(5)
 
-_LOW_BITS: Unsigned = 0xFFFF_FFFF
-_SYNTAX_COLUMNS = ("XPOS", "FEATS", "HEAD", "DEPREL")
+#: Shapes.
+IN_CAPITALS, CAPITALISED, IN_SMALL_LETTERS, NUMERAL, SYMBOL = range(1, 6)
+#: What a word can be in a noun phrase.
+OUTSIDE, DETERMINER, MODIFIER, NOUN, PROPER_NOUN, PRONOUN, LINK = range(7)
+
+_TAGGED: int = 1
+_MAY_OPEN_NAME: int = 2
+_ROLES = {
+    "DET": DETERMINER,
+    "ADJ": MODIFIER,
+    "NUM": MODIFIER,
+    "NOUN": NOUN,
+    "PROPN": PROPER_NOUN,
+    "PRON": PRONOUN,
+    **dict.fromkeys(("ADP", "CCONJ", "SCONJ", "PART", "AUX"), LINK),
+}
 
 
 class WordFeatures:
-    def __init__(self, word: Word, weights: Weights) -> None:
+    def __init__(self, word: Word, pos: str, weights: Weights, analyzer: Any) -> None:
         form: str = word.form.lower()
         lemma: str = caseless(word.lemma or word.form)
         self.lemma: int = text_key(lemma)
-        self.pos: int = text_key((word.pos or "")[:99])
+        self.pos: int = text_key(pos[:99])
         self.shape: int = _shape(word.form)
         self.is_lemma: int = form == lemma
         self.length: int = min(len(lemma), 10) // 2
@@ -32,6 +53,15 @@ class WordFeatures:
         self.text = lemma
         self.opens: int = _small(weights.get(mixed(self.lemma, OPENS)))
         self.closes: int = _small(weights.get(mixed(self.lemma, CLOSES)))
+        self.word_class: int = _small(weights.get(mixed(self.lemma, WORD_CLASS)))
+        self.role: int = _ROLES.get(universal(pos) or "", OUTSIDE)
+        self.is_particle: int = word.is_particle
+        self.has_capital: bool = self.shape in (IN_CAPITALS, CAPITALISED)
+        self.capitals: int = _small(weights.get(mixed(text_key(form), CAPITALS)))
+        if not self.capitals and analyzer is not None and analyzer.known_readings(form):
+            self.capitals = NEVER
+        #: All that speaks for or against its being part of a name.
+        self.look: int = 1 + self.shape + 6 * self.capitals + 36 * (self.role == PROPER_NOUN)
 
 
 def _small(count: float) -> int:
@@ -42,80 +72,61 @@ def _shape(form: str) -> int:
     if not form:
         return 0
     if form[0].isupper():
-        return 1 if len(form) > 1 and form.isupper() else 2
-    return 3 if form[0].isalpha() else 4 if form[0].isdigit() else 5
+        return IN_CAPITALS if len(form) > 1 and form.isupper() else CAPITALISED
+    return IN_SMALL_LETTERS if form[0].isalpha() else NUMERAL if form[0].isdigit() else SYMBOL
 
 
-class Syntax:
-    """The XPOS, FEATS, HEAD and DEPREL of a sentence's tokens, read from their rows."""
+class Words:
+    """Those of one sentence."""
 
-    def __init__(self, block: Block) -> None:
-        self._block, self._made_rows = block, Rows()
-        self._rows: Rows = block.rows
-        self._columns: tuple[str, ...] = ()
-        self._xpos = self._feats = self._head = self._deprel = -1
-        #: For each token of the block: its head, or -1 for the root and where it is unknown.
-        self.heads = Ints()
-        self.has_links = False
+    def __init__(
+        self, block: Block, table: WordTable, weights: Weights, pos_tags: Collection[str]
+    ) -> None:
+        self._block, self._table, self._weights, self._pos_tags = block, table, weights, pos_tags
+        self._by_number: list[WordFeatures | None] = []
+        # For each word: -1, or its traits, which cost less than its features.
+        self._traits = Ints()
+        self.first = self.end = 0
 
     def read(self, first: int, end: int) -> None:
-        self._rows = self._block.rows if self._block.sentence is None else self._rows_of_values()
-        if self._rows.columns is not self._columns:
-            self._columns = self._rows.columns
-            self._xpos, self._feats, self._head, self._deprel = map(
-                self._rows.column, _SYNTAX_COLUMNS
-            )
-        self.heads.resize(end, -1)
-        self.has_links = False
-        rows, text = self._rows, self._rows.data.at
-        for token in range(first, end):
-            head: int = 0
-            if self._head >= 0:
-                line = rows.token_lines.at[token]
-                for at in range(rows.start(line, self._head), rows.end(line, self._head)):
-                    if ord("0") <= text[at] <= ord("9") and head < 10_000_000:
-                        head = 10 * head + text[at] - ord("0")
-            self.heads.at[token] = first + head - 1 if 0 < head <= end - first else -1
-            self.has_links |= self.heads.at[token] >= 0
+        self.first, self.end = first, end
+        self._traits.resize(len(self._table.analyses), -1)
+        while len(self._by_number) < self._traits.size:
+            self._by_number.append(None)
 
-    def _rows_of_values(self) -> Rows:
-        assert self._block.sentence is not None
-        rows, lines = self._made_rows, []
-        for token in self._block.sentence.tokens:
-            cells = [(cell or "_").replace("\t", " ") for cell in token.fields(_SYNTAX_COLUMNS)]
-            lines.append("\t".join(cells).replace("\n", " ") + "\n")
-        rows.columns = _SYNTAX_COLUMNS
-        data = "".join(lines).encode("utf-8", "replace")
-        rows.load(data, len(data))
-        for line in range(rows.count):
-            rows.add_token(line)
-        return rows
+    def of(self, token: int) -> WordFeatures:
+        number = self._block.words.at[token]
+        word: WordFeatures | None = self._by_number[number]
+        if word is None:
+            analysis, analyzer = self._table.analyses[number], self._table.analyzer
+            word = WordFeatures(analysis, self._pos(analysis), self._weights, analyzer)
+            self._by_number[number] = word
+        return word
 
-    def fine_tag(self, token: int) -> int:
-        return self._cell_key(token, self._xpos)
+    def _pos(self, word: Word) -> str:
+        """Another tag set is read through UD's names."""
+        pos: str = word.pos or ""
+        if not self._pos_tags or pos in self._pos_tags:
+            return pos
+        name = universal(pos) or ("PUNCT" if _shape(word.form) == SYMBOL else "")
+        return name if name in self._pos_tags else pos
 
-    def relation(self, token: int) -> int:
-        return self._cell_key(token, self._deprel)
+    def _traits_of(self, token: int) -> int:
+        number = self._block.words.at[token]
+        if self._traits.at[number] < 0:
+            word = self._table.analyses[number]
+            pos, own = self._pos(word), self._block.vocabulary.words[number].pos
+            is_marked: bool = _shape(word.form) <= CAPITALISED or universal(pos) == "PROPN"
+            is_tagged: bool = own is not None and pos in self._pos_tags
+            self._traits.at[number] = _MAY_OPEN_NAME * is_marked + _TAGGED * is_tagged
+        return self._traits.at[number]
 
-    def add_features(self, token: int, features: Ints) -> None:
-        if self._feats < 0:
-            features.append(ord("_"))
-            return
-        line = self._rows.token_lines.at[token]
-        start, end = self._rows.start(line, self._feats), self._rows.end(line, self._feats)
-        while start <= end:
-            bar = self._rows.data.find(ord("|"), start, end)
-            features.append(self._key(start, bar))
-            start = bar + 1
+    def may_open_name(self, token: int) -> bool:
+        return self._traits_of(token) & _MAY_OPEN_NAME != 0
 
-    def _cell_key(self, token: int, column: int) -> int:
-        if column < 0:
-            return ord("_")
-        line = self._rows.token_lines.at[token]
-        return self._key(self._rows.start(line, column), self._rows.end(line, column))
-
-    def _key(self, start: int, end: int) -> int:
-        state: int = 0
-        for at in range(start, end):
-            state = (state * 131 + self._rows.data.at[at]) & _LOW_BITS
-        return state
+    def are_tagged(self) -> bool:
+        """Whether the input or the tagger gave four in five a POS that the model knows."""
+        known: int = 0
+        for token in range(self.first, self.end):
+            known += self._traits_of(token) & _TAGGED != 0
+        return 5 * known >= 4 * (self.end - self.first)

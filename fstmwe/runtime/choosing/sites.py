@@ -1,0 +1,216 @@
+# cython: language_level=3
+"""A sentence's candidates, grouped by their words, with the evidence for each group."""
+
+import re
+
+from fstmwe.arrays import Ints, NumberTable, Section, Unsigned, log
+from fstmwe.artifact.model import Model, Source
+from fstmwe.artifact.records import Row, Trait
+from fstmwe.linear import Weights, mixed, text_key
+from fstmwe.runtime.choosing.word_features import Words
+from fstmwe.runtime.matching.candidates import Candidates
+from fstmwe.runtime.words.entries import Entries
+
+#: A candidate that only templates less reliable than this have found is not worth scoring.
+LEAST_RELIABLE = 0.01
+#: With a site's key: the keys of its record in annotated text, and by a treebank's relations.
+MARKED, RELATED = 1005, 1006
+#: A record is the uses as an MWE times this, and the other uses.
+RECORD_BASE = 1024
+#: What a candidate has in place of a site, if the model does not judge it, or has no use for it.
+UNJUDGED, UNUSED = -1, -2
+
+_LEAST_RELIABLE: float = LEAST_RELIABLE
+_SEEN: int = Source.SEEN
+_LEXICON: int = Source.LEXICON
+_TEMPLATE: int = Source.TEMPLATE
+_BARE_TEMPLATE: int = Source.BARE_TEMPLATE
+_TRAITS: int = Row._fields.index("traits")
+_NAME: int = Trait.NAME
+_PROPOSED: int = Trait.PROPOSED
+# Later words of a very long candidate are not looked at.
+_MAX_WORDS: int = 12
+_SPELLING = re.compile(r"[^\s{}_*]+_")
+
+
+def template_reliability(types: float, failures: float) -> float:
+    return (types + 0.1) / (types + failures + 3)
+
+
+class Site:
+    """A set of words, with the evidence of all the entries that match it."""
+
+    def __init__(self) -> None:
+        self.candidate = self.source = self.first = self.last = self.length = 0
+        #: Its words, and a bit for each, counted from the first.
+        self.tokens = Ints()
+        self.mask: Unsigned = 0
+        #: The hash of its lemmas in any order, and of its POS tags; and the width of its gaps.
+        self.key = self.signature = self.width = 0
+        #: For an entry of the training data: how often it was an MWE there, and occurred at all.
+        self.seen = self.occurrences = 0
+        #: For an entry of a lexicon, the hash of its tags; else 0.
+        self.lexicon = 0
+        #: How often the best template of each kind found a new MWE; 0 if none matches.
+        self.bare_template = self.template = 0.0
+        #: Hashes of its best entry: of its source and first tag, and of its POS fields and gaps.
+        self.sort = self.shape = 0
+        self.looks_like_name = False
+
+    def sources(self) -> int:
+        return (self.seen > 0) + 2 * (self.lexicon != 0)
+
+    def reliability(self) -> float:
+        return log((self.seen + 0.5) / (max(self.occurrences - self.seen, 0) + 0.5))
+
+    def place(self, token: int) -> int:
+        """Which of its words a token is, or -1."""
+        place = self.tokens.size - 1
+        while place >= 0 and self.tokens.at[place] != token:
+            place -= 1
+        return place
+
+
+class Sites:
+    def __init__(
+        self, words: Words, entries: Entries, found: Candidates, model: Model, weights: Weights
+    ) -> None:
+        self._words, self._entries, self._found, self._weights = words, entries, found, weights
+        self._model, self._evidence = model, Section(model.evidence)
+        # For each entry, the place of its source, two counts, sort and shape.
+        self._places, self._facts = NumberTable(), Ints()
+        #: The objects are used again for each sentence, and the first `count` are its own.
+        self.all: list[Site] = []
+        self.count = 0
+        #: Those that have an entry, and not just a template.
+        self.rivals: list[Site] = []
+        #: For each candidate: the number of its site.
+        self.numbers = Ints()
+        self.has_unjudged = False
+        #: Off only while the records are being counted.
+        self.needs_records = True
+        # For each token, the last site that starts at it; for each site, the one before; or -1.
+        self._last_sites, self._earlier_sites = Ints(), Ints()
+
+    def gather(self, ranked: Ints) -> None:
+        self.count = self._earlier_sites.size = 0
+        self.has_unjudged = False
+        self._last_sites.fill(self._words.end - self._words.first, -1)
+        self.numbers.fill(self._found.count, UNUSED)
+        for index in range(ranked.size):
+            candidate = ranked.at[index]
+            at = self._facts_of(self._found.entries.at[candidate])
+            source = self._facts.at[at]
+            if source == UNJUDGED:
+                self.numbers.at[candidate], self.has_unjudged = UNJUDGED, True
+            elif source > 0 and self._is_vouched_for(candidate, source):
+                self.numbers.at[candidate] = self._site(candidate)
+                self._add_evidence(self.all[self.numbers.at[candidate]], candidate, at)
+        self.rivals.clear()
+        for index in range(self.count):
+            site: Site = self.all[index]
+            if site.source >= _LEXICON:
+                self.rivals.append(site)
+            elif site.looks_like_name:
+                site.sort = mixed(site.sort, 0)
+
+    def number(self, candidate: int) -> int:
+        return self.numbers.at[candidate]
+
+    def _is_vouched_for(self, candidate: int, source: int) -> bool:
+        """A model's own entry needs a record, which training hides from the fold that gave it."""
+        entry = self._found.entries.at[candidate]
+        if source != _TEMPLATE or not self._entries.field(entry, _TRAITS) & _PROPOSED:
+            return True
+        record: float = self._weights.get(mixed(self._key(candidate), MARKED))
+        return record >= RECORD_BASE or not self.needs_records
+
+    def _facts_of(self, entry: int) -> int:
+        at = self._places.get(entry)
+        if at < 0:
+            at, row = self._facts.size, self._entries.row(entry)
+            source, one, two = self._evidence_of(row)
+            sort = mixed(text_key(row.tags.partition(" ")[0]), source)
+            shape = _SPELLING.sub("_", row.text) if "_" in row.text and not row.lemma else row.tags
+            for fact in (source, one, two, sort, text_key(shape)):
+                self._facts.append(fact)
+            self._places.put(entry, at)
+        return at
+
+    def _evidence_of(self, row: Row) -> tuple[int, int, int]:
+        at: int = 3 * row.group
+        if 0 <= at < self._evidence.size - 2:
+            source = self._evidence.at[at]
+            one, two = max(self._evidence.at[at + 1], 0), max(self._evidence.at[at + 2], 0)
+            is_used = source >= _LEXICON or template_reliability(one, two) > _LEAST_RELIABLE
+            return max(source, 0) * is_used, one, two
+        if row.traits & Trait.PROPOSED:
+            return _BARE_TEMPLATE if row.wild_words else _TEMPLATE, -1, 0
+        judged = self._model.judged_tags
+        if judged and (row.tags.partition(" ")[0] not in judged or row.traits & Trait.UNAMBIGUOUS):
+            return UNJUDGED, 0, 0
+        return _LEXICON, text_key(row.tags) >> 1 if self._model.shares_weights else 1, 0
+
+    def _key(self, candidate: int) -> int:
+        key: int = 0
+        for place in range(self._found.starts.at[candidate], self._found.ends.at[candidate]):
+            key += self._words.of(self._found.tokens.at[place]).lemma
+        return mixed(key, 0)
+
+    def _site(self, candidate: int) -> int:
+        found = self._found
+        first = found.first(candidate) - self._words.first
+        number = self._last_sites.at[first]
+        while number >= 0:
+            site: Site = self.all[number]
+            if not found.compare_tokens(site.candidate, candidate):
+                return number
+            number = self._earlier_sites.at[number]
+        if self.count == len(self.all):
+            self.all.append(Site())
+        self._earlier_sites.append(self._last_sites.at[first])
+        self._last_sites.at[first] = self.count
+        self._start(self.all[self.count], candidate)
+        self.count += 1
+        return self.count - 1
+
+    def _start(self, site: Site, candidate: int) -> None:
+        found, first = self._found, self._found.first(candidate)
+        site.candidate, site.first, site.last = candidate, first, found.last(candidate)
+        site.length, site.mask, site.bare_template, site.template = found.length(candidate), 0, 0, 0
+        site.source = site.seen = site.occurrences = site.lexicon = site.signature = 0
+        site.key, site.tokens.size, site.looks_like_name = self._key(candidate), 0, False
+        gap = site.last - first + 1 - site.length
+        site.width = 5 if gap >= 5 else min(gap, 3)
+        one: Unsigned = 1
+        for place in range(found.starts.at[candidate], found.ends.at[candidate]):
+            token = found.tokens.at[place]
+            if token - first < 32:
+                site.mask |= one << (token - first)
+            if site.tokens.size < _MAX_WORDS:
+                site.tokens.append(token)
+                site.signature = mixed(site.signature, self._words.of(token).pos)
+
+    def _add_evidence(self, site: Site, candidate: int, at: int) -> None:
+        source, one, two = self._facts.at[at], self._facts.at[at + 1], self._facts.at[at + 2]
+        is_best: bool = False
+        if self._entries.field(self._found.entries.at[candidate], _TRAITS) & _NAME:
+            site.looks_like_name = True
+        elif source == _SEEN:
+            is_best = one > site.seen
+            if is_best:
+                site.seen, site.occurrences = one, two
+        elif source == _LEXICON:
+            # Where entries keep their tags, those of the best ranked must win.
+            is_best = self._evidence.size > 2 and mixed(one, 0) > site.lexicon
+            if is_best or not site.lexicon:
+                site.lexicon = mixed(one, 0)
+        elif one >= 0 and source == _TEMPLATE:
+            is_best = template_reliability(one, two) > site.template
+            site.template = max(site.template, template_reliability(one, two))
+        elif one >= 0:
+            is_best = template_reliability(one, two) > site.bare_template
+            site.bare_template = max(site.bare_template, template_reliability(one, two))
+        if source > site.source or (source == site.source and is_best):
+            site.source, site.candidate = source, candidate
+            site.sort, site.shape = self._facts.at[at + 3], self._facts.at[at + 4]

@@ -39,7 +39,9 @@ class Pipeline:
         self.with_phrases = self.uses_tagger = self.warns = True
         # Whether the tagger has given the sentence its POS tags.
         self._is_tagged = False
-        self._chosen = Ints()
+        #: Whether the model scores the sentence.
+        self.is_scored = False
+        self._chosen, self._contenders = Ints(), Ints()
         self._start_afresh()
 
     def _start_afresh(self) -> None:
@@ -87,23 +89,36 @@ class Pipeline:
         self.match(sentence)
         if self.warns and first < end:
             self._check_tags(first, end)
-        scorer, chosen = None if self.model is None else self.scorer(), self._chosen
+        scorer, chosen = self._scorer if self.is_scored else None, self._chosen
         if scorer is None:
-            self.selection.disjoint(chosen, first, end)
+            self.selection.disjoint(self.selection.ranked, chosen, first, end)
         else:
-            scorer.gather(self.selection.ranked, first, end)
-            scorer.score_sites(self._is_tagged)
-            least = scorer.learned_minimum() if self.min_score is None else self.min_score
-            scorer.scoring(chosen, least)
-            scorer.keep_greatest_total(chosen)
+            self._choose_by_score(scorer, first, end)
         if is_detailed:
             self._tags.add_words(first, end)
             self._spread_tags(scorer)
-        if all_matches and scorer is not None:
-            scorer.scoring(chosen, self.min_score or 0.0)
-        elif all_matches:
-            self.selection.distinct(chosen)
+        if all_matches:
+            self._choose_all(scorer)
         self._add_mwes(scorer, is_detailed)
+
+    def _choose_by_score(self, scorer: Scorer, first: int, end: int) -> None:
+        scorer.score_sites()
+        scorer.scoring(self._chosen, self.minimum(scorer))
+        scorer.keep_greatest_total(self._chosen)
+        if scorer.sites.has_unjudged:
+            scorer.with_unjudged(self._chosen, self.selection.ranked, self._contenders)
+            self.selection.disjoint(self._contenders, self._chosen, first, end)
+
+    def minimum(self, scorer: Scorer) -> float:
+        return scorer.learned_minimum() if self.min_score is None else self.min_score
+
+    def _choose_all(self, scorer: Scorer | None) -> None:
+        if scorer is not None and not scorer.is_optional:
+            scorer.scoring(self._chosen, self.min_score or 0.0)
+            return
+        self.selection.distinct(self._chosen)
+        if scorer is not None:
+            scorer.keep_listed(self._chosen, self.min_score or 0.0, self.minimum(scorer))
 
     def _check_tags(self, first: int, end: int) -> None:
         """Only a stream's first sentence is looked at."""
@@ -124,13 +139,16 @@ class Pipeline:
             raise FstmweError(error.message, block.source, block.lines.at[sentence]) from None
         if self.matcher.is_capped:
             warn_of_cap(block.source, block.lines.at[sentence])
-        self.selection.rank()
+        self.is_scored = self.model is not None and self.scorer().read(first, end)
+        self.selection.rank(self.is_scored)
+        if self.is_scored:
+            self.scorer().gather(self.selection.ranked, self._is_tagged)
 
     def analyse_last_token(self) -> None:
         """The block's MWEs become every match that ends there, unscored."""
         token = self.block.words.size - 1
         self.matcher.match_next(token)
-        self.selection.rank()
+        self.selection.rank(False)
         self.selection.distinct(self._chosen)
         self._tags.add_words(token, token + 1)
         self.block.mwes.clear()
@@ -159,8 +177,8 @@ class Pipeline:
                 continue
             for place in range(found.starts.at[candidate], found.ends.at[candidate]):
                 mwes.tokens.append(found.tokens.at[place])
-            score = None if scorer is None else scorer.score(candidate)
-            mwes.add(tags, score)
+            score: float = -1 if scorer is None else scorer.score(candidate)
+            mwes.add(tags, None if score < 0 else score)
             if is_detailed:
                 mwes.descriptions.append(self._descriptions.number(candidate))
         mwes.end_sentence()

@@ -118,12 +118,16 @@ class Recognizer:
         conversion.fill_in(self.pipeline.block, 0, sentence)
         return sentence
 
-    def matches(self, sentence: Sentence) -> list[Match]:
-        """All of them, unscored and best first. They stay in the pipeline until its next use."""
-        pipeline = self.pipeline
+    def match(self, sentence: Sentence) -> None:
+        """Leaves its unscored matches in the pipeline, until its next use."""
         self.reset()
-        conversion.load_sentence(pipeline.block, sentence)
-        pipeline.match(0)
+        conversion.load_sentence(self.pipeline.block, sentence)
+        self.pipeline.match(0)
+
+    def matches(self, sentence: Sentence) -> list[Match]:
+        """As `match`, and lists them, best first."""
+        self.match(sentence)
+        pipeline = self.pipeline
         ranked, matches = pipeline.selection.ranked, []
         for number in ranked.values(0, ranked.size):
             entry, _, _, tokens, _ = pipeline.found.listed(number)

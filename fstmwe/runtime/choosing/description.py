@@ -41,6 +41,8 @@ class Descriptions:
         return number
 
     def _details(self, row: Row, words: list[int], feats: str | None) -> Details:
+        if row.traits & Trait.NAME:
+            return Details(" ".join([self._words.analyses[word].form for word in words]), row.text)
         if not row.traits & Trait.INTERPRETED:
             analyses = [self._words.analyses[word] for word in words]
             return Details(row.lemma or _lemma(row, analyses), row.text)

@@ -1,4 +1,7 @@
-"""Chooses the disjoint candidates whose scores have the greatest total."""
+"""Chooses the disjoint candidates whose scores have the greatest total.
+
+A score counts once for each link between two words, or else two halves would beat their whole.
+"""
 
 from collections.abc import Sequence
 from heapq import nlargest
@@ -21,7 +24,7 @@ def best_packing(spans: Sequence[tuple[int, ...]], scores: Sequence[float]) -> l
             taken >>= shift
             if taken not in later or later[taken][0] < total:
                 later[taken] = (total, choices)
-            total += scores[number]
+            total += scores[number] * max(len(spans[number]) - 1, 1)
             if not taken & words and (
                 taken | words not in later or later[taken | words][0] < total
             ):

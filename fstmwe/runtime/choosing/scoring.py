@@ -3,29 +3,32 @@
 
 from collections.abc import Iterable
 
-from fstmwe.arrays import Ints, Section, Unsigned, exp
+from fstmwe.arrays import Ints, exp
 from fstmwe.artifact.model import LINKED, PLAIN, TAGGED, Model, Source
+from fstmwe.artifact.records import Row, Trait
 from fstmwe.blocks.block import Block
-from fstmwe.linear import Weights, mixed, text_key
-from fstmwe.runtime.choosing.features import Features, Site
+from fstmwe.linear import Weights, text_key
+from fstmwe.runtime.choosing.feature_list import FeatureList
+from fstmwe.runtime.choosing.features import Features
+from fstmwe.runtime.choosing.names import propose_names
 from fstmwe.runtime.choosing.packing import best_packing
+from fstmwe.runtime.choosing.sites import UNJUDGED, Site, Sites
+from fstmwe.runtime.choosing.syntax import Syntax
+from fstmwe.runtime.choosing.word_features import Words
 from fstmwe.runtime.matching.candidates import Candidates
 from fstmwe.runtime.words.entries import Entries
 from fstmwe.runtime.words.word_table import WordTable
 
-#: A candidate that only templates less reliable than this have found is not worth scoring.
-LEAST_RELIABLE = 0.01
+#: The entry of every name that the model proposes.
+NAME = Row(
+    "a run of capitalised words", tags="NAME", wild_words=1, traits=Trait.PROPOSED | Trait.NAME
+)
 
-_LEAST_RELIABLE: float = LEAST_RELIABLE
-_SEEN: int = Source.SEEN
 _LEXICON: int = Source.LEXICON
-_TEMPLATE: int = Source.TEMPLATE
+_TRAITS: int = Row._fields.index("traits")
+_PROPOSED: int = Trait.PROPOSED
 # Scores are whole numbers of these parts of one.
 _PARTS: int = 10_000
-
-
-def template_reliability(types: float, failures: float) -> float:
-    return (types + 0.1) / (types + failures + 3)
 
 
 def signature_key(tags: Iterable[str]) -> int:
@@ -35,118 +38,106 @@ def signature_key(tags: Iterable[str]) -> int:
 
 class Scorer:
     def __init__(
-        self, block: Block, words: WordTable, entries: Entries, found: Candidates, model: Model
+        self, block: Block, table: WordTable, entries: Entries, found: Candidates, model: Model
     ) -> None:
         self._block, self._entries, self._found, self.model = block, entries, found, model
-        self._evidence = Section(model.evidence)
-        self._features = Features(block, words, found, Weights(model.weights))
-        self._view = 0
-        # The objects are used again for each sentence, and the first `_count` are its own.
-        self._sites: list[Site] = []
-        self._rivals: list[Site] = []
-        self._count = self._first = self._end = 0
-        # For each token, the last site that starts at it; for each site, the one before; or -1.
-        self._last_sites, self._earlier_sites = Ints(), Ints()
-        # For each candidate that stands for a site: its score, and its `Source`.
-        self._scores, self._sources, self._taken = Ints(), Ints(), Ints()
+        weights = Weights(model.weights)
+        self._words, self._syntax = Words(block, table, weights, model.pos_tags), Syntax(block)
+        self.sites = Sites(self._words, entries, found, model, weights)
+        self._list = FeatureList(model, weights)
+        self._features = Features(self._list, self._words, self._syntax, weights)
+        self._name: int = entries.add(NAME) if model.proposes_names else -1
+        #: Whether it only judges a lexicon, which can do without it, and keeps its tags.
+        self.is_optional: bool = len(model.judged_tags) > 0
+        #: What the sentence has to go by.
+        self.view = 0
+        # For each site, its score; for each token, how many candidates want it.
+        self._scores, self._taken = Ints(), Ints()
 
-    def gather(self, ranked: Ints, first: int, end: int) -> None:
-        """Makes a site of each set of words that a sentence's matches have."""
-        self._count, self._first, self._end, self._earlier_sites.size = 0, first, end, 0
-        self._last_sites.fill(end - first, -1)
-        for index in range(ranked.size):
-            at = 3 * self._entries.group(self._found.entries.at[ranked.at[index]])
-            source: int = _LEXICON
-            one: int = 1
-            two: int = 0
-            if 0 <= at < self._evidence.size - 2:
-                source = self._evidence.at[at]
-                one, two = max(self._evidence.at[at + 1], 0), max(self._evidence.at[at + 2], 0)
-            if source >= _LEXICON or (
-                source > 0 and template_reliability(one, two) > _LEAST_RELIABLE
-            ):
-                _add_evidence(self._site(ranked.at[index]), ranked.at[index], source, one, two)
-        self._rivals.clear()
-        for index in range(self._count):
-            site: Site = self._sites[index]
-            if site.source >= _LEXICON:
-                self._rivals.append(site)
-        self._features.read(first, end if self._count else first)
+    def read(self, first: int, end: int) -> bool:
+        """Adds its own candidates to a sentence's matches. False if it cannot score them."""
+        self._words.read(first, end)
+        if self.is_optional and not self._words.are_tagged():
+            return False
+        if self._name >= 0:
+            propose_names(self._words, self._found, self._name)
+        return True
 
-    def _site(self, candidate: int) -> Site:
-        found, first = self._found, self._found.first(candidate)
-        number = self._last_sites.at[first - self._first]
-        while number >= 0:
-            site: Site = self._sites[number]
-            if not found.compare_tokens(site.candidate, candidate):
-                return site
-            number = self._earlier_sites.at[number]
-        if self._count == len(self._sites):
-            self._sites.append(Site())
-        site = self._sites[self._count]
-        self._earlier_sites.append(self._last_sites.at[first - self._first])
-        self._last_sites.at[first - self._first] = self._count
-        self._count += 1
-        site.candidate, site.first, site.last = candidate, first, found.last(candidate)
-        site.length, site.mask, site.bare_template, site.template = found.length(candidate), 0, 0, 0
-        site.source = site.seen = site.occurrences = site.lexicon = 0
-        one: Unsigned = 1
-        for place in range(found.starts.at[candidate], found.ends.at[candidate]):
-            if found.tokens.at[place] - first < 32:
-                site.mask |= one << (found.tokens.at[place] - first)
-        return site
-
-    def examples(
-        self, is_tagged: bool
-    ) -> list[tuple[list[int], int, tuple[int, ...], dict[int, float]]]:
-        """For training: each site's tokens and features, in each view that the sentence has."""
-        features, examples = self._features, []
-        for site in self._sites[: self._count]:
-            for view in [TAGGED] if is_tagged else [PLAIN, LINKED][: 1 + features.syntax.has_links]:
-                keys, values = features.listed(site, self._rivals, view)
-                examples.append((self._found.listed(site.candidate)[3], view, keys, values))
-        return examples
-
-    def score_sites(self, is_tagged: bool) -> None:
+    def gather(self, ranked: Ints, is_tagged: bool) -> None:
         """`is_tagged` tells whether the POS tags are the tagger's."""
-        self._view = TAGGED if is_tagged else LINKED if self._features.syntax.has_links else PLAIN
-        if self.model.min_scores[self._view] is None:
-            self._view = PLAIN
-        self._scores.resize(self._found.count, 0)
-        self._sources.resize(self._found.count, 0)
-        for index in range(self._count):
-            site: Site = self._sites[index]
-            total: float = self._features.total(site, self._rivals, self._view)
+        self.sites.gather(ranked)
+        first = self._words.first
+        self._syntax.read(first, self._words.end if self.sites.count else first)
+        self.view = TAGGED if is_tagged else LINKED if self._syntax.has_links else PLAIN
+
+    def described(self, site: Site, view: int) -> FeatureList:
+        """For training and for `explain`. It holds until the next call."""
+        self._features.describe(site, self.sites.rivals, view, True)
+        return self._list
+
+    def score_sites(self) -> None:
+        if self.model.min_scores[self.view] is None:
+            self.view = PLAIN
+        self._scores.size = 0
+        for index in range(self.sites.count):
+            self._features.describe(self.sites.all[index], self.sites.rivals, self.view, False)
+            total: float = self._list.total()
             total = total if -30 < total < 30 else 30 if total > 0 else -30
-            self._scores.at[site.candidate] = int(_PARTS / (1 + exp(-total)) + 0.5)
-            self._sources.at[site.candidate] = site.source
+            self._scores.append(int(_PARTS / (1 + exp(-total)) + 0.5))
 
     def score(self, candidate: int) -> float:
-        return self._scores.at[candidate] / _PARTS
+        """Negative if it has none."""
+        number = self.sites.numbers.at[candidate]
+        return self._scores.at[number] / _PARTS if number >= 0 else -1
 
     def learned_minimum(self) -> float:
-        return self.model.min_scores[self._view] or 0.0
+        return self.model.min_scores[self.view] or 0.0
 
     def scoring(self, chosen: Ints, least: float) -> None:
         """Chooses one candidate for each site that has this score."""
         chosen.size = 0
-        for index in range(self._count):
-            site: Site = self._sites[index]
+        for index in range(self.sites.count):
+            site: Site = self.sites.all[index]
             if self.score(site.candidate) >= least:
                 chosen.append(site.candidate)
+
+    def keep_listed(self, chosen: Ints, least: float, least_proposed: float) -> None:
+        """For `--all`: a lexicon's matches, and the model's own where the lexicon has none."""
+        count, chosen.size = chosen.size, 0
+        for index in range(count):
+            candidate = chosen.at[index]
+            number, score = self.sites.numbers.at[candidate], self.score(candidate)
+            is_kept: bool = number == UNJUDGED or score >= least
+            if number >= 0 and self._is_proposed(candidate):
+                site: Site = self.sites.all[number]
+                is_kept = site.candidate == candidate and score >= least_proposed
+            if is_kept:
+                chosen.append(candidate)
+
+    def with_unjudged(self, chosen: Ints, ranked: Ints, both: Ints) -> None:
+        """Lists the chosen and those that have no score, best first."""
+        self._taken.fill(self._found.count, 0)
+        for index in range(chosen.size):
+            self._taken.at[chosen.at[index]] = 1
+        both.size = 0
+        for index in range(ranked.size):
+            candidate = ranked.at[index]
+            if self._taken.at[candidate] or self.sites.numbers.at[candidate] == UNJUDGED:
+                both.append(candidate)
 
     def keep_greatest_total(self, chosen: Ints) -> None:
         """Keeps the disjoint ones whose scores have the greatest total."""
         found, takers, rivals = self._found, self._taken, []
-        takers.fill(self._end - self._first, 0)
+        first = self._words.first
+        takers.fill(self._words.end - first, 0)
         for index in range(chosen.size):
             for place in range(found.starts.at[chosen.at[index]], found.ends.at[chosen.at[index]]):
-                takers.at[found.tokens.at[place] - self._first] += 1
+                takers.at[found.tokens.at[place] - first] += 1
         count, chosen.size = chosen.size, 0
         for index in range(count):
             number = chosen.at[index]
             for place in range(found.starts.at[number], found.ends.at[number]):
-                if takers.at[found.tokens.at[place] - self._first] > 1:
+                if takers.at[found.tokens.at[place] - first] > 1:
                     rivals.append(number)
                     break
             else:
@@ -156,34 +147,21 @@ class Scorer:
             for best in best_packing(spans, [self.score(at) for at in rivals]):
                 chosen.append(rivals[best])
 
+    def _is_proposed(self, candidate: int) -> bool:
+        return self._entries.field(self._found.entries.at[candidate], _TRAITS) & _PROPOSED != 0
+
     def tags(self, candidate: int) -> int:
-        """A lexicon's own tags are not the training data's, as a rule."""
+        """Where the training data has categories, they replace a lexicon's own tags."""
         found, tag_lists = self._found, self._block.vocabulary.tag_lists
-        own, categories = self._entries.tags(found.entries.at[candidate]), self.model.categories
-        if (
-            self._sources.at[candidate] != _LEXICON
-            or tag_lists.values[own][:1] in categories.values()
-        ):
+        own = self._entries.tags(found.entries.at[candidate])
+        if self.is_optional:
+            return own
+        site: Site = self.sites.all[self.sites.numbers.at[candidate]]
+        categories = self.model.categories
+        is_foreign = site.source == _LEXICON or self._is_proposed(candidate)
+        if not (is_foreign and categories) or tag_lists.values[own][:1] in categories.values():
             return own
         key: int = 0
         for place in range(found.starts.at[candidate], found.ends.at[candidate]):
-            key += self._features.word(found.tokens.at[place]).pos
+            key += self._words.of(found.tokens.at[place]).pos
         return tag_lists.number(categories.get(key, categories[0]))
-
-
-def _add_evidence(site: Site, candidate: int, source: int, one: int, two: int) -> None:
-    if source == _SEEN:
-        is_best = one > site.seen
-        if is_best:
-            site.seen, site.occurrences = one, two
-    elif source == _LEXICON:
-        is_best = mixed(one, 0) > site.lexicon
-        site.lexicon = max(site.lexicon, mixed(one, 0))
-    elif source == _TEMPLATE:
-        is_best = template_reliability(one, two) > site.template
-        site.template = max(site.template, template_reliability(one, two))
-    else:
-        is_best = template_reliability(one, two) > site.bare_template
-        site.bare_template = max(site.bare_template, template_reliability(one, two))
-    if source > site.source or (source == site.source and is_best):
-        site.source, site.candidate = source, candidate

@@ -32,6 +32,7 @@ _WILD_WORDS: int = Row._fields.index("wild_words")
 _WILDCARDS: int = Row._fields.index("wildcards")
 _TRAITS: int = Row._fields.index("traits")
 _RAW_TEXT_ONLY: int = Trait.RAW_TEXT_ONLY
+_PROPOSED: int = Trait.PROPOSED
 _UNAMBIGUOUS: int = Trait.UNAMBIGUOUS
 _SPELLING_RANKS: bytes = quality.SPELLING_RANKS
 
@@ -50,10 +51,15 @@ class Selection:
         self._criteria = Ints()
         self._taken, self._merged = Ints(), Ints()
 
-    def rank(self) -> None:
+    def rank(self, is_scored: bool) -> None:
         self.ranked.size = 0
         self._criteria.fill(self._found.count * _LISTED, 0)
         for number in range(self._found.count):
+            if (
+                not is_scored
+                and self._entries.field(self._found.entries.at[number], _TRAITS) & _PROPOSED
+            ):
+                continue
             if (
                 self._add_pymusas_criteria(number)
                 if self._is_pymusas
@@ -106,13 +112,13 @@ class Selection:
         entry = self._found.entries.at[number]
         return entry if entry < self._entries.stored_count else -1
 
-    def disjoint(self, chosen: Ints, first: int, end: int) -> None:
+    def disjoint(self, ranked: Ints, chosen: Ints, first: int, end: int) -> None:
         """Chooses each match whose words no better one has taken. Gap words stay free."""
         found, taken = self._found, self._taken
         taken.fill(end - first, 0)
         chosen.size = 0
-        for index in range(self.ranked.size):
-            number = self.ranked.at[index]
+        for index in range(ranked.size):
+            number = ranked.at[index]
             for place in range(found.starts.at[number], found.ends.at[number]):
                 if taken.at[found.tokens.at[place] - first]:
                     break

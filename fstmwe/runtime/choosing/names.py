@@ -1,0 +1,145 @@
+# cython: language_level=3
+"""Runs of words that look like names, by their tags and capitals, and the features that judge them.
+
+Which runs are names, and where a name ends and a title, a sentence's opening or a headline's other
+words begin, is left to the model.
+"""
+
+from fstmwe.runtime.choosing.feature_list import FeatureList
+from fstmwe.runtime.choosing.sites import Site
+from fstmwe.runtime.choosing.word_features import (
+    DETERMINER,
+    IN_CAPITALS,
+    LINK,
+    NEVER,
+    NUMERAL,
+    PRONOUN,
+    PROPER_NOUN,
+    SELDOM,
+    SYMBOL,
+    WordFeatures,
+    Words,
+)
+from fstmwe.runtime.matching.candidates import Candidates
+from fstmwe.runtime.words.quality import PERFECT
+
+_LENGTH: int = 90
+_LOOK: int = 91
+_LOOKS_OF_PAIR: int = 92
+_LOOKS_AT_EDGE: int = 93
+_LOOK_OUTSIDE: int = 94
+_CLASS_OUTSIDE: int = 95
+_CLASS_INSIDE: int = 96
+_JOINER: int = 97
+_JOINER_AND_CLASSES: int = 98
+_JOINER_OUTSIDE: int = 99
+_CLASSES_AT_EDGE: int = 100
+_WHOLE_RUN: int = 101
+_WHOLE_RUN_AND_WORDS: int = 102
+_POS_INSIDE: int = 103
+
+_MOST_WORDS: int = 7
+# Small words in a row inside a name: "Statue of the Virgin".
+_MOST_JOINERS: int = 2
+_WINDOW: int = 5
+_JOINING_MARKS = ("-", "&", ".", "'", "’", "/")
+
+
+def propose_names(words: Words, found: Candidates, entry: int) -> None:
+    for first in range(words.first, words.end - 1):
+        if not words.may_open_name(first):
+            continue
+        opener = words.of(first)
+        is_article = opener.role == DETERMINER and opener.has_capital and first > words.first
+        if not (_is_name_like(opener) or is_article):
+            continue
+        joiners: int = 0
+        for last in range(first + 1, min(first + _MOST_WORDS, words.end)):
+            word = words.of(last)
+            if _is_name_like(word) or (word.shape == NUMERAL and not joiners):
+                joiners, at = 0, found.add(entry, PERFECT, 0, last - first + 1)
+                for token in range(first, last + 1):
+                    found.tokens.at[at + token - first] = token
+            elif joiners < _MOST_JOINERS and _can_join(word):
+                joiners += not word.has_capital
+            else:
+                break
+
+
+def _is_name_like(word: WordFeatures) -> bool:
+    if word.role == PROPER_NOUN:
+        return word.shape != SYMBOL
+    return word.has_capital and word.role not in (DETERMINER, PRONOUN, LINK)
+
+
+def _can_join(word: WordFeatures) -> bool:
+    if word.shape == SYMBOL and word.role != LINK:
+        return word.text in _JOINING_MARKS
+    return word.has_capital or (word.role in (DETERMINER, LINK) and word.length < 2)
+
+
+def _casing(words: Words, site: Site) -> int:
+    """How many common words nearby have capitals, as in a headline, and whether they shout."""
+    common: int = 0
+    shouted: int = 0
+    for index in range(
+        max(site.first - _WINDOW, words.first + 1), min(site.last + _WINDOW + 1, words.end)
+    ):
+        word = words.of(index)
+        if (
+            word.has_capital
+            and not site.first <= index <= site.last
+            and word.capitals in (NEVER, SELDOM)
+        ):
+            common += 1
+            shouted += word.shape == IN_CAPITALS
+    return 3 if shouted > 1 else min(common, 2)
+
+
+def _look(words: Words, index: int) -> int:
+    """A capital that opens the sentence means something else."""
+    if not words.first <= index < words.end:
+        return 0
+    return words.of(index).look + 100 * (index == words.first)
+
+
+def add_name_features(features: FeatureList, words: Words, site: Site) -> None:
+    casing = _casing(words, site)
+    features.about("its capitals")
+    features.add(_LENGTH, min(site.length, 6), casing, 0)
+    # Bits for its having a joiner, a word in small letters, a rare word and a common one.
+    words_in_it: int = 0
+    for index in range(site.first, site.last + 1):
+        word, edge = words.of(index), (index == site.first) + 2 * (index == site.last)
+        features.add(_LOOK, _look(words, index), edge, casing)
+        features.add(_CLASS_INSIDE, word.word_class, edge, 0)
+        features.add_scaled(_POS_INSIDE, word.pos, edge, 2)
+        if index < site.last:
+            features.add(_LOOKS_OF_PAIR, _look(words, index), _look(words, index + 1), 0)
+        if _is_name_like(word):
+            words_in_it |= 8 if word.capitals in (NEVER, SELDOM) else 4
+            words_in_it |= 2 * (not word.has_capital)
+        elif not edge:
+            words_in_it |= 1
+            before, after = words.of(index - 1), words.of(index + 1)
+            features.add(_JOINER, word.lemma, 0, 0)
+            features.add(_JOINER_AND_CLASSES, word.lemma, before.word_class, after.word_class)
+    features.about("the capitals around it")
+    open_sides: int = 0
+    for side in range(2):
+        step = 1 if side else -1
+        inside = site.last if side else site.first
+        outside = _look(words, inside + step)
+        features.add(_LOOKS_AT_EDGE, side, outside, _look(words, inside))
+        features.add(_LOOK_OUTSIDE, side, outside, casing)
+        if not outside:
+            continue
+        word, own = words.of(inside + step), words.of(inside)
+        if _is_name_like(word):
+            open_sides |= 1 << side
+            features.add(_CLASS_OUTSIDE, side, word.word_class, 0)
+            features.add(_CLASSES_AT_EDGE, side, word.word_class, own.word_class)
+        elif _look(words, inside + 2 * step) and _is_name_like(words.of(inside + 2 * step)):
+            features.add(_JOINER_OUTSIDE, side, word.lemma, own.word_class)
+    features.add(_WHOLE_RUN, open_sides, min(site.length, 5), casing)
+    features.add(_WHOLE_RUN_AND_WORDS, open_sides, words_in_it, casing > 0)

@@ -12,8 +12,8 @@ from fstmwe.linear import text_key
 from fstmwe.runtime.recognizer import Recognizer
 
 FOLDS = 10
-# Words that merely occur far apart say nothing about an entry.
-_NEAR = 2
+#: Words that merely occur far apart say nothing about an entry.
+NEAR = 2
 
 
 def fold_of(number: int, count: int) -> int:
@@ -39,19 +39,19 @@ class Evidence:
                 if indices in each.mwes:
                     self._successes[group][fold] += 1
                     self._types[group].setdefault(each.entry(indices), set()).add(fold)
-                elif gap_size(indices) <= _NEAR:
+                elif gap_size(indices) <= NEAR:
                     self._failures[group][fold] += 1
         self._complete = array("i", bytes(12 * max(len(self._rows), 1)))
         for group, row in self._rows.items():
             self._set(self._complete, group, row, None)
 
-    def table(self, without_fold: int | None = None) -> "array[int]":
+    def table(self, without_fold: int) -> bytes:
         """An entry that only that fold has seen is absent, as an unseen one will be in new text."""
         table = self._complete[:]
         for group, row in self._rows.items():
             if row.source < self._induced:
                 self._set(table, group, row, without_fold)
-        return table
+        return table.tobytes()
 
     def template_counts(self) -> dict[str, tuple[int, int]]:
         """For each template in use: the different MWEs that it found, and its failures."""

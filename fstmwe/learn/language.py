@@ -47,4 +47,4 @@ def retagged(
             if language.tags:
                 tagger.tag(0, len(sentence.tokens))
             words = [vocabulary.words[at] for at in block.words.values(0, len(sentence.tokens))]
-            yield Sentence([Token(word.form, word.lemma, word.pos) for word in words])
+            yield Sentence([word._replace(given=None).occurrence() for word in words])

@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 
 import fstmwe
 from fstmwe import FstmweError, Grammar
-from fstmwe.artifact.container import Container
+from fstmwe.artifact.container import Container, without_transducer
+from fstmwe.artifact.model import Model
 from tests.support import found, peer, tokens
 
 FIXTURES = Path(__file__).with_name("fixtures")
@@ -58,6 +59,38 @@ def test_a_stored_language_still_divides_and_tags():
     assert [(each.lemma, each.pos) for each in literal.tokens[1:6:2]] == [
         *(("run", "VERB"), ("the", "DET"), ("-", "PUNCT"))
     ]
+
+
+def test_a_stored_model_of_version_3_still_finds_names():
+    grammar = fstmwe.load(FIXTURES / "format-3-learned.fst")
+    (sentence,) = grammar.analyze("we ran it down in Port Vila .")
+    assert [(mwe.lemma, mwe.score) for mwe in sentence.mwes] == [
+        ("run down", 0.9918),
+        ("Port Vila", 0.991),
+    ]
+
+
+def test_a_stored_model_file_still_judges_a_lexicon(tmp_path):
+    (tmp_path / "a.tsv").write_text("mwe_template\tsemantic_tags\nrun_VERB {PRON} down_*\tVPC\n")
+    grammar = fstmwe.compile([tmp_path / "a.tsv", FIXTURES / "format-3.model"])
+    texts = ["ran/run/VERB it/PRON down/ADP", "ran/run/VERB down/ADP the/DET hill/NOUN"]
+    scores = [
+        grammar.analyze_tokens(tokens(text), all_matches=True).mwes[0].score for text in texts
+    ]
+    assert scores == [0.9259, 0.0443]
+
+
+@pytest.mark.parametrize(
+    "facts",
+    [{"templates": [["{a", "X"]]}, {"templates": 3}, {"min_scores": ["x"]}, {"kinds": [None]}],
+)
+def test_a_model_file_with_wrong_facts_is_refused(tmp_path, facts):
+    tables, about = Model().stored()
+    (tmp_path / "a.model").write_bytes(
+        without_transducer(tables, {"model": about["model"] | facts})
+    )
+    with pytest.raises(FstmweError, match=r"a\.model: .*corrupt"):
+        fstmwe.compile([FIXTURES / "sources", tmp_path / "a.model"])
 
 
 @given(st.randoms(use_true_random=True))

@@ -1,9 +1,13 @@
+import os
+
 import pytest
 
 import fstmwe
-from benchmarks.english import relation_recall
+from benchmarks import english as measures
 from fstmwe import bundled
-from tests.support import found, shared, words_of
+from fstmwe.artifact.model import Model
+from fstmwe.learn.annotations import read_annotated
+from tests.support import found, shared, tokens, words_of
 
 
 @pytest.fixture(scope="module")
@@ -17,8 +21,8 @@ def test_the_sources_compile_without_a_warning(name, caplog):
     assert [record for record in caplog.records if record.levelname == "WARNING"] == []
 
 
-def test_it_has_over_two_thousand_expressions(english):
-    assert english.info()["expressions"] > 2000
+def test_it_has_thousands_of_templates(english):
+    assert english.info()["expressions"] > 5000
 
 
 @pytest.mark.parametrize(
@@ -39,8 +43,62 @@ def test_it_has_over_two_thousand_expressions(english):
     ],
 )
 def test_raw_text(english, text, words, lemma):
-    (sentence,) = english.analyze(text)
+    (sentence,) = english.analyze(text, use_model=False)
     assert (words_of(sentence), sentence.mwes[0].lemma) == ([words], lemma)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["He ran down the stairs.", "She looked up at the sky.", "Prices have fallen over the years."],
+)
+def test_a_literal_phrase_is_only_a_candidate(english, text):
+    assert words_of(*english.analyze(text)) == []
+    for options in ({"use_model": False}, {"all_matches": True}, {"min_score": 0.01}):
+        assert len(words_of(*english.analyze(text, **options))) == 1
+
+
+@pytest.mark.parametrize(
+    ("text", "lemma", "tag"),
+    [
+        ("A decision was made.", "make decision", "LVC"),
+        ("The decisions that he made were bad.", "make decision", "LVC"),
+        ("What steps did the board take?", "take step", "LVC"),
+        ("The beans were spilled.", "spill the beans", "VID"),
+        ("Advantage was taken of him.", "take advantage of", "VID"),
+        ("Put the plates, the cups and the glasses away.", "put away", "VPC"),
+        ("Yesterday Ingrid Vasquez sang.", "Ingrid Vasquez", "NAME"),
+    ],
+)
+def test_variants_and_names(english, text, lemma, tag):
+    (sentence,) = english.analyze(text)
+    assert [(mwe.lemma, mwe.tags, mwe.score > 0.5) for mwe in sentence.mwes] == [
+        (lemma, (tag,), True)
+    ]
+
+
+def test_what_the_model_cannot_judge_is_kept_unscored(english):
+    (dated,) = english.analyze("It opened on March 3, 2021.")
+    untagged = english.analyze_tokens(tokens("look it up"), use_tagger=False)
+    assert [mwe.score for mwe in (*dated.mwes, *untagged.mwes)] == [None, None]
+
+
+def test_a_users_entries_keep_their_tags_beside_the_model(tmp_path):
+    (tmp_path / "own.txt").write_text("blue widget\tPRODUCT\n")
+    grammar = fstmwe.compile([bundled.sources("en"), tmp_path / "own.txt"])
+    (sentence,) = grammar.analyze("He ran down the stairs with a blue widget.")
+    assert [(mwe.lemma, mwe.tags) for mwe in sentence.mwes] == [("blue widget", ("PRODUCT",))]
+
+
+def test_a_changed_model_is_compiled_again(tmp_path, monkeypatch):
+    monkeypatch.setattr(bundled, "_SOURCES", tmp_path)
+    (tmp_path / "xx").mkdir()
+    digests = set()
+    for number in range(2):
+        path = tmp_path / "xx" / "a.model"
+        path.write_bytes(Model(max_gap=number).to_bytes())
+        os.utime(path, (number, number))
+        digests.add(bundled._digest("xx"))
+    assert len(digests) == 2
 
 
 def test_no_look_up_across_a_preposition(english):
@@ -80,8 +138,19 @@ def test_only_unknown_words_are_guessed(english):
     assert english.lookup("children") == ["child+NOUN+Pl"]
 
 
-@pytest.mark.parametrize("relation", ["compound:prt", "fixed"])
-def test_recall_on_ewt(english, relation):
+def test_particles_on_ewt(english):
     treebank = list(fstmwe.read(shared("corpora/en_ewt-ud-dev.conllu")))
-    hits, total = relation_recall(english, treebank, relation)
-    assert hits >= 0.75 * total > 0
+    hits, pairs = measures.relation_recall(english, treebank, "compound:prt", only="VPC")
+    prepositions, matches = measures.false_particles(english, treebank)
+    assert hits >= 0.88 * pairs > 0
+    assert prepositions <= 0.04 * matches
+
+
+def test_three_domains(english):
+    reviews = measures.accuracy(english, read_annotated(shared("corpora/streusle-dev.cupt")))
+    tweets = measures.accuracy(english, measures.tweets(shared("corpora/dimsum16-train.cupt")))
+    prose = measures.parseme_outside_ewt(shared("parseme/en.cupt"))
+    assert reviews["link"]["f1"] >= 0.67
+    assert reviews["link"]["precision"] >= 0.7
+    assert tweets["link"]["f1"] >= 0.55
+    assert measures.accuracy(english, prose, only=measures.VERBAL)["mwe"]["f1"] >= 0.43

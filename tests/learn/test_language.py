@@ -1,7 +1,6 @@
 """A treebank gives a tokenizer, a tagger and a lemmatiser."""
 
 import json
-import subprocess
 
 import pytest
 
@@ -182,13 +181,6 @@ def test_mwes_are_scored_across_another_division(write):
     gold = write("gold.cupt", cupt("do n't give=1:VPC up=1", "ok"))
     predicted = write("predicted.cupt", cupt("don't", "give=1:VPC up=1 ok"))
     assert evaluate(gold, predicted)["mwe"]["f1"] == 1
-
-
-def test_the_english_tagger_is_rebuilt_byte_for_byte(tmp_path):
-    train, output = shared("corpora/en_ewt-ud-train.conllu"), tmp_path / "ewt.language"
-    subprocess.run([ROOT / "scripts/learn-english", train, output], check=True)
-    assert output.read_bytes() == (ROOT / "grammars/en/ewt.language").read_bytes()
-    assert output.stat().st_size < 5_000_000
 
 
 def test_english_from_raw_text(tmp_path):

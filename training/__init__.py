@@ -1,0 +1,1 @@
+"""Rebuilds what the English grammar has learned."""

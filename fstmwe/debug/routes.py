@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from fstmwe.artifact import labels
-from fstmwe.artifact.records import Row
+from fstmwe.artifact.records import Row, Trait
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.grammar import Grammar
 from fstmwe.lexicon.template import written_parts
@@ -39,6 +39,8 @@ class Route(NamedTuple):
 
 
 def place(grammar: Grammar, row: Row) -> str:
+    if row.traits & Trait.PROPOSED:
+        return "proposed by the model"
     sources = grammar.source_names
     return f"{sources[row.source]}:{row.line}" if 0 <= row.source < len(sources) else "morphology"
 

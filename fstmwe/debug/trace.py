@@ -8,65 +8,90 @@ from typing import Unpack
 
 from fstmwe.arrays import Ints
 from fstmwe.artifact import labels
+from fstmwe.artifact.records import Trait
 from fstmwe.blocks.values import Mwe, Sentence, Token
 from fstmwe.debug.routes import heading
 from fstmwe.grammar import Grammar, Options
-from fstmwe.runtime.choosing.selection import CRITERIA, Selection
+from fstmwe.runtime.choosing.selection import CRITERIA
+from fstmwe.runtime.choosing.sites import UNJUDGED, UNUSED
+from fstmwe.runtime.pipeline import Pipeline
 from fstmwe.runtime.recognizer import Match
 
 Indices = tuple[int, ...]
+#: By their words: the place in the list, and the match.
+Winners = dict[Indices, tuple[int, Match]]
 
 
 def explain(grammar: Grammar, sentence: Sentence, **options: Unpack[Options]) -> Iterator[str]:
     """The lines that `fstmwe explain` prints."""
     recognizer = grammar.recognizer(**options)
-    scores = {mwe.tokens: mwe.score for mwe in recognizer.annotate(sentence, True).mwes}
     chosen = recognizer.annotate(sentence).mwes
-    ranked, selection = recognizer.matches(sentence), recognizer.pipeline.selection
-    selection.distinct(numbers := Ints())
+    ranked, pipeline = recognizer.matches(sentence), recognizer.pipeline
+    pipeline.selection.distinct(numbers := Ints())
     distinct = set(numbers.values(0, numbers.size))
-    matches = [match for match in ranked if match.number in distinct]
+    matches = [each for each in ranked if each.number in distinct and _is_listed(each, pipeline)]
     yield from _bridges(grammar, sentence.tokens, options)
     yield "matches, best first:" if matches else "no match"
-    is_scored = grammar.compiled.model is not None and options.get("use_model", True)
-    winners: dict[Indices, tuple[int, Match]] = {}
+    if pipeline.is_scored:
+        pipeline.scorer().score_sites()
+    winners: Winners = {}
     for number, match in enumerate(matches, 1):
         if match.tokens not in winners and any(_is_same(mwe, match) for mwe in chosen):
             winners[match.tokens] = (number, match)
     for number, match in enumerate(matches, 1):
         words = _words(sentence.tokens, match.tokens)
         yield f"{number:3}  {words}: {heading(grammar, match.row)}"
-        yield f"       {_fate(match, winners, scores.get(match.tokens), is_scored, selection)}"
+        yield from (f"       {line}" for line in _fate(match, winners, pipeline))
+
+
+def _is_listed(match: Match, pipeline: Pipeline) -> bool:
+    """A model's own proposal is of interest only where no entry has its words."""
+    if not match.row.traits & Trait.PROPOSED:
+        return True
+    sites = pipeline.scorer().sites
+    site = sites.number(match.number)
+    return site >= 0 and sites.all[site].candidate == match.number
 
 
 def _is_same(mwe: Mwe, match: Match) -> bool:
     return mwe.tokens == match.tokens and mwe.entry == match.row.text
 
 
-def _fate(
-    match: Match,
-    winners: dict[Indices, tuple[int, Match]],
-    score: float | None,
-    is_scored: bool,
-    selection: Selection,
-) -> str:
+def _fate(match: Match, winners: Winners, pipeline: Pipeline) -> Iterator[str]:
     rivals = [rival for indices, rival in winners.items() if set(indices) & set(match.tokens)]
     has_won = any(rival is match for _, rival in rivals)
-    if is_scored:
-        verdict = "too unreliable to be scored" if score is None else f"score {score:.2f}"
-        if has_won:
-            return f"won: {verdict}"
-        numbers = ", ".join(str(number) for number, _ in rivals)
-        return f"lost: {verdict}, and " + (
-            f"{numbers} took its words" if rivals else "the minimum is higher"
+    site = pipeline.scorer().sites.number(match.number) if pipeline.is_scored else UNJUDGED
+    if site == UNJUDGED:
+        yield (
+            "won: no better match has any of its words"
+            if has_won
+            else _loss(match, rivals, pipeline)
         )
-    if has_won:
-        return "won: no better match has any of its words"
+    elif site == UNUSED:
+        yield "lost: too unreliable to be scored"
+    else:
+        scorer = pipeline.scorer()
+        score, minimum = scorer.score(match.number), pipeline.minimum(scorer)
+        cause = f", and the minimum is {minimum:.2f}" if score < minimum else ""
+        if rivals and not (has_won or cause):
+            cause = f", and {', '.join(str(number) for number, _ in rivals)} took its words"
+        yield f"{'won' if has_won else 'lost'}: score {score:.2f}{cause}"
+        yield from _reasons(scorer.described(scorer.sites.all[site], scorer.view).by_topic())
+
+
+def _loss(match: Match, rivals: list[tuple[int, Match]], pipeline: Pipeline) -> str:
     if not rivals:
         return "lost"
     number, rival = min(rivals, key=lambda pair: pair[0])
-    criterion = CRITERIA[abs(selection.compare(rival.number, match.number)) - 1]
+    criterion = CRITERIA[abs(pipeline.selection.compare(rival.number, match.number)) - 1]
     return f"lost to {number}, which has {criterion}"
+
+
+def _reasons(log_odds: dict[str, float]) -> Iterator[str]:
+    strongest = sorted(log_odds.items(), key=lambda pair: -abs(pair[1]))
+    for side, sign in (("for", 1), ("against", -1)):
+        if listed := [f"{topic} {each:+.1f}" for topic, each in strongest if sign * each >= 0.05]:
+            yield f"{side}: {', '.join(listed)}"
 
 
 def _bridges(grammar: Grammar, tokens: list[Token], options: Options) -> Iterator[str]:

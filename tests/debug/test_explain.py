@@ -1,3 +1,4 @@
+import math
 import re
 
 import pytest
@@ -79,3 +80,17 @@ def test_graphviz_draws_the_bridge_state(templates):
 def test_the_command_covers_the_morphology():
     assert "+ of: " in run("explain", "of course").stdout
     assert "of course+ADV  (morphology)" in run("explain", stdin="of course").stdout
+
+
+def test_a_score_is_the_sum_of_its_reasons():
+    output = run("explain", "He ran down the stairs.").stdout
+    score = float(re.search(r"lost: score (\S+), and the minimum is 0.50", output)[1])
+    total = sum(map(float, re.findall(r" ([+-]\d+\.\d)\b", output)))
+    assert re.search(r"against: .*the phrase after it -", output)
+    assert 1 / (1 + math.exp(-total)) == pytest.approx(score, abs=0.02)
+
+
+def test_a_proposed_name_and_an_unscored_date():
+    output = run("explain", "Ingrid Vasquez sang on March 3, 2021.").stdout
+    assert re.search(r"Ingrid Vasquez: .*proposed by the model.*\n +won: score", output)
+    assert "won: no better match has any of its words" in output

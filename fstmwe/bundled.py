@@ -16,6 +16,7 @@ _IS_INSTALLED = (_PACKAGE / "grammars").is_dir()
 _SOURCES = (_PACKAGE if _IS_INSTALLED else _PACKAGE.parent) / "grammars"
 # A change in any of these can change what the sources compile to.
 _COMPILER = ("artifact", "blocks", "compiler", "files", "lexicon", "text")
+_BUILT = (".so", ".pyd", ".pxd")
 
 
 def names() -> list[str]:
@@ -63,11 +64,14 @@ def _cache_folder() -> Path:
 
 
 def _digest(name: str) -> int:
-    paths = [*sources(name).rglob("*"), *_PACKAGE.glob("*.py")]
-    for folder in _COMPILER:
-        paths += (_PACKAGE / folder).rglob("*.py")
-        paths += (_PACKAGE / folder).rglob("*.tsv")
-    digest = 0
-    for path in sorted(filter(Path.is_file, paths)):
-        digest = zlib.crc32(path.read_bytes(), digest)
-    return digest
+    """Not of the contents: a file that ends in its own CRC would hide every change from ours."""
+    folders = [_PACKAGE, sources(name)]
+    folders += (Path(each) for part in _COMPILER for each, _, _ in os.walk(_PACKAGE / part))
+    files = sorted(
+        (entry.name, entry.stat().st_size, entry.stat().st_mtime_ns)
+        for folder in folders
+        if folder.name != "__pycache__"
+        for entry in os.scandir(folder)
+        if entry.is_file() and not entry.name.endswith(_BUILT)
+    )
+    return zlib.crc32(repr(files).encode())

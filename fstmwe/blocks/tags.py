@@ -1,3 +1,4 @@
+# cython: language_level=3
 """Divides an analyzer's output into a lemma, a POS and tags."""
 
 import re
@@ -69,19 +70,21 @@ class TagReader:
     def __init__(self, symbols: Iterable[str] = ()) -> None:
         declared = sorted(filter(is_tag, symbols), key=len, reverse=True)
         self._tag = re.compile(f"({'|'.join([*map(re.escape, declared), _UNDECLARED])})")
+        self._has_prefixes: bool = any(each[0].isalpha() for each in declared)
         self._endings: dict[str, tuple[str | None, tuple[str, ...]]] = {}
 
     def reading(self, analysis: str) -> Reading:
         """Most analyses are a lemma and then tags alone, and those are read once."""
-        first = self._tag.search(analysis)
-        lemma, ending = (
-            (analysis[: first.start()], analysis[first.start() :]) if first else ("", "")
-        )
-        if ending in self._endings and lemma.isalpha():
+        end: int = 0
+        while end < len(analysis) and analysis[end].isalpha():
+            end += 1
+        lemma, ending = analysis[:end], analysis[end:]
+        if lemma and ending in self._endings:
             return Reading(lemma, *self._endings[ending], analysis)
         pieces = self._tag.split(analysis)
         found = reading(lemma_of(pieces[::2]), tuple(map(bare, pieces[1::2])), analysis)
-        if lemma and not any(pieces[2::2]) and len(self._endings) < _MOST_ENDINGS:
+        is_usual = lemma and pieces[0] == lemma and not (self._has_prefixes or any(pieces[2::2]))
+        if is_usual and len(self._endings) < _MOST_ENDINGS:
             self._endings[ending] = found.pos, found.tags
         return found
 

@@ -1,3 +1,4 @@
+# cython: language_level=3
 """The spellings under which lexicon words and tokens are compared. Output never uses them."""
 
 import re

@@ -1,3 +1,4 @@
+# cython: language_level=3
 """Divides chunks of raw text, which have no white space, into tokens, and finds sentence ends.
 
 The rules speak first, then any treebank's habits, and last the grammar's own words.
@@ -15,7 +16,6 @@ from fstmwe.text.hints import Hints, Segmenter
 # No treebank has such words, but a script without spaces has such chunks.
 _LONGEST_WORD = 100
 _NO_HINTS = Hints()
-_MARK = re.compile(rules.MARK)
 
 #: What becomes of a stop at the end of a chunk.
 AS_USUAL, ENDS_SENTENCE, OF_THE_WORD, APART = range(4)
@@ -127,5 +127,5 @@ def _last_word(chunk: str) -> str:
 
 def _marks(chunk: str, by_rules: set[int]) -> set[int]:
     """The cuts around emphasis and notes, which treebanks seldom have."""
-    spans = pairwise(sorted(by_rules)) if _MARK.search(chunk) else ()
+    spans = pairwise(sorted(by_rules)) if re.search(rules.MARK, chunk) else ()
     return {at for span in spans if rules.is_mark(chunk[span[0] : span[1]]) for at in span}

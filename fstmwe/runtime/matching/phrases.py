@@ -6,7 +6,7 @@ A phrase is the paths that have read the same words, with the number of those an
 
 from typing import Any
 
-from fstmwe.arrays import Ints
+from fstmwe.arrays import Ints, NumberTable
 from fstmwe.blocks.vocabulary import Numbering
 from fstmwe.errors import FstmweError
 from fstmwe.runtime.matching.candidates import Candidates
@@ -33,21 +33,23 @@ class Phrases:
         self._firsts.fill(2, 0)
         # For each that is alive: the phrase, and its first token.
         self._live, self._starts = Ints(), Ints()
+        # For each word: its outcome as a first word, or -1, and its initial, or 0 if not ASCII.
+        self._openings, self._initials = Ints(), Ints()
+        self._may_go_on = NumberTable()
 
     def reset(self) -> None:
         self._live.size = self._starts.size = 0
 
     def advance(self, token: int, word: int) -> None:
+        if word >= self._openings.size or self._openings.at[word] < 0:
+            self._add_word(word)
         self._live.append(0)
         self._starts.append(token)
         count = self._live.size
         self.reset()  # RTB
         for at in range(count):
             phrase, start = self._live.at[at], self._starts.at[at]
-            outcome = self._cache.get(-1 - phrase, word)  # the transducer's states are positive
-            if outcome < 0:
-                outcome = self._outcome(phrase, word)
-                self._cache.put(-1 - phrase, word, outcome)
+            outcome = self._after(phrase, word) if phrase else self._openings.at[word]
             for each in range(self._firsts.at[outcome], self._firsts.at[outcome + 1]):
                 entry, weight = self._ending.at[each], self._weights.at[each]
                 place = self._found.add(entry, PERFECT, weight, token - start + 1)
@@ -56,6 +58,28 @@ class Phrases:
             if self._nexts.at[outcome]:
                 self._live.append(self._nexts.at[outcome])  # ATB
                 self._starts.append(start)
+
+    def _add_word(self, word: int) -> None:
+        self._openings.resize(self._words.initials.size, -1)
+        self._initials.resize(self._words.initials.size, 0)
+        form: str = self._words.vocabulary.words[word].form
+        self._initials.at[word] = ord(form[0]) if form and form.isascii() else 0
+        self._openings.at[word] = self._outcome(0, word)
+
+    def _after(self, phrase: int, word: int) -> int:
+        """Most words are ruled out by their initial, which spares a search for each."""
+        initial = self._initials.at[word]
+        may_go_on = self._may_go_on.get(phrase << 7 | initial) if initial else 1
+        if may_go_on < 0:
+            origins = self._phrases.values[phrase][0]
+            may_go_on = self._words.analyzer.may_cross(origins, chr(initial))
+            self._may_go_on.put(phrase << 7 | initial, may_go_on)
+        # The transducer's states are positive.
+        outcome = self._cache.get(-1 - phrase, word) if may_go_on else 0
+        if outcome < 0:
+            outcome = self._outcome(phrase, word)
+            self._cache.put(-1 - phrase, word, outcome)
+        return outcome
 
     def _outcome(self, phrase: int, word: int) -> int:
         origins, length, letters = self._phrases.values[phrase]

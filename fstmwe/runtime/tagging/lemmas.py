@@ -1,3 +1,4 @@
+# cython: language_level=3
 """A lemma is its form after an edit: the word's own from training, or else that of its ending."""
 
 from collections.abc import Iterator
@@ -29,11 +30,11 @@ def suffix_key(suffix: str) -> int:
     return feature_key(_SUFFIX, text_key(suffix), 0, 0)
 
 
-def ending_keys(form: str, pos: str) -> Iterator[int]:
+def ending_keys(form: str, pos: str) -> list[int]:
     """The longest ending first."""
     case, tag, lower = form[:1].isupper() + form.isupper(), text_key(pos), form.lower()
-    for start in range(max(len(lower) - _LONGEST_ENDING, 1), len(lower) + 1):
-        yield feature_key(_ENDING, text_key(lower[start:]), tag, case)
+    starts = range(max(len(lower) - _LONGEST_ENDING, 1), len(lower) + 1)
+    return [feature_key(_ENDING, text_key(lower[start:]), tag, case) for start in starts]
 
 
 def edited(form: str, edit: Edit) -> str | None:
@@ -47,7 +48,7 @@ def edited(form: str, edit: Edit) -> str | None:
 
 class Lemmatiser:
     def __init__(self, language: Language, weights: ClassWeights, has_morphology: bool) -> None:
-        self._trusts_training = not has_morphology
+        self._trusts_training: bool = not has_morphology
         self._edits, self._weights = language.edits, weights
 
     def lemma(self, form: str, tag: str, readings: tuple[Reading, ...]) -> str | None:
@@ -63,9 +64,9 @@ class Lemmatiser:
         known = [each.lemma for each in readings if each.lemma and universal(each.pos) == pos]
         if len(set(known)) == 1:
             return known[0]
-        guesses = list(filter(None, (self._edited(form, key) for key in ending_keys(form, pos))))
+        guesses = list(filter(None, [self._edited(form, key) for key in ending_keys(form, pos)]))
         if known:
-            return next((each for each in guesses if each in known), known[0])
+            return ([each for each in guesses if each in known] or known)[0]
         # With no morphology to vouch for a lemma, one that training had is the safest.
         for tag in (pos, ANY_POS) if self._trusts_training else ():
             for guess in chain(guesses, self._stems(form if pos == "PROPN" else form.lower())):

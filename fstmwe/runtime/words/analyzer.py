@@ -48,6 +48,12 @@ class Analyzer:
             outcome = self._recent[form] = (*self.cross(self._start, form), self._met_fallback)
         return outcome
 
+    def may_cross(self, origins: Sequence[Crossing], initial: str) -> bool:
+        """False if no word of ASCII that starts so can."""
+        self._search.has_read = False
+        self.cross(origins, initial)
+        return self._search.has_read or bool(self._search.side.longest_first)
+
     def cross(self, origins: Sequence[Crossing], form: str, uses_fallback: bool = False) -> Outcome:
         search = self._search
         search.uses_fallback, self._met_fallback = uses_fallback, False

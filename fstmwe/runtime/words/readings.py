@@ -1,3 +1,4 @@
+# cython: language_level=3
 """Joins a morphology's readings with what the input says of a word."""
 
 from fstmwe.blocks.tags import universal, with_readings
@@ -34,7 +35,7 @@ def alternatives(word: Word) -> list[tuple[str | None, str | None, tuple[str, ..
     for lemma, pos, tags, _ in word.readings:
         if tags:  # an analyzer's, so they may not be UD's
             found += [(lemma, universal(pos) or pos, tags), (lemma, word.pos or pos, tags)]
-    if word.lemma is not None and all(each.lemma != word.lemma for each in word.readings):
+    if word.lemma is not None and word.lemma not in [each.lemma for each in word.readings]:
         found += [(word.lemma, word.pos or each.pos, ()) for each in word.readings]
     return list(dict.fromkeys(found))
 

@@ -45,6 +45,8 @@ class Search:
         self.is_lenient = False
         self.uses_fallback = self.stops_at_bridges = False
         self.has_multichar = self.met_fallback = False
+        #: Set whenever a path reads a letter, and cleared only by its user.
+        self.has_read = False
         self.results: list[bytes] = []
         #: None while they are all zero.
         self.weights: list[float] | None = None
@@ -91,6 +93,7 @@ class Search:
     def _expand(self, state: int, depth: int, position: int, run: int, settings: int) -> None:
         """Enters a state, and stacks its arcs. `run` is the depth of the last letter read."""
         states, arcs = self._all_states.at, self._all_arcs.at
+        self.has_read |= position > 0
         low: int = states[5 * state + 1]
         high: int = low + states[5 * state + 2]
         # Most states have one arc to offer, which needs no stack.
@@ -107,6 +110,7 @@ class Search:
             state, depth, position, run = arcs[4 * arc + 3], depth + 1, position + 1, depth + 1
             low = states[5 * state + 1]
             high = low + states[5 * state + 2]
+            self.has_read = True
         if depth >= _MAX_DEPTH or (run < depth and self._is_loop(state, depth, run, settings)):
             return
         self._states.at[depth], self._step_settings.at[depth] = state, settings

@@ -32,22 +32,23 @@ class Transducer:
             raise container.corrupt("an arc leads nowhere")
 
     def _is_sound(self, classes: int, entries: int) -> bool:
-        arcs: int = 0
+        count: int = 0
         last_output: int = labels.ENTRY + entries - 1
-        states = self.states.size // 5
-        for state in range(states):
-            if self.first(state) != arcs or self.end(state) < arcs:
-                return False
-            arcs = self.end(state)
-        if arcs != self.arcs.size // 4:
+        state_count: int = self.states.size // 5
+        states, arcs = self.states.at, self.arcs.at
+        # With no branch, the processor takes several at a time.
+        is_wrong: bool = False
+        for state in range(state_count):
+            is_wrong |= (states[5 * state + 1] != count) | (states[5 * state + 2] < 0)
+            count += states[5 * state + 2]
+        if is_wrong or count != self.arcs.size // 4:
             return False
-        for arc in range(arcs):
-            label = self.label(arc)
-            if not (0 <= self.target(arc) < states and 0 <= self.output(arc) <= last_output):
-                return False
-            if label < 0 or (CLASS <= label < ITEM and label & _CLASS_BITS >= classes):
-                return False
-        return True
+        for arc in range(count):
+            label, output, target = arcs[4 * arc], arcs[4 * arc + 1], arcs[4 * arc + 3]
+            is_wrong |= (label | output | target < 0) | (target >= state_count)
+            is_class: bool = (label >= CLASS) & (label < ITEM)
+            is_wrong |= (output > last_output) | (is_class & (label & _CLASS_BITS >= classes))
+        return not is_wrong
 
     def first(self, state: int) -> int:
         """A state's arcs run from here to `end`, in the order of their inputs."""

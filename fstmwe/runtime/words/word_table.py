@@ -1,7 +1,6 @@
 # cython: language_level=3
 """What matching needs to know of each word of a vocabulary, worked out when it first occurs."""
 
-from operator import or_
 from typing import Any
 
 from fstmwe.arrays import Ints
@@ -146,4 +145,6 @@ class WordTable:
 
 
 def _union(first: bytes, second: bytes) -> bytes:
-    return bytes(map(or_, first, second)) if first and first is not second else second
+    if not first or first is second:
+        return second
+    return (int.from_bytes(first) | int.from_bytes(second)).to_bytes(len(second))

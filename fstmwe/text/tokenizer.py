@@ -6,7 +6,6 @@ The rules speak first, then any treebank's habits, and last the grammar's own wo
 
 import re
 from collections.abc import Callable, Mapping
-from functools import cached_property
 from itertools import pairwise
 
 from fstmwe.text import rules
@@ -36,10 +35,7 @@ class Tokenizer:
         """`is_word` gives something true if the grammar's morphology knows a form."""
         self._hints, self._habits = hints, habits
         self._contractions, self._is_word = contractions, is_word
-
-    @cached_property
-    def _segmenter(self) -> Segmenter:
-        return Segmenter(self._hints.runs)
+        self._segmenter: Segmenter | None = None
 
     def spans(self, chunk: str, stop: int) -> list[Span]:
         is_plain = chunk.isascii() and chunk.isalpha() and not rules.may_fuse(chunk)
@@ -58,6 +54,7 @@ class Tokenizer:
 
     def _by_grammar(self, chunk: str, cuts: set[int], stop: int) -> set[int]:
         if self._hints.runs and rules.is_unspaced(chunk):
+            self._segmenter = self._segmenter or Segmenter(self._hints.runs)
             cuts = self._segmenter.cuts(chunk, cuts, self._habits is not None)
         if self._is_word is not None and (self._habits is None or "'" in chunk or "’" in chunk):
             for word in re.finditer(r"\w+(?:['’]\w+)*", chunk[:_LONGEST_WORD]):

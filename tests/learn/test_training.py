@@ -66,7 +66,7 @@ def test_min_score_trades_recall_for_precision(grammar):
     assert found(grammar, literal, min_score=0) != []
     assert found(grammar, "we/PRON pigged/VERB out/ADP ./PUNCT", min_score=1) == []
     with pytest.raises(FstmweError, match="needs a model"):
-        fstmwe.load("en").recognizer(min_score=0.5)
+        fstmwe.load("eu").recognizer(min_score=0.5)
 
 
 def test_the_induced_lexicon_can_be_compiled_and_edited(grammar, train):
@@ -113,14 +113,17 @@ def test_selection_has_the_greatest_total(scores):
     def is_disjoint(sets):
         return sum(map(len, sets)) == len(frozenset().union(*sets))
 
+    def total(sets):
+        return sum(scores[each] * max(len(each) - 1, 1) for each in sets)
+
     sets = list(scores)
     chosen = [
         sets[n] for n in best_packing([tuple(sorted(s)) for s in sets], list(scores.values()))
     ]
     subsets = (each for size in range(len(sets) + 1) for each in combinations(sets, size))
-    best = max(sum(map(scores.get, each)) for each in subsets if is_disjoint(each))
+    best = max(total(each) for each in subsets if is_disjoint(each))
     assert is_disjoint(chosen)
-    assert sum(map(scores.get, chosen)) == pytest.approx(best)
+    assert total(chosen) == pytest.approx(best)
 
 
 def test_it_beats_the_seen_entries_on_real_data():

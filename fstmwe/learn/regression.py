@@ -16,10 +16,10 @@ from fstmwe.runtime.choosing.packing import best_packing
 
 _INVERSE_PENALTY = 0.1
 _SMALLEST_WEIGHT = 0.01
-_THRESHOLDS = (0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5)
+_THRESHOLDS = (0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5)
 _THRESHOLD_FOLDS = 3
 # Text from elsewhere gets lower scores, so of thresholds about as good the lowest is taken.
-_AS_GOOD = 0.025
+_AS_GOOD = 0.012
 _FEWEST_OF_A_CLASS = 4
 
 

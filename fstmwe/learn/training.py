@@ -33,6 +33,7 @@ _PREFACE = (
     "# Induced by `fstmwe learn`. Compile it as it is, or edit it and give it to --entries.\n"
 )
 _LEAST_SHARE_OF_NAMES = 0.03
+_MINIMUM_ELSEWHERE = 0.65
 
 
 def learn(
@@ -118,7 +119,7 @@ def learn_from(
     mwes = (each for each in extra.entries if len(each.parts) > 1 and not each.raw_text_only)
     edges = edge_counts([word.word for word in each.elements] for each in mwes)
     trainer = Trainer(Grammar(container), lessons, draft, edges, evidence)
-    container = container.extended(*trainer.model(_leaning).stored())
+    container = container.extended(*_model(trainer, draft.proposes_names).stored())
     needs = ["POS tags"] * bool(language.tags) + ["lemmas"] * bool(language.edits)
     tables, facts = language.stored()
     grammar = Grammar(container.extended(tables, facts | {"needs": needs}))
@@ -156,9 +157,18 @@ def _evidence(container: Container, corpus: Sequence[Annotated], max_gap: int) -
     )
 
 
+def _model(trainer: Trainer, has_names: bool) -> Model:
+    """Names and compounds change with the domain, and there score too low. Verbal MWEs do not."""
+    if not has_names:
+        return trainer.model(lambda site, tag: 0)
+    model = trainer.model(_leaning)
+    lowered = (least and round(_MINIMUM_ELSEWHERE * least, 2) for least in model.min_scores)
+    return model._replace(min_scores=tuple(lowered))
+
+
 def _leaning(site: Site, tag: str) -> float:
     """Entries and names hold in another domain. How freely other words combine does not."""
-    return 1.2 if site.source >= Source.LEXICON else 0.6 * site.looks_like_name
+    return 0.9 if site.source >= Source.LEXICON else 0.45 * site.looks_like_name
 
 
 def _has_names(corpus: Sequence[Annotated]) -> bool:

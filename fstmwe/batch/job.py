@@ -98,7 +98,7 @@ class Job(NamedTuple):
             if part.format in BLOCK_READERS and not (self.spacy_model and part.format in RAW_TEXT):
                 blocks = read_blocks(pieces, part.format, part.name, block)
             else:
-                sentences = read_sentences(pieces, part.format, part.name, Block(False))
+                sentences = read_sentences(pieces, part.format, part.name, Block())
                 blocks = blocks_of(self._tagged(sentences), block)
             for block in blocks:
                 if block.sentence_count() and block.lines.values(0, 1)[0] > preface_lines:

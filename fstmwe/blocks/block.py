@@ -41,8 +41,8 @@ class Mwes:
 
 
 class Block:
-    def __init__(self, has_feats: bool) -> None:
-        self.vocabulary = Vocabulary(has_feats)
+    def __init__(self, tested: tuple[str, ...] = ()) -> None:
+        self.vocabulary = Vocabulary(tested)
         self.source: str | None = None
         #: For each token: the vocabulary's numbers, and its offsets in raw text or else -1.
         self.words, self.chunks, self.starts, self.ends = Ints(), Ints(), Ints(), Ints()
@@ -66,7 +66,7 @@ class Block:
     def clear(self, source: str | None) -> None:
         """This is the one place where a full vocabulary starts afresh."""
         if self.vocabulary.is_full():
-            self.vocabulary = Vocabulary(self.vocabulary.has_feats)
+            self.vocabulary = Vocabulary(self.vocabulary.tested)
         self.source, self.sentence, self.analyses = source, None, self.vocabulary.words
         self.keep_tokens(0)
         self.tags.size = self.lines.size = 0

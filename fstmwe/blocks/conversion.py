@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.values import Mwe, Sentence, Token
+from fstmwe.blocks.vocabulary import tested_text
 
 
 def blocks_of(sentences: Iterable[Sentence], block: Block) -> Iterator[Block]:
@@ -41,8 +42,8 @@ def add_token(block: Block, token: Token) -> None:
     if not isinstance(token, Token):
         raise TypeError("a sentence's tokens must be Tokens")
     vocabulary, word = block.vocabulary, token.word
-    if vocabulary.has_feats:
-        word = word._replace(feats=token.field("FEATS"))
+    if vocabulary.tested:
+        word = word._replace(feats=tested_text(token.fields(vocabulary.tested)))
     chunk, start, end = token.chunk, token.start, token.end
     block.words.append(vocabulary.number(word))
     block.chunks.append(0 if chunk is None else vocabulary.chunks.number(chunk))
@@ -52,7 +53,7 @@ def add_token(block: Block, token: Token) -> None:
 
 def results_of(sentences: Iterable[Sentence]) -> Iterator[Block]:
     """As `blocks_of`, with the readings, tags and MWEs that the sentences have."""
-    for block in blocks_of(sentences, Block(False)):
+    for block in blocks_of(sentences, Block()):
         _add_results(block)
         yield block
 

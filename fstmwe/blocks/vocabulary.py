@@ -39,9 +39,9 @@ class Numbering:
 
 
 class Vocabulary:
-    def __init__(self, has_feats: bool) -> None:
-        #: Whether words that differ in their features alone are different words.
-        self.has_feats = has_feats
+    def __init__(self, tested: tuple[str, ...]) -> None:
+        #: Words that differ in these columns alone are different words. See `Word.feats`.
+        self.tested = tested
         self.words: list[Word] = []
         self.tag_lists = Numbering([()])
         self.chunks = Numbering([None, "B-NP", "I-NP"])
@@ -72,7 +72,7 @@ class Vocabulary:
         return number
 
     def number_at(self, data: Buffer, start: int, end: int) -> int:
-        """Of CoNLL's columns from FORM to UPOS, or to FEATS, where they lie."""
+        """Of CoNLL's cells from FORM to UPOS, and then those that are tested."""
         key = self._by_bytes.number(data, start, end)
         if key >= self._key_words.size:
             self._key_words.resize(2 * key + 1, -1)
@@ -81,7 +81,7 @@ class Vocabulary:
         return self._key_words.at[key]
 
     def _add_cells(self, cells: list[str]) -> int:
-        feats = cell_value(cells[4]) if self.has_feats else None
+        feats = tested_text([cell_value(cell) for cell in cells[3:]]) if self.tested else None
         fields = (cells[0], cell_value(cells[1]), cell_value(cells[2]), (), feats)
         return self.add(_new_tuple(Word, fields + _DEFAULTS[len(fields) - 1 :]))
 
@@ -94,6 +94,10 @@ class Vocabulary:
 
 def cell_value(cell: str) -> str | None:
     return cell if cell and cell != "_" else None
+
+
+def tested_text(values: list[str | None]) -> str | None:
+    return "\t".join([value or "" for value in values]).rstrip("\t") or None
 
 
 class Texts:

@@ -57,7 +57,7 @@ class SentenceStream(Iterator[Sentence]):
     """A grammar that is given it before it has started divides raw text in its own way."""
 
     def __init__(self, pieces: Iterator[bytes], format: str | None, name: str) -> None:
-        self.block = Block(False)
+        self.block = Block()
         self._sentences = read_sentences(pieces, format, name, self.block)
 
     def __next__(self) -> Sentence:
@@ -79,7 +79,7 @@ def read_sentences(
 
 
 def read_string(text: str, tokenizer: Any = None) -> Iterator[Sentence]:
-    block = Block(False)
+    block = Block()
     block.new_tokenizer = tokenizer
     return sentences_of(_imported("text.read_string")(text, block))
 

@@ -39,7 +39,7 @@ def retagged(
         start, end = len(sentences) * fold // _FOLDS, len(sentences) * (fold + 1) // _FOLDS
         rest = [*others, *sentences[:start], *sentences[end:]]
         language = _language(_tagging(rest, analyzer), LearnedHabits({}, {}, {}))
-        block, vocabulary = Block(False), None
+        block, vocabulary = Block(), None
         for sentence in sentences[start:end]:
             load_sentence(block, Sentence([Token(token.form) for token in sentence.tokens]))
             if vocabulary is not block.vocabulary:

@@ -29,7 +29,7 @@ class Pipeline:
 
     def __init__(self, grammar: CompiledGrammar, is_pymusas: bool) -> None:
         self._grammar, self._is_pymusas = grammar, is_pymusas
-        self.block, self.found = Block(grammar.tests_features), Candidates()
+        self.block, self.found = Block(grammar.tested_columns), Candidates()
         self.block.new_tokenizer = grammar.tokenizer
         #: The options, which may change between blocks.
         self.max_gap: int | None = None

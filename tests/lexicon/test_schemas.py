@@ -1,10 +1,11 @@
+import io
 import json
 
 import pytest
 
 import fstmwe
 from fstmwe import FstmweError, Reading, Token
-from tests.support import found, rendered, words_of
+from tests.support import found, read, rendered, words_of
 
 BEGI_BISTAN_EGON = """
 [[mwe]]
@@ -180,3 +181,21 @@ def test_errors_name_the_entry_and_the_field(build, fields, message):
 def test_bad_toml(build):
     with pytest.raises(FstmweError, match=":2: not valid TOML"):
         build(toml="[[mwe]]\nlemma = a b\n")
+
+
+@pytest.mark.parametrize(
+    "test", ["PTKVZ", "xpos=PTKVZ", "compound:prt", "deprel=compound", "not (deprel=case or APPR)"]
+)
+def test_a_restriction_can_test_xpos_and_the_relation(build, test):
+    schema = f'schemas = [{{ order = "1*2", inflection = ["%", "{test}"] }}]'
+    grammar = build(toml=f'[[mwe]]\nlemma = "rufen an"\n{schema}')
+    rows = [
+        "ruft rufen VERB VVFIN _ 0 root",
+        "an an ADP APPR _ 3 case",
+        "Ostern Ostern NOUN NN _ 1 obl",
+        "an an ADP PTKVZ _ 1 compound:prt",
+    ]
+    text = "".join(f"{at} {row} _ _\n".replace(" ", "\t") for at, row in enumerate(rows, 1))
+    for sentences in (read(text), fstmwe.read(io.BytesIO(text.encode()))):
+        (sentence,) = grammar.analyze(sentences, all_matches=True)
+        assert [mwe.tokens for mwe in sentence.mwes] == [(0, 3)]

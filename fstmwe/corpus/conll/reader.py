@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
+from fstmwe.arrays import Buffer, Ints
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.rows import COMMENT, LEFT_OUT, Rows
-from fstmwe.blocks.values import Word
 from fstmwe.corpus.conll.syntax import CONLLU, CUPT, last_sentence_end
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.files import decoded, with_line_feeds
@@ -53,8 +53,11 @@ class Reader:
         self.lines_before = 0
         # The next of the loaded lines, and how many of the input's come before them.
         self._line = self._offset = 0
-        # Where each column is, or -1. In the standard order a word is one run of cells, to this.
-        self._identifier = self._misc = self._last_of_word = -1
+        # Where each column is, or -1; and those of the cells that make a word.
+        self._identifier = self._misc = -1
+        self._word_columns, self._key = Ints(), Buffer()
+        # Whether they are one run, as they usually are.
+        self._is_run = False
 
     def load(self, data: bytes, end: int) -> None:
         """Whole sentences, each with a blank line after it."""
@@ -85,8 +88,10 @@ class Reader:
             self._is_declared,
         )
         self._identifier, self._misc = rows.column("ID"), rows.column("MISC")
-        last = CONLLU.index("FEATS" if self._block.vocabulary.has_feats else "UPOS")
-        self._last_of_word = last if columns[: last + 1] == CONLLU[: last + 1] else -1
+        names = ("FORM", "LEMMA", "UPOS", *self._block.vocabulary.tested)
+        self._is_run, self._word_columns.size = columns[1 : len(names) + 1] == names, 0
+        for name in names:
+            self._word_columns.append(rows.column(name))
 
     def _is_blank(self, line: int) -> bool:
         start, end = self._rows.start(line, 0), self._rows.start(line + 1, 0)
@@ -158,15 +163,19 @@ class Reader:
                 "number each sentence's words from 1 and put a blank line after it",
                 line,
             )
-        start = rows.start(line, 1)
-        if self._last_of_word >= 0 and rows.data.at[start] != ord("\t"):
-            return vocabulary.number_at(rows.data, start, rows.end(line, self._last_of_word))
-        form = rows.cell(line, rows.column("FORM"))
-        if not form:
+        columns, key = self._word_columns, self._key
+        start = rows.start(line, columns.at[0])
+        if start == rows.end(line, columns.at[0]):
             raise self._error("the FORM column is empty", line)
-        lemma, pos = rows.value(line, rows.column("LEMMA")), rows.value(line, rows.column("UPOS"))
-        feats = rows.value(line, rows.column("FEATS")) if vocabulary.has_feats else None
-        return vocabulary.number(Word(form, lemma, pos, (), feats))
+        if self._is_run:
+            return vocabulary.number_at(rows.data, start, rows.end(line, columns.size))
+        key.size = 0
+        for index in range(columns.size):
+            column = columns.at[index]
+            if column >= 0:
+                key.add(rows.data, rows.start(line, column), rows.end(line, column))
+            key.add_byte(ord("\t"))
+        return vocabulary.number_at(key, 0, key.size - 1)
 
     def _number(self, line: int, column: int) -> int:
         """-1 if the cell is no number, or too great for a word's."""

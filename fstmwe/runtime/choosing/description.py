@@ -73,7 +73,7 @@ class Descriptions:
                 reading
                 for reading in readings
                 if caseless(reading.lemma or head.form) == lemmas[0]
-                and any(restrictions.classes(reading, own)[row.head_class :][:1])
+                and any(restrictions.classes(reading, head.feats)[row.head_class :][:1])
             ] or readings
         return [
             (*[tag for tag in each.tags if tag != each.pos and not is_of_one_word(tag)], *own)

@@ -44,7 +44,7 @@ class CompiledGrammar:
         if container.has("schemas"):
             root = self.region(labels.RESTRICTIONS)
             self.restrictions = Restrictions(container, self.transducer, root)
-        self.tests_features = self.restrictions is not None and self.restrictions.tests_features
+        self.tested_columns = () if self.restrictions is None else self.restrictions.columns
         self.has_free_order = self.region(labels.FREE_ENTRIES) >= 0
         self.has_variant_rows = container.has("variants") and container.fact("variants", int) > 0
         self.model = read_model(container) if container.has("model") else None

@@ -34,20 +34,29 @@ class Restrictions:
             ]
         except (LookupError, TypeError, ValueError):
             raise container.corrupt("its schemas cannot be read") from None
-        self.tests_features = bool(self._tests)
+        #: The input's columns that they could test.
+        self.columns: tuple[str, ...] = ("FEATS",) * bool(self._tests)
+        if any("=" not in each or each.startswith(("xpos=", "deprel=")) for each in self._tests):
+            self.columns += ("XPOS", "DEPREL")
         self.by_lemma = {
             number for number, qualities, _ in self._components if qualities[0] == _LEMMA
         }
         self._classes = lru_cache(20_000)(self._find_classes)
 
-    def classes(self, reading: Reading, feats: tuple[str, ...], base: bytes | None = None) -> bytes:
-        """`base` with the schema components that a reading can be. `feats` are the token's."""
-        tags = (reading.pos or "", universal(reading.pos) or "", *reading.tags, *feats)
-        return self._classes(base or self._no_class, reading.lemma is not None, tags)
+    def classes(self, reading: Reading, feats: str | None, base: bytes | None = None) -> bytes:
+        """`base` with the schema components that a reading can be. `feats` is its `Word`'s."""
+        tags = (reading.pos or "", universal(reading.pos) or "", *reading.tags)
+        return self._classes(base or self._no_class, reading.lemma is not None, tags, feats or "")
 
-    def _find_classes(self, base: bytes, has_lemma: bool, tags: tuple[str, ...]) -> bytes:
+    def _find_classes(
+        self, base: bytes, has_lemma: bool, tags: tuple[str, ...], cells: str
+    ) -> bytes:
         classes = bytearray(base)
-        present = set(_tests(tags))
+        feats, xpos, relation, *_ = (cells + "\t\t").casefold().split("\t")
+        present = set(_tests([*tags, *feats.split("|")]))
+        # As in UD, a relation's subtype is a case of it.
+        for name, value in ("xpos", xpos), ("deprel", relation), ("deprel", relation.split(":")[0]):
+            present.update([value, f"{name}=", f"{name}={value}"] if value else ())
         for number, qualities, is_restricted in self._components:
             if not is_restricted or self._accepts(number, present):
                 classes[number] = qualities[not has_lemma]

@@ -106,9 +106,8 @@ class WordTable:
                 self.spellings.classes.at[spelling] = own
             if self._has_caseless_words:
                 if self._restrictions is not None:
-                    listed = tuple(feats.split("|")) if feats else ()
                     reading, base = Reading(lemma, pos, tags), membership.classes
-                    own = self.spellings.place(self._restrictions.classes(reading, listed, base))
+                    own = self.spellings.place(self._restrictions.classes(reading, feats, base))
                 self._add_distinct([caseless(text) for text in texts], True, own)
                 if self._respells and plain(form) != form:
                     self._add_distinct([caseless(plain(form))], True, own)

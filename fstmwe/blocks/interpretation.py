@@ -51,9 +51,14 @@ def changes(
             else:
                 keeps = keeps and (keep_readings or not mwe.unambiguous)
                 own = [tag for each in tokens[index].readings for tag in each.tags]
-                pos = mwe.pos or next(iter(mwe.tags), None)
-                for inflection in mwe.inflections or [()]:
-                    tags = (mwe.pos, *mwe.tags, *inflection, *place, *filter(is_syntax, own))
-                    added += (Reading(mwe.lemma, pos, tuple(dict.fromkeys(filter(None, tags)))),)
+                for lemma, pos, tags, _ in _readings(mwe):
+                    names = filter(None, (*tags, *place, *filter(is_syntax, own)))
+                    added += (Reading(lemma, pos, tuple(dict.fromkeys(names))),)
             found[index] = Change(keeps, marks, added)
     return found
+
+
+def _readings(mwe: Mwe) -> list[Reading]:
+    pos, tags = mwe.pos or next(iter(mwe.tags), None), (mwe.pos or "", *mwe.tags)
+    best = [Reading(mwe.lemma, pos, (*tags, *each)) for each in mwe.inflections or [()]]
+    return [*best, *mwe.readings[1:]]

@@ -27,6 +27,7 @@ _NAMES = {
 }
 _UNIVERSAL = {name: pos for pos, names in _NAMES.items() for name in names.split()}
 _UNDECLARED = r"(?<=[^+])\+[A-Z1-3][A-Za-z0-9]*|<[^<>\s]+>"
+_BOUNDARY = r"(?<=\S\S)#(?=[^#])"  # but not in "C# minor"
 # Constraint Grammar's mapping, dependency and relation tags.
 _SYNTAX = r"[@§].+|&\w.*|#\d+(?:->|→)\d+|ID:\d+|R:[^:]+:\d+"
 # An analyzer's weight, the trace of a rule, and our own marks from an earlier run.
@@ -91,9 +92,33 @@ class TagReader:
 
 def lemma_of(texts: list[str]) -> str | None:
     """From the texts around an analysis's tags."""
-    # Apertium joins a clitic's analysis with +, and marks an MWE's invariable part with #.
+    # Apertium joins a clitic's analysis with +. A # opens the invariable part of an MWE, or
+    # in other analyzers the next part of a compound.
     rest = [text for text in texts[1:] if not text.startswith("+") or not texts[0]]
-    return "".join([texts[0], *rest]).replace("# ", " ") or None
+    lemma = "".join([texts[0], *[text.removeprefix("#") or text for text in rest]])
+    if "#" in lemma:
+        lemma = re.sub(_BOUNDARY, "", lemma)
+    return " ".join(filter(None, lemma.split(" "))) or None
+
+
+def group_head(found: Reading) -> list[str]:
+    """The words that inflect, if it is a verb group such as `take<vblex># care`."""
+    head, mark, _ = (found.analysis or "").partition("# ")
+    return head.split(" ") if mark and universal(found.pos) in ("VERB", "AUX") else []
+
+
+def without_clitics(found: Reading) -> Reading | None:
+    """The expression among the units that Apertium has joined with +, if there is one."""
+    units, mark, tail = re.sub(r"(?<=>)\+", "\0", found.analysis or "").partition("# ")
+    if "\0" not in units + tail:
+        return found
+    first, *others = units.split("\0")
+    for unit in [first + mark + tail.partition("\0")[0], *others, *tail.split("\0")[1:]]:
+        pieces = re.split("<([^<>]+)>", unit)
+        lemma = lemma_of(pieces[::2]) or ""
+        if " " in lemma:
+            return reading(lemma, tuple(pieces[1::2]), found.analysis or "")
+    return None
 
 
 def with_readings(form: str, readings: tuple[Reading, ...]) -> Word:

@@ -26,7 +26,7 @@ class Word(NamedTuple):
     lemma: str | None = None
     pos: str | None = None
     readings: tuple[Reading, ...] = ()
-    #: Set only where a grammar tests features.
+    #: Those of FEATS, XPOS and DEPREL that a grammar tests, with tabs between.
     feats: str | None = None
     #: In a contraction of raw text: the whole for its first word, and "" for the others.
     written: str | None = None
@@ -199,6 +199,7 @@ class Details(NamedTuple):
     separate: bool = False
     value: str | None = None
     inflections: tuple[tuple[str, ...], ...] = ()
+    readings: tuple[Reading, ...] = ()
 
 
 class Mwe:
@@ -249,6 +250,11 @@ class Mwe:
     def inflections(self) -> tuple[tuple[str, ...], ...]:
         """The tags of each of the head's readings that fit. `feats` has the first."""
         return tuple(self.details.inflections)
+
+    @property
+    def readings(self) -> tuple[Reading, ...]:
+        """From a morphology: all its analyses. `lemma` and `tags` are those of the first."""
+        return tuple(self.details.readings)
 
     @property
     def unambiguous(self) -> bool:

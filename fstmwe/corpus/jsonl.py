@@ -141,7 +141,7 @@ def _entry_text(details: Details) -> bytes:
 
 def _interpretation_text(details: Details) -> bytes:
     if details.feats is None:
-        return b""
+        return _readings_text(details.readings) if details.readings else b""
     fields = {
         "pos": details.pos,
         "feats": dict(details.feats),

@@ -19,7 +19,7 @@ def write_pretty(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]
             continue
         lines = [_marked(sentence, colour)]
         for number, mwe in enumerate(sentence.mwes, 1):
-            cells = [mwe.lemma, f"({split_words(sentence, mwe)})", " ".join(mwe.tags)]
+            cells = [mwe.lemma, f"({split_words(sentence, mwe)})", tags_text(mwe)]
             cells.append("" if mwe.score is None else f"{mwe.score:.2f}")
             description = visible("  ".join(filter(None, cells)))
             lines.append(f"  {_painted(str(number), number, colour)}  {description}")
@@ -27,6 +27,14 @@ def write_pretty(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]
             words = ("/".join([token.form, *token.tags[:1]]) for token in sentence.tokens)
             lines.append("  " + visible(" ".join(words)))
         yield encoded("\n".join(lines) + "\n\n")
+
+
+def tags_text(mwe: Mwe) -> str:
+    """With those of its other readings, and their lemmas where they differ."""
+    others = [
+        (each.lemma or "", *each.tags)[each.lemma == mwe.lemma :] for each in mwe.readings[1:]
+    ]
+    return " | ".join(map(" ".join, dict.fromkeys([mwe.tags, *others])))
 
 
 def split_words(sentence: Sentence, mwe: Mwe) -> str:

@@ -99,7 +99,7 @@ class Pipeline:
             self._spread_tags(scorer)
         if all_matches:
             self._choose_all(scorer)
-        self._add_mwes(scorer, is_detailed)
+        self._add_mwes(scorer, is_detailed, all_matches)
 
     def _choose_by_score(self, scorer: Scorer, first: int, end: int) -> None:
         scorer.score_sites()
@@ -152,7 +152,7 @@ class Pipeline:
         self.selection.distinct(self._chosen)
         self._tags.add_words(token, token + 1)
         self.block.mwes.clear()
-        self._add_mwes(None, True)
+        self._add_mwes(None, True, True)
 
     def _tags_of(self, candidate: int, scorer: Scorer | None) -> int:
         if scorer is None:
@@ -167,7 +167,7 @@ class Pipeline:
             for place in range(found.starts.at[candidate], found.ends.at[candidate] if tags else 0):
                 self.block.tags.at[found.tokens.at[place]] = tags
 
-    def _add_mwes(self, scorer: Scorer | None, is_detailed: bool) -> None:
+    def _add_mwes(self, scorer: Scorer | None, is_detailed: bool, all_matches: bool) -> None:
         found, mwes = self.found, self.block.mwes
         self.selection.put_in_text_order(self._chosen)
         for index in range(self._chosen.size):
@@ -180,7 +180,7 @@ class Pipeline:
             score: float = -1 if scorer is None else scorer.score(candidate)
             mwes.add(tags, None if score < 0 else score)
             if is_detailed:
-                mwes.descriptions.append(self._descriptions.number(candidate))
+                mwes.descriptions.append(self._descriptions.number(candidate, all_matches))
         mwes.end_sentence()
 
     def _is_wanted(self, tags: int) -> bool:

@@ -59,3 +59,8 @@ def typings(word: str) -> list[str]:
     composed = normalized(word).replace("\xa0", " ")
     forms = [composed, unicodedata.normalize("NFD", composed), plain(composed)]
     return list(dict.fromkeys([word, *forms, *(form.replace("'", "’") for form in forms)]))
+
+
+def is_in_word(character: str) -> bool:
+    """A letter, a digit, or an accent or vowel sign that goes with one."""
+    return character.isalnum() or (character > "\xff" and unicodedata.category(character)[0] == "M")

@@ -5,7 +5,7 @@ from html import escape
 from itertools import groupby
 
 from fstmwe.blocks.values import Mwe, Sentence, Token
-from fstmwe.corpus.pretty import visible
+from fstmwe.corpus.pretty import tags_text, visible
 from fstmwe.corpus.spacing import glued
 
 #: Lines beneath one another. A match that finds no room is still marked and described.
@@ -100,7 +100,7 @@ def _part(text: str, mwes: dict[int, Mwe], places: list[int]) -> str:
 
 def _description(number: int, mwe: Mwe) -> str:
     facts = {
-        "tags": " ".join(mwe.tags),
+        "tags": tags_text(mwe),
         "entry": mwe.entry,
         "value": mwe.value,
         "features": " ".join([f"{name}={value}" for name, value in mwe.feats.items()]),

@@ -19,12 +19,12 @@ class Descriptions:
         self._block, self._words, self._entries, self._found = block, words, entries, found
         self._numbers, self._key = KeyTable(), Buffer()
 
-    def number(self, candidate: int) -> int:
-        """The vocabulary's number for it."""
+    def number(self, candidate: int, is_among_all: bool) -> int:
+        """The vocabulary's number for it. Among all matches, each reading is one of its own."""
         found, key, block = self._found, self._key, self._block
         entry, start = found.entries.at[candidate], found.word_starts.at[candidate]
         key.size = 0
-        key.add_digits(entry)
+        key.add_digits(2 * entry + (is_among_all and entry >= self._entries.stored_count))
         for place in range(start, found.word_ends.at[candidate]):
             key.add_byte(ord(" "))
             key.add_digits(block.words.at[found.tokens.at[place]])
@@ -37,6 +37,9 @@ class Descriptions:
         if number == len(block.vocabulary.descriptions):
             words = [block.words.at[token] for token in found.listed(candidate)[4]]
             details = self._details(self._entries.row(entry), words, feats)
+            if entry in self._entries.readings and details.value is None:
+                own, readings = self._entries.readings[entry]
+                details = details._replace(readings=(own,) if is_among_all else readings)
             block.vocabulary.descriptions.append(details)
         return number
 

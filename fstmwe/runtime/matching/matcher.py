@@ -47,7 +47,7 @@ class Matcher:
         self._uses_phrases = with_phrases and self._words.analyzer is not None
         self._found.clear()
         self._bridges.reset(max_gap)
-        self._phrases.reset()
+        self._phrases.reset(max_gap)
 
     def match(self, first: int, end: int) -> None:
         """Finds the candidates among these tokens."""
@@ -76,7 +76,7 @@ class Matcher:
         self._variants.keep(self._found, kept)
         self._found.clear()
         self._bridges.reset(self._max_gap)
-        self._phrases.reset()
+        self._phrases.reset(self._max_gap)
 
     def match_next(self, token: int) -> None:
         """Finds only those that end at a token which has just been added to the block."""

@@ -9,12 +9,14 @@ _FIELD = re.compile(r"([0-9]{1,4})\+(Year|Month|Day)")
 _DAYS = (31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 
 
-def phrase_row(reading: Reading, words: int, letters: int) -> Row | None:
+def phrase_row(reading: Reading, words: int, surface: str) -> Row | None:
+    """`words` counts its tokens."""
     text, tags = reading.analysis or "", reading.tags
     row = Row(text, reading.lemma or text, tags=" ".join(tags))
-    row = row._replace(spelled_words=words, spelled_characters=letters)
+    row = row._replace(spelled_words=words, spelled_characters=len(surface.replace(" ", "")))
     if not ("NUMBER" in tags or ("DATE" in tags and "Month" in tags)):
-        return row
+        # So that it does not lose to a variant with spaces for its hyphens.
+        return row._replace(spelled_words=max(words, len(re.split("[ -]", surface))))
     if (value := _value(reading)) is None:
         return None
     return row._replace(

@@ -13,10 +13,13 @@ from fstmwe.text.spelling import typings
 
 #: A path that has read whole words: its bridge state, flag settings, output and weight.
 Crossing = tuple[int, Settings, bytes, float]
-#: Readings with their weights, best first, and the paths that go on.
-Outcome = tuple[dict[Reading, float], tuple[Crossing, ...]]
+#: Readings with their weights, best first; the paths that go on over a bridge; and whether any
+#: goes on with no space, at a punctuation mark.
+Outcome = tuple[dict[Reading, float], tuple[Crossing, ...], bool]
 
 _MOST_RECENT: int = 5000
+# No grammar names it, so only `?` reads it.
+_STRANGER = "\U0010fffd"
 _weight = itemgetter(1)
 
 
@@ -25,28 +28,33 @@ class Analyzer:
 
     def __init__(self, search: Search, tags: TagReader) -> None:
         self._search, self._reading = search, tags.reading
-        self._start: list[Crossing] = [(search.side.start, (), b"", 0.0)]
+        self.start: tuple[Crossing, ...] = ((search.side.start, (), b"", 0.0),)
         self._met_fallback = False
-        self._recent: dict[str, tuple[dict[Reading, float], tuple[Crossing, ...], bool]] = {}
+        self._recent: dict[str, tuple[Outcome, bool]] = {}
         search.is_lenient = search.stops_at_bridges = True
 
     def begin(self, form: str) -> Outcome:
         """With the guesser's readings, if there are no others."""
-        readings, crossings, may_guess = self._begun(form)
-        if may_guess and not readings:
-            readings, _ = self.cross(self._start, form, uses_fallback=True)
-        return readings, crossings
+        outcome, may_guess = self._begun(form)
+        if may_guess and not outcome[0]:
+            return self.cross(self.start, form, uses_fallback=True)[0], outcome[1], outcome[2]
+        return outcome
 
     def known_readings(self, form: str) -> tuple[Reading, ...]:
-        return tuple(self._begun(form)[0])
+        return tuple(self._begun(form)[0][0])
 
-    def _begun(self, form: str) -> tuple[dict[Reading, float], tuple[Crossing, ...], bool]:
+    def _begun(self, form: str) -> tuple[Outcome, bool]:
         """The tokenizer, the tagger and the word table ask about a form in turn."""
-        if (outcome := self._recent.get(form)) is None:
+        if (known := self._recent.get(form)) is None:
             if len(self._recent) == _MOST_RECENT:
                 self._recent.clear()
-            outcome = self._recent[form] = (*self.cross(self._start, form), self._met_fallback)
-        return outcome
+            known = self._recent[form] = (self.cross(self.start, form), self._met_fallback)
+        return known
+
+    def guesses(self, text: str) -> set[str]:
+        """The analyses that a text of several words would have with anything for its spaces."""
+        readings = self.cross(self.start, text.replace(" ", _STRANGER))[0]
+        return {(each.analysis or "").replace(_STRANGER, " ") for each in readings}
 
     def may_cross(self, origins: Sequence[Crossing], initial: str) -> bool:
         """False if no word of ASCII that starts so can."""
@@ -56,7 +64,7 @@ class Analyzer:
 
     def cross(self, origins: Sequence[Crossing], form: str, uses_fallback: bool = False) -> Outcome:
         search = self._search
-        search.uses_fallback, self._met_fallback = uses_fallback, False
+        search.uses_fallback, self._met_fallback, search.may_join = uses_fallback, False, False
         analyses: list[tuple[bytes, float]] = []
         crossings: list[Crossing] = []
         for spelling in _spellings(form):
@@ -77,7 +85,8 @@ class Analyzer:
         readings: dict[Reading, float] = {}
         for output, weight in sorted(analyses, key=_weight) if len(analyses) > 1 else analyses:
             readings.setdefault(self._reading(output.decode()), weight)
-        return readings, tuple(dict.fromkeys(crossings) if len(crossings) > 1 else crossings)
+        distinct = tuple(dict.fromkeys(crossings) if len(crossings) > 1 else crossings)
+        return readings, distinct, search.may_join
 
 
 def _spellings(form: str) -> Any:

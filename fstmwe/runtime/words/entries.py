@@ -3,6 +3,7 @@
 
 from fstmwe.arrays import Ints, NumberTable, Section
 from fstmwe.artifact.records import Records, Row
+from fstmwe.blocks.values import Reading
 from fstmwe.blocks.vocabulary import Numbering, Vocabulary
 
 _WIDTH: int = len(Row._fields)
@@ -15,6 +16,8 @@ class Entries:
         self._stored, self._added = Section(records.integers), Ints()
         self.stored_count: int = records.count
         self._rows: dict[int, Row] = {}
+        #: For a morphology's: its own reading, and all those of the same words.
+        self.readings: dict[int, tuple[Reading, tuple[Reading, ...]]] = {}
         self._places: dict[int, list[int]] = {}
         self._groups = Numbering([])
         self._tags_field: int = Row._fields.index(tags_field)

@@ -48,7 +48,7 @@ class Lookup:
         search.is_lenient = search.uses_fallback = False
         search.read(text)
         search.run(self._start, ())
-        if not search.results and search.has_multichar:
+        if not search.results and search.has_multichar and not search.is_like_foma:
             search.is_lenient = True
             search.run(self._start, ())
         if not search.results and search.met_fallback:

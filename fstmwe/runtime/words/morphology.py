@@ -33,10 +33,14 @@ class Morphology:
         except (LookupError, TypeError, AttributeError, OverflowError, ValueError):
             raise container.corrupt("its symbols cannot be read") from None
         self._transducer = transducer
+        self._is_like_foma = facts.get("rule_scope") == "whole"
+        self.splits_groups = bool(facts.get("split_groups"))
 
     def search(self, generates: bool) -> Search:
         side = self._generation if generates else self._lookup
-        return Search(self._transducer, self._symbols, side)
+        search = Search(self._transducer, self._symbols, side)
+        search.is_like_foma = self._is_like_foma
+        return search
 
     def analyzer(self) -> Analyzer:
         return Analyzer(Search(self._transducer, self._symbols, self._analysis), self._tags)

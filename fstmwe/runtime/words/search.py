@@ -9,12 +9,15 @@ from fstmwe.artifact.labels import BRIDGE, FLAG, IDENTITY, SYMBOL, UNKNOWN
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.runtime.words.symbols import Side, Symbols
 from fstmwe.runtime.words.transducer import Transducer
+from fstmwe.text.spelling import is_in_word
 
 #: A longer word has no readings.
 _MAX_LENGTH: int = 1000
 _MAX_DEPTH: int = 4000
+# A real grammar that may put any apostrophe after any suffix generates 160,000 forms of a word.
 _MAX_PATHS: int = 100_000
-_MAX_STEPS: int = 20_000_000
+_MAX_PATHS_IN_LOOKUP: int = 2_000_000
+_MAX_STEPS: int = 50_000_000
 
 
 class Search:
@@ -29,7 +32,7 @@ class Search:
         self._texts: list[bytes] = symbols.texts
         self._bridge: bytes = symbols.bridge if side.shows_bridge else b" "
         self._fallback: int = symbols.fallback
-        self._word, self._length = "", -1
+        self._word, self._length, self._ends_in_letter = "", -1, False
         # For each position: its label, and the longest of the side's symbols that starts there.
         self._input, self._longest = Ints(), Ints()
         # For each step of the path: its state, settings and position, and the arc taken from it.
@@ -43,10 +46,13 @@ class Search:
         self._output = Buffer()
         #: Whether a word may be divided into symbols otherwise than by longest match.
         self.is_lenient = False
+        #: As `flookup`, it then goes once round a loop that reads nothing, and is never lenient.
+        self.is_like_foma = False
         self.uses_fallback = self.stops_at_bridges = False
         self.has_multichar = self.met_fallback = False
-        #: Set whenever a path reads a letter, and cleared only by its user.
-        self.has_read = False
+        #: Set whenever a path reads a letter, or could go on past the word at a punctuation mark.
+        #: Only their user clears them.
+        self.has_read = self.may_join = False
         self.results: list[bytes] = []
         #: None while they are all zero.
         self.weights: list[float] | None = None
@@ -62,6 +68,7 @@ class Search:
         for position in range(self._length):
             character = ord(word[position])
             self._input.at[position] = BRIDGE if character == ord(" ") else character or -1
+        self._ends_in_letter = self.stops_at_bridges and self._length > 0 and is_in_word(word[-1])
         for position in range(self._length if self._long_symbols else 0):
             for text, number in self._long_symbols.get(word[position], ()):
                 if word.startswith(text, position):
@@ -177,13 +184,14 @@ class Search:
         stack.at[top + 3], stack.at[top + 4], stack.size = run, settings, top + 5
 
     def _is_loop(self, state: int, depth: int, run: int, settings: int) -> bool:
-        """Whether the path has come back here without reading anything."""
+        """Whether the path has come back here too often without reading anything."""
+        visits: int = 0
         for earlier in range(run, depth):
             if self._states.at[earlier] == state and (
                 self._settings[self._step_settings.at[earlier]] == self._settings[settings]
             ):
-                return True
-        return False
+                visits += 1
+        return visits > self.is_like_foma
 
     def _finish(self, state: int, depth: int, settings: int) -> None:
         """The word is read. It may end here, or go on over a bridge."""
@@ -197,16 +205,35 @@ class Search:
                 self.weights.append(weight)
             self.results.append(self._output.take())
         if self.stops_at_bridges:
-            arc = transducer.seek(transducer.first(state), transducer.end(state), BRIDGE)
-            while arc < transducer.end(state) and transducer.label(arc) == BRIDGE:
+            self._go_on(state, depth, settings)
+        most = _MAX_PATHS if self.stops_at_bridges else _MAX_PATHS_IN_LOOKUP
+        if max(len(self.results), len(self.crossings)) > most:
+            raise self._too_ambiguous(f"has over {most:,} paths")
+
+    def _go_on(self, state: int, depth: int, settings: int) -> None:
+        low: int = self._all_states.at[5 * state + 1]
+        high: int = low + self._all_states.at[5 * state + 2]
+        for arc in range(low, high):
+            label, after = self._all_arcs.at[4 * arc], self._all_arcs.at[4 * arc + 3]
+            if label == BRIDGE and not self._takes_anything(arc, high, after):
                 self._arcs.at[depth] = arc
-                weight, after = self._spell(depth + 1), transducer.target(arc)
+                weight = self._spell(depth + 1)
                 self.crossings.append(
                     (after, self._settings[settings], self._output.take(), weight)
                 )
-                arc += 1
-        if max(len(self.results), len(self.crossings)) > _MAX_PATHS:
-            raise self._too_ambiguous(f"has over {_MAX_PATHS:,} paths")
+            elif SYMBOL <= label < FLAG:
+                self.may_join = True
+            elif 0 < label < BRIDGE and self._length and not self.may_join:
+                is_letter: bool = ord("a") <= label <= ord("z") or is_in_word(chr(label))
+                self.may_join = not (is_letter and self._ends_in_letter)
+
+    def _takes_anything(self, low: int, high: int, target: int) -> bool:
+        """Whether an unknown character leads there too. Then the space is a guesser's `?`."""
+        for arc in range(low, high):
+            label = self._all_arcs.at[4 * arc]
+            if IDENTITY <= label <= UNKNOWN and self._all_arcs.at[4 * arc + 3] == target:
+                return True
+        return False
 
     def _spell(self, depth: int) -> float:
         """Writes the path's output, and gives its weight."""

@@ -29,9 +29,9 @@ class WordTable:
         self._restrictions: Any = grammar.restrictions
         self._has_caseless_words: bool = grammar.has_caseless_words
         self._respells: bool = grammar.allows_variants
-        #: Each word with the morphology's readings, and the bridges that it reaches there.
+        #: Each word with the morphology's readings, and how it may go on there: as in `Outcome`.
         self.analyses: list[Word] = []
-        self.crossings: dict[int, tuple[Any, ...]] = {}
+        self.continuations: dict[int, tuple[tuple[Any, ...], bool]] = {}
         # Its spellings run from the first, which is -1 until they are known, to the end.
         self._firsts, self._ends = Ints(), Ints()
         self.initials, self.kinds = Ints(), Ints()
@@ -59,9 +59,9 @@ class WordTable:
     def _add(self, number: int) -> None:
         word, first = self.vocabulary.words[number], self.spellings.count
         if self.analyzer is not None:
-            readings, crossings = self.analyzer.begin(word.form)
-            if crossings:
-                self.crossings[number] = crossings
+            readings, crossings, may_join = self.analyzer.begin(word.form)
+            if crossings or may_join:
+                self.continuations[number] = crossings, may_join
             if not word.readings:
                 word = self.analyses[number] = analysed(word, list(readings))
                 if len(word.readings) < len(readings) and word.given and word.given.pos is None:

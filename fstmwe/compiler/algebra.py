@@ -1,8 +1,11 @@
 """Small operations on pynini transducers over integer labels. None changes its arguments."""
 
 import random
-from collections.abc import Iterable, Sequence
+import time
+from bisect import bisect_right
+from collections.abc import Callable, Container, Iterable, Sequence
 from functools import cache
+from itertools import accumulate, compress, count
 
 import pynini
 import pywrapfst
@@ -11,9 +14,10 @@ from pynini import Fst
 from fstmwe.artifact.container import ARC_SIZE
 
 #: States that a concatenation may have, and arcs that a repetition may.
-MAX_SIZE = 1_000_000
+MAX_SIZE = 5_000_000
 # Determinising may multiply states, but an exponential blow-up must not be waited for.
-_FREE_STATES, _GROWTH = 100_000, 10
+_FREE_STATES, _GROWTH = 200_000, 10
+_FIRST_TRY, _PATIENCE = 3000, 8
 _SCATTER = 1 << 18
 
 Pair = tuple[int, int]
@@ -37,12 +41,12 @@ ONE = weight(0.0)
 NEVER = pywrapfst.Weight.zero("tropical")
 
 
-def with_states(count: int) -> Fst:
+def with_states(states: int) -> Fst:
     """No arcs yet. It starts at its first state and ends at its last."""
     fst = Fst()
-    fst.add_states(count)
+    fst.add_states(states)
     fst.set_start(0)
-    fst.set_final(count - 1)
+    fst.set_final(states - 1)
     return fst
 
 
@@ -74,10 +78,7 @@ def _with_arcs(states: int, pairs: Iterable[Pair]) -> Fst:
 
 
 def union(fsts: Iterable[Fst]) -> Fst:
-    result = Fst()
-    for fst in fsts:
-        result.union(fst)
-    return result
+    return Fst().union(*parts) if (parts := list(fsts)) else Fst()
 
 
 def concatenation(*fsts: Fst) -> Fst:
@@ -90,12 +91,26 @@ def concatenation(*fsts: Fst) -> Fst:
 def composition(*fsts: Fst) -> Fst:
     result = fsts[0]
     for fst in fsts[1:]:
-        result = pynini.compose(result.copy().arcsort("olabel"), fst.copy().arcsort("ilabel"))
+        result = pynini.compose(_sorted(result, "olabel"), _sorted(fst, "ilabel"))
     return result
 
 
+def _sorted(fst: Fst, name: str) -> Fst:
+    order = pywrapfst.I_LABEL_SORTED if name == "ilabel" else pywrapfst.O_LABEL_SORTED
+    return fst if _has(fst, order) else fst.copy().arcsort(name)
+
+
 def difference(language: Fst, removed: Fst) -> Fst:
-    return optimized(pynini.difference(language, optimized(unweighted(removed)).arcsort("ilabel")))
+    return optimized(rough_difference(language, removed))
+
+
+def rough_difference(language: Fst, removed: Fst) -> Fst:
+    """Not minimised. A complement is as small as it can be if `removed` is."""
+    removed = unweighted(removed) if has_weights(removed) else removed
+    is_ready = _has(removed, pywrapfst.NO_EPSILONS) and _has(removed, pywrapfst.I_DETERMINISTIC)
+    return pynini.difference(
+        language, _sorted(removed if is_ready else optimized(removed), "ilabel")
+    )
 
 
 def side(fst: Fst, name: str) -> Fst:
@@ -114,22 +129,34 @@ def relabelled(fst: Fst, pairs: Iterable[Pair]) -> Fst:
 
 def optimized(fst: Fst) -> Fst:
     """Minimal as an automaton of label pairs and weights, which always exists."""
-    encoder = pywrapfst.EncodeMapper("standard", True, encode_weights=has_weights(fst))
-    encoded = pynini.rmepsilon(fst).encode(encoder)
-    limit = _GROWTH * encoded.num_states() + 2000
-    result = pynini.determinize(encoded, nstate=limit)
-    if result.num_states() >= limit:
-        limit += _FREE_STATES
-        result = pynini.determinize(_scattered(encoded), nstate=limit)
-    if result.num_states() >= limit:
-        raise TooLargeError(f"making it deterministic needs over {limit:,} states")
-    return result.minimize().decode(encoder)
+    result = pynini.connect(fst) if _has(fst, pywrapfst.NO_EPSILONS) else pynini.rmepsilon(fst)
+    is_weighted = has_weights(result)
+    if is_language(result) and not is_weighted:
+        return _deterministic(result, _FIRST_TRY).minimize()
+    encoder = pywrapfst.EncodeMapper("standard", True, encode_weights=is_weighted)
+    return _deterministic(result.encode(encoder)).minimize().decode(encoder)
+
+
+def _deterministic(language: Fst, first_try: int = MAX_SIZE) -> Fst:
+    """OpenFst cannot be interrupted, so it is given more room only while it has been quick."""
+    if _has(language, pywrapfst.I_DETERMINISTIC):
+        return language.arcsort("ilabel")  # or OpenFst takes equal states for different ones
+    usual = _GROWTH * language.num_states() + 2000
+    room, limit, start = min(first_try, usual), max(usual, _FREE_STATES), time.thread_time()
+    while (result := pynini.determinize(language, nstate=room)).num_states() >= room:
+        seconds = time.thread_time() - start
+        if room == limit:
+            raise TooLargeError(f"making it deterministic needs over {limit:,} states")
+        if seconds > _PATIENCE:
+            raise TooLargeError(f"making it deterministic takes over {_PATIENCE} seconds")
+        language = _scattered(language) if room == usual else language
+        growth = 4 if seconds < 0.1 * _PATIENCE else 1.5
+        room = min(usual if room < usual else limit, int(room * growth))
+    return result
 
 
 def _scattered(fst: Fst) -> Fst:
     """With state numbers far apart. OpenFst's hash of a set of small ones collides badly."""
-    if fst.num_states() > _SCATTER // 10:
-        return fst
     numbers = random.Random(0).sample(range(_SCATTER), fst.num_states())
     result = Fst()
     result.add_states(_SCATTER)
@@ -152,6 +179,13 @@ def is_language(fst: Fst) -> bool:
     return _has(fst, pywrapfst.ACCEPTOR)
 
 
+def is_word_list(fst: Fst) -> bool:
+    """Whether it is a finite language, and deterministic."""
+    return (
+        is_language(fst) and _has(fst, pywrapfst.ACYCLIC) and _has(fst, pywrapfst.I_DETERMINISTIC)
+    )
+
+
 def _has(fst: Fst, feature: pywrapfst.FstProperties) -> bool:
     return bool(fst.properties(feature, True) == feature)
 
@@ -168,11 +202,80 @@ def count_arcs(fst: Fst) -> int:
     return sum(map(fst.num_arcs, range(fst.num_states())))
 
 
-def used_labels(fst: Fst) -> tuple[set[int], set[int]]:
-    """The input and the output labels, read off the flat arc array that the `const` type has."""
+def _arc_array(fst: Fst) -> memoryview:
+    """Four numbers for each arc, as the `const` type has them."""
     data = pywrapfst.convert(fst, "const").write_to_string()
-    arcs = memoryview(data[len(data) - count_arcs(fst) * ARC_SIZE :]).cast("i")
+    return memoryview(data)[len(data) - count_arcs(fst) * ARC_SIZE :].cast("i")
+
+
+def used_labels(fst: Fst) -> tuple[set[int], set[int]]:
+    """The input and the output labels."""
+    arcs = _arc_array(fst)
     return set(arcs[0::4]), set(arcs[1::4])
+
+
+def used_pairs(fst: Fst) -> set[Pair]:
+    arcs = _arc_array(fst)
+    return set(zip(arcs[0::4], arcs[1::4], strict=True))
+
+
+def arcs_with(fst: Fst, outputs: Container[int]) -> list[tuple[int, int, int, int]]:
+    """For each: its state, its place among that state's arcs, its output label and its target."""
+    arcs, firsts = _arc_array(fst), [0, *accumulate(map(fst.num_arcs, range(fst.num_states())))]
+    found = []
+    for at in compress(count(), map(outputs.__contains__, arcs[1::4])):
+        state = bisect_right(firsts, at) - 1
+        found.append((state, at - firsts[state], arcs[4 * at + 1], arcs[4 * at + 3]))
+    return found
+
+
+def with_pairs(fst: Fst, replacements: Callable[[Pair], Iterable[Pair]]) -> Fst:
+    """Each arc becomes one for each replacement of its pair."""
+    table = {pair: list(replacements(pair)) for pair in sorted(used_pairs(fst))}
+    if all(new == [pair] for pair, new in table.items()):
+        return fst
+    pairs = sorted({*table, *(pair for new in table.values() for pair in new)})
+    encoder = pywrapfst.EncodeMapper("standard", True)
+    arcs = mapping(pairs).encode(encoder).arcs(0)
+    code = {pair: arc.ilabel for pair, arc in zip(pairs, arcs, strict=True)}
+    changes = mapping((code[pair], code[each]) for pair, new in table.items() for each in new)
+    return composition(fst.copy().encode(encoder), changes).project("output").decode(encoder)
+
+
+def with_paths(fst: Fst, path: Callable[[Pair], Sequence[Pair] | Fst]) -> Fst:
+    """Each arc becomes a run of pairs, or a transducer."""
+    result, path = fst.copy(), cache(path)
+    for state in fst.states():
+        result.delete_arcs(state)
+        for arc in fst.arcs(state):
+            steps, source = path((arc.ilabel, arc.olabel)), state
+            if isinstance(steps, Fst):
+                link(result, state, steps, arc.nextstate, float(arc.weight))
+                continue
+            for number, (upper, lower) in enumerate(steps, 1):
+                target = arc.nextstate if number == len(steps) else result.add_state()
+                own = arc.weight if number == 1 else ONE
+                result.add_arc(source, pywrapfst.Arc(upper, lower, own, target))
+                source = target
+    return result
+
+
+def with_loops(fst: Fst, pairs: Iterable[Pair], states: Iterable[int] | None = None) -> Fst:
+    """At every state, unless some are named."""
+    result, pairs = fst.copy(), list(pairs)
+    for state in (fst.states() if states is None else states) if pairs else ():
+        for pair in pairs:
+            result.add_arc(state, pywrapfst.Arc(*pair, ONE, state))
+    return result
+
+
+def on_pairs(operation: Callable[[Fst, Fst], Fst], left: Fst, right: Fst) -> Fst:
+    """Relations are taken as languages of symbol pairs, as in foma."""
+    if is_language(left) and is_language(right):
+        return operation(left, right)
+    encoder = pywrapfst.EncodeMapper("standard", encode_labels=True)
+    left, right = [pynini.rmepsilon(fst).encode(encoder) for fst in (left, right)]
+    return operation(left, right).decode(encoder)
 
 
 def spliced(host: Fst, guest: Fst) -> int:

@@ -90,6 +90,15 @@ def read_pieces(
         raise os_error(error, "read", name) from None
 
 
+def opening_bytes(path: StrPath) -> bytes:
+    """Enough to tell what a file is, unpacked if it is compressed. Empty if it cannot be read."""
+    try:
+        with open(path, "rb", buffering=0) as stream:
+            return next(_unpacked(iter(lambda: stream.read(4096), b""), ""), b"")[:4096]
+    except (OSError, FstmweError):
+        return b""
+
+
 def _raw(stream: Any, on_read: Callable[[int], None] | None) -> Iterator[bytes]:
     # read1 returns what a pipe has now, so results follow the input without waiting for more.
     read, can_pause = getattr(stream, "read1", stream.read), _can_pause(stream)

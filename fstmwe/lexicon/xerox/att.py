@@ -4,46 +4,72 @@ import re
 
 from fstmwe.errors import quoted
 from fstmwe.files import read_lines
-from fstmwe.lexicon.xerox.tree import FLAG, IDENTITY, UNKNOWN, Network, Node, Place, Workspace
+from fstmwe.lexicon.xerox.tree import BRIDGE, IDENTITY, UNKNOWN, Network, Node, Place, Workspace
 
 _EPSILONS = ("@0@", "@_EPSILON_SYMBOL_@", "<eps>", "<epsilon>", "")
 _ESCAPES = {"@_SPACE_@": " ", "@_TAB_@": "\t", "@_COLON_@": ":"}
 _TAG = re.compile(r"\+.+|.+\+|<.+>|\[.+\]")
 _GREEK = re.compile("[α-δζ-ω]")
+# A grammar of Greek has more of its letters than this.
+_FEW = 5
+_TWO_LEVEL_EDGE = "@#@"
+# lt-proc shows neither of these, and with the first a word cannot stand alone.
+_ONLY_IN_COMPOUNDS, _ALSO_IN_COMPOUNDS = "<compound-only-L>", "<compound-R>"
 
 
-def read_att(path: str, workspace: Workspace, surface: str) -> Node:
-    """`surface` names the column that has the surface side. Several transducers are a union."""
-    workspace.files.append(path)
-    networks = [network for network in _networks(path) if network.start >= 0]
+def read_att(path: str, workspace: Workspace, surface: str, origin: str | None = None) -> Node:
+    """`surface` names the column that has the surface side. Several transducers are a union.
+
+    `origin` is the file that the text was printed from.
+    """
+    place = Place(origin or path, None)
+    networks, is_lt_print = _networks(path)
     if not networks:
-        raise Place(path, None).error("the file has no transducer")
+        raise place.error("the file has no transducer")
     inputs = {arc[2] for network in networks for arc in network.arcs}
     outputs = {arc[3] for network in networks for arc in network.arcs}
+    if _TWO_LEVEL_EDGE in inputs:
+        raise place.error("these are compiled two-level rules; give their .twol source")
     if surface == "auto":
         is_analyzer = _lexical_look(outputs - inputs) > _lexical_look(inputs - outputs)
         surface = "input" if is_analyzer else "output"
-        workspace.report.note(f"the {surface} side is read as the surface; see --att-surface", path)
-    names = _names(inputs | outputs, workspace, Place(path, None))
+        note = f"the {surface} side is read as the surface; see --att-surface"
+        workspace.report.note(note, place.source)
+    names = _names(inputs | outputs, is_lt_print, workspace, place)
     nodes = []
-    for start, arcs, finals in networks:
+    for network in networks:
+        kept = (arc for arc in network.arcs if _ONLY_IN_COMPOUNDS not in arc)
         if surface == "input":
-            arcs = [(a, b, names[y], names[x], weight) for a, b, x, y, weight in arcs]
+            arcs = [(a, b, names[y], names[x], weight) for a, b, x, y, weight in kept]
         else:
-            arcs = [(a, b, names[x], names[y], weight) for a, b, x, y, weight in arcs]
-        nodes.append(Node("att", Place(path, None), (), Network(start, arcs, finals), True))
-    node = nodes[0] if len(nodes) == 1 else Node("|", Place(path, None), tuple(nodes))
-    workspace.finished.append(node)
-    return node
+            arcs = [(a, b, names[x], names[y], weight) for a, b, x, y, weight in kept]
+        nodes.append(imported(network._replace(arcs=arcs), workspace, place))
+    return nodes[0] if len(nodes) == 1 else Node("|", place, tuple(nodes))
 
 
-def _networks(path: str) -> list[Network]:
-    networks = [Network(-1, [], {})]
+def imported(network: Network, workspace: Workspace, place: Place) -> Node:
+    """Its symbols are declared, and the user's own bridge becomes ours."""
+    texts = network.symbols.union(
+        {arc[2] for arc in network.arcs}, {arc[3] for arc in network.arcs}
+    )
+    symbols = frozenset(workspace.symbol(each, place) for each in texts - {IDENTITY, UNKNOWN, ""})
+    workspace.declared.update(symbols)
+    arcs = network.arcs
+    if (own := workspace.settings.bridge) != BRIDGE and own in texts:
+        name = {own: BRIDGE}.get
+        arcs = [(a, b, name(x, x), name(y, y), weight) for a, b, x, y, weight in arcs]
+    return Node("att", place, (), network._replace(arcs=arcs, symbols=symbols), has_bridge=True)
+
+
+def _networks(path: str) -> tuple[list[Network], bool]:
+    """And whether `lt-print` wrote them, which alone ends a line with a tab."""
+    networks, is_lt_print = [Network(-1, [], {})], False
     for number, line in enumerate(read_lines(path), 1):
         if line.strip() == "--":
             networks.append(Network(-1, [], {}))
         elif line.strip():
             fields = line.rstrip("\t").split("\t") if "\t" in line else line.split()
+            is_lt_print |= len(fields) == 5 and line[-1] == "\t"
             try:
                 state = _add(fields, networks[-1])
             except ValueError:
@@ -53,7 +79,7 @@ def _networks(path: str) -> list[Network]:
                 ) from None
             if networks[-1].start < 0:
                 networks[-1] = networks[-1]._replace(start=state)
-    return networks
+    return [network for network in networks if network.start >= 0], is_lt_print
 
 
 def _add(fields: list[str], network: Network) -> int:
@@ -75,16 +101,19 @@ def _lexical_look(symbols: set[str]) -> tuple[int, int, int]:
     return sum(bool(_TAG.fullmatch(each)) for each in long), len(symbols & {"+", "<"}), len(long)
 
 
-def _names(symbols: set[str], workspace: Workspace, place: Place) -> dict[str, str]:
+def _names(
+    symbols: set[str], is_lt_print: bool, workspace: Workspace, place: Place
+) -> dict[str, str]:
     # lttoolbox writes ε for the empty string, and the other tools for the Greek letter.
-    is_letter = symbols.intersection(_EPSILONS) or any(map(_GREEK.fullmatch, symbols))
+    greek = set(filter(_GREEK.fullmatch, symbols))
+    is_letter = not symbols.isdisjoint(_EPSILONS) or (len(greek) > _FEW and not is_lt_print)
+    if "ε" in symbols and len(greek) > _FEW and not is_letter:
+        workspace.report.warn("every ε is read as empty; the .bin file keeps the letter", *place)
     names = {}
     for symbol in symbols:
         text = symbol
         for escape, character in _ESCAPES.items():
             text = text.replace(escape, character)
-        if symbol in _EPSILONS or (symbol == "ε" and not is_letter):
-            text = ""
-        names[symbol] = text if text in (IDENTITY, UNKNOWN) else workspace.symbol(text, place)
-    workspace.declared.update(text for text in names.values() if not FLAG.fullmatch(text))
+        is_empty = symbol in (*_EPSILONS, _ALSO_IN_COMPOUNDS) or (symbol == "ε" and not is_letter)
+        names[symbol] = "" if is_empty else text
     return names

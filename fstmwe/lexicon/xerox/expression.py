@@ -1,53 +1,86 @@
 """Parses Xerox regular expressions, with foma's precedence."""
 
 import re
-from collections.abc import Callable, Iterator
-from itertools import chain, repeat
+from collections import ChainMap
+from collections.abc import Callable, Iterator, MutableMapping
+from dataclasses import dataclass, replace
+from itertools import chain
 from typing import Any, NamedTuple
 
 from fstmwe.errors import FstmweError, quoted
+from fstmwe.lexicon.xerox.logic import Formulas
 from fstmwe.lexicon.xerox.scanner import ARROWS, SIDES, Token, scan
 from fstmwe.lexicon.xerox.tree import BRIDGE, Context, Node, Place, Replacement, Workspace
 
 MAX_NESTING = 40
 MAX_REPETITIONS = 1000
-_MAX_EXPANSION = 2_000_000  # tokens, as functions that call functions can multiply them
+_MAX_EXPANSION = 2_000_000  # characters, as functions that call functions can multiply them
 
-_OPENERS = {"name", "word", "symbol", "string", "?", ".#.", "[", "(", "\\", "~", "$", "$.", "$?"}
-_POSTFIX = {"+", "*", "power", "weight", ".u", ".l", ".i", ".r", ".1", ".2"}
+_PREFIX = {"~", "$", "$.", "$?"}
+_ATOMS = {"word", "escaped", "symbol", "string", "file", "quantifier", "?", "∅", ".#.", *"[(`"}
+_OPENERS = {*_ATOMS, *_PREFIX, "\\"}
+_POSTFIX = {"+", "*", "power", "weight", ".u", ".l", ".i", ".r", ".f", ".1", ".2"}
+#: With the number of their arguments.
+_BUILT_IN = {
+    **dict.fromkeys(("_isunambiguous", "_isidentity", "_isfunctional", "_notid", "_lm"), 1),
+    **dict.fromkeys(("_loweruniq", "_loweruniqeps", "_allfinal", "_addsink", "_close"), 1),
+    **dict.fromkeys(("_closeu", "_unambpart", "_ambpart", "_ambdom"), 1),
+    **dict.fromkeys(("_marktail", "_addfinalloop", "_addnonfinalloop", "_addloop"), 2),
+    **{"_leftrewr": 2, "_flatten": 2, "_S": 2, "_sublabel": 3, "_eq": 3},
+}
 
 
 class Function(NamedTuple):
     parameters: tuple[str, ...]
-    body: list[Token]
-    definitions: "Definitions"
+    #: With its semicolon. As in foma, its other names are looked up at each call.
+    body: str
+    place: Place
 
 
-Definitions = dict[str, Node | Function]
+@dataclass
+class Scope:
+    """What an expression can name."""
+
+    networks: MutableMapping[str, Node]
+    #: By name, then by the number of parameters.
+    functions: dict[str, dict[int, Function]]
+    #: Reads `@kind"name"`.
+    load: Callable[[str, str, Place], Node]
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.networks or name in self.functions or name in _BUILT_IN
 
 
 def parse(
-    text: str, start: int, place: Place, definitions: Definitions, workspace: Workspace, closer: str
+    text: str, start: int, place: Place, scope: Scope, workspace: Workspace, closer: str
 ) -> tuple[Node, Token]:
     """The expression at `start`, and the token of kind `closer` that must end it."""
-    parser = _Parser(scan(text, start, place, definitions), definitions, workspace)
+    parser = _Parser(scan(text, start, place, scope, workspace), scope, workspace)
     node = parser.expression()
     parser.check(closer)
     return node, parser.next
+
+
+def substitution(network: Node, old: Node, new: Node, place: Place) -> Node:
+    """`new` in place of the symbol `old`."""
+    if old.operator != "string" or len(old.value) != 1:
+        raise place.error("only a single symbol can be substituted")
+    return Node("`", place, (network, new), old.value[0])
 
 
 class _Parser:
     def __init__(
         self,
         tokens: Iterator[Token],
-        definitions: Definitions,
+        scope: Scope,
         workspace: Workspace,
         caller: "_Parser | None" = None,
     ) -> None:
-        self._tokens, self._definitions, self._workspace = tokens, definitions, workspace
+        self._tokens, self._scope, self._workspace = tokens, scope, workspace
         self._depth: int = caller._depth if caller else 0
         self._outermost: _Parser = caller._outermost if caller else self
         self._expanded = 0
+        self._variables: list[str] = []
         self.next = next(tokens)
 
     def check(self, kind: str) -> None:
@@ -56,7 +89,7 @@ class _Parser:
 
     def expression(self) -> Node:
         self._descend()
-        node = self._chain(self._shuffle, ".o.", ".O.", ".x.")
+        node = self._chain(self._rule, ".o.", ".O.", ".x.")
         self._depth -= 1
         return node
 
@@ -88,13 +121,18 @@ class _Parser:
             operands = [node, operand()]
             while self._take(token.kind):
                 operands.append(operand())
-            node = Node(token.kind, token.place, tuple(operands))
+            node = self._joined(token, operands)
         return node
 
-    def _shuffle(self) -> Node:
-        node = self._rule()
-        if self.next.kind == "<>":
-            raise self.next.place.error("the operator <> is not supported (shuffle)")
+    def _joined(self, token: Token, operands: list[Node]) -> Node:
+        if token.kind not in "→↔":
+            passes_flags = token.kind in (".o.", ".O.") and self._workspace.flag_is_epsilon
+            return Node(token.kind, token.place, tuple(operands), passes_flags)
+        node = operands[0]
+        for other in operands[1:]:
+            ways = [(node, other), (other, node)][: 1 + (token.kind == "↔")]
+            each = [Node("|", token.place, (Node("~", token.place, (a,)), b)) for a, b in ways]
+            node = Node("&", token.place, tuple(each)) if each[1:] else each[0]
         return node
 
     def _rule(self) -> Node:
@@ -117,7 +155,7 @@ class _Parser:
         """The paper's Rule1, `"+" -> 0`, is the runtime's own work."""
         sides = [node and (node.operator, node.value) for node in (rule.target, *rule.result)]
         return (
-            self._workspace.bridge != BRIDGE
+            self._workspace.settings.bridge != BRIDGE
             and (rule.arrow, rule.contexts) == ("->", ())
             and sides == [("string", (BRIDGE,)), ("string", ())]
         )
@@ -129,7 +167,7 @@ class _Parser:
             node = self._optional() or Node("string", token.place, value=())
             self._expect(".]")
             return node, True
-        return self._union(), False
+        return self._order(), False
 
     def _rule_group(self, target: Node, is_dotted: bool) -> list[Replacement]:
         rules = [self._replacement(target, is_dotted)]
@@ -149,7 +187,7 @@ class _Parser:
         result = self._optional()
         if self._take("..."):
             return Replacement(arrow.kind, target, is_dotted, (result, self._optional()))
-        return Replacement(arrow.kind, target, is_dotted, (result or self._union(),))
+        return Replacement(arrow.kind, target, is_dotted, (result,) if result else ())
 
     def _contexts(self) -> tuple[Context, ...]:
         contexts: list[Context] = []
@@ -160,29 +198,30 @@ class _Parser:
         return tuple(contexts)
 
     def _optional(self) -> Node | None:
-        return self._union() if self.next.kind in _OPENERS else None
-
-    def _union(self) -> Node:
-        return self._chain(self._order, "|", "&", "-", ".P.", ".p.")
+        return self._order() if self.next.kind in _OPENERS else None
 
     def _order(self) -> Node:
-        return self._chain(self._concatenation, "<", ">")
+        return self._chain(self._union, "<>", "<", ">")
+
+    def _union(self) -> Node:
+        return self._chain(self._concatenation, "|", "&", "-", ".P.", ".p.", "→", "↔")
 
     def _concatenation(self) -> Node:
-        operands = [self._chain(self._prefixed, "/")]
-        while self.next.kind in _OPENERS:
-            operands.append(self._chain(self._prefixed, "/"))
+        operands: list[Node] = []
+        while not operands or self.next.kind in _OPENERS:
+            operands.append(self._chain(self._prefixed, "/", "./.", "///", "\\\\\\", "/\\/"))
         if len(operands) == 1:
             return operands[0]
         return Node("concatenation", operands[0].place, tuple(operands))
 
     def _prefixed(self) -> Node:
-        prefixes = list(iter(lambda: self._take("~", "$", "$.", "$?"), None))
+        prefixes = list(iter(lambda: self._take(*_PREFIX), None))
         node = self._term()
-        if token := self._take(":"):
-            node = Node(".x.", token.place, (node, self._term()))
-        while token := self._take(*_POSTFIX):
-            node = _postfixed(node, token)
+        while token := self._take(":", *_POSTFIX):
+            if token.kind == ":":
+                node = Node(".x.", token.place, (node, self._term()))
+            else:
+                node = _postfixed(node, token)
         for token in reversed(prefixes):
             node = Node(token.kind, token.place, (node,))
         return node
@@ -195,40 +234,131 @@ class _Parser:
         return node
 
     def _atom(self) -> Node:
-        token = self._take(*_OPENERS - {"~", "$", "$.", "$?"})
+        token = self._take(*_ATOMS)
         if token is None:
             raise self._unexpected("an expression")
-        if token.kind in ("[", "("):
-            closer = "]" if token.kind == "[" else ")"
-            is_empty = self.next.kind == closer
-            node = Node("string", token.place, value=()) if is_empty else self.expression()
-            self._expect(closer)
-            return node if closer == "]" else Node("^", token.place, (node,), (0, 1))
-        if token.kind == "name":
-            definition = self._definitions[token.text]
-            return definition if isinstance(definition, Node) else self._call(token, definition)
-        if token.kind in ("?", ".#."):
-            return Node(token.kind, token.place)
-        if token.kind == "word" and len(token.text) > 1:
-            self._workspace.bare_words.setdefault(token.text, token.place)
-        texts = token.text if token.kind == "string" else filter(None, [token.text])
-        symbols = tuple(self._workspace.symbol(text, token.place) for text in texts)
-        return Node("string", token.place, value=symbols, has_bridge=BRIDGE in symbols)
+        match token.kind:
+            case "[" | "(":
+                return self._group(token)
+            case "?" | ".#." | "∅":
+                return Node(token.kind, token.place)
+            case "file":
+                kind, name, _ = token.text[1:].split('"')
+                return self._scope.load(kind, name, token.place)
+            case "`":
+                return self._substitution(token.place)
+            case "quantifier":
+                return self._quantified(token)
+            case "word" | "escaped":
+                return self._named(token)
+        texts = token.text if token.kind == "string" else [token.text]
+        return self._workspace.string(texts, token.place)
 
-    def _call(self, name: Token, function: Function) -> Node:
+    def _group(self, opener: Token) -> Node:
+        closer = "]" if opener.kind == "[" else ")"
+        is_empty = self.next.kind == closer
+        node = Node("string", opener.place, value=()) if is_empty else self.expression()
+        self._expect(closer)
+        # In a formula, round brackets only group.
+        is_optional = closer == ")" and not self._variables
+        return Node("^", opener.place, (node,), (0, 1)) if is_optional else node
+
+    def _named(self, token: Token) -> Node:
+        name, scope = token.text, self._scope
+        is_call = self.next.kind == "(" and (name in scope.functions or name in _BUILT_IN)
+        if is_call and (self.next.end == token.end + 1 or name not in scope.networks):
+            return self._call(token)
+        if name in scope.networks and (token.kind == "word" or len(name) > 1):
+            return scope.networks[name]
+        first, sign, second = name.partition("=")
+        if first in self._variables:
+            return self._relation(first, sign, second, token.place)
+        if token.kind == "word" and len(name) > 1:
+            self._workspace.bare_words.setdefault(name, token.place)
+        return self._workspace.string([name], token.place)
+
+    def _symbol(self) -> Node:
+        if (token := self._take("word", "escaped", "symbol")) is None:
+            raise self._unexpected("a symbol")
+        return self._workspace.string([token.text], token.place)
+
+    def _substitution(self, place: Place) -> Node:
+        self._expect("[")
+        network = self.expression()
+        self._expect(",")
+        old = self._symbol()
+        self._expect(",")
+        new = [self._symbol()]
+        while not self._take("]"):  # xfst takes a list
+            new.append(self._symbol())
+        return substitution(
+            network, old, Node("|", place, tuple(new)) if new[1:] else new[0], place
+        )
+
+    def _formulas(self, place: Place) -> Formulas:
+        return Formulas(self._variables, place, self._workspace)
+
+    def _quantified(self, token: Token) -> Node:
+        variable, is_universal = token.text[2:-1], token.text[1] == "∀"
+        self._variables.append(variable)
+        self._descend()
+        body = self._atom() if is_universal else self.expression()
+        formulas = self._formulas(token.place)
+        self._variables.pop()
+        self._depth -= 1
+        return (formulas.for_all if is_universal else formulas.exists)(variable, body)
+
+    def _relation(self, variable: str, sign: str, other: str, place: Place) -> Node:
+        """`=` is a letter to the scanner, so it and the other variable may have been read."""
+        if not sign and self._take("∈"):
+            self._descend()
+            language = self._concatenation()
+            self._depth -= 1
+            return self._formulas(place).member(variable, language)
+        if not sign and (token := self._take("≠", "<", ">", "word")):
+            sign, other = (
+                (token.text[0], token.text[1:]) if token.kind == "word" else (token.kind, "")
+            )
+        if not other and (token := self._take("word")):
+            other = token.text
+        if sign not in ("=", "≠", "<", ">") or other not in self._variables:
+            raise place.error(f"the variable {variable} needs ∈, or =, ≠, < or > and a variable")
+        return self._formulas(place).compared(variable, sign, other)
+
+    def _argument(self) -> Node | str:
+        token = self._take("word") if self.next.text in self._variables else None
+        return token.text if token else self.expression()
+
+    def _call(self, name: Token) -> Node:
         self._expect("(")
+        if name.text == "_S" and self._variables:
+            first = self._argument()
+            self._expect(",")
+            node = self._formulas(name.place).successive(first, self._argument())
+            self._expect(")")
+            return node
         arguments = [self.expression()]
         while self._take(","):
             arguments.append(self.expression())
         self._expect(")")
-        if len(arguments) != len(function.parameters):
-            raise name.place.error(f"{name.text} takes {len(function.parameters)} arguments")
+        if function := self._scope.functions.get(name.text, {}).get(len(arguments)):
+            return self._expansion(function, arguments, name.place)
+        counts = self._scope.functions.get(name.text) or [_BUILT_IN[name.text]]
+        if len(arguments) not in counts or name.text == "_S":
+            takes = "variables" if name.text == "_S" else f"{min(counts)} arguments"
+            raise name.place.error(f"{name.text} takes {takes}")
+        if name.text == "_sublabel":
+            return substitution(arguments[0], arguments[1], arguments[2], name.place)
+        return Node(name.text, name.place, tuple(arguments))
+
+    def _expansion(self, function: Function, arguments: list[Node], place: Place) -> Node:
         self._outermost._expanded += len(function.body)
         if self._outermost._expanded > _MAX_EXPANSION:
-            raise name.place.error(f"functions expand to over {_MAX_EXPANSION:,} tokens")
-        definitions = function.definitions | dict(zip(function.parameters, arguments, strict=True))
-        tokens = chain(function.body, repeat(function.body[-1]))
-        parser = _Parser(tokens, definitions, self._workspace, self)
+            raise place.error(f"functions expand to over {_MAX_EXPANSION:,} characters")
+        given = dict(zip(function.parameters, arguments, strict=True))
+        scope = replace(self._scope, networks=ChainMap(given, self._outermost._scope.networks))
+        tokens = scan(function.body, 0, function.place, scope, self._workspace)
+        parser = _Parser(tokens, scope, self._workspace, self)
         node = parser.expression()
         parser.check(";")
         return node

@@ -5,80 +5,84 @@ from collections.abc import Container, Iterator
 from typing import NamedTuple
 
 from fstmwe.errors import quoted
-from fstmwe.lexicon.xerox.tree import Place
+from fstmwe.lexicon.xerox.tree import MAX_FORM_LENGTH, Place, Workspace
 
-ARROWS = ("->", "(->)", "@->", "(@->)", "@>", "(@>)", "->@", ">@", "<-", "(<-)", "<->")
-SIDES = ("||", "//", "\\\\", "\\/")
+_ARROWS = ("->", "@->", "@>", "->@", ">@", "<-", "<-@", "<@", "@<-", "@<", "<->")
+ARROWS = (*_ARROWS, *(f"({arrow})" for arrow in _ARROWS))
+SIDES = ("||", "//", "\\\\", "\\/", "|||")
 _OPERATORS = [
     *ARROWS,
     *SIDES,
-    *(".o.", ".O.", ".x.", ".P.", ".p.", ".#.", "..."),
+    *(".o.", ".O.", ".x.", ".P.", ".p.", ".#.", "...", "./.", "///", "\\\\\\", "/\\/"),
     *("[..]", "[.", ".]", "=>", "<>", "$.", "$?", ",,"),
-    *"[]()|&-+*?~\\$/:,_<>;",
+    *"[]()|&-+*?~\\$/:,_<>;`→↔∈≠∅",
 ]
+_SYNONYMS = {"¬": "~", "∘": ".o.", "×": ".x.", "∨": "|", "∪": "|", "∧": "&", "∩": "&", "∥": "<>"}
+_SYNONYMS |= {"≺": "<", "≻": ">", "₁": ".u", "₂": ".l", "⁻¹": ".i", "Σ": "?"}
 _UNSUPPORTED = {
-    "./.": "ignoring inside",
-    "///": "right quotient",
-    "\\\\\\": "left quotient",
-    "/\\/": "interleaving quotient",
-    "`": "substitution",
-    "<-@": "inverse longest match",
-    "@<-": "inverse longest match",
-    "(<->)": "optional two-way replacement",
-    "<=>": "two-level rules",
-    "<=": "two-level rules",
-    ".f": "flag elimination; use the command `eliminate flags`",
+    "<=>": "two-level rules belong in a .twol file",
+    "<=": "two-level rules belong in a .twol file",
     ".m>.": "merging",
     ".<m.": "merging",
-    "^[": "compile-replace",
 }
-_ANY_OPERATOR = "|".join(map(re.escape, sorted([*_OPERATORS, *_UNSUPPORTED], key=len)[::-1]))
-_CHARACTER = r"""(?:%.|[^\s!"\#$%&()*+,\-./:;<>?@\[\\\]^_`{|}~])"""
+_ANY_OPERATOR = "|".join(
+    map(re.escape, sorted([*_OPERATORS, *_SYNONYMS, *_UNSUPPORTED], key=len)[::-1])
+)
+_CHARACTER = r"""(?:%.|[^\s!"\#$%&()*+,\-./:;<>?@\[\\\]^_`{|}~¬∘×∨∪∧∩∥≺≻₁₂Σε⁻→↔∈≠∅])"""
 _TOKEN = re.compile(
     rf"""
-      (?P<space> \s+ | [!\#].* )
+      (?P<space> [ \t\r\n\f]+ | [!\#].* )
+    | (?P<file> @ (?:txt|stxt|re|bin|pl)? "[^"\n]+" )
     | (?P<quoted> "(?:\\.|[^"\n])*+" | "\\" | [“”]\+\w*[“”] )
-    | (?P<braces> \{{ (?:%.|[^}}\n])*+ \}} | \{{ [^}}\n]*+ \}} )
+    | (?P<braces> \{{ [^}}\n]*+ \}} )
     | (?P<power> \^ (?: [<>]?\d+ | \{{ \s*\d+\s*,\s*\d+\s* \}} ) )
     | (?P<weight> :: -?\d+(?:\.\d+)? )
-    | (?P<projection> \.[ulir12] (?!\w) )
+    | (?P<projection> \.[ulirf12] (?!\w) )
+    | (?P<quantifier> \( [∀∃] [^()\s]+ \) )
     | (?P<operator> \[(?=\.\#\.) | {_ANY_OPERATOR} )
-    | (?P<word> {_CHARACTER}+ )
+    | (?P<word> {_CHARACTER}+ | ε )
+    | (?P<other_space> \s )
     """,
     re.VERBOSE,
 )
 _NAME = re.compile(r"\w+")
-_BUILT_IN = re.compile(r'_\w{2,}\(|@\w*"')
+_MISTYPED_OPERATOR = re.compile(r"\.[oOx0pP](?!\w)")
 _ESCAPE = re.compile(r"\\(?:u([0-9A-Fa-f]{4})|x([0-9A-Fa-f]{2})|(.))")
 _CONTROLS = {"t": "\t", "n": "\n", "r": "\r"}
+_EPSILONS = ("@0@", "@_EPSILON_SYMBOL_@")
+_STATEMENT = re.compile(r"""(?:%.|"[^"\n]*"|\{[^}\n]*\}|\.#\.|[!#].*|[^;])*+;?""")
+_GREEK = re.compile("[α-δζ-ω]")
 
 
 class Token(NamedTuple):
-    #: An operator's own text, or: name, word, symbol, string, power, weight, end.
+    #: An operator, or: word, escaped, symbol, string, file, power, weight, quantifier, end.
     kind: str
     text: str
     place: Place
     end: int
 
 
-def scan(text: str, start: int, place: Place, names: Container[str]) -> Iterator[Token]:
-    """The tokens from `start`, which is at `place`, and then `end` tokens for ever."""
+def scan(
+    text: str, start: int, place: Place, names: Container[str], workspace: Workspace
+) -> Iterator[Token]:
+    """The tokens from `start`, which is at `place`, and then `end` tokens for ever.
+
+    Of `names`, only those with `_` matter, which is otherwise an operator.
+    """
     while start < len(text):
         name = _NAME.match(text, start)
         if name and "_" in name[0] and name[0] in names:
             start = name.end()
-            yield Token("name", name[0], place, start)
-            continue
-        if built_in := _BUILT_IN.match(text, start):
-            raise place.error(f"{quoted(built_in[0])} is not supported")
-        match = _TOKEN.match(text, start)
-        if match is None:
-            raise place.error(_stray(text, start))
-        start = match.end()
-        if match.lastgroup == "space":
+            yield Token("word", name[0], place, start)
+        elif (match := _TOKEN.match(text, start)) is None:
+            _pass_over(text, start, place, workspace)
+            start += 1
+        elif match.lastgroup in ("space", "other_space"):
+            start = match.end()
             place = place._replace(line=(place.line or 0) + match[0].count("\n"))
         else:
-            yield Token(*_read(match, place, names), place, start)
+            start = match.end()
+            yield Token(*_read(match, place, workspace), place, start)
     while True:
         yield Token("end", "the end", place, start)
 
@@ -89,24 +93,34 @@ def skipped(space: re.Pattern[str], text: str, position: int) -> int:
     return match.end() if match else position
 
 
-def _read(match: re.Match[str], place: Place, names: Container[str]) -> tuple[str, str]:
+def statement_end(text: str, start: int) -> int:
+    """After the next `;`, whether or not what comes before it makes sense."""
+    return skipped(_STATEMENT, text, start)
+
+
+def _read(match: re.Match[str], place: Place, workspace: Workspace) -> tuple[str, str]:
     text = match[0]
     match match.lastgroup:
         case "quoted":
-            return "symbol", _ESCAPE.sub(lambda escape: _unescaped(escape, place), text[1:-1])
+            text = _ESCAPE.sub(lambda escape: _unescaped(escape, place), text[1:-1])
+            return "symbol", "" if text in _EPSILONS else text
         case "braces":
-            return "string", re.sub("%(.)", r"\1", text[1:-1])
-        case "word" if text in names:
-            return "name", text
-        case "word" if text == "0":
+            if len(text) > MAX_FORM_LENGTH:
+                raise place.error(f"{{...}} holds at most {MAX_FORM_LENGTH:,} characters; close it")
+            if re.search(r"%[^\w}]", text):
+                workspace.report.warn(f"in {text}, % is a character and escapes nothing", *place)
+            return "string", text[1:-1]
+        case "word" if text in ("0", "ε"):
+            if text == "ε" and _GREEK.search(match.string, max(match.start() - 99, 0), match.end()):
+                workspace.report.warn('ε is the empty string; the letter is "ε"', *place)
             return "symbol", ""
         case "word":
-            return "symbol" if "%" in text else "word", re.sub("%(.)", r"\1", text)
-        case "power" | "weight":
+            return "escaped" if "%" in text else "word", re.sub("%(.)", r"\1", text)
+        case "power" | "weight" | "file" | "quantifier":
             return match.lastgroup, text
     if text in _UNSUPPORTED:
         raise place.error(f"the operator {text} is not supported ({_UNSUPPORTED[text]})")
-    return text, text
+    return _SYNONYMS.get(text, text), text
 
 
 def _unescaped(escape: re.Match[str], place: Place) -> str:
@@ -118,10 +132,16 @@ def _unescaped(escape: re.Match[str], place: Place) -> str:
     return chr(code)
 
 
-def _stray(text: str, start: int) -> str:
+def _pass_over(text: str, start: int, place: Place, workspace: Workspace) -> None:
+    """foma skips any stray mark. Where that can only give nonsense, it is an error."""
     character, word = text[start], text[start : start + 8].split()[0]
     if character in '"{':
-        return f"the {character} is not closed on its line"
-    if character == ".":
-        return f'{quoted(word)} is not an operator; composition is .o. and a full stop is "."'
-    return f"unexpected {quoted(character)}; write %{character} for the character itself"
+        raise place.error(f"the {character} is not closed on its line")
+    if _MISTYPED_OPERATOR.match(text, start):
+        raise place.error(
+            f'{quoted(word)} is not an operator; composition is .o. and a full stop is "."'
+        )
+    if text.startswith("^[", start):
+        raise place.error("the operator ^[ is not supported (compile-replace)")
+    fault = f"{quoted(character)} means nothing here (the character itself is %{character})"
+    workspace.mend(fault, "it is skipped, as in foma", place)

@@ -9,6 +9,7 @@ import subprocess
 import sys
 import time
 from contextlib import contextmanager, suppress
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -132,3 +133,17 @@ def started(*arguments, **options):
         finally:
             with suppress(ProcessLookupError):
                 os.killpg(process.pid, signal.SIGKILL)
+
+
+def answers(*tool, words, cwd=None):
+    """What `flookup` or `hfst-lookup` gives for each word. They crash on an empty network."""
+    results = {word: set() for word in words}
+    for line in peer(*tool, stdin="\n".join(words) + "\n", cwd=cwd, check=False).split("\n"):
+        word, *rest = line.split("\t")
+        if rest and not rest[0].endswith("+?"):
+            results[word].add(rest[0])
+    return results
+
+
+def strings(letters, longest):
+    return ["".join(each) for size in range(longest + 1) for each in product(letters, repeat=size)]

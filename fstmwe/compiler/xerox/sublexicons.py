@@ -1,53 +1,124 @@
-"""Links lexc's continuation classes into one transducer."""
+"""Links lexc's continuation classes into one transducer.
 
-from collections.abc import Mapping
+An entry is spelled with one character for each of its pairs, and one for its continuation. Entries
+share their endings as they are added, which takes half the time of minimising a tree of them.
+"""
+
+from bisect import bisect_left
+from collections.abc import Hashable, Mapping
 from itertools import zip_longest
+from typing import Any
 
-import pywrapfst
 from pynini import Fst
+from pywrapfst import Arc
 
 from fstmwe.artifact.labels import EPSILON
 from fstmwe.compiler import algebra
 from fstmwe.compiler.xerox.alphabet import MARK, Alphabet
 from fstmwe.lexicon.xerox.tree import LexcEntry, Node
 
+_LAST = 0x10FFFF
+
 
 def linked(
     lexicons: Mapping[str, list[LexcEntry]], alphabet: Alphabet, values: Mapping[Node, Fst]
 ) -> Fst:
     """The first lexicon is the root."""
-    fst = algebra.with_states(len(lexicons) + 1)
-    states: dict[str | None, int] = {name: state for state, name in enumerate(lexicons)}
-    states[None] = len(lexicons)
+    words = _Words(lexicons, alphabet)
     for name, entries in lexicons.items():
-        _add_forms(fst, states[name], entries, states, alphabet)
-        for entry in entries:
-            if entry.expression is not None:
+        words.add(name, [each for each in entries if each.expression is None])
+        for _, _, expression, continuation, weight in entries:
+            if expression is not None:
                 # The mark keeps `[a|b|c]+` from being multiplied into every word that it overlaps.
-                paths = algebra.string([MARK]) + values[entry.expression]
-                algebra.link(fst, states[name], paths, states[entry.continuation], entry.weight)
+                paths = algebra.string([MARK]) + values[expression]
+                algebra.link(words.fst, words.roots[name], paths, words.roots[continuation], weight)
     try:
-        fst = algebra.optimized(fst)
+        fst = words.fst.rmepsilon()
+        fst = fst if algebra.is_word_list(fst) else algebra.optimized(fst)
     except algebra.TooLargeError:
-        fst.connect()  # loops between lexicons can do this, and the walk copes without
+        fst = words.fst.connect()  # loops between lexicons can do this, and the walk copes without
     return algebra.relabelled(fst, [(MARK, EPSILON)])
 
 
-def _add_forms(
-    fst: Fst, root: int, entries: list[LexcEntry], states: dict[str | None, int], alphabet: Alphabet
-) -> None:
-    """A prefix tree, whose leaves lead on to their continuation classes."""
-    label, one = alphabet.labels, algebra.ONE
-    children: dict[tuple[int, str, str], int] = {}
-    for upper, lower, expression, continuation, weight, _ in entries:
-        if expression is not None:
-            continue
-        state = root
-        for above, below in zip_longest(upper, lower, fillvalue=""):
-            child = children.get((state, above, below))
-            if child is None:
-                child = children[state, above, below] = fst.add_state()
-                fst.add_arc(state, pywrapfst.Arc(label[above], label[below], one, child))
-            state = child
-        onward = pywrapfst.Arc(EPSILON, EPSILON, algebra.weight(weight), states[continuation])
-        fst.add_arc(state, onward)
+class _Codes(dict[Hashable, str]):
+    """For a letter's code point, a pair of symbols, or a continuation's state and a weight."""
+
+    def __init__(self, labels: Mapping[str, int]) -> None:
+        self._labels = labels
+        #: For each code: its arc's labels, its weight, and where it leads if it ends an entry.
+        self.arcs: dict[str, tuple[int, int, Any, int]] = {}
+
+    def __missing__(self, key: Any) -> str:
+        if len(self) == _LAST:
+            raise algebra.TooLargeError(f"it has over {_LAST:,} different pairs and weights")
+        self[key] = code = chr(len(self))
+        one, other = (chr(key), chr(key)) if isinstance(key, int) else key
+        if isinstance(one, str):
+            self.arcs[code] = self._labels[one], self._labels[other], algebra.ONE, -1
+        else:
+            self.arcs[code] = EPSILON, EPSILON, algebra.weight(other), one
+        return code
+
+
+class _Words:
+    def __init__(self, lexicons: Mapping[str, object], alphabet: Alphabet) -> None:
+        self.fst = algebra.with_states(len(lexicons) + 1)
+        self.roots: dict[str | None, int] = {name: at for at, name in enumerate([*lexicons, None])}
+        self._codes = _Codes(alphabet.labels)
+        # By the one string that leads on from it, or else by its arcs.
+        self._states: dict[Hashable, int] = {"": -1}
+
+    def add(self, name: str, entries: list[LexcEntry]) -> None:
+        codes, lines = self._codes, set()
+        for upper, lower, _, continuation, weight in entries:
+            if upper is lower and isinstance(upper, str):
+                body = upper.translate(codes)
+            else:
+                body = "".join(map(codes.__getitem__, zip_longest(upper, lower, fillvalue="")))
+            lines.add(body + codes[self.roots[continuation], weight])
+        self._add_arcs(self.roots[name], self._branches(sorted(lines)))
+
+    def _branches(self, lines: list[str]) -> list[tuple[str, int]]:
+        """The first arcs of their minimal automaton. No line is the beginning of another."""
+        states, last = self._states, chr(_LAST)
+        # For each state on the way: the end of the lines that pass it, and its arcs so far.
+        path: list[tuple[int, list[tuple[str, int]]]] = [(len(lines), [])]
+        at = 0
+        while True:
+            (end, arcs), depth = path[-1], len(path)
+            while at < end:
+                line = lines[at]
+                following = bisect_left(lines, line[:depth] + last, at + 1, end)
+                if following > at + 1:
+                    path.append((following, []))
+                    break
+                rest = line[depth:]
+                arcs.append((line[depth - 1], states.get(rest) or self._chain(rest)))
+                at = following
+            else:
+                if depth == 1:
+                    return arcs
+                if not (state := states.get(key := tuple(arcs))):
+                    state = states[key] = self.fst.add_state()
+                    self._add_arcs(state, arcs)
+                path.pop()
+                path[-1][1].append((lines[at - 1][depth - 2], state))
+
+    def _chain(self, rest: str) -> int:
+        states, known = self._states, 1
+        while rest[known:] not in states:
+            known += 1
+        state = states[rest[known:]]
+        for start in range(known - 1, -1, -1):
+            target, state = state, self.fst.add_state()
+            states[rest[start:]] = state
+            self._add_arcs(state, [(rest[start], target)])
+        return state
+
+    def _add_arcs(self, state: int, arcs: list[tuple[str, int]]) -> None:
+        for code, target in arcs:
+            upper, lower, weight, root = self._codes.arcs[code]
+            if root == len(self.roots) - 1 and weight is algebra.ONE:
+                self.fst.set_final(state)
+            else:
+                self.fst.add_arc(state, Arc(upper, lower, weight, max(target, root)))

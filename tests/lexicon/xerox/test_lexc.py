@@ -1,6 +1,9 @@
+import re
 import subprocess
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import fstmwe
 from fstmwe import FstmweError
@@ -27,7 +30,7 @@ def test_hfsts_own_cases(sources, tmp_path):
 @pytest.mark.parametrize("path", [path for path in CASES if "xfail" in path.name], ids=str)
 def test_what_hfst_refuses(path):
     with pytest.raises(FstmweError, match=rf"{path.name}:\d+: "):
-        fstmwe.compile(path)
+        fstmwe.compile(path, strict=True)
 
 
 def test_turkish_lexicon(tmp_path):
@@ -96,9 +99,8 @@ def test_warnings(build, caplog, text, warning):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("LEXICON Root\ncat #\ndog # ;", ":2: 'cat #' is not an entry"),
+        ("LEXICON Root\n< a | > # ;\nb # ;\nc ; ;", r":2: expected an .*\n.*:4: ';' is not"),
         ("LEXICON Root\ncat N\nLEXICON N\n# ;", ":2: 'cat N' is not an entry"),
-        ("LEXICON Root\nad hoc # ;", ":2: .*% before a space"),
         ("LEXICON Root\n< a | > # ;", ":2: expected an expression"),
         ('LEXICON Root\na # "weight: x" ;', ":2: .*no number"),
         ("LEXICON Root\na Missing ;", "the result is empty"),
@@ -108,6 +110,39 @@ def test_warnings(build, caplog, text, warning):
 def test_errors(build, text, message):
     with pytest.raises(FstmweError, match=message):
         build(lexc=text)
+
+
+@pytest.mark.parametrize(
+    ("text", "words", "fault"),
+    [
+        ("ba uretse # ;", ["uretse"], ":2: .*has a space in its form"),
+        ("cat #\ndog # ;", ["dog"], ":2: .*lacks a ;"),
+        ("cat # ;\nLEXICON Root\ndog # ;", ["cat", "dog"], ":3: .*already defined at .*:1"),
+        ("cat # ;\ndog N ;\nba N ;", ["cat"], ":3: .*LEXICON N is not defined.*2 entries are lost"),
+    ],
+)
+def test_what_a_peer_lets_pass(build, caplog, text, words, fault):
+    grammar = build(lexc=f"LEXICON Root\n{text}")
+    assert [each for each in ("ba", "uretse", "cat", "dog") if grammar.lookup(each)] == words
+    assert re.search(fault, caplog.text)
+    with pytest.raises(FstmweError, match=fault):
+        build(lexc=f"LEXICON Root\n{text}", options={"strict": True})
+
+
+forms = st.text("ab0é", min_size=1, max_size=4) | st.sampled_from(["a+T", "% b", "%0", "ch"])
+entries = st.builds(
+    "{}{} {} ;".format, forms, st.just("") | forms.map(":{}".format), st.sampled_from("AB##")
+)
+
+
+@settings(max_examples=40)
+@given(st.lists(st.lists(entries, max_size=6), min_size=3, max_size=3))
+def test_generated_lexicons(tmp_path_factory, lexicons):
+    path = tmp_path_factory.mktemp("lexc") / "a.lexc"
+    named = zip(["Root", "A", "B"], lexicons, strict=True)
+    lines = [line for name, own in named for line in (f"LEXICON {name}", *own, "z # ;")]
+    path.write_text("\n".join(["Multichar_Symbols +T ch", *lines]) + "\n")
+    assert same_as_hfst([path], path.parent)
 
 
 # The listings of the bridge-state paper, with a bridge after "not" and with its e-deletion rule.

@@ -250,6 +250,10 @@ def compile(
     frequencies: StrPath | None = None,
     encoding: str | None = None,
     language: "StrPath | Grammar | None" = None,
+    network: str | None = None,
+    rule_scope: Literal["word", "whole"] | None = None,
+    resolve_conflicts: bool = False,
+    split_groups: bool = False,
 ) -> Grammar:
     """Compiles lexicon files and folders, with the options of `fstmwe compile`.
 
@@ -257,8 +261,10 @@ def compile(
     """
     from fstmwe.compiler import compile_sources
     from fstmwe.lexicon import sources as readers
+    from fstmwe.lexicon.xerox.tree import Settings
 
-    options = readers.Options(strict, pos_map, bridge, att_surface, order, frequencies)
+    settings = Settings(bridge, att_surface, network, rule_scope, resolve_conflicts, split_groups)
+    options = readers.Options(strict, pos_map, order, frequencies, settings)
     lender = None
     if language is not None:
         lender = (language if isinstance(language, Grammar) else load(language))._container

@@ -12,6 +12,7 @@ from fstmwe.corpus.pretty import visible
 @streams.sources_argument
 @streams.pos_map_option
 @streams.bridge_option
+@streams.network_option
 @streams.encoding_option
 def check(sources: tuple[str, ...], **options: Any) -> None:
     """List duplicates, malformed entries, unknown POS tags and entries that can never match.

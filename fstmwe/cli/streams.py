@@ -64,6 +64,9 @@ bridge_option = click.option(
     metavar="SYMBOL",
     help="A symbol of lexc and xfst sources that is the bridge, as the space is.",
 )
+network_option = click.option(
+    "--network", metavar="NAME", help="Take this definition of a script, and not its stack."
+)
 max_gap_option = click.option(
     "--max-gap",
     type=click.IntRange(min=0),

@@ -13,6 +13,7 @@ from fstmwe.lexicon.entries import Component, Element, Entry, Gap, Restriction
 from fstmwe.lexicon.pos_map import PosMap
 from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.sources import Options, read_lexicon
+from fstmwe.lexicon.xerox.tree import Settings
 
 _LOOKS_LIKE_A_TAG = re.compile(r"[A-Z][A-Z0-9$*]+")
 _MOST_CASES = 100_000
@@ -48,11 +49,13 @@ def check(
     pos_map: StrPath = "auto",
     bridge: str = " ",
     encoding: str | None = None,
+    network: str | None = None,
 ) -> list[Finding]:
     """In the order of files and lines. What would stop `compile` is raised."""
     report = _Findings()
+    options = Options(pos_map=pos_map, morphology=Settings(bridge, network=network))
     with assuming(encoding):
-        lexicon = read_lexicon(path_list(sources), Options(pos_map=pos_map, bridge=bridge), report)
+        lexicon = read_lexicon(path_list(sources), options, report)
     if lexicon.morphology is not None:
         from fstmwe.compiler import require_pynini
 

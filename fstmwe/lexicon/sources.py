@@ -25,8 +25,10 @@ from fstmwe.lexicon.usas import is_usas, read_usas
 from fstmwe.lexicon.variant_rules import Rule, variant_rules, variants_of
 from fstmwe.lexicon.word_list import read_word_list
 from fstmwe.lexicon.wordnet import INDEX_FILES, read_wordnet
+from fstmwe.lexicon.xerox import analyzers
 from fstmwe.lexicon.xerox.morphology import EXTENSIONS, Morphology, read_morphology
-from fstmwe.lexicon.xerox.tree import Workspace
+from fstmwe.lexicon.xerox.project import read_by_scripts
+from fstmwe.lexicon.xerox.tree import Settings, Workspace
 from fstmwe.text.spelling import normalized, plain, through_capitals
 
 _READERS: dict[str, Callable[[str, Report], Iterator[Entry]]] = {
@@ -44,18 +46,19 @@ class Options:
 
     strict: bool = False
     pos_map: StrPath = "auto"
-    bridge: str = " "
-    att_surface: str = "auto"
     order: str = "fixed"
     frequencies: StrPath | None = None
+    morphology: Settings = field(default_factory=Settings)
 
     def __post_init__(self) -> None:
-        if not self.bridge:
+        if not self.morphology.bridge:
             raise ValueError("the bridge symbol cannot be empty")
         if self.order not in ("fixed", "free"):
             raise ValueError("order is 'fixed' or 'free'")
-        if self.att_surface not in ("auto", "input", "output"):
+        if self.morphology.att_surface not in ("auto", "input", "output"):
             raise ValueError("att_surface is 'auto', 'input' or 'output'")
+        if self.morphology.rule_scope not in (None, "word", "whole"):
+            raise ValueError("rule_scope is 'word' or 'whole'")
 
 
 @dataclass
@@ -87,15 +90,17 @@ def source_files(sources: Iterable[StrPath]) -> list[str]:
     files = []
     for source in (os.fspath(each) for each in sources):
         if os.path.isdir(source):
-            found = [path for path in files_below(source, set()) if _is_source(Path(path))]
+            found = _sources_in(source)
             if not found:
                 raise FstmweError(f"the folder has no source ({' '.join(_EXTENSIONS)})", source)
             files += found
         elif not os.path.exists(source):
             raise FstmweError("no such file or folder", source)
-        elif not _is_source(Path(source)):
+        elif not (_is_named_as_source(source) or _is_analyzer(source)):
             raise FstmweError(
-                f"unknown notation; a source's name ends in one of {' '.join(_EXTENSIONS)}", source
+                "unknown notation; a source is an analyzer of foma, HFST or lttoolbox, or its "
+                f"name ends in one of {' '.join(_EXTENSIONS)}",
+                source,
             )
         else:
             files.append(source)
@@ -105,8 +110,21 @@ def source_files(sources: Iterable[StrPath]) -> list[str]:
     return list(first_names.values())
 
 
-def _is_source(path: Path) -> bool:
-    return path.suffix.lower() in _EXTENSIONS or path.name.lower() in INDEX_FILES
+def _sources_in(folder: str) -> list[str]:
+    """A compiled analyzer beside a morphology's sources was most likely built from them."""
+    paths = list(files_below(folder, set()))
+    built = [each for each in paths if each.lower().endswith((*analyzers.EXTENSIONS, ".foma"))]
+    built = list(filter(analyzers.is_analyzer, built))
+    found = [each for each in paths if _is_named_as_source(each) and each not in built]
+    return found if any(each.lower().endswith(EXTENSIONS) for each in found) else found + built
+
+
+def _is_named_as_source(path: str) -> bool:
+    return path.lower().endswith(_EXTENSIONS) or os.path.basename(path).lower() in INDEX_FILES
+
+
+def _is_analyzer(path: str) -> bool:
+    return not _is_named_as_source(path) and os.path.isfile(path) and analyzers.is_analyzer(path)
 
 
 def read_lexicon(sources: Iterable[StrPath], options: Options, report: Report) -> Lexicon:
@@ -120,10 +138,14 @@ def read_lexicon(sources: Iterable[StrPath], options: Options, report: Report) -
     if language_path := _taken(paths, language.EXTENSION):
         lexicon.language = language.read_language(Container.open(language_path))
     model_path = _taken(paths, model.EXTENSION)
-    if xerox := [path for path in paths if Path(path).suffix.lower() in EXTENSIONS]:
-        lexicon.morphology = read_morphology(
-            xerox, Workspace(report, options.bridge, options.att_surface)
-        )
+    # A file that one of the scripts reads is left to that script.
+    read = read_by_scripts(paths)
+    left = [path for path in paths if os.path.realpath(path) in read]
+    left = left if len(left) < len(paths) else []
+    xerox = [each for each in paths if each.lower().endswith(EXTENSIONS) or _is_analyzer(each)]
+    if xerox := list(dict.fromkeys(xerox + left)):
+        own = [path for path in xerox if path not in left] or xerox
+        lexicon.morphology = read_morphology(own, Workspace(report, options.morphology))
         lexicon.sources = dict.fromkeys(xerox, AS_WRITTEN)
     for path in (path for path in paths if path not in xerox):
         reader = _READERS.get(Path(path).suffix.lower(), read_wordnet)

@@ -1,22 +1,20 @@
-"""Gathers a grammar's lexc files, scripts and imported analyzers."""
+"""Gathers a grammar's lexc files, scripts, two-level rules and compiled analyzers."""
 
-import os
-import re
 from collections.abc import Sequence
-from pathlib import Path
 from typing import NamedTuple
 
 from fstmwe.errors import FstmweError
-from fstmwe.files import read_lines
-from fstmwe.lexicon.xerox.att import read_att
+from fstmwe.lexicon.xerox.analyzers import read_analyzer
+from fstmwe.lexicon.xerox.expression import Scope
 from fstmwe.lexicon.xerox.lexc import read_lexc
+from fstmwe.lexicon.xerox.project import SCRIPTS, is_script
 from fstmwe.lexicon.xerox.script import read_script
-from fstmwe.lexicon.xerox.tree import Node, Workspace
+from fstmwe.lexicon.xerox.tree import Node, Place, Workspace
+from fstmwe.lexicon.xerox.twolc import read_twolc
 
-SCRIPTS = (".xfst", ".foma")
-EXTENSIONS = (".lexc", *SCRIPTS, ".att")
-
-_READ = re.compile(r'(?:^|;)\s*(?:read\s+lexc|read\s+att|source)\s*<?\s*"?([^";!#]+)')
+_TWO_LEVEL = (".twol", ".twolc")
+#: Those of text. A compiled analyzer may have any name.
+EXTENSIONS = (".lexc", *SCRIPTS, *_TWO_LEVEL, ".att")
 
 
 class Morphology(NamedTuple):
@@ -27,19 +25,20 @@ class Morphology(NamedTuple):
 
 
 def read_morphology(paths: Sequence[str], workspace: Workspace) -> Morphology:
-    """A file that one of the scripts reads is left to that script."""
-    taken = {name for path in paths if _suffix(path) in SCRIPTS for name in _read_by(path, set())}
-    own = [path for path in paths if os.path.realpath(path) not in taken] or list(paths)
-    lexc = [path for path in own if _suffix(path) == ".lexc"]
-    lexicons = [read_lexc(lexc, workspace)] if lexc else []
-    scripts = []
-    for path in own:
-        if _suffix(path) == ".att":
-            lexicons.append(read_att(path, workspace, workspace.att_surface))
-        elif _suffix(path) in SCRIPTS:
-            if (result := read_script(path, workspace)) is None:
-                raise FstmweError("the script leaves no network; end it with `regex ... ;`", path)
-            scripts.append(result)
+    lexc = [path for path in paths if path.lower().endswith(".lexc")]
+    lexicons = [read_lexc(lexc, workspace, Scope({}, {}, _no_file), False)] if lexc else []
+    scripts: list[Node] = []
+    for path in (path for path in paths if path not in lexc):
+        if is_script(path):
+            scripts += filter(None, [read_script(path, workspace)])
+        elif path.lower().endswith(_TWO_LEVEL):
+            scripts.append(read_twolc(path, workspace))
+        else:
+            lexicons.append(read_analyzer(path, workspace, workspace.settings.att_surface))
+    workspace.raise_errors([*lexicons, *scripts])
+    name = workspace.settings.network
+    if name and any(map(is_script, paths)) and all(each.operator == "twol" for each in scripts):
+        raise FstmweError(f"no script defines {name}", ", ".join(filter(is_script, paths)))
     for word, place in workspace.bare_words.items():
         if word not in workspace.declared:
             message = f"{word} is not defined, so it is one symbol; {{{word}}} is its letters"
@@ -47,17 +46,5 @@ def read_morphology(paths: Sequence[str], workspace: Workspace) -> Morphology:
     return Morphology(workspace, lexicons, scripts)
 
 
-def _read_by(script: str, seen: set[str]) -> set[str]:
-    for line in read_lines(script):
-        for name in _READ.findall(line):
-            for path in (os.path.join(os.path.dirname(script), name.strip()), name.strip()):
-                if os.path.isfile(path) and os.path.realpath(path) not in seen:
-                    seen.add(os.path.realpath(path))
-                    if "source" in line:
-                        _read_by(path, seen)
-                    break
-    return seen
-
-
-def _suffix(path: str) -> str:
-    return Path(path).suffix.lower()
+def _no_file(kind: str, name: str, place: Place) -> Node:
+    raise place.error("a lexc file can name another file only when a script reads it")

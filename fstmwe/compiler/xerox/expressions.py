@@ -1,221 +1,193 @@
 """Evaluates a tree of operations."""
 
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Mapping
 from itertools import product
 
-import pynini
 import pywrapfst
 from pynini import Fst
 
 from fstmwe.artifact.labels import BRIDGE
 from fstmwe.compiler import algebra
-from fstmwe.compiler.algebra import composition, concatenation, difference, optimized, side, union
-from fstmwe.compiler.xerox import rules
-from fstmwe.compiler.xerox.alphabet import EDGE, MARK, Alphabet
+from fstmwe.compiler.algebra import composition, optimized
+from fstmwe.compiler.xerox import ambiguity, rules
+from fstmwe.compiler.xerox.alphabet import ANOTHER, EDGE, OTHER, Alphabet, Net
+from fstmwe.compiler.xerox.cascade import cascade
 from fstmwe.compiler.xerox.flags import without_flags
+from fstmwe.compiler.xerox.functions import Functions, substituted
+from fstmwe.compiler.xerox.operators import Operators
 from fstmwe.compiler.xerox.sublexicons import linked
-from fstmwe.lexicon.xerox.tree import IDENTITY, UNKNOWN, Network, Node
+from fstmwe.compiler.xerox.two_level import restricted
+from fstmwe.lexicon.xerox.tree import IDENTITY, UNKNOWN, Network, Node, Workspace, descendants
 
-_ON_LANGUAGES = {"~", "\\", "$.", "$?", "<", ">", ".x.", "=>", "->"}
-# Optimising these would cost time, and make a large lexicon larger.
-_LEFT_AS_BUILT = {"string", "lexc", "att", "?", ".#."}
-_FREE_STATES, _GROWTH = 50_000, 100
+_ON_LANGUAGES = {"~", "\\", "$.", "$?", "<", ">", ".x.", "=>", "///", "\\\\\\", "/\\/"}
+# These bring in no `?` of their own.
+_CLOSED = {*"|*+^&-", *(".x.", ".u", ".l", ".i", ".r", ".f"), "concatenation", "either", "lexc"}
+# These are minimal already, or would only grow.
+_LEFT_AS_BUILT = {"lexc", "either", "~", "\\", ".i", ".f"}
+_LEXICONS = ("lexc", "att")
+_UNIONS, _LARGE = ("|", ".P.", ".p."), 10_000
 
 
 class Evaluator:
-    def __init__(self, alphabet: Alphabet) -> None:
-        self._alphabet = alphabet
-        self._any = algebra.one_of(alphabet.sigma)
-        self._anything = algebra.any_run(alphabet.sigma)
-        self._values: dict[Node, Fst] = {}
+    def __init__(self, alphabet: Alphabet, workspace: Workspace, is_by_word: bool) -> None:
+        self._alphabet, self._workspace, self._is_by_word = alphabet, workspace, is_by_word
+        self._values: dict[Node, Net] = {}
 
-    def value(self, root: Node) -> Fst:
-        pending = [root]  # not by recursion, since definitions can be chained without end
+    def assume(self, values: Mapping[Node, Net]) -> None:
+        self._values.update(values)
+
+    def lexicons(self) -> dict[Node, Net]:
+        return {node: net for node, net in self._values.items() if node.operator in _LEXICONS}
+
+    def value(self, root: Node) -> Net:
+        """Only what it needs is evaluated, and only its own value and the lexicons' are kept."""
+        done = set(self._values)
+        kept = {root, *done}
+        uses = Counter(each for node in descendants([root]) for each in node.operands)
+        pending = [root]
         while pending:
             node = pending[-1]
-            if missing := [each for each in node.operands if each not in self._values]:
+            operands = [] if node in done else self._operands(node, uses, done)
+            if missing := [each for each in operands if each not in done]:
                 pending += reversed(missing)
-            elif pending.pop() not in self._values:
-                self._values[node] = self._checked(node)
+            elif pending.pop() not in done:
+                self._values[node] = self._checked(node, operands, node is root)
+                done.add(node)
+                for each in operands:
+                    uses[each] -= 1
+                    if not (uses[each] or each in kept or each.operator in _LEXICONS):
+                        del self._values[each]
         return self._values[root]
 
-    def as_words(self, node: Node) -> Fst:
-        """`?` lets a bridge through but makes none, or a guesser would join any two words."""
-        fst = self._values[node]
-        if node.has_bridge or not any(BRIDGE in side for side in algebra.used_labels(fst)):
-            return fst
-        word = algebra.any_run({*self._alphabet.sigma, EDGE} - {BRIDGE})
-        return optimized(composition(word, fst, word))
+    def _operands(self, node: Node, uses: Counter[Node], done: set[Node]) -> list[Node]:
+        """A cascade inside another joins it, since alone it may be far larger."""
+        operands, pending = [], list(reversed(node.operands))
+        while pending:
+            each = pending.pop()
+            is_inner = each.operator == node.operator == ".o." and not (each.value or node.value)
+            if is_inner and uses[each] == 1 and each not in done:
+                pending += reversed(each.operands)
+            else:
+                operands.append(each)
+        return operands
 
-    def _checked(self, node: Node) -> Fst:
-        joins_words = node.has_bridge and node.operator in ("|", ".P.", ".p.", "lexc")
-        operands = list(
-            map(self.as_words if joins_words else self._values.__getitem__, node.operands)
-        )
-        if node.operator in _ON_LANGUAGES and not all(map(algebra.is_language, operands)):
-            raise node.place.error(
-                f"the operands of {node.operator} must be languages; take .u or .l of a relation"
-            )
+    def _as_words(self, node: Node, net: Net) -> Net:
+        """`?` lets a bridge through but makes none, or a guesser would join any two words."""
+        if node.has_bridge or not (self._is_by_word and net.may_be_open):
+            return net
+        if not any(BRIDGE in side for side in algebra.used_labels(net.fst)):
+            return net
+        word = algebra.any_run({*net.sigma, EDGE} - {BRIDGE})
+        return Net(optimized(composition(word, net.fst, word)), net.known)
+
+    def _checked(self, node: Node, operands: list[Node], is_result: bool) -> Net:
+        nets = [self._values[each] for each in operands]
         try:
-            if node.operator == "concatenation":
-                algebra.check_size(sum(each.num_states() for each in operands), "joining it")
-            fst = self._applied(node, operands)
-            return fst if node.operator in _LEFT_AS_BUILT else optimized(fst)
+            if node.has_bridge and node.operator in (*_UNIONS, "either", "lexc"):
+                nets = list(map(self._as_words, operands, nets))
+            if nets or node.operator == "lexc":
+                return self._net(node, nets, is_result)
+            return self._leaf(node)
         except algebra.TooLargeError as reason:
             raise node.place.error(f"the automaton is too large: {reason}") from None
 
-    def _applied(self, node: Node, operands: list[Fst]) -> Fst:
-        match node.operator:
-            case "string":
-                return algebra.string([self._alphabet.labels[symbol] for symbol in node.value])
-            case "?":
-                return self._any
-            case ".#.":
-                return algebra.string([EDGE])
-            case "concatenation":
-                return concatenation(*operands)
-            case "|":
-                return union(operands)
-            case "lexc":
-                return linked(
-                    node.value, self._alphabet, dict(zip(node.operands, operands, strict=True))
-                )
-            case "att":
-                return self._imported(node.value)
-            case "->":
-                return rules.replacement(node, self._alphabet.sigma, self._values)
-            case "=>":
-                return rules.restriction(node, self._alphabet.sigma, self._values)
-        if len(operands) == 1:
-            return self._unary(node, operands[0])
-        operation = self._binary(node.operator)
-        return _folded(operation, operands)
+    def _leaf(self, node: Node) -> Net:
+        if node.operator == "att":
+            return self._imported(node.value)
+        if node.operator == "?":
+            return Net(algebra.one_of([BRIDGE, OTHER, ANOTHER]))
+        if node.operator != "string":
+            return Net(algebra.string([EDGE]) if node.operator == ".#." else Fst(), (), False)
+        labels = [self._alphabet.labels[symbol] for symbol in node.value]
+        return Net(algebra.string(labels), labels, False)
 
-    def _unary(self, node: Node, fst: Fst) -> Fst:
-        match node.operator:
-            case "*":
-                return fst.star
-            case "+":
-                return fst.plus
-            case "^":
-                return _repeated(fst, *node.value)
-            case "weight":
-                ending = algebra.string()
-                return fst + ending.set_final(0, node.value)
-            case ".u" | ".1":
-                return side(fst, "input")
-            case ".l" | ".2":
-                return side(fst, "output")
-            case ".i":
-                return pynini.invert(fst)
-            case ".r":
-                return pynini.reverse(fst)
-            case "~":
-                return difference(self._anything, fst)
-            case "\\":
-                return difference(self._any, fst)
-            case "$":
-                return self._containing(fst)
-            case "$.":
-                return difference(self._containing(fst), self._twice(fst))
-            case "$?":
-                return difference(self._anything, self._twice(fst))
-        return without_flags(fst, self._alphabet.flags, node.value)
-
-    def _binary(self, operator: str) -> Callable[[Fst, Fst], Fst]:
-        operations: dict[str, Callable[[Fst, Fst], Fst]] = {
-            ".o.": composition,
-            ".x.": pynini.cross,
-            "&": lambda left, right: _on_pairs(composition, left, right),
-            "-": lambda left, right: _on_pairs(difference, left, right),
-            ".P.": self._with_priority,
-            ".p.": lambda left, right: self._with_priority(
-                pynini.invert(left), pynini.invert(right)
-            ).invert(),
-            ".O.": lambda left, right: self._with_priority(composition(left, right), left),
-            "<": self._precedes,
-            ">": lambda left, right: self._precedes(right, left),
-            "/": self._ignoring,
-        }
-        return operations[operator]
-
-    def _containing(self, fst: Fst) -> Fst:
-        return concatenation(self._anything, fst, self._anything)
-
-    def _twice(self, fst: Fst) -> Fst:
-        """The strings with two matches, which differ in where they start or end."""
-        some = self._any + self._anything
-        later = composition(concatenation(some, fst, self._anything), fst + self._anything)
-        return self._containing(union([later, composition(fst + some, fst)]))
-
-    def _precedes(self, first: Fst, second: Fst) -> Fst:
-        disorder = concatenation(second, self._anything, first)
-        return difference(self._anything, self._containing(disorder))
-
-    def _with_priority(self, first: Fst, second: Fst) -> Fst:
-        uncovered = difference(self._anything, side(first, "input"))
-        return union([first, composition(uncovered, second)])
-
-    def _ignoring(self, fst: Fst, ignored: Fst) -> Fst:
-        marked = optimized(fst)
-        for state in marked.states():
-            marked.add_arc(state, pywrapfst.Arc(MARK, MARK, algebra.ONE, state))
-        if algebra.is_empty(ignored) or algebra.is_empty(fst):
-            return fst
-        pieces = [(MARK + 1, marked), (MARK, ignored)]
-        return pynini.replace(pieces, call_arc_labeling="neither")
-
-    def _imported(self, network: Network) -> Fst:
+    def _net(self, node: Node, nets: list[Net], is_result: bool) -> Net:
         label = self._alphabet.labels
-        named = {label.get(symbol) for arc in network.arcs for symbol in arc[2:4]}
-        if network.start not in network.finals:  # it is no rule, so its ? makes no bridge
-            named.add(BRIDGE)
-        others = [each for each in self._alphabet.sigma if each not in named]
+        if node.operator == ".o.":
+            return cascade(nets, bool(node.value))
+        if node.operator == "twol":
+            return restricted(nets[0], node.value, self._alphabet, self._workspace)
+        if node.operator == "`" and label[node.value] not in nets[0].known:
+            return nets[0]
+        known = frozenset[int]().union(*(net.known for net in nets))
+        if node.operator == "lexc":
+            known |= {label[each] for each in node.value.symbols}
+        operators = Operators(Net(Fst(), known).sigma)
+        fst = self._applied(node, [net.knowing(known) for net in nets], operators)
+        if node.operator in ("_lm", "_loweruniq", "_loweruniqeps"):
+            known = known.union(*algebra.used_labels(fst)) - {OTHER, ANOTHER, EDGE}
+        elif node.operator == "`" and label[node.value] not in nets[1].known:
+            known -= {label[node.value]}
+        may_be_open = node.operator not in _CLOSED or any(net.may_be_open for net in nets)
+        # A lookup hardly gains if a large union at the very end is minimised.
+        is_final = is_result and node.operator in _UNIONS and fst.num_states() > _LARGE
+        is_done = is_final or node.operator in _LEFT_AS_BUILT
+        return Net(fst if is_done else optimized(fst), known, may_be_open)
+
+    def _applied(self, node: Node, operands: list[Fst], operators: Operators) -> Fst:
+        if node.operator in _ON_LANGUAGES and not all(map(algebra.is_language, operands)):
+            operands = self._as_languages(node, operands)
+        values = dict(zip(node.operands, operands, strict=True))
+        match node.operator:
+            case "lexc":
+                return linked(node.value.entries, self._alphabet, values)
+            case "either":
+                return algebra.union(operands) if operands[1:] else operands[0]
+            case "->":
+                return rules.replacement(node, operators.sigma, values, self._is_by_word)
+            case "=>":
+                return rules.restriction(node, operators.sigma, values, self._is_by_word)
+            case "`":
+                return substituted(operands[0], self._alphabet.labels[node.value], operands[1])
+            case ".f":
+                return without_flags(operands[0], self._alphabet.flags, node.value or ())
+        if node.operator[0] != "_" and node.operator not in ("twosided", "label", "sigma"):
+            return operators.applied(node, operands)
+        function = Functions(operators, self._alphabet).by_name()[node.operator]
+        if node.operator == "_eq" and self._is_by_word and not node.has_bridge:
+            # Like the rules that put its marks in, it sees one word at a time.
+            word = algebra.any_run({*operators.sigma} - {BRIDGE})
+            fst = function(optimized(composition(word, operands[0], word)), *operands[1:])
+            is_rule = not algebra.is_empty(composition(algebra.string([BRIDGE]), operands[0]))
+            return rules.for_each_word(fst) if is_rule else fst
+        return function(*operands)
+
+    def _as_languages(self, node: Node, operands: list[Fst]) -> list[Fst]:
+        fault = f"an operand of {node.operator} is a relation, and should be a language"
+        if node.operator == "~":
+            reading = "part of its upper side is taken, as in foma; write .u or .l"
+            self._workspace.mend(fault, reading, node.place)
+            return [ambiguity.one_way(operands[0])]
+        self._workspace.mend(fault, "its upper side is taken", node.place)
+        return [algebra.side(each, "input") for each in operands]
+
+    def _imported(self, network: Network) -> Net:
+        label = self._alphabet.labels
+        others = [OTHER, ANOTHER]
+        # By word, what is no rule makes no bridge with its ?.
+        if " " not in network.symbols and (network.start in network.finals or not self._is_by_word):
+            others.append(BRIDGE)
         states = {network.start: 0}
         for source, target, *_ in network.arcs:
             states.setdefault(source, len(states))
             states.setdefault(target, len(states))
-        fst = algebra.with_states(len(states) + 1)
+        fst, is_open = algebra.with_states(len(states) + 1), False
         for source, target, upper, lower, weight in network.arcs:
             if upper in label and lower in label:
                 pairs = [(label[upper], label[lower])]
             elif IDENTITY in (upper, lower):
-                pairs = [(each, each) for each in others]
+                pairs, is_open = [(each, each) for each in others], True
             else:
                 sides = [others if each == UNKNOWN else [label[each]] for each in (upper, lower)]
-                pairs = [(one, other) for one, other in product(*sides) if one != other]
+                pairs, is_open = (
+                    [(one, other) for one, other in product(*sides) if one != other],
+                    True,
+                )
             for pair in pairs:
                 arc = pywrapfst.Arc(*pair, algebra.weight(weight), states[target])
                 fst.add_arc(states[source], arc)
         for state, weight in network.finals.items():
             if state in states:
                 fst.set_final(states[state], weight)
-        return fst.connect()
-
-
-def _folded(operation: Callable[[Fst, Fst], Fst], operands: list[Fst]) -> Fst:
-    # Each step may double the states, which no single step's own limit would notice.
-    limit = _FREE_STATES + _GROWTH * sum(each.num_states() for each in operands)
-    result = operation(*operands[:2])
-    for operand in operands[2:]:
-        result = optimized(result)
-        if result.num_states() > limit:
-            raise algebra.TooLargeError(f"its chain of operations needs over {limit:,} states")
-        result = operation(result, operand)
-    return result
-
-
-def _repeated(fst: Fst, least: int, most: int | None) -> Fst:
-    algebra.check_size(algebra.count_arcs(fst) * (most or least), "repeating it")
-    if most is None:
-        return pynini.closure(fst, least)
-    if most < least:
-        return Fst()
-    return pynini.closure(fst, least, most) if most else algebra.string()
-
-
-def _on_pairs(operation: Callable[[Fst, Fst], Fst], left: Fst, right: Fst) -> Fst:
-    """Relations are compared as languages of symbol pairs, as in foma."""
-    encoder = pywrapfst.EncodeMapper("standard", encode_labels=True)
-    left, right = [pynini.rmepsilon(fst).encode(encoder) for fst in (left, right)]
-    return operation(left, right).decode(encoder)
+        return Net(fst.connect(), (label[each] for each in network.symbols), is_open)

@@ -52,7 +52,7 @@ def compiled(lexicon: Lexicon, report: Report, lender: container.Container | Non
     if lender is not None and lender.has("morphology"):
         generator = with_single_words(generator, lender)
     if generator is not None:
-        words, about["morphology"] = generator
+        words, about["morphology"] = generator.fst, generator.facts
         network.add_region(analyzer, labels.GENERATION, words)
         network.add_region(analyzer, labels.ANALYSIS, words.copy().invert())
         names |= morphology_names(about["morphology"])
@@ -97,7 +97,8 @@ def _hint_tables(entries: list[Entry], generator: morphology.Generator | None) -
         for entry in entries
         if not entry.raw_text_only
     ]
-    hints = hints_for(spelled, inner_stops(generator.fst) if generator else ())
+    stops = inner_stops(generator.fst) if generator and generator.has_expressions else ()
+    hints = hints_for(spelled, stops)
     return hint_tables(hints, {word.strip(ANY) for each in spelled if each[1:] for word in each})
 
 

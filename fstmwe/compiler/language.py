@@ -36,16 +36,28 @@ def _united(own: Generator, lent: Generator) -> Generator:
         moved = (changes[number][1] - labels.SYMBOL for number in lent.facts[name])
         facts[name] = sorted({*own.facts[name], *moved})
     facts["characters"] = "".join(sorted({*own.facts["characters"], *lent.facts["characters"]}))
-    return Generator(algebra.union([own.fst, algebra.relabelled(lent.fst, changes)]), facts)
+    both = algebra.union([own.fst, algebra.relabelled(lent.fst, changes)])
+    return own._replace(fst=both, facts=facts)
 
 
 def inner_stops(generator: Fst) -> list[str]:
     """Each word that has a stop before a space, with that space and the letter after it."""
-    used = algebra.used_labels(generator)[1] - {labels.EPSILON}
-    stops = used & set(map(ord, STOPS))
-    if not stops or labels.BRIDGE not in used:
+    stops = set(map(ord, STOPS))
+    arcs = algebra.arcs_with(generator, {*stops, labels.BRIDGE, labels.IDENTITY})
+    # As at run time, a space that any character could stand for is a guesser's, and no bridge.
+    guesses = {(state, target) for state, _, label, target in arcs if label == labels.IDENTITY}
+    spaces = [each for each in arcs if each[2] == labels.BRIDGE]
+    bridged = {state for state, _, _, target in spaces if (state, target) not in guesses}
+    stopped = {target for _, _, label, target in arcs if label in stops} if bridged else set()
+    if bridged.isdisjoint(_silently_reached(generator, stopped)):
         return []
+    used = algebra.used_labels(generator)[1] - {labels.EPSILON}
     surface = algebra.unweighted(pynini.project(generator, "output"))
+    for state, place, _, target in spaces:
+        if (state, target) in guesses:
+            arc = surface.mutable_arcs(state)
+            arc.seek(place)
+            arc.set_value(Arc(labels.IDENTITY, labels.IDENTITY, algebra.ONE, target))
     surface = algebra.relabelled(surface, [(label, 0) for label in used if label >= labels.FLAG])
     for state in surface.states():  # what follows does not matter
         surface.set_final(state)
@@ -58,6 +70,16 @@ def inner_stops(generator: Fst) -> list[str]:
         texts.append("".join([*letters[:-2], " ", letters[-1]]))
         paths.next()
     return texts
+
+
+def _silently_reached(generator: Fst, states: set[int]) -> set[int]:
+    pending = list(states)
+    for state in pending:
+        for arc in generator.arcs(state):
+            if not 0 < arc.olabel < labels.FLAG and arc.nextstate not in states:
+                states.add(arc.nextstate)
+                pending.append(arc.nextstate)
+    return states
 
 
 def _stop_finder(used: set[int], stops: set[int]) -> Fst:

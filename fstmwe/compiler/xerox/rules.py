@@ -1,8 +1,8 @@
 """Replace rules and restrictions.
 
 A rule's work on one string is written out as a single string, in which each rewritten piece is a
-block: `⟨ old° new′ ⟩`, where ° marks a symbol of the upper side alone and ′ one of the lower.
-All that a rule demands is then a regular language of such strings, and erasing gives the relation.
+block: brackets around one label for each pair of an old symbol and a new one.
+All that a rule demands is then a regular language of such strings, and the pairs give the relation.
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -26,58 +26,89 @@ from fstmwe.compiler.algebra import (
     union,
 )
 from fstmwe.compiler.xerox.alphabet import EDGE, MARK
-from fstmwe.lexicon.xerox.tree import Context, Node
+from fstmwe.lexicon.xerox.tree import Context, Node, Replacement
 
-_UPPER_ONLY, _LOWER_ONLY = 0x4000000, 0x8000000  # added to a label
-_CLOSE = MARK
-# For the left and the right context, whether it is read on the lower side.
-_ON_LOWER = {"||": (False, False), "//": (True, False), "\\\\": (False, True), "\\/": (True, True)}
-_DIRECTED = {"@->", "(@->)", "@>", "(@>)"}
+_CLOSE, _FIRST_PAIR = MARK, 0x4000000
+_UPPER, _LOWER, _PAIRS = range(3)
+# What the left and the right context are read on.
+_TAPES = {
+    "||": (_UPPER, _UPPER),
+    "//": (_LOWER, _UPPER),
+    "\\\\": (_UPPER, _LOWER),
+    "\\/": (_LOWER, _LOWER),
+    "|||": (_PAIRS, _PAIRS),
+}
+_DIRECTED = {"@->", "@>"}
 _RIGHT_TO_LEFT = {"->@": "@->", ">@": "@>"}
-_INVERSE = {"<-": "->", "(<-)": "(->)"}
+_INVERSE = {"<-": "->", "<-@": "@->", "<@": "@>", "@<-": "->@", "@<": ">@"}
 
 
 class _Rule(NamedTuple):
     """One replacement in one context."""
 
     arrow: str
-    target: Fst
+    is_optional: bool
+    #: From each target to what it becomes.
+    change: Fst
+    #: Its two languages. A target is forbidden where it can become nothing at all.
+    sides: tuple[Fst, ...]
     is_dotted: bool
-    result: tuple[Fst, ...]
     left: Fst
     right: Fst
-    on_lower: tuple[bool, ...]
+    tapes: tuple[int, ...]
     #: The same for all the contexts of one replacement.
     number: int
 
 
-def replacement(node: Node, sigma: Sequence[int], values: Mapping[Node, Fst]) -> Fst:
-    rules = [
-        _Rule(
-            each.arrow,
-            _plain(each.target, values),
-            each.is_dotted,
-            tuple(values[part] if part else string() for part in each.result),
-            _plain(context.left, values),
-            _plain(context.right, values),
-            _ON_LOWER[each.sides],
-            number,
+def replacement(
+    node: Node, sigma: Sequence[int], values: Mapping[Node, Fst], is_by_word: bool
+) -> Fst:
+    rules = []
+    for number, each in enumerate(node.value):
+        change, tapes = _change(each, values), _TAPES[each.sides]
+        sides = _sides(each, change, values)
+        for context in each.contexts or [Context(None, None)]:
+            left, right = (
+                _context(_plain(part, values), is_by_word, tape == _PAIRS)
+                for part, tape in zip(context, tapes, strict=True)
+            )
+            arrow, is_optional = each.arrow.strip("()"), each.arrow[0] == "("
+            rules.append(
+                _Rule(arrow, is_optional, change, sides, each.is_dotted, left, right, tapes, number)
+            )
+    return _in_scope(node, sigma, is_by_word, lambda within: _oriented(node, rules, within))
+
+
+def _change(rule: Replacement, values: Mapping[Node, Fst]) -> Fst:
+    target = _plain(rule.target, values)
+    results = [values[part] if part else string() for part in rule.result]
+    if results and not all(map(algebra.is_language, [target, *results])):
+        raise rule.target.place.error(
+            "a rule's sides must be languages; take .u or .l of a relation"
         )
-        for number, each in enumerate(node.value)
-        for context in each.contexts or [Context(None, None)]
-    ]
-    return _for_each_word(node, sigma, lambda within: _oriented(node, rules, within))
+    if len(results) == 2:
+        before, after = (pynini.cross(string(), each) for each in results)
+        return optimized(concatenation(before, target, after))
+    return optimized(pynini.cross(target, results[0])) if results else target
 
 
-def restriction(node: Node, sigma: Sequence[int], values: Mapping[Node, Fst]) -> Fst:
+def _sides(rule: Replacement, change: Fst, values: Mapping[Node, Fst]) -> tuple[Fst, ...]:
+    if len(rule.result) == 1 and rule.result[0]:
+        return values[rule.target], algebra.unweighted(values[rule.result[0]])
+    return tuple(algebra.unweighted(pynini.project(change, each)) for each in ("input", "output"))
+
+
+def restriction(
+    node: Node, sigma: Sequence[int], values: Mapping[Node, Fst], is_by_word: bool
+) -> Fst:
     def restricted(within: Sequence[int]) -> Fst:
         anything, mark = any_run([*within, EDGE]), string([MARK])
         allowed = union(
             concatenation(
                 anything,
-                _context(_plain(left, values)),
+                _context(_plain(left, values), is_by_word),
                 *(mark, anything, mark),
-                _context(_plain(right, values)),
+                _context(_plain(right, values), is_by_word),
                 anything,
             )
             for left, right in node.value
@@ -88,7 +119,7 @@ def restriction(node: Node, sigma: Sequence[int], values: Mapping[Node, Fst]) ->
         good = difference(_between_edges(any_run(within)), unmarked)
         return algebra.relabelled(good, [(EDGE, EPSILON)])
 
-    return _for_each_word(node, sigma, restricted)
+    return _in_scope(node, sigma, is_by_word, restricted)
 
 
 def _plain(node: Node | None, values: Mapping[Node, Fst]) -> Fst:
@@ -97,18 +128,25 @@ def _plain(node: Node | None, values: Mapping[Node, Fst]) -> Fst:
     return values[node] if node else string()
 
 
-def _for_each_word(node: Node, sigma: Sequence[int], build: Callable[[Sequence[int]], Fst]) -> Fst:
-    """A rule works word by word, unless it names the bridge."""
-    if node.has_bridge:
+def _in_scope(
+    node: Node, sigma: Sequence[int], is_by_word: bool, build: Callable[[Sequence[int]], Fst]
+) -> Fst:
+    """By word, a rule sees one word at a time, unless it names the bridge."""
+    if node.has_bridge or not is_by_word:
         return build(sigma)
-    word = optimized(build([label for label in sigma if label != BRIDGE]))
+    return for_each_word(build([label for label in sigma if label != BRIDGE]))
+
+
+def for_each_word(rule: Fst) -> Fst:
+    word = optimized(rule)
     return word + (string([BRIDGE]) + word).star
 
 
-def _context(fst: Fst) -> Fst:
-    """Where a rule sees several words, `.#.` matches a bridge too."""
-    kept = [(label, label) for label in algebra.used_labels(fst)[0] if label]
-    return side(composition(fst, mapping([*kept, (EDGE, BRIDGE)])), "output")
+def _context(fst: Fst, is_by_word: bool, is_of_pairs: bool = False) -> Fst:
+    """Where a rule by word sees several, `.#.` matches a bridge too."""
+    fst = fst if is_of_pairs or algebra.is_language(fst) else side(fst, "input")
+    also = [(BRIDGE, BRIDGE)] * is_by_word
+    return algebra.with_pairs(fst, lambda pair: [pair, *also] if pair[0] == EDGE else [pair])
 
 
 def _between_edges(fst: Fst) -> Fst:
@@ -118,12 +156,16 @@ def _between_edges(fst: Fst) -> Fst:
 def _oriented(node: Node, rules: list[_Rule], sigma: Sequence[int]) -> Fst:
     """The other directions are those from left to right and top down, turned round."""
     arrows = {rule.arrow for rule in rules}
-    if arrows <= _INVERSE.keys() and all(len(rule.result) == 1 for rule in rules):
+    if arrows <= _INVERSE.keys():
         inverse = [
-            rule._replace(arrow=_INVERSE[rule.arrow], target=rule.result[0], result=(rule.target,))
+            rule._replace(
+                arrow=_INVERSE[rule.arrow],
+                change=pynini.invert(rule.change),
+                sides=rule.sides[::-1],
+            )
             for rule in rules
         ]
-        return _Blocks(inverse, sigma).relation().invert()
+        return _oriented(node, inverse, sigma).invert()
     if arrows <= _RIGHT_TO_LEFT.keys():
         return pynini.reverse(_Blocks(list(map(_mirrored, rules)), sigma).relation())
     if arrows & {*_INVERSE, *_RIGHT_TO_LEFT}:
@@ -132,37 +174,44 @@ def _oriented(node: Node, rules: list[_Rule], sigma: Sequence[int]) -> Fst:
 
 
 def _mirrored(rule: _Rule) -> _Rule:
-    return _Rule(
-        _RIGHT_TO_LEFT[rule.arrow],
-        pynini.reverse(rule.target),
-        rule.is_dotted,
-        tuple(map(pynini.reverse, reversed(rule.result))),
-        pynini.reverse(rule.right),
-        pynini.reverse(rule.left),
-        rule.on_lower[::-1],
-        rule.number,
+    return rule._replace(
+        arrow=_RIGHT_TO_LEFT[rule.arrow],
+        change=optimized(pynini.reverse(rule.change)),
+        sides=tuple(map(pynini.reverse, rule.sides)),
+        left=pynini.reverse(rule.right),
+        right=pynini.reverse(rule.left),
+        tapes=rule.tapes[::-1],
     )
 
 
 class _Blocks:
     def __init__(self, rules: list[_Rule], sigma: Sequence[int]) -> None:
-        self._sigma = sigma
-        self._word = any_run(sigma)
-        self._rules = [rule._replace(target=composition(rule.target, self._word)) for rule in rules]
+        self._sigma, within = sigma, {*sigma, EPSILON}
+        self._rules = [
+            rule._replace(
+                change=algebra.with_pairs(rule.change, lambda p: [p] * within.issuperset(p))
+            )
+            for rule in rules
+        ]
+        changes = {pair for rule in self._rules for pair in algebra.used_pairs(rule.change)}
+        changes = {(upper, lower) for upper, lower in changes if upper != lower}
+        self._codes = {pair: code for code, pair in enumerate(sorted(changes), _FIRST_PAIR)}
         # Each rule has two opening brackets: the second is for what a dotted rule inserts.
         self._openers = range(_CLOSE + 1, _CLOSE + 1 + 2 * len(rules))
-        brackets = [_CLOSE, *self._openers]
-        upper = {label + _UPPER_ONLY: label for label in sigma}
-        lower = {label + _LOWER_ONLY: label for label in sigma}
-        both = {label: label for label in [*sigma, EDGE]}
-        self._labels = [*both, *upper, *lower, *brackets]
+        self._pairs = {code: pair for pair, code in self._codes.items()}
+        self._pairs |= {label: (label, label) for label in [*sigma, EDGE]}
+        self._pairs |= dict.fromkeys([_CLOSE, *self._openers], (EPSILON, EPSILON))
         self._tapes = [
-            [(label, both.get(label) or own.get(label, EPSILON)) for label in self._labels]
-            for own in (upper, lower)
+            mapping(
+                (label, (*pair, label * any(pair))[tape]) for label, pair in self._pairs.items()
+            )
+            for tape in (_UPPER, _LOWER, _PAIRS)
         ]
-        self._anything = any_run(self._labels)
-        self._upper_symbol = one_of([*sigma, *upper])
-        self._inside = any_run([*sigma, *upper, *lower])
+        self._anything = any_run(self._pairs)
+        self._upper_symbol = one_of(
+            [*sigma, *(code for pair, code in self._codes.items() if pair[0])]
+        )
+        self._inside = any_run([*sigma, *self._codes.values()])
         block = concatenation(one_of(self._openers), self._inside, string([_CLOSE]))
         #: A string's beginning, up to a place that is in no block.
         self._outside = optimized(string([EDGE]) + union([one_of(sigma), block]).star)
@@ -174,56 +223,57 @@ class _Blocks:
         for opener, rule in numbered:
             for forbidden in self._forbidden(opener, rule):
                 strings = difference(strings, forbidden)
-        upper, lower = ([(a, EPSILON if b == EDGE else b) for a, b in tape] for tape in self._tapes)
+        pairs = self._pairs | {EDGE: (EPSILON, EPSILON)}
+        upper, lower = ([(label, pair[at]) for label, pair in pairs.items()] for at in (0, 1))
         return strings.relabel_pairs(upper, lower) if strings.num_states() else strings
 
     def _blocks(self, opener: int, rule: _Rule) -> Iterator[Fst]:
-        has_insertion = rule.is_dotted and algebra.has_empty_string(rule.target)
-        target = difference(rule.target, string()) if rule.is_dotted else rule.target
-        yield self._block(opener, target, rule)
-        if rule.arrow in ("(@->)", "(@>)"):
-            yield concatenation(string([opener]), target, string([_CLOSE]))
-        if has_insertion:
-            yield self._block(opener + 1, string(), rule)
+        change = rule.change
+        if rule.is_dotted:
+            yield self._block(opener + 1, composition(string(), change))
+            change = composition(one_of(self._sigma).plus, change)
+        yield self._block(opener, change)
+        if rule.is_optional and rule.arrow in _DIRECTED:
+            yield self._block(opener, side(change, "input"))
 
-    def _block(self, opener: int, target: Fst, rule: _Rule) -> Fst:
-        new = [self._shifted(part, _LOWER_ONLY) for part in rule.result]
-        if len(new) == 1:
-            content = [self._shifted(target, _UPPER_ONLY), new[0]]
-        else:
-            content = [new[0], target, new[1]]
-        return concatenation(string([opener]), *content, string([_CLOSE]))
+    def _block(self, opener: int, change: Fst) -> Fst:
+        return concatenation(string([opener]), self._coded(change), string([_CLOSE]))
 
-    def _shifted(self, fst: Fst, offset: int) -> Fst:
-        within = composition(fst, self._word)
-        return algebra.relabelled(within, [(label, label + offset) for label in self._sigma])
+    def _coded(self, relation: Fst) -> Fst:
+        def labels(pair: algebra.Pair) -> list[algebra.Pair]:
+            label = pair[0] if pair[0] == pair[1] else self._codes.get(pair)
+            return [] if label is None else [(label, label)]
 
-    def _reading(self, language: Fst, on_lower: bool = False) -> Fst:
-        """The strings whose upper or lower side is in the language."""
-        return side(composition(mapping(self._tapes[on_lower]), language), "input")
+        return algebra.with_pairs(relation, labels)
+
+    def _reading(self, language: Fst, tape: int = _UPPER) -> Fst:
+        """The strings that have a string of the language on that tape."""
+        return side(composition(self._tapes[tape], language), "input")
+
+    def _surroundings(self, rule: _Rule, tapes: Sequence[int]) -> tuple[Fst, Fst]:
+        """What may come before a block, and after it."""
+        free = any_run([*self._sigma, EDGE, *self._codes.values()])
+        left, right = self._coded(rule.left), self._coded(rule.right)
+        return self._reading(free + left, tapes[0]), self._reading(right + free, tapes[1])
 
     def _forbidden(self, opener: int, rule: _Rule) -> Iterator[Fst]:
         anything, close = self._anything, string([_CLOSE])
-        free = any_run([*self._sigma, EDGE])
-        before = self._reading(free + _context(rule.left), rule.on_lower[0])
-        after = self._reading(_context(rule.right) + free, rule.on_lower[1])
+        before, after = self._surroundings(rule, rule.tapes)
         own = one_of([opener, opener + 1])
         yield concatenation(difference(anything, before), own, anything)
         yield concatenation(anything, own, self._inside, close, difference(anything, after))
 
         start = composition(before, self._outside)
-        target = difference(rule.target, string())
-        is_obligatory = rule.arrow != "(->)"
+        targets = rule.sides[0]
+        target = difference(targets, string())
+        is_obligatory = not rule.is_optional or rule.arrow in _DIRECTED
         if is_obligatory:
             yield concatenation(start, target, after)
-        if rule.arrow == "<->":
-            lower_start = composition(
-                self._reading(free + _context(rule.left), True), self._outside
-            )
-            lower_after = self._reading(_context(rule.right) + free, True)
-            result = difference(algebra.unweighted(rule.result[0]), string())
-            yield concatenation(lower_start, result, lower_after)
-        if rule.is_dotted and algebra.has_empty_string(rule.target):
+        if rule.arrow == "<->" and is_obligatory:
+            lower_before, lower_after = self._surroundings(rule, (_LOWER, _LOWER))
+            result = difference(rule.sides[1], string())
+            yield concatenation(composition(lower_before, self._outside), result, lower_after)
+        if rule.is_dotted and algebra.has_empty_string(targets):
             yield from self._misplaced_insertions(start, after, is_obligatory)
         if rule.arrow in _DIRECTED:
             yield from self._better_matches(rule, start, self._reading(target), after)

@@ -1,15 +1,13 @@
 """Generated expressions and rules give what foma gives."""
 
-from itertools import product
-
 import pytest
-from hypothesis import assume, example, given, settings
+from hypothesis import assume, example, given, reject, settings
 from hypothesis import strategies as st
 
 from fstmwe import FstmweError
-from tests.support import peer
+from tests.support import answers, peer, strings
 
-WORDS = ["".join(word) for length in range(5) for word in product("abcz", repeat=length)]
+WORDS = strings("abcz", 4)
 
 symbols = st.sampled_from(["a", "b", "c", "a", "b", "?", "\\a"])
 
@@ -62,24 +60,20 @@ def rules(arrow, sides=("||",), sources=targets, most=1):
 def check(build, tmp_path_factory):
     binary = tmp_path_factory.mktemp("foma") / "net.bin"
 
-    def check(expression):
+    def check(expression, words=WORDS, **options):
         script = ["-e", f"regex {expression} ;", "-e", f"save stack {binary}"]
         peer("foma", "-q", *script, "-s", check=False)
-        assume(binary.exists() and binary.stat().st_size)  # it crashes on some empty networks
-        expected = {word: set() for word in WORDS}
-        # flookup crashes on an empty network, which leaves no result, as it should.
-        output = peer("flookup", "-i", binary, stdin="\n".join(WORDS) + "\n", check=False)
-        for line in output.splitlines():
-            if line and not line.endswith("\t+?"):
-                word, result = line.split("\t")
-                expected[word].add(result)
+        if not (binary.exists() and binary.stat().st_size):
+            reject()  # it crashes on some empty networks
+        expected = answers("flookup", "-i", binary, words=words)
         binary.unlink()
         try:
-            grammar = build(xfst=f"regex {expression} ;")
+            grammar = build(xfst=f"regex {expression} ;", options=options)
         except FstmweError as error:
-            assume("the result is empty" not in str(error) or any(expected.values()))
+            if "the result is empty" in str(error) and not any(expected.values()):
+                reject()
             raise
-        assert {word: set(grammar.generate(word)) for word in WORDS} == expected
+        assert {word: set(grammar.generate(word)) for word in words} == expected
 
     return check
 
@@ -133,3 +127,84 @@ def test_epenthesis(check, expression):
 def test_restriction(check, expression):
     assume(not {"?", "\\"} & set(expression))  # here alone, foma lets these match the word's edge
     check(expression)
+
+
+@settings(max_examples=60)
+@given(
+    combined(
+        finite | st.builds("{}+".format, finite),
+        *(f"{{}} {o} {{}}" for o in ("./.", "<>", "///", "\\\\\\", "/\\/")),
+    )
+)
+@example("`[a b | c:a, a, x]")
+@example("`[?* a, a, 0]")
+@example("[a:b c] <> [c:a]")
+@example("~[a:b c]")
+@example("~[a:0 b | 0:c a]")
+@example("¬a ∧ Σ (b ∨ ε) ∘ c × a")
+def test_rarer_operators(check, expression):
+    check(expression)
+
+
+@pytest.mark.parametrize(
+    "expression",
+    [
+        "_eq([c (a|b) z]* | c a, c, z)",
+        "_eq([0:c [a|b]^{1,2} 0:z]^2, c, z)",
+        "_isidentity(a b) a | _isidentity(a:b) b | _isidentity(a:0 0:a) c",
+        "_isfunctional(a:b) a | _isfunctional(a:b | a:c) b",
+        "_isunambiguous(a:b) a | _isunambiguous(a:b | a:0 0:b) b",
+        "_notid(a:b | b | c:0 0:c)",
+        "_ambdom(a:b | a:c | b)",
+        "_ambpart(a:b | a:c | b)",
+        "_unambpart(a:b | a:c | b)",
+        "_loweruniq(a:c b:c | b:c).u",
+        "_allfinal(a b c)",
+        "_addloop(a b, c:z)",
+        "_addfinalloop(a (b), c:z)",
+        "_addnonfinalloop(a b, c:z)",
+        "_marktail(?* a b, 0:x)",
+        "_leftrewr(?* a, b:x)",
+        "_flatten(a:b c:0, z)",
+        "_sublabel(a b a, a, c c)",
+        "_close(? a | b)",
+        '_lm("ab":"cz" c)',
+        "a:b -> || c _",
+        "a b -> ~[?*] || c _",
+        "~[?*] <- a b",
+        "a+ @-> ~[?*] || _ c",
+        "a -> b ||| c _",
+        "x <-@ a+",
+        '[a "@P.F.x@" | b] ["@R.F.x@" c | z]',
+        '[[a "@P.F.x@" | b] ["@D.F@" c | z]].f',
+    ],
+)
+def test_functions_and_other_constructs(check, expression):
+    check(expression)
+
+
+@settings(max_examples=60)
+@given(rules("->", ["||", "//"]) | rules("@->"))
+@example("b -> x || _ .#.")
+@example("a -> x || b ?* _")
+def test_rules_see_the_whole_string_on_request(check, expression):
+    check(expression, [f"c{each}c" for each in strings("ab ", 3)] + ["ab ab"], rule_scope="whole")
+
+
+# foma 0.10 misreads every variable, so it is no oracle for its own logic.
+@pytest.mark.parametrize(
+    ("formula", "holds"),
+    [
+        ("(∃x)(x ∈ a b)", lambda word: "ab" in word),
+        ("(∀x)(x ∈ a → _S(x, b))", lambda word: "a" not in word.replace("ab", "")),
+        ("(∃x)(∃y)(x ∈ a ∧ y ∈ b ∧ x ≺ y)", lambda word: "b" in word.partition("a")[2]),
+    ],
+)
+def test_logic(build, formula, holds):
+    grammar = build(foma=f"regex {formula} ;")
+    assert list(filter(grammar.lookup, WORDS)) == list(filter(holds, WORDS))
+
+
+def test_substrings_of_any_length_cannot_be_compared(build):
+    with pytest.raises(FstmweError, match="too large"):
+        build(foma="regex _eq([c [a|b]+ z]^2, c, z) ;")

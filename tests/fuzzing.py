@@ -15,6 +15,7 @@ import time
 import traceback
 import zlib
 from contextlib import suppress
+from functools import cache
 from itertools import count
 from pathlib import Path
 
@@ -22,7 +23,7 @@ import fstmwe
 from fstmwe import debug
 from fstmwe.artifact.container import Container
 from fstmwe.corpus.formats import WRITERS
-from tests.support import cupt
+from tests.support import cupt, peer
 
 FIXTURES = Path(__file__).parent / "artifact" / "fixtures"
 SENTENCE = "Stubbed the cigarette out , of course xé took place ad hoc beans spill ran it down"
@@ -38,6 +39,28 @@ LEXICONS = {path.name: path.read_bytes() for path in (FIXTURES / "sources").iter
     "a.att": b"0\t1\ta\t+N\t0.5\n1\t1\t@_IDENTITY_SYMBOL_@\t@_IDENTITY_SYMBOL_@\n1\t2\t \t@0@\n2\n",
     "index.verb": b"  1 licence\nlook_up v 1 1 @ 1 1 00877083\n",
 }
+SCRIPTS = [
+    b"read lexc words.lexc\ndefine L ;\nset flag-is-epsilon ON\nregex L .o. e -> 0 || _ .#. ;\n"
+    b"save stack x.bin\nload x.bin\nunion net\nsubstitute symbol b for a\neliminate flags\n",
+    b"define F(X,Y) X ./. Y ;\n"
+    b'regex _eq([c a+ z]^2, c, z) | F({ab}, c) <> @txt"list.txt" | '
+    b"`[a b, a, c] | ~[a:b] | _lm(ab) | _ambpart(a:b|a) | _marktail(a, 0:x) /// a ;\nlabel net\n",
+    "list V a e ;\nA = (∀x)(x ∈ V → _S(x, b)) ;\nregex {a b} .o. A .o. a @-> b // _ .#. ;".encode(),
+    b"read spaced-text list.txt\nwrite prolog x\nread prolog x\ncompose\napply up\na\nEND;\ntfd\n",
+]
+TWO_LEVEL = (
+    b"Alphabet a b e o a:e %+:0 0:k ;\nDiacritics c ;\nSets V = a e ; C = k t ;\nDefinitions\n"
+    b'D = [V: | :0]* ;\nRules\n"a" a:e <=> D _ \\k (t) .#. ; except _ ~$[o^2] ;\n'
+    b'"b" X:Y => t _ ; where X in V Y in (o 0) matched ;\n"c" <[ 0:k o ]> /<= $.a/b _ ?+ # ;\n'
+)
+# Each makes `out`; foma's is unpacked, or the damage would get no further than the checksum.
+ANALYZERS = [
+    "foma -q -e 'regex ?:a {b c} | x ;' -e 'save stack a' -s && gunzip < a > out",
+    "foma -q -e 'regex ?:a {b c} | x ;' -e 'write prolog out' -s",
+    "echo 'a:b {c d}' | hfst-regexp2fst > out",
+    "echo 'a:b {c d}' | hfst-regexp2fst | hfst-fst2fst -O > out",
+    "printf '0\\t1\\ta\\tb\\n1\\t2\\tc\\t<n>\\n2\\n' > a.att && lt-comp lr a.att out",
+]
 CORPORA = {
     "text": "Dr. Sé didn't look it up. On March 3, 2021 (a@b.example) “of course”!\n\nx".encode(),
     "tagged": b"She_PRON looked_VERB it_PRON up_ADP\n",
@@ -85,6 +108,40 @@ def lexicons(chance, folder):
     use(fstmwe.compile(folder / name))
 
 
+def scripts(chance, folder):
+    data = mutated(chance.choice(SCRIPTS), chance)
+    yield "a.foma", data
+    for name, text in (LEXICONS | {"a.foma": data}).items():
+        (folder / name).write_bytes(text)
+    use(fstmwe.compile(folder / "a.foma", rule_scope=chance.choice([None, "whole"])))
+
+
+def two_level(chance, folder):
+    data = mutated(TWO_LEVEL, chance)
+    yield "a.twol", data
+    (folder / "a.twol").write_bytes(data)
+    sources = [FIXTURES / "sources" / "words.lexc", folder / "a.twol"]
+    use(fstmwe.compile(sources, resolve_conflicts=chance.random() < 0.5))
+
+
+@cache
+def _analyzer(commands):
+    with tempfile.TemporaryDirectory() as folder:
+        for tool in ("foma", "hfst-fst2fst", "lt-comp"):
+            peer(tool, "-h", check=False)
+        peer("sh", "-c", commands, cwd=folder)
+        return Path(folder, "out").read_bytes()
+
+
+def analyzers(chance, folder):
+    commands = chance.choice(ANALYZERS)
+    data = mutated(_analyzer(commands), chance)
+    yield "a.bin", data
+    (folder / "a.bin").write_bytes(data)
+    (folder / "a.foma").write_text("read prolog a.bin")
+    use(fstmwe.compile(folder / ("a.foma" if "prolog" in commands else "a.bin"), split_groups=True))
+
+
 def corpora(chance, folder):
     format = chance.choice(sorted(CORPORA))
     data = mutated(CORPORA[format], chance)
@@ -118,7 +175,9 @@ def grammars(chance, folder):
     use(fstmwe.Grammar.from_bytes(bytes(data)))
 
 
-GROUPS = {"lexicons": lexicons, "corpora": corpora, "grammars": grammars}
+GROUPS = {
+    each.__name__: each for each in (lexicons, scripts, two_level, analyzers, corpora, grammars)
+}
 
 
 def trial(group, seed, folder, on_input=lambda name, data: None):

@@ -31,7 +31,7 @@ def test_examples(page, tmp_path):
     for tool in PEERS:
         if re.search(rf"^\$ .*{tool}", page.read_text(), re.M) and not shutil.which(tool):
             pytest.skip(f"{tool} is not installed")
-    for path in re.findall(r"/usr/share/apertium/\S+\.mode", page.read_text()):
+    for path in re.findall(r"/usr/share/apertium/\S+\.(?:mode|bin)", page.read_text()):
         if not os.path.exists(path):
             pytest.skip(f"{path} is not installed")
     (tmp_path / "scripts").symlink_to(ROOT / "scripts")

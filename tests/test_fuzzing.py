@@ -7,10 +7,10 @@ from tests.fuzzing import FIXTURES, GROUPS, trial, use
 
 @pytest.mark.parametrize("group", GROUPS)
 def test_mutated_input_gives_an_error_or_a_result(group, tmp_path):
-    tried = []
-    for seed in range(300):
+    tried, count = [], 60 if group in ("scripts", "two_level", "analyzers") else 300
+    for seed in range(count):
         trial(group, seed, tmp_path, lambda *given: tried.append(given))
-    assert len(tried) == 300
+    assert len(tried) == count
 
 
 # What longer runs have found.
@@ -19,6 +19,7 @@ def test_mutated_input_gives_an_error_or_a_result(group, tmp_path):
     [
         ({"xfst": 'regex "' + "\\a" * 200}, "not closed"),
         ({"xfst": "regex {" + "%a" * 200}, "not closed"),
+        ({"xfst": "regex {" + "a c " * 600 + "} ./. c <> b ;"}, "at most 1,000 characters"),
         ({"xfst": "regex [a|b]* a [a|b]^30 ;"}, "too large"),
         ({"xfst": "regex " + " .o. ".join(f"$s{n}" for n in range(30)) + ";"}, "chain of oper"),
         ({"lexc": 'LEXICON Root\na b # "' + "%a" * 200}, "is not an entry"),

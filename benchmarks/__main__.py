@@ -11,6 +11,8 @@ GROUPS = (
     "usas",
     "scale",
     "lexc",
+    "peers",
+    "multiwords",
     "free_order",
     "english",
     "tagging",

@@ -60,10 +60,12 @@ def run(command: Command, stdin: Path | None = None, cores: int = 1) -> Run:
     return Run(*map(float, report.stdout.split()))
 
 
-def best(*commands: Command, stdin: Path | None = None, cores: int = 1) -> list[Run]:
+def best(
+    *commands: Command, stdin: Path | None = None, cores: int = 1, rounds: int = ROUNDS
+) -> list[Run]:
     """Each command's quickest run. They take turns, so that a slow spell falls on all alike."""
-    rounds = [[run(command, stdin, cores) for command in commands] for _ in range(ROUNDS)]
-    return [min(runs) for runs in zip(*rounds, strict=True)]
+    turns = [[run(command, stdin, cores) for command in commands] for _ in range(rounds)]
+    return [min(runs) for runs in zip(*turns, strict=True)]
 
 
 def shown(result: Run) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 from spacy.tokens import Doc, Span
 from spacy.tokens import Token as SpacyToken
 
-from fstmwe.blocks.values import Details, Mwe, Sentence
+from fstmwe.blocks.values import Details, Mwe, Reading, Sentence
 from fstmwe.integrations.spacy_spans import AlignedSpans
 
 #: The group of all components' spans, and the name of a component that was given no other.
@@ -106,6 +106,9 @@ def _named_mwes(doc: Doc) -> list[tuple[str, Mwe]]:
             if offsets[0] >= 0 and offsets[-1] < end:  # `Span.as_doc` copies those outside too
                 tokens = dict.fromkeys(bisect_right(starts, offset) - 1 for offset in offsets)
                 inflections = tuple(map(tuple, fields["inflections"]))
-                mwe = Mwe(tokens=tokens, **{**fields, "inflections": inflections})
+                saved = fields.get("readings", ())  # a Doc may be from before there were any
+                readings = tuple(Reading(a, b, tuple(tags), c) for a, b, tags, c in saved)
+                details = {**fields, "inflections": inflections, "readings": readings}
+                mwe = Mwe(tokens=tokens, **details)
                 found.append((_component(match), mwe))
     return found

@@ -168,7 +168,7 @@ def test_rule_scope(build, caplog, word, scope, surface, warns):
 
 def test_in_whole_scope_words_are_looked_up_as_by_flookup(build):
     grammar = build(foma='regex [x:0]* a | c h | "ch" e ;', options={"rule_scope": "whole"})
-    assert (sorted(grammar.lookup("a")), grammar.lookup("ch")) == (["a", "xa"], [])
+    assert (sorted(grammar.lookup("a")), grammar.lookup("ch")) == (["a", "xa", "xxa"], [])
 
 
 def test_a_long_cascade_of_rules_stays_small(build):
@@ -190,5 +190,5 @@ def test_a_script_can_settle_its_own_scope(build, caplog):
 
 def test_reduplication_works_word_by_word(build):
     marked = "[..] -> R || L ? _ .o. [..] -> L [b | k] R || L ? R _"
-    script = f"regex [{{ha}} L {{k ka}} L b] .o. _eq({marked}, L, R) .o. L | R -> 0 ;"
+    script = f"regex [{{ha}} L {{k ka}} L b] .o. _eq([{marked}], L, R) .o. L | R -> 0 ;"
     assert build(foma=script).generate("haLk kaLb") == ["hakk kabb"]

@@ -8,8 +8,8 @@ from scipy.stats import spearmanr
 
 import fstmwe
 from benchmarks.timing import Row, data
+from fstmwe.blocks.fields import codes
 from fstmwe.semantics import Scorer
-from fstmwe.semantics.fields import codes
 
 EXAMPLES = ("tea leaf", "hot dog", "kick the bucket")
 _ITEM = re.compile(r"([A-Za-z][A-Za-z ]+?) ([A-Z]\d\S*) ([\d.]+) ([\d.]+)")

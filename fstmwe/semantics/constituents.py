@@ -7,10 +7,10 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from fstmwe import Grammar, LexiconEntry, Token
+from fstmwe.blocks.fields import GRAMMATICAL, PRONOUN, codes, fields
 from fstmwe.blocks.tags import universal
 from fstmwe.lexicon.entries import ANY, Element, MalformedError
 from fstmwe.lexicon.template import parse_template
-from fstmwe.semantics.fields import GRAMMATICAL, PRONOUN, codes, fields
 
 # Names and function words, which are seldom what the wildcard of `los*` was written for.
 _UNINFLECTED = {"Z1", "Z2", "Z3", GRAMMATICAL}

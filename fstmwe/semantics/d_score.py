@@ -7,9 +7,9 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from fstmwe import FstmweError, Grammar, LexiconEntry
+from fstmwe.blocks.fields import Field, fields
 from fstmwe.errors import quoted
 from fstmwe.semantics.constituents import SLOT, Constituent, Vocabulary, is_expression
-from fstmwe.semantics.fields import Field, fields
 from fstmwe.text.rules import token_matches
 from fstmwe.text.spelling import caseless
 

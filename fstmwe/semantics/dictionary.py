@@ -4,8 +4,8 @@ import os
 from collections.abc import Iterator
 
 from fstmwe import FstmweError, Grammar
+from fstmwe.blocks.fields import fields
 from fstmwe.files import StrPath, read_lines
-from fstmwe.semantics.fields import fields
 from fstmwe.semantics.store import Words
 from fstmwe.semantics.units import name_for
 

@@ -7,13 +7,13 @@ from itertools import islice, permutations
 from typing import Literal, NamedTuple
 
 from fstmwe import FstmweError
+from fstmwe.blocks.fields import Field, fields
 from fstmwe.errors import quoted
 from fstmwe.files import StrPath
 from fstmwe.messages import warn
 from fstmwe.semantics import store
 from fstmwe.semantics.combinations import Combination, combinations
 from fstmwe.semantics.concordance import concordance
-from fstmwe.semantics.fields import Field, fields
 from fstmwe.semantics.store import Store, Words
 from fstmwe.semantics.units import name_for
 from fstmwe.text.rules import token_matches

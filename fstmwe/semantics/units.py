@@ -5,8 +5,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from fstmwe import Mwe, Sentence, Token
+from fstmwe.blocks.fields import GRAMMATICAL, PRONOUN, codes, fields
 from fstmwe.blocks.tags import universal
-from fstmwe.semantics.fields import GRAMMATICAL, PRONOUN, codes, fields
 from fstmwe.text.spelling import caseless
 
 _CONTENT_POS = {"NOUN", "PROPN", "VERB", "ADJ", "ADV"}

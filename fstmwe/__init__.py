@@ -1,6 +1,9 @@
 """A finite-state compiler and runtime for multiword expressions."""
 
+from typing import Any
+
 from fstmwe import hooks
+from fstmwe.blocks.fields import Field, parse_tag
 from fstmwe.blocks.interpretation import interpretations
 from fstmwe.blocks.values import Mwe, Reading, Sentence, Token
 from fstmwe.corpus.formats import read, render, render_utf8
@@ -16,6 +19,7 @@ hooks.provide(
 )
 
 __all__ = [
+    "Field",
     "FstmweError",
     "Grammar",
     "LexiconEntry",
@@ -26,8 +30,10 @@ __all__ = [
     "Token",
     "__version__",
     "compile",
+    "count",
     "interpretations",
     "load",
+    "parse_tag",
     "read",
     "render",
     "render_utf8",

@@ -10,6 +10,7 @@ from fstmwe import bundled
 from fstmwe.artifact.container import Container
 from fstmwe.artifact.description import description
 from fstmwe.artifact.records import Trait
+from fstmwe.blocks import fields
 from fstmwe.blocks.values import Sentence, Token
 from fstmwe.corpus.formats import SentenceStream, read_string
 from fstmwe.errors import FstmweError, quoted
@@ -124,6 +125,13 @@ class Grammar:
             recognizer.pipeline.model, recognizer.pipeline.min_score = model, min_score
         return recognizer
 
+    @cached_property
+    def as_listed(self) -> "Grammar":
+        """No part of the public API: a twin whose USAS tags are neither chosen nor guessed."""
+        twin = Grammar(self._container)
+        twin.compiled.has_usas_words = False
+        return twin
+
     def _check_filter(self, wanted: TagFilter) -> None:
         """Once for each, since a slip of the pen would silently give nothing."""
         if wanted in self._checked_filters:
@@ -193,6 +201,10 @@ class Grammar:
         data = exported(self._container, target, as_text, self.compiled.class_test())
         with atomic_writer(path) as stream:
             stream.write(data)
+
+    def tag_name(self, tag: str) -> str | None:
+        """From a table of names among its sources: "Drinks" for `F2`, and for `F2+` too."""
+        return fields.name_of(tag, self.compiled.tag_names) or None
 
     def entries(self) -> Iterator[LexiconEntry]:
         """The templates, list entries, schemas and single words; not a morphology's own."""

@@ -104,6 +104,14 @@ class Records:
         fields = self.integers[number * _WIDTH : (number + 1) * _WIDTH].tolist()
         return Row._make([*map(self.string, fields[:_TEXTS]), *fields[_TEXTS:]])
 
+    def single_words(self, count: int) -> list[int]:
+        """Some of the rows that have one word and no wildcard, from all over the table."""
+        words, wild = (Row._fields.index(name) for name in ("spelled_words", "wild_words"))
+        rows = range(0, self.count, self.count // (50 * count) + 1)
+        fields = self.integers
+        found = [at for at in rows if fields[at * _WIDTH + words] == 1 > fields[at * _WIDTH + wild]]
+        return found[:: len(found) // count + 1]
+
     def tags(self) -> set[str]:
         numbers = set(self.integers[Row._fields.index("tags") : self.count * _WIDTH : _WIDTH])
         return {tag for number in numbers for tag in self.string(number).split()}

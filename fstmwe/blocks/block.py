@@ -58,6 +58,7 @@ class Block:
         #: Results: for each word number, the word with its readings; each token's tags; the MWEs.
         self.analyses: list[Word] = []
         self.has_morphology = False
+        self.tag_names: dict[str, str] = {}
         #: Whether a tagger has been at any of its words.
         self.is_filled_in = False
         self.tags = Ints()

@@ -84,12 +84,11 @@ def sentences_of(blocks: Iterable[Block]) -> Iterator[Sentence]:
             yield sentence_at(block, number)
 
 
-def sentence_at(block: Block, number: int) -> Sentence:
-    """With any results."""
+def sentence_at(block: Block, number: int, with_results: bool = True) -> Sentence:
     if block.sentence is not None:
         return block.sentence
     sentence = _without_results(block, number)
-    if number + 1 < block.mwes.firsts.size:
+    if with_results and number + 1 < block.mwes.firsts.size:
         fill_in(block, number, sentence)
     return sentence
 
@@ -98,7 +97,7 @@ def fill_in(block: Block, number: int, sentence: Sentence) -> None:
     first = block.firsts.at[number]
     for index in range(first, block.firsts.at[number + 1]):
         give_results(block, index, sentence.tokens[index - first])
-    sentence.mwes = mwes_at(block, number, first)
+    sentence.mwes, sentence.tag_names = mwes_at(block, number, first), block.tag_names
 
 
 def _without_results(block: Block, number: int) -> Sentence:

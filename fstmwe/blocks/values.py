@@ -289,6 +289,9 @@ class Mwe:
 
 
 class Sentence:
+    #: Those of the grammar that has analysed it.
+    tag_names: Mapping[str, str] = {}
+
     def __init__(
         self,
         tokens: Iterable[Token],

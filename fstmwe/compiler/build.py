@@ -47,6 +47,7 @@ def compiled(lexicon: Lexicon, report: Report, lender: container.Container | Non
     # Depth first, so that the states along a word lie together in memory.
     analyzer = tree.invert().topsort()
     about: dict[str, Any] = _description(lexicon, report)
+    about |= {"tag_names": lexicon.tag_names} if lexicon.tag_names else {}
     names = label_names(alphabet, classes)
     generator = None if lexicon.morphology is None else morphology.generator(lexicon.morphology)
     if lender is not None and lender.has("morphology"):

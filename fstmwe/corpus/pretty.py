@@ -1,8 +1,9 @@
 """Sentences for a person to read: MWEs in numbered brackets, each explained below."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
+from fstmwe.blocks.fields import name_of, with_name
 from fstmwe.blocks.values import Mwe, Sentence
 from fstmwe.corpus.spacing import running_text
 from fstmwe.corpus.style import Style
@@ -19,22 +20,32 @@ def write_pretty(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]
             continue
         lines = [_marked(sentence, colour)]
         for number, mwe in enumerate(sentence.mwes, 1):
-            cells = [mwe.lemma, f"({split_words(sentence, mwe)})", tags_text(mwe)]
+            cells = [
+                mwe.lemma,
+                f"({split_words(sentence, mwe)})",
+                tags_text(mwe, sentence.tag_names),
+            ]
             cells.append("" if mwe.score is None else f"{mwe.score:.2f}")
             description = visible("  ".join(filter(None, cells)))
             lines.append(f"  {_painted(str(number), number, colour)}  {description}")
         if any(token.tags for token in sentence.tokens):
             words = ("/".join([token.form, *token.tags[:1]]) for token in sentence.tokens)
             lines.append("  " + visible(" ".join(words)))
+            firsts = dict.fromkeys(token.tags[0] for token in sentence.tokens if token.tags)
+            if named := [each for each in firsts if name_of(each, sentence.tag_names)]:
+                lines.append("  " + visible(named_tags(named, sentence.tag_names)))
         yield encoded("\n".join(lines) + "\n\n")
 
 
-def tags_text(mwe: Mwe) -> str:
+def named_tags(tags: Sequence[str], names: Mapping[str, str]) -> str:
+    named = [with_name(each, names) for each in tags]
+    return (" " if named == list(tags) else "; ").join(named)
+
+
+def tags_text(mwe: Mwe, names: Mapping[str, str]) -> str:
     """With those of its other readings, and their lemmas where they differ."""
-    others = [
-        (each.lemma or "", *each.tags)[each.lemma == mwe.lemma :] for each in mwe.readings[1:]
-    ]
-    return " | ".join(map(" ".join, dict.fromkeys([mwe.tags, *others])))
+    others = [(e.lemma or "", *e.tags)[e.lemma == mwe.lemma :] for e in mwe.readings[1:]]
+    return " | ".join(named_tags(each, names) for each in dict.fromkeys([mwe.tags, *others]))
 
 
 def split_words(sentence: Sentence, mwe: Mwe) -> str:

@@ -11,6 +11,7 @@ from fstmwe.artifact.container import Container
 from fstmwe.artifact.labels import MAX_FREE_WORDS
 from fstmwe.artifact.language import Language
 from fstmwe.artifact.model import Model
+from fstmwe.blocks.fields import is_meaning
 from fstmwe.errors import FstmweError
 from fstmwe.files import StrPath, read_lines
 from fstmwe.files.paths import files_below, identity
@@ -19,6 +20,7 @@ from fstmwe.lexicon.frequencies import read_frequencies
 from fstmwe.lexicon.pos_map import AS_WRITTEN, PosMap, read_pos_map, recognized_pos_map
 from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.schemas import schema_entries
+from fstmwe.lexicon.tag_names import read_tag_names
 from fstmwe.lexicon.template import parse_template
 from fstmwe.lexicon.toml_tables import parse_tables
 from fstmwe.lexicon.usas import is_usas, read_usas
@@ -71,6 +73,7 @@ class Lexicon:
     language: Language | None = None
     variants: list[Variant] = field(default_factory=list)
     model: Model | None = None
+    tag_names: dict[str, str] = field(default_factory=dict)
 
     def add_model(self, added: Model, path: str) -> None:
         """Its templates become entries, and are not stored a second time."""
@@ -149,6 +152,9 @@ def read_lexicon(sources: Iterable[StrPath], options: Options, report: Report) -
         lexicon.sources = dict.fromkeys(xerox, AS_WRITTEN)
     for path in (path for path in paths if path not in xerox):
         reader = _READERS.get(Path(path).suffix.lower(), read_wordnet)
+        if reader is not read_wordnet and (names := read_tag_names(path, report)) is not None:
+            lexicon.tag_names, lexicon.sources[path] = names | lexicon.tag_names, AS_WRITTEN
+            continue
         if reader is read_word_list and is_usas(path):  # a spreadsheet saves tabs as .txt
             reader = read_usas
         if path.lower().endswith(_TOML):
@@ -170,7 +176,7 @@ def read_lexicon(sources: Iterable[StrPath], options: Options, report: Report) -
         rows += entries
     if options.frequencies is not None:
         lexicon.frequencies = read_frequencies(os.fspath(options.frequencies))
-    lexicon.entries = _merged(rows, report)
+    lexicon.entries = _merged(rows, report, model_path is not None)
     lexicon.entries += [other for entry in lexicon.entries for other in _respelled(entry)]
     lexicon.variants = variants_of(lexicon.entries, rules, report)
     if model_path:
@@ -228,12 +234,15 @@ def _recognized(entries: list[Entry], path: str, report: Report) -> PosMap:
     return pos_map
 
 
-def _merged(rows: list[Entry], report: Report) -> list[Entry]:
+def _merged(rows: list[Entry], report: Report, judges_kinds: bool) -> list[Entry]:
     entries: dict[tuple[object, ...], Entry] = {}
     merged_rows = set()
     for number, row in enumerate(rows):
         # Homographs may differ in their POS or tags alone, so schemas are never merged.
         own = number if row.notation is Notation.SCHEMA else None
+        # A model judges a kind of MWE, and must not find it behind a meaning.
+        if judges_kinds and own is None and any(map(is_meaning, row.tags)):
+            own = -1
         entry = entries.setdefault(
             (row.notation, row.parts, row.raw_text_only, row.is_one_word_mwe, own), row
         )

@@ -1,6 +1,7 @@
 """The USAS template syntax: `stub*_* {PRON/Np} out_*`."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from fstmwe.errors import quoted
@@ -42,6 +43,14 @@ def written_parts(text: str) -> list[str]:
     pieces = [piece for piece in pieces if not piece.startswith("_")]
     words = [index for index, piece in enumerate(pieces) if not _BRACES.fullmatch(piece)]
     return pieces[words[0] : words[-1] + 1] if words else []
+
+
+@lru_cache(4096)
+def wildcard_places(text: str) -> tuple[list[int], list[int]]:
+    """Which of its words are a bare wildcard, and which have one at all."""
+    pieces = (each for each in written_parts(text) if not _BRACES.fullmatch(each))
+    words = list(enumerate(each.rpartition("_")[0] or each for each in pieces))
+    return [at for at, word in words if not word.strip(ANY)], [at for at, w in words if ANY in w]
 
 
 def _parts(piece: str, repairs: list[str]) -> list[Element | Gap]:

@@ -3,18 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from fstmwe.blocks.values import Mwe, Sentence
+from fstmwe.blocks.values import Sentence
+from fstmwe.corpus.html.concordance import cells, clipped, spaced_words
 from fstmwe.corpus.html.sentence import direction, safe
-from fstmwe.corpus.spacing import glued
+from fstmwe.corpus.pretty import named_tags
 
 MAX_EXPRESSIONS = 20_000
 MAX_LINES_EACH = 25
 #: In all. Past it, an expression gets only its first line.
 MAX_LINES = 50_000
 
-_CONTEXT_WORDS = 8
-_GAP_WORDS = 6
-_WORD_LENGTH = 40
 _LABEL_LENGTH = 200
 
 
@@ -39,8 +37,8 @@ class Frequencies:
         words: list[str] = []
         way = ""
         for mwe in sentence.mwes:
-            lemma = _clipped(mwe.lemma, _LABEL_LENGTH)
-            key = (lemma.lower(), _clipped(" ".join(mwe.tags), _LABEL_LENGTH))
+            lemma = clipped(mwe.lemma, _LABEL_LENGTH)
+            key = (lemma.lower(), clipped(named_tags(mwe.tags, sentence.tag_names), _LABEL_LENGTH))
             if key not in self._rows:
                 if len(self._rows) >= MAX_EXPRESSIONS:
                     self._unlisted += 1
@@ -50,8 +48,9 @@ class Frequencies:
             row = self._rows[key]
             row.count += 1
             if len(row.lines) < (MAX_LINES_EACH if self._lines < MAX_LINES else 1):
-                words = words or _spaced_words(sentence)
-                row.lines.append(_concordance_line(words, mwe, number))
+                words = words or spaced_words(sentence)
+                link = f'<th><a href="#s{number}">{number}</a></th>'
+                row.lines.append(f"<tr>{link}{cells(words, mwe.tokens)}</tr>\n")
                 self._lines += 1
 
     def table(self) -> Iterator[str]:
@@ -87,35 +86,6 @@ class Frequencies:
                 + "</details>\n"
             )
         yield "</aside>\n"
-
-
-def _spaced_words(sentence: Sentence) -> list[str]:
-    """Escaped, each with the space before it."""
-    joined = glued(sentence)
-    return [
-        ("" if index in joined else " ") + safe(_clipped(token.written, _WORD_LENGTH))
-        for index, token in enumerate(sentence.tokens)
-    ]
-
-
-def _concordance_line(words: list[str], mwe: Mwe, number: int) -> str:
-    first, end = mwe.tokens[0], mwe.tokens[-1] + 1
-    before = "".join(words[max(0, first - _CONTEXT_WORDS) : first])
-    after = "".join(words[end : end + _CONTEXT_WORDS])
-    node, position = "", first
-    for index in mwe.tokens:
-        node += " …" if index - position > _GAP_WORDS else "".join(words[position:index])
-        node += f"<b>{words[index]}</b>"
-        position = index + 1
-    return (
-        f'<tr><th><a href="#s{number}">{number}</a></th>'
-        f'<td class="before"><span>{before}</span></td><td class="node">{node}</td>'
-        f'<td class="after">{after}</td></tr>\n'
-    )
-
-
-def _clipped(text: str, length: int) -> str:
-    return text if len(text) <= length else text[: length - 1] + "…"
 
 
 def _counted(count: int, one: str, several: str) -> str:

@@ -1,11 +1,12 @@
 """A sentence in HTML. Each MWE has a line beneath it, solid at its words and dotted in its gaps."""
 
 import re
+from collections.abc import Mapping
 from html import escape
 from itertools import groupby
 
 from fstmwe.blocks.values import Mwe, Sentence, Token
-from fstmwe.corpus.pretty import tags_text, visible
+from fstmwe.corpus.pretty import named_tags, tags_text, visible
 from fstmwe.corpus.spacing import glued
 
 #: Lines beneath one another. A match that finds no room is still marked and described.
@@ -31,7 +32,7 @@ def direction(sentence: Sentence) -> str:
 
 
 def marked_sentence(sentence: Sentence) -> str:
-    mwes, lanes = sentence.mwes, _lanes(sentence.mwes)
+    mwes, lanes, names = sentence.mwes, _lanes(sentence.mwes), sentence.tag_names
     # Token i has the place 2i, and the space after it 2i + 1.
     pieces, joined = [], glued(sentence)
     owners: list[list[int]] = [[] for _ in range(2 * len(sentence.tokens))]
@@ -45,7 +46,7 @@ def marked_sentence(sentence: Sentence) -> str:
             for place in range(min(places), max(places) + 1):
                 crossing[place].append(number)
     for index, token in enumerate(sentence.tokens):
-        pieces.append(safe(token.written) if owners[2 * index] else _free_word(token))
+        pieces.append(safe(token.written) if owners[2 * index] else _free_word(token, names))
         pieces.append("" if index + 1 in joined or index + 1 == len(sentence.tokens) else " ")
     markup = []
     for (own, drawn), group in groupby(range(len(pieces)), lambda at: (owners[at], crossing[at])):
@@ -56,7 +57,8 @@ def marked_sentence(sentence: Sentence) -> str:
             kind = "fstmwe-line" if number in own else "fstmwe-line fstmwe-gap"
             style = f"--lane:{lanes[number]};{_colour(number)}"
             text = f'<span class="{kind}" style="{style}">{text}</span>'
-        markup.append(_part(text, {number: mwes[number] for number in own}, run) if own else text)
+        shown = {number: mwes[number] for number in own}
+        markup.append(_part(text, shown, run, names) if own else text)
     way = direction(sentence)
     depth = f' style="--lanes:{max(lanes.values())}"' if any(lanes.values()) else ""
     return f'<p class="fstmwe-text" lang="" dir="{way}"{depth}>{"".join(markup)}</p>'
@@ -76,10 +78,10 @@ def _lanes(mwes: list[Mwe]) -> dict[int, int]:
     return lanes
 
 
-def _free_word(token: Token) -> str:
+def _free_word(token: Token, names: Mapping[str, str]) -> str:
     if not token.tags:
         return safe(token.written)
-    return f'<span title="{safe(" ".join(token.tags))}">{safe(token.written)}</span>'
+    return f'<span title="{safe(named_tags(token.tags, names))}">{safe(token.written)}</span>'
 
 
 def _scores(mwes: list[Mwe]) -> str:
@@ -87,10 +89,10 @@ def _scores(mwes: list[Mwe]) -> str:
     return f'<sup class="fstmwe-score" dir="ltr">{scores}</sup>' if scores else ""
 
 
-def _part(text: str, mwes: dict[int, Mwe], places: list[int]) -> str:
+def _part(text: str, mwes: dict[int, Mwe], places: list[int], names: Mapping[str, str]) -> str:
     """A run of words that belong to the same MWEs. The keyboard stops where one of them starts."""
     starts = any(2 * mwe.tokens[0] >= places[0] for mwe in mwes.values())
-    card = "".join([_description(number, mwe) for number, mwe in mwes.items()])
+    card = "".join([_description(number, mwe, names) for number, mwe in mwes.items()])
     return (
         f'<mark class="fstmwe-part" tabindex="{0 if starts else -1}" '
         f'data-mwes="{" ".join(map(str, mwes))}" style="{_colour(min(mwes))}">{text}'
@@ -98,9 +100,9 @@ def _part(text: str, mwes: dict[int, Mwe], places: list[int]) -> str:
     )
 
 
-def _description(number: int, mwe: Mwe) -> str:
+def _description(number: int, mwe: Mwe, names: Mapping[str, str]) -> str:
     facts = {
-        "tags": tags_text(mwe),
+        "tags": tags_text(mwe, names),
         "entry": mwe.entry,
         "value": mwe.value,
         "features": " ".join([f"{name}={value}" for name, value in mwe.feats.items()]),

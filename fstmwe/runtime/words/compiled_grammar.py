@@ -10,6 +10,7 @@ from fstmwe.artifact.hints import read_hints, word_key
 from fstmwe.artifact.language import read_language
 from fstmwe.artifact.model import read_model
 from fstmwe.artifact.records import Records
+from fstmwe.blocks.fields import is_meaning
 from fstmwe.blocks.tags import bare
 from fstmwe.blocks.values import Word
 from fstmwe.linear import ClassWeights, Weights
@@ -24,6 +25,8 @@ from fstmwe.text.tokenizer import Tokenizer
 
 if TYPE_CHECKING:
     from fstmwe.runtime.words.morphology import Morphology
+
+_SAMPLE = 20
 
 
 class CompiledGrammar:
@@ -62,12 +65,23 @@ class CompiledGrammar:
             if len(table := container.section("entry_words")) < 8:
                 raise container.corrupt("its entry_words table is cut short")
             self._entry_words = Weights(table)
+        names = container.fact("tag_names", dict) if container.has("tag_names") else {}
+        self.tag_names = {tag: str(name) for tag, name in names.items()}
         self.needs, self._has_warned = _needs(container, self), False
         self._container = container
 
     @cached_property
     def _hints(self) -> Hints:
         return read_hints(self._container)
+
+    @cached_property
+    def has_usas_words(self) -> bool:
+        """Whether most of its single words have USAS tags, to judge by a sample."""
+        if not self.tags_every_token:
+            return False
+        rows = map(self.records.row, self.records.single_words(_SAMPLE))
+        votes = [is_meaning(row.tags.partition(" ")[0]) for row in rows if row.tags]
+        return 2 * sum(votes) > len(votes)
 
     @cached_property
     def tags(self) -> set[str]:

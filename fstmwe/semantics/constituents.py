@@ -76,7 +76,7 @@ class Vocabulary:
 
     def _tags(self, word: str, pos: str | None) -> tuple[str, ...]:
         # On its own, or it would be given the tags of the expression.
-        token = self._grammar.analyze_tokens([Token(word, None, pos)]).tokens[0]
+        token = self._grammar.as_listed.analyze_tokens([Token(word, None, pos)]).tokens[0]
         return token.tags if any(map(fields, token.tags)) else ()
 
     def _completion(self, pattern: str) -> str:

@@ -63,5 +63,5 @@ def _content_unit(text: str, words: Words) -> int | None:
 def _tags(headword: str, grammar: Grammar | None) -> list[str]:
     if grammar is None:
         return []
-    tokens = grammar.analyze_tokens(headword.split()).tokens
+    tokens = grammar.as_listed.analyze_tokens(headword.split()).tokens
     return list(dict.fromkeys(tag for token in tokens for tag in token.tags if fields(tag)))

@@ -121,7 +121,7 @@ def _existing(corpus: StrPath | Iterable[StrPath]) -> list[str]:
 def _sentences(paths: list[str], format: str | None, grammar: Grammar | None) -> Iterator[Sentence]:
     for path in paths:
         sentences = read(path, format)
-        yield from sentences if grammar is None else grammar.analyze(sentences)
+        yield from sentences if grammar is None else grammar.as_listed.analyze(sentences)
 
 
 def _count_and_keep(census: Census, sentences: Iterator[Sentence], folder: Path) -> None:

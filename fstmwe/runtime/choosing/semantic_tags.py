@@ -1,5 +1,5 @@
 # cython: language_level=3
-"""The stage that gives each token its tags: its MWE's, or else those of its one-word entries."""
+"""The stage that gives each token the tags of its one-word entries."""
 
 from functools import partial
 
@@ -8,15 +8,27 @@ from fstmwe.artifact import labels
 from fstmwe.artifact.labels import ENTRY
 from fstmwe.artifact.records import Row
 from fstmwe.blocks.block import Block
+from fstmwe.blocks.fields import GRAMMATICAL, UNMATCHED
+from fstmwe.blocks.tags import universal
 from fstmwe.blocks.values import Word
+from fstmwe.runtime.choosing import senses
 from fstmwe.runtime.words import pymusas, quality
 from fstmwe.runtime.words.entries import Entries
 from fstmwe.runtime.words.quality import POS_AS_WRITTEN
+from fstmwe.runtime.words.spellings import Spellings
 from fstmwe.runtime.words.transducer import Transducer
 from fstmwe.runtime.words.word_table import WordTable
 
 _WILD_WORDS: int = Row._fields.index("wild_words")
 _SPELLING_RANKS: bytes = quality.SPELLING_RANKS
+# What a word is to an auxiliary before it.
+_ENDS_PHRASE: int = 0
+_VERB: int = 1
+_INSIDE_PHRASE: int = 2
+_NOMINAL: int = 3
+_ROLES = {"VERB": _VERB, "AUX": _VERB, "ADV": _INSIDE_PHRASE, "PART": _INSIDE_PHRASE}
+_ROLES |= {"PRON": _INSIDE_PHRASE, **dict.fromkeys(("DET", "ADJ", "NOUN", "PROPN"), _NOMINAL)}
+_LONGEST_PHRASE: int = 6
 
 
 class SemanticTags:
@@ -26,20 +38,84 @@ class SemanticTags:
         self._region: int = words.grammar.region(labels.SINGLE_WORDS)
         #: Whether a token in an MWE takes its tags, and a word with no entry gets a default.
         self.covers_every_token: bool = words.grammar.tags_every_token or words.is_pymusas
-        # For each word: the number of its tags, or -1.
-        self._tags = Ints()
+        self._is_usas: bool = words.grammar.has_usas_words and not words.is_pymusas
+        # For each word: the number of its own tags, or -1; and its role.
+        self._tags, self._roles = Ints(), Ints()
+        # The tags that its tokens get, or -1; and those as an auxiliary, or 0.
+        self._usual, self._as_auxiliary = Ints(), Ints()
+        self._parts = Spellings(self._transducer)
+        self._any_class: int = self._parts.place(words.grammar.every_class)
         # The entries that a word matches, and the quality of each.
         self._matches, self._qualities = Ints(), Ints()
 
     def add_words(self, first: int, end: int) -> None:
         block = self._block
         block.tags.resize(end, 0)
-        self._tags.resize(self._words.initials.size, -1)
+        self._usual.resize(self._words.initials.size, -1)
         for token in range(first, end):
             word = block.words.at[token]
-            if self._tags.at[word] < 0:
-                self._tags.at[word] = self._of_word(word)
-            block.tags.at[token] = self._tags.at[word]
+            if self._usual.at[word] < 0:
+                self._add_usual(word)
+            block.tags.at[token] = self._usual.at[word]
+        for token in range(first, end if self._is_usas else first):
+            tags = self._as_auxiliary.at[block.words.at[token]]
+            if tags and self._has_verb_after(token, token == first, end):
+                block.tags.at[token] = tags
+
+    def _add_usual(self, word: int) -> None:
+        """Where the POS is only our tagger's, the word's other entries follow its own."""
+        self._usual.at[word] = own = self.of_word(word)
+        given = self._words.analyses[word].given
+        if self._is_usas and given is not None and given.pos is None:
+            self._find(word, self._words.every_class, False)
+            if self._matches.size > 1:
+                entries = list(self._matches.values(0, self._matches.size))
+                self._usual.at[word] = self._joined(own, entries)
+
+    def _joined(self, first: int, entries: list[int]) -> int:
+        tag_lists = self._block.vocabulary.tag_lists
+        tags = list(tag_lists.values[first])
+        for entry in sorted(entries):
+            tags += tag_lists.values[self._entries.tags(entry)]
+        return tag_lists.number(tuple(dict.fromkeys(tags)))
+
+    def _has_verb_after(self, token: int, is_question: bool, end: int) -> bool:
+        for following in range(token + 1, min(token + _LONGEST_PHRASE, end)):
+            role = self._roles.at[self._block.words.at[following]]
+            if role != _INSIDE_PHRASE and not (is_question and role == _NOMINAL):
+                return role == _VERB
+        return False
+
+    def of_word(self, word: int) -> int:
+        if word >= self._tags.size:
+            self._as_auxiliary.resize(self._words.initials.size, 0)
+            self._roles.resize(self._words.initials.size, 0)
+            self._tags.resize(self._words.initials.size, -1)
+        if self._tags.at[word] < 0:
+            tags = self._of_word(word)
+            self._tags.at[word] = self._in_order(word, tags) if self._is_usas else tags
+        return self._tags.at[word]
+
+    def _in_order(self, word: int, number: int) -> int:
+        tag_lists, analysis = self._block.vocabulary.tag_lists, self._words.analyses[word]
+        listed, pos = tag_lists.values[number], universal(analysis.pos)
+        self._roles.at[word] = _ROLES.get(pos or "", _ENDS_PHRASE)
+        if listed[0] == UNMATCHED:
+            return tag_lists.number(senses.guessed(analysis, self._listed) or listed)
+        if self._roles.at[word] == _VERB and GRAMMATICAL in listed:
+            helping, copula = senses.as_auxiliary(listed), senses.as_copula(listed)
+            self._as_auxiliary.at[word] = tag_lists.number(helping)
+            return tag_lists.number(copula or (helping if pos == "AUX" else listed))
+        return number
+
+    def _listed(self, text: str) -> tuple[str, ...]:
+        parts = self._parts
+        parts.forget()
+        parts.add(text, quality.PERFECT, False, self._any_class)
+        parts.walk(self._region, 0, 1, self._any_class)
+        self._gather(parts, False)
+        tags: tuple[str, ...] = self._block.vocabulary.tag_lists.values[self._best()]
+        return tags
 
     def _of_word(self, word: int) -> int:
         words, tag_lists = self._words, self._block.vocabulary.tag_lists
@@ -60,8 +136,11 @@ class SemanticTags:
         return [(self._entries.row(self._matches.at[at]), self._qualities.at[at]) for at in found]
 
     def _find(self, word: int, classes: int, with_wildcards: bool) -> None:
-        spellings, transducer = self._words.spellings, self._transducer
         self._words.walk(self._region, word, classes)
+        self._gather(self._words.spellings, with_wildcards)
+
+    def _gather(self, spellings: Spellings, with_wildcards: bool) -> None:
+        transducer = self._transducer
         self._matches.size = self._qualities.size = 0
         for index in range(spellings.reached.size):
             state = spellings.reached.at[index]
@@ -85,9 +164,7 @@ class SemanticTags:
                 best.append(entry)
         if len(best) < 2:
             return self._entries.tags(best[0]) if best else 0
-        tag_lists = self._block.vocabulary.tag_lists
-        tied = [tag for each in sorted(best) for tag in tag_lists.values[self._entries.tags(each)]]
-        return tag_lists.number(tuple(dict.fromkeys(tied)))
+        return self._joined(0, best)
 
 
 def _default_tags(word: Word) -> tuple[str, ...]:
@@ -96,4 +173,4 @@ def _default_tags(word: Word) -> tuple[str, ...]:
         return ("PUNCT",)
     if pos == "NUM" or word.form.replace(",", "").replace(".", "").isdecimal():
         return ("N1",)
-    return ("Z99",)
+    return (UNMATCHED,)

@@ -46,6 +46,12 @@ class Spellings:
         self.classes.append(classes)
         self.count += 1
 
+    def forget(self) -> None:
+        """The spellings, and not the sets."""
+        self.count = self._letters.size = self._qualities.size = 0
+        self._caseless.size = self.classes.size = 0
+        self._starts.size = 1
+
     def ends(self, state: int, spelling: int) -> Ints:
         """The states that its letters lead to."""
         start, end = self._starts.at[spelling], self._starts.at[spelling + 1]

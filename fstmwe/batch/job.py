@@ -19,6 +19,7 @@ from fstmwe.corpus.formats import (
 from fstmwe.corpus.style import Style
 from fstmwe.errors import FstmweError
 from fstmwe.grammar import Compat, Grammar
+from fstmwe.runtime.pipeline import ALL_DETAILS
 from fstmwe.runtime.recognizer import Recognizer
 
 
@@ -63,11 +64,14 @@ class Job(NamedTuple):
 
     def analysed(self, grammar: Grammar, part: Part) -> Iterator[Block]:
         recognizer = self._recognizer(grammar)
-        # cupt shows neither tokens' tags nor MWEs' lemmas.
         has_values = part.format not in BLOCK_READERS or self.spacy_model is not None
-        is_detailed = self.output_format != "cupt" or has_values
         blocks = self._read(part, recognizer.pipeline.block)
-        return recognizer.analysed(blocks, self.all_matches, is_detailed)
+        details = ALL_DETAILS if has_values else self._details()
+        return recognizer.analysed(blocks, self.all_matches, details)
+
+    def _details(self) -> int:
+        """cupt shows neither tokens' tags nor MWEs' lemmas."""
+        return 0 if self.output_format == "cupt" else ALL_DETAILS
 
     def rendered(self, blocks: Iterable[Block], continuity: Continuity) -> Iterator[bytes]:
         style = Style(self.colour, self.keep_readings, continuity)

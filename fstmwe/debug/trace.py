@@ -80,6 +80,8 @@ def _fate(match: Match, winners: Winners, pipeline: Pipeline) -> Iterator[str]:
 
 
 def _loss(match: Match, rivals: list[tuple[int, Match]], pipeline: Pipeline) -> str:
+    if not pipeline.meanings.is_credible(match.number):
+        return "lost: its spelled words do not carry its meaning, and a wildcard's word lacks it"
     if not rivals:
         return "lost"
     number, rival = min(rivals, key=lambda pair: pair[0])

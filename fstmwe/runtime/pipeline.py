@@ -13,6 +13,7 @@ from fstmwe.blocks.block import Block
 from fstmwe.errors import FstmweError
 from fstmwe.messages import warn
 from fstmwe.runtime.choosing.description import Descriptions
+from fstmwe.runtime.choosing.meanings import Meanings
 from fstmwe.runtime.choosing.scoring import Scorer
 from fstmwe.runtime.choosing.selection import Selection
 from fstmwe.runtime.choosing.semantic_tags import SemanticTags
@@ -23,6 +24,10 @@ from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
 from fstmwe.runtime.words.entries import Entries
 from fstmwe.runtime.words.word_table import WordTable
 
+#: What is worked out beside the MWEs and their tags: the tokens' tags, and the MWEs' descriptions.
+TOKEN_TAGS, DESCRIPTIONS = 1, 2
+ALL_DETAILS = TOKEN_TAGS | DESCRIPTIONS
+
 
 class Pipeline:
     """A block, with all that has been worked out for its vocabulary. It serves one thread."""
@@ -30,7 +35,7 @@ class Pipeline:
     def __init__(self, grammar: CompiledGrammar, is_pymusas: bool) -> None:
         self._grammar, self._is_pymusas = grammar, is_pymusas
         self.block, self.found = Block(grammar.tested_columns), Candidates()
-        self.block.new_tokenizer = grammar.tokenizer
+        self.block.new_tokenizer, self.block.tag_names = grammar.tokenizer, grammar.tag_names
         #: The options, which may change between blocks.
         self.max_gap: int | None = None
         self.model: Model | None = None
@@ -41,7 +46,8 @@ class Pipeline:
         self._is_tagged = False
         #: Whether the model scores the sentence.
         self.is_scored = False
-        self._chosen, self._contenders = Ints(), Ints()
+        self._chosen, self._contenders, self._credible = Ints(), Ints(), Ints()
+        self._meaningful = Ints()
         self._start_afresh()
 
     def _start_afresh(self) -> None:
@@ -53,6 +59,7 @@ class Pipeline:
         self.matcher = Matcher(block, self.words, self.entries, found)
         self.selection = Selection(block, self.entries, found, self._is_pymusas)
         self._tags = SemanticTags(block, self.words, self.entries)
+        self.meanings = Meanings(block, self.words, self.entries, found, self._tags)
         self._descriptions = Descriptions(block, self.words, self.entries, found)
         # For each list of tags: whether that filter admits it.
         self._filtered_by: Any = None
@@ -75,38 +82,45 @@ class Pipeline:
             self._scorer = Scorer(self.block, self.words, self.entries, self.found, self.model)
         return self._scorer
 
-    def analyse(self, all_matches: bool, is_detailed: bool) -> None:
-        """The details are the tokens' tags and the MWEs' descriptions."""
+    def analyse(self, all_matches: bool, details: int) -> None:
         try:
             for sentence in range(self.block.sentence_count()):
-                self._analyse(sentence, all_matches, is_detailed)
+                self._analyse(sentence, all_matches, details)
         except BaseException:
             self.block.vocabulary.abandon()
             raise
 
-    def _analyse(self, sentence: int, all_matches: bool, is_detailed: bool) -> None:
+    def _analyse(self, sentence: int, all_matches: bool, details: int) -> None:
         first, end = self.block.firsts.at[sentence], self.block.firsts.at[sentence + 1]
         self.match(sentence)
         if self.warns and first < end:
             self._check_tags(first, end)
-        scorer, chosen = self._scorer if self.is_scored else None, self._chosen
+        scorer, ranked = self._scorer if self.is_scored else None, self.selection.ranked
+        if self.meanings.are_used:
+            self.meanings.keep_credible(ranked, self._credible)
+            ranked = self._credible
         if scorer is None:
-            self.selection.disjoint(self.selection.ranked, chosen, first, end)
+            self.selection.disjoint(ranked, self._chosen, first, end)
         else:
-            self._choose_by_score(scorer, first, end)
-        if is_detailed:
+            self._choose_by_score(scorer, ranked, first, end)
+        if details & TOKEN_TAGS:
             self._tags.add_words(first, end)
-            self._spread_tags(scorer)
+            if self.meanings.are_used:
+                self._spread_meanings(scorer, first, end)
+            elif self._tags.covers_every_token:
+                self._spread_tags(scorer)
         if all_matches:
             self._choose_all(scorer)
-        self._add_mwes(scorer, is_detailed, all_matches)
+        self._add_mwes(scorer, details & DESCRIPTIONS != 0, all_matches)
 
-    def _choose_by_score(self, scorer: Scorer, first: int, end: int) -> None:
+    def _choose_by_score(self, scorer: Scorer, ranked: Ints, first: int, end: int) -> None:
         scorer.score_sites()
         scorer.scoring(self._chosen, self.minimum(scorer))
         scorer.keep_greatest_total(self._chosen)
         if scorer.sites.has_unjudged:
-            scorer.with_unjudged(self._chosen, self.selection.ranked, self._contenders)
+            scorer.with_unjudged(self._chosen, ranked, self._contenders)
+            if self.meanings.are_used:
+                self.meanings.prefer_kinds(self._chosen, self._contenders)
             self.selection.disjoint(self._contenders, self._chosen, first, end)
 
     def minimum(self, scorer: Scorer) -> float:
@@ -155,19 +169,37 @@ class Pipeline:
         self._add_mwes(None, True, True)
 
     def _tags_of(self, candidate: int, scorer: Scorer | None) -> int:
-        if scorer is None:
-            return self.entries.tags(self.found.entries.at[candidate])
-        return scorer.tags(candidate)
+        entry = self.found.entries.at[candidate]
+        tags = self.entries.tags(entry) if scorer is None else scorer.tags(candidate)
+        return self.meanings.with_defaults(candidate, tags)
 
     def _spread_tags(self, scorer: Scorer | None) -> None:
-        found = self.found
-        for index in range(self._chosen.size if self._tags.covers_every_token else 0):
-            candidate = self._chosen.at[index]
-            tags = self._tags_of(candidate, scorer)
-            for place in range(found.starts.at[candidate], found.ends.at[candidate] if tags else 0):
-                self.block.tags.at[found.tokens.at[place]] = tags
+        for index in range(self._chosen.size):
+            self._spread(self._chosen.at[index], self._tags_of(self._chosen.at[index], scorer))
 
-    def _add_mwes(self, scorer: Scorer | None, is_detailed: bool, all_matches: bool) -> None:
+    def _spread_meanings(self, scorer: Scorer | None, first: int, end: int) -> None:
+        """They are selected among themselves, so that no kind of MWE takes their words."""
+        self._contenders.size = 0
+        least: float = 0 if scorer is None else self.minimum(scorer)
+        for index in range(self._credible.size):
+            candidate = self._credible.at[index]
+            if self.meanings.has_meaning(candidate) and (
+                scorer is None or scorer.allows(candidate, least)
+            ):
+                self._contenders.append(candidate)
+        chosen = self._chosen
+        if scorer is not None or self._contenders.size < self._credible.size:
+            chosen = self._meaningful
+            self.selection.disjoint(self._contenders, chosen, first, end)
+        for index in range(chosen.size):
+            self._spread(chosen.at[index], self.meanings.meaning(chosen.at[index]))
+
+    def _spread(self, candidate: int, tags: int) -> None:
+        found = self.found
+        for place in range(found.starts.at[candidate], found.ends.at[candidate] if tags else 0):
+            self.block.tags.at[found.tokens.at[place]] = tags
+
+    def _add_mwes(self, scorer: Scorer | None, is_described: bool, all_matches: bool) -> None:
         found, mwes = self.found, self.block.mwes
         self.selection.put_in_text_order(self._chosen)
         for index in range(self._chosen.size):
@@ -179,7 +211,7 @@ class Pipeline:
                 mwes.tokens.append(found.tokens.at[place])
             score: float = -1 if scorer is None else scorer.score(candidate)
             mwes.add(tags, None if score < 0 else score)
-            if is_detailed:
+            if is_described:
                 mwes.descriptions.append(self._descriptions.number(candidate, all_matches))
         mwes.end_sentence()
 

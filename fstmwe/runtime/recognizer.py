@@ -8,7 +8,7 @@ from fstmwe.blocks import conversion
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.values import Mwe, Sentence, Token
 from fstmwe.errors import FstmweError
-from fstmwe.runtime.pipeline import Pipeline, warn_of_cap
+from fstmwe.runtime.pipeline import ALL_DETAILS, Pipeline, warn_of_cap
 from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
 
 #: How far back `feed` is sure to look, if `reset` is never called.
@@ -114,7 +114,7 @@ class Recognizer:
         """Fills in a whole sentence's MWEs and its tokens' tags."""
         self.reset()
         conversion.load_sentence(self.pipeline.block, sentence)
-        self.pipeline.analyse(all_matches, True)
+        self.pipeline.analyse(all_matches, ALL_DETAILS)
         conversion.fill_in(self.pipeline.block, 0, sentence)
         return sentence
 
@@ -134,13 +134,11 @@ class Recognizer:
             matches.append(Match(number, pipeline.entries.row(entry), tuple(tokens)))
         return matches
 
-    def analysed(
-        self, blocks: Iterable[Block], all_matches: bool, is_detailed: bool
-    ) -> Iterator[Block]:
+    def analysed(self, blocks: Iterable[Block], all_matches: bool, details: int) -> Iterator[Block]:
         """A reader must have put each into `pipeline.block`."""
         for block in blocks:
             try:
-                self.pipeline.analyse(all_matches, is_detailed)
+                self.pipeline.analyse(all_matches, details)
             except FstmweError:
                 block.keep_sentences(block.mwes.firsts.size - 1)
                 yield from [block] * bool(block.sentence_count())

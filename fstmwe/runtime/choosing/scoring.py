@@ -90,6 +90,9 @@ class Scorer:
         number = self.sites.numbers.at[candidate]
         return self._scores.at[number] / _PARTS if number >= 0 else -1
 
+    def allows(self, candidate: int, least: float) -> bool:
+        return self.sites.numbers.at[candidate] == UNJUDGED or self.score(candidate) >= least
+
     def learned_minimum(self) -> float:
         return self.model.min_scores[self.view] or 0.0
 
@@ -107,7 +110,7 @@ class Scorer:
         for index in range(count):
             candidate = chosen.at[index]
             number, score = self.sites.numbers.at[candidate], self.score(candidate)
-            is_kept: bool = number == UNJUDGED or score >= least
+            is_kept: bool = self.allows(candidate, least)
             if number >= 0 and self._is_proposed(candidate):
                 site: Site = self.sites.all[number]
                 is_kept = site.candidate == candidate and score >= least_proposed

@@ -13,6 +13,7 @@ from fstmwe.runtime.recognizer import Recognizer
 from fstmwe.version import VERSION as __version__
 
 hooks.provide(
+    count="fstmwe.counting:count",
     sentence_as_html="fstmwe.corpus.html.page:fragment",
     spacy_tagging="fstmwe.integrations.tagging:tagged",
     cluster_workers="fstmwe.integrations.dask:cluster_workers",
@@ -38,3 +39,10 @@ __all__ = [
     "render",
     "render_utf8",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    """`count` is imported on use, to spare every other start its time."""
+    if name != "count":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return hooks.provided(name)

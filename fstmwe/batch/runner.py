@@ -76,7 +76,7 @@ class Runner:
             return self.job.rendered(self._blocks(inputs, on_error), Continuity())
         return self._joined((result for _, result in self._results(inputs)), on_error)
 
-    def outputs(self, inputs: list[str]) -> Iterator[Iterator[bytes]]:
+    def outputs(self, inputs: Iterable[Input]) -> Iterator[Iterator[bytes]]:
         """One for each input, to be used up or dropped in turn. The workers run ahead meanwhile."""
         if self._submit is None:
             yield from (self.output([each]) for each in inputs)

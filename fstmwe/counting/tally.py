@@ -1,0 +1,103 @@
+# cython: language_level=3
+"""Counts a block's items by the vocabulary's numbers, and names each number only once."""
+
+from typing import Any
+
+from fstmwe.arrays import Ints
+from fstmwe.blocks import fields
+from fstmwe.blocks.block import Block
+from fstmwe.blocks.vocabulary import Numbering
+
+
+class Items:
+    """What each token and MWE counts as. It serves many inputs, one after another."""
+
+    def __init__(self, by: str, depth: int | None) -> None:
+        self._by_tag: bool = by == "tag"
+        self._counts_words: bool = by != "mwe"
+        self._depth = depth
+        self._vocabulary: Any = None
+        #: The first is no item.
+        self.names = Numbering([None])
+        # The item of each list of tags or word, and of each description; or -1.
+        self._of_tokens, self._of_descriptions = Ints(), Ints()
+        #: For each token of the block: the item that starts there, or 0.
+        self.at_tokens = Ints()
+
+    def read(self, block: Block) -> None:
+        vocabulary, mwes, items = block.vocabulary, block.mwes, self.at_tokens
+        if vocabulary is not self._vocabulary:
+            self._vocabulary, self._of_tokens.size, self._of_descriptions.size = vocabulary, 0, 0
+        self._of_tokens.resize(
+            len(vocabulary.tag_lists.values if self._by_tag else vocabulary.words), -1
+        )
+        self._of_descriptions.resize(len(vocabulary.descriptions), -1)
+        end: int = block.firsts.at[block.sentence_count()]
+        items.fill(end, 0)
+        numbers: Ints = block.tags if self._by_tag else block.words
+        for token in range(end if self._counts_words else 0):
+            items.at[token] = self._of_token(block, numbers.at[token])
+        for mwe in range(mwes.firsts.at[block.sentence_count()]):
+            item = self._by_meaning(block, mwe) if self._by_tag else self._by_lemma(block, mwe)
+            for place in range(mwes.starts.at[mwe], mwes.starts.at[mwe + 1]):
+                items.at[mwes.tokens.at[place]] = 0
+            items.at[mwes.tokens.at[mwes.starts.at[mwe]]] = item
+
+    def _of_token(self, block: Block, number: int) -> int:
+        if self._of_tokens.at[number] < 0:
+            if not self._by_tag:
+                name = block.analyses[number].lemma or block.analyses[number].form
+            elif tags := block.vocabulary.tag_lists.values[number]:
+                name = fields.folded(tags[0], self._depth) if self._depth else tags[0]
+            else:
+                name = None
+            self._of_tokens.at[number] = self.names.number(name)
+        return self._of_tokens.at[number]
+
+    def _by_lemma(self, block: Block, mwe: int) -> int:
+        number = block.mwes.descriptions.at[mwe]
+        if self._of_descriptions.at[number] < 0:
+            lemma = block.vocabulary.descriptions[number].lemma
+            self._of_descriptions.at[number] = self.names.number(lemma)
+        return self._of_descriptions.at[number]
+
+    def _by_meaning(self, block: Block, mwe: int) -> int:
+        """Where an MWE has only a kind, its first content word has its meaning."""
+        mwes, lists = block.mwes, block.vocabulary.tag_lists.values
+        number: int = mwes.tags.at[mwe]
+        start, end = mwes.starts.at[mwe], mwes.starts.at[mwe + 1]
+        own: int = block.tags.at[mwes.tokens.at[start]]
+        if own != number and own and not any(map(fields.is_meaning, lists[number])):
+            for place in range(end - 1, start - 1, -1):
+                tags = block.tags.at[mwes.tokens.at[place]]
+                own = tags if tags and fields.is_content(lists[tags][0]) else own
+            number = own if fields.is_meaning(lists[own][0]) else number
+        return self._of_token(block, number)
+
+
+class Tally:
+    def __init__(self) -> None:
+        self.size = 0
+        # For each item, its frequency; and those that have one.
+        self._frequencies, self._seen = Ints(), Ints()
+
+    def add(self, items: Items) -> None:
+        frequencies, tokens = self._frequencies, items.at_tokens
+        frequencies.resize(len(items.names.values), 0)
+        self.size += tokens.size
+        for token in range(tokens.size):
+            item = tokens.at[token]
+            if item:
+                if not frequencies.at[item]:
+                    self._seen.append(item)
+                frequencies.at[item] += 1
+
+    def take(self, items: Items) -> tuple[int, dict[str, int]]:
+        """The words and the items since the last time."""
+        size, frequencies = self.size, {}
+        for index in range(self._seen.size):
+            item = self._seen.at[index]
+            frequencies[items.names.values[item]] = self._frequencies.at[item]
+            self._frequencies.at[item] = 0
+        self.size = self._seen.size = 0
+        return size, frequencies

@@ -86,7 +86,7 @@ class Writer:
         self._tags.add(block.vocabulary.tag_lists.values, mwes.tags.at[mwe], output)
         self._entries.add(descriptions, mwes.descriptions.at[mwe], output)
         if mwes.scores[mwe] is not None:
-            output.add_bytes(_text(f', "score": {_encode(mwes.scores[mwe])}'))
+            output.add_bytes(json_bytes(f', "score": {_encode(mwes.scores[mwe])}'))
         self._interpretations.add(descriptions, mwes.descriptions.at[mwe], output)
         output.add_byte(ord("}"))
 
@@ -100,7 +100,7 @@ def _changed_readings(sentence: Sentence, keep_readings: bool) -> dict[int, byte
     }
 
 
-def _text(json_text: str) -> bytes:
+def json_bytes(json_text: str) -> bytes:
     """JSON allows three more line ends raw, but many readers would stop at them."""
     if not json_text.isascii():
         for character in "\x85\u2028\u2029":
@@ -116,11 +116,11 @@ def _word_text(word: Word) -> bytes:
     form, lemma, pos = _string(word.form), _string(word.lemma), _string(word.pos)
     text = f'{{"form": {form}, "lemma": {lemma}, "pos": {pos}'
     text += ', "particle": true' * word.is_particle
-    return _text(text + f', "written": {_string(word.written)}' if word.written else text)
+    return json_bytes(text + f', "written": {_string(word.written)}' if word.written else text)
 
 
 def _tags_text(tags: tuple[str, ...]) -> bytes:
-    return _text(f', "tags": {_encode(tags)}')
+    return json_bytes(f', "tags": {_encode(tags)}')
 
 
 def _own_readings_text(word: Word) -> bytes:
@@ -128,15 +128,15 @@ def _own_readings_text(word: Word) -> bytes:
 
 
 def _readings_text(readings: tuple[Reading, ...]) -> bytes:
-    return _text(f', "readings": {_encode([reading._asdict() for reading in readings])}')
+    return json_bytes(f', "readings": {_encode([reading._asdict() for reading in readings])}')
 
 
 def _lemma_text(details: Details) -> bytes:
-    return _text(f'"lemma": {_string(details.lemma)}, "tokens": [')
+    return json_bytes(f'"lemma": {_string(details.lemma)}, "tokens": [')
 
 
 def _entry_text(details: Details) -> bytes:
-    return _text(f', "entry": {_string(details.entry)}')
+    return json_bytes(f', "entry": {_string(details.entry)}')
 
 
 def _interpretation_text(details: Details) -> bytes:
@@ -149,4 +149,4 @@ def _interpretation_text(details: Details) -> bytes:
     }
     fields |= {"separate": True} if details.separate else {}
     fields |= {} if details.value is None else {"value": details.value}
-    return _text(", " + _encode(fields)[1:-1])
+    return json_bytes(", " + _encode(fields)[1:-1])

@@ -34,11 +34,13 @@ def write_tsv(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]:
         )
 
 
-def tsv_row(cells: Iterable[str]) -> bytes:
+def tsv_row(cells: Iterable[str | float]) -> bytes:
     return encoded("\t".join(map(_cell, cells)) + "\n")
 
 
-def _cell(text: str) -> str:
+def _cell(text: str | float) -> str:
+    if not isinstance(text, str):
+        return str(text)
     text = " ".join(text.split())
     if text.startswith(_FORMULA_STARTS):  # or a spreadsheet would evaluate it
         text = "'" + text

@@ -18,23 +18,30 @@ _OPENING = """<!DOCTYPE html>
 <meta http-equiv="Content-Security-Policy"
  content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>Multiword expressions</title>
+<title>{title}</title>
 <style>
 {style}</style>
 <script>
 {script}</script>
 </head>
 <body class="fstmwe">
-<header><h1>Multiword expressions</h1>
+"""
+_HEADER = """<header><h1>Multiword expressions</h1>
 <p>A dotted line joins the parts of a split one. Point or tab to one for its entry.</p>
 <a href="#frequencies">Go to frequencies</a></header>
 <main>
 """
 
 
+def opening(title: str, styles: Iterable[str], script: str) -> str:
+    """A page up to its content. The others name files beside this one."""
+    rules = "".join(map(_asset, ["base.css", *styles]))
+    return _OPENING.format(title=title, style=rules, script=_asset(script))
+
+
 def write_html(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]:
-    rules = _asset("sentence.css") + _asset("page.css")
-    yield encoded(_OPENING.format(style=rules, script=_asset("page.js")))
+    head = opening("Multiword expressions", ["sentence.css", "page.css"], "page.js")
+    yield encoded(head + _HEADER)
     frequencies, source = Frequencies(), None
     for number, sentence in enumerate((each for each in sentences if each.tokens), 1):
         if sentence.source != source:

@@ -9,6 +9,8 @@ import click
 
 GROUPS = (
     "usas",
+    "accuracy",
+    "counting",
     "scale",
     "lexc",
     "peers",

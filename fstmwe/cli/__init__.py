@@ -16,6 +16,7 @@ from fstmwe.cli import signals, streams
 # Each command's module, imported only when it is run.
 _MODULES = {
     "analyze": "analyze",
+    "count": "count",
     "compile": "compile",
     "info": "info",
     "check": "check",

@@ -1,6 +1,6 @@
 import os
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -9,9 +9,9 @@ import click
 import fstmwe
 from fstmwe.batch import Job, Runner, input_files
 from fstmwe.batch.folders import write_outputs
-from fstmwe.cli import streams
+from fstmwe.cli import analysis, streams
 from fstmwe.cli.streams import STANDARD
-from fstmwe.corpus.formats import READERS, WRITERS
+from fstmwe.corpus.formats import WRITERS
 from fstmwe.files.writing import named_descriptor
 from fstmwe.messages import warn
 
@@ -19,7 +19,6 @@ from fstmwe.messages import warn
 @click.command()
 @streams.inputs_argument
 @streams.grammar_option
-@click.option("--from", "input_format", type=click.Choice(READERS), help="[default: detected]")
 @click.option(
     "--to", "output_format", type=click.Choice(WRITERS), default="pretty", show_default=True
 )
@@ -31,34 +30,13 @@ from fstmwe.messages import warn
     help="Write atomically. A folder gets one output for each input.",
 )
 @click.option("--force", is_flag=True, help="In a folder, also replace files that are not ours.")
-@streams.encoding_option
 @click.option("--all", "all_matches", is_flag=True, help="List every match, overlapping or not.")
-@click.option(
-    "--only", multiple=True, metavar="TAG", help="Report only MWEs with such a tag, as in VPC,LVC."
-)
-@click.option("--without", multiple=True, metavar="TAG", help="Leave out MWEs with such a tag.")
 @click.option(
     "--keep-readings",
     is_flag=True,
     help="Leave every word's own readings as they are.",
 )
-@streams.max_gap_option
-@click.option("--compat", type=click.Choice(["pymusas"]), help="Match and rank as that tool does.")
-@click.option(
-    "--min-score",
-    type=click.FloatRange(0, 1),
-    metavar="P",
-    help="With a learned grammar: a higher one trades recall for precision.  [default: learned]",
-)
-@click.option(
-    "--no-model", "use_model", flag_value=False, default=True, help="Leave candidates unscored."
-)
-@click.option(
-    "--no-tagger", "use_tagger", flag_value=False, default=True, help="Predict no POS or lemma."
-)
-@click.option("--spacy", "spacy_model", metavar="MODEL", help="Tag raw text with spaCy first.")
-@click.option("-j", "--jobs", type=click.IntRange(1, 1024), metavar="N", help="Use N processes.")
-@click.option("--scheduler", metavar="ADDRESS|local", help="Run on a Dask cluster.")
+@analysis.options
 def analyze(
     inputs: tuple[str, ...],
     grammar: str,
@@ -92,7 +70,7 @@ def analyze(
 
     job = Job(colour=streams.wants_colour(output), **options)
     runner = Runner(fstmwe.load(grammar), job, jobs=jobs, scheduler=scheduler)
-    with runner, _progress(files, output) as runner.on_read:
+    with runner, analysis.progress(files, output) as runner.on_read:
         sources = [sys.stdin.buffer if path == STANDARD else path for path in files]
         if to_folder:
             written, skipped = write_outputs(runner, paths, files, output, report, force)
@@ -125,16 +103,3 @@ def _left_as_it_was(output: str) -> Iterator[None]:
         if os.path.isfile(output) and named_descriptor(output) is None:
             warn("nothing was written, so this is still the earlier file", output)
         raise
-
-
-@contextmanager
-def _progress(files: list[str], output: str) -> Iterator[Callable[[int], None] | None]:
-    is_seen = sys.stderr.isatty() and (output != STANDARD or not sys.stdout.isatty())
-    total = is_seen and sum(os.path.getsize(path) for path in files if os.path.isfile(path))
-    if not total:
-        yield None
-        return
-    bar: Any = click.progressbar(length=total, file=sys.stderr, update_min_steps=total // 200 + 1)
-    with bar:
-        yield bar.update
-        bar.update(total)

@@ -1,0 +1,66 @@
+"""What the commands that analyse a corpus share: their options, and the progress bar."""
+
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import click
+
+from fstmwe.cli import streams
+from fstmwe.cli.streams import STANDARD
+from fstmwe.corpus.formats import READERS
+
+_OPTIONS = (
+    click.option("--from", "input_format", type=click.Choice(READERS), help="[default: detected]"),
+    streams.encoding_option,
+    click.option(
+        "--only",
+        multiple=True,
+        metavar="TAG",
+        help="Report only MWEs with such a tag, as in VPC,LVC.",
+    ),
+    click.option("--without", multiple=True, metavar="TAG", help="Leave out MWEs with such a tag."),
+    streams.max_gap_option,
+    click.option(
+        "--compat", type=click.Choice(["pymusas"]), help="Match and rank as that tool does."
+    ),
+    click.option(
+        "--min-score",
+        type=click.FloatRange(0, 1),
+        metavar="P",
+        help="With a learned grammar: higher trades recall for precision.  [default: learned]",
+    ),
+    click.option(
+        "--no-model", "use_model", flag_value=False, default=True, help="Leave candidates unscored."
+    ),
+    click.option(
+        "--no-tagger", "use_tagger", flag_value=False, default=True, help="Predict no POS or lemma."
+    ),
+    click.option("--spacy", "spacy_model", metavar="MODEL", help="Tag raw text with spaCy first."),
+    click.option(
+        "-j", "--jobs", type=click.IntRange(1, 1024), metavar="N", help="Use N processes."
+    ),
+    click.option("--scheduler", metavar="ADDRESS|local", help="Run on a Dask cluster."),
+)
+
+
+def options(command: Callable[..., None]) -> Callable[..., None]:
+    for option in reversed(_OPTIONS):
+        command = option(command)
+    return command
+
+
+@contextmanager
+def progress(files: list[str], output: str | None) -> Iterator[Callable[[int], None] | None]:
+    """`output` is what is written meanwhile."""
+    is_seen = sys.stderr.isatty() and (output != STANDARD or not sys.stdout.isatty())
+    total = is_seen and sum(os.path.getsize(path) for path in files if os.path.isfile(path))
+    if not total:
+        yield None
+        return
+    bar: Any = click.progressbar(length=total, file=sys.stderr, update_min_steps=total // 200 + 1)
+    with bar:
+        yield bar.update
+        bar.update(total)

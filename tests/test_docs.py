@@ -61,6 +61,22 @@ def test_the_readme_lists_every_page():
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
 
 
+def run_script(page, folder):
+    script = (ROOT / "docs" / page).read_text().split("```sh\n")[1].split("```")[0]
+    script = script.replace("fstmwe", subprocess.list2cmdline(command()))
+    return subprocess.check_output(["bash", "-ec", script], cwd=folder, encoding="utf-8")
+
+
+def test_two_folders_of_text_give_their_key_fields(write, tmp_path):
+    for name in ("mwe-en.tsv", "semantic_lexicon_en.tsv", "tag-names.tsv"):
+        (tmp_path / name).symlink_to(shared(f"usas/{name}"))
+    write("new/a.txt", "We had coffee, and they had wine. The beer was gone.")
+    write("old/a.txt", "We had a dog, and they had a horse. The cat was gone.")
+    rows = run_script("counting.md", tmp_path).splitlines()
+    assert (rows[3].split()[:3], rows[-1].split()[0]) == (["F2", "Drinks", "3"], "L2")
+    assert "Drinks" in (tmp_path / "key.html").read_text()
+
+
 def test_a_treebank_and_a_lexicon_make_a_tagger(tmp_path):
     rows = shared("parseme/es.cupt").read_text().splitlines()[1:]
     (tmp_path / "treebank.conllu").write_text(
@@ -68,10 +84,8 @@ def test_a_treebank_and_a_lexicon_make_a_tagger(tmp_path):
     )
     for name in ("mwe-es.tsv", "semantic_lexicon_es.tsv"):
         (tmp_path / name).symlink_to(shared(f"usas/{name}"))
-    script = (ROOT / "docs/text.md").read_text().split("```sh\n")[1].split("```")[0]
-    script = script.replace("fstmwe", subprocess.list2cmdline(command()))
-    output = subprocess.run(["bash", "-ec", script], cwd=tmp_path, capture_output=True, check=True)
-    words = [row.split("\t") for row in output.stdout.decode().splitlines() if row[:1].isdigit()]
+    output = run_script("text.md", tmp_path)
+    words = [row.split("\t") for row in output.splitlines() if row[:1].isdigit()]
     assert [word[2:4] for word in words[1:3]] == [["niño", "NOUN"], ["comprar", "VERB"]]
     assert "SemTags=S2" in words[1][9]
     assert "MweLemma=aceite de girasol" in words[3][9]

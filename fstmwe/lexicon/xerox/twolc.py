@@ -122,6 +122,8 @@ class _Reader:
         elif section in ("Diacritics", "Rule-variables"):
             symbols = self._symbols()
             if section == "Diacritics":
+                if {ANY, EDGE, EPSILON}.intersection(symbols):
+                    raise self._next.place.error("?, 0 and .#. cannot be diacritics")
                 self.grammar.diacritics += (self._own(each, self._next.place) for each in symbols)
         else:
             name = self._expect("a name" if section else "Alphabet", "single" * bool(section))

@@ -65,7 +65,8 @@ class Recognizer:
         self.reset()
 
     def __del__(self) -> None:
-        self._owner.give_back(self.pipeline)
+        if hasattr(self, "pipeline"):  # a damaged grammar lends none
+            self._owner.give_back(self.pipeline)
 
     def __reduce__(self) -> str:
         raise TypeError("a Recognizer cannot be copied; ask the grammar for another")

@@ -6,7 +6,7 @@ import pynini
 import pywrapfst
 
 from fstmwe.artifact import container, labels
-from fstmwe.compiler.algebra import ONE, count_arcs, mapping, spliced
+from fstmwe.compiler.algebra import ONE, mapping, spliced
 from fstmwe.compiler.paths import Path
 
 
@@ -56,19 +56,16 @@ def deserialized(stored: container.Container) -> pynini.Fst:
 
 def serialized(analyzer: pynini.Fst, names: Mapping[int, str]) -> bytes:
     """The transducer as OpenFst's `const` type, with its arrays aligned for mapping."""
-    arrays = (
-        analyzer.num_states() * container.STATE_SIZE + count_arcs(analyzer) * container.ARC_SIZE
-    )
     surface = {label: name for label, name in names.items() if label < labels.ENTRY}
-    analyzer.set_output_symbols(_symbol_table("lexical", names))
-    padding = 0
-    while True:
+    lexical = _symbol_table("lexical", names)
+
+    def written(fst: pynini.Fst, padding: int) -> bytes:
         # OpenFst's own alignment is a process-wide flag, so a table's name does the padding.
-        analyzer.set_input_symbols(_symbol_table("surface" + " " * padding, surface))
-        data: bytes = pywrapfst.convert(analyzer, "const").write_to_string()
-        padding = (arrays - len(data)) % container.ALIGNMENT
-        if not padding:
-            return data
+        fst.set_input_symbols(_symbol_table("surface" + " " * padding, surface))
+        return bytes(pywrapfst.convert(fst.set_output_symbols(lexical), "const").write_to_string())
+
+    header = written(pynini.Fst(), 0)
+    return written(analyzer, -len(header) % container.ALIGNMENT)
 
 
 def _symbol_table(title: str, names: Mapping[int, str]) -> pywrapfst.SymbolTable:

@@ -4,9 +4,10 @@ An entry is spelled with one character for each of its pairs, and one for its co
 share their endings as they are added, which takes half the time of minimising a tree of them.
 """
 
-from bisect import bisect_left
-from collections.abc import Hashable, Mapping
-from itertools import zip_longest
+from codecs import utf_32_le_encode
+from collections.abc import Hashable, Iterable, Mapping
+from itertools import pairwise, starmap, zip_longest
+from operator import xor
 from typing import Any
 
 from pynini import Fst
@@ -80,29 +81,22 @@ class _Words:
 
     def _branches(self, lines: list[str]) -> list[tuple[str, int]]:
         """The first arcs of their minimal automaton. No line is the beginning of another."""
-        states, last = self._states, chr(_LAST)
-        # For each state on the way: the end of the lines that pass it, and its arcs so far.
-        path: list[tuple[int, list[tuple[str, int]]]] = [(len(lines), [])]
-        at = 0
-        while True:
-            (end, arcs), depth = path[-1], len(path)
-            while at < end:
-                line = lines[at]
-                following = bisect_left(lines, line[:depth] + last, at + 1, end)
-                if following > at + 1:
-                    path.append((following, []))
-                    break
-                rest = line[depth:]
-                arcs.append((line[depth - 1], states.get(rest) or self._chain(rest)))
-                at = following
-            else:
-                if depth == 1:
-                    return arcs
-                if not (state := states.get(key := tuple(arcs))):
-                    state = states[key] = self.fst.add_state()
+        states = self._states
+        # The arcs so far of each state on the way that another line passes too.
+        path: list[list[tuple[str, int]]] = [[]]
+        for line, shared in zip(lines, _shared_with_next(lines), strict=True):
+            while len(path) <= shared:
+                path.append([])
+            depth = len(path) - 1
+            rest = line[depth + 1 :]
+            path[depth].append((line[depth], states.get(rest) or self._chain(rest)))
+            while depth > shared:
+                if not (state := states.get(arcs := tuple(path.pop()))):
+                    state = states[arcs] = self.fst.add_state()
                     self._add_arcs(state, arcs)
-                path.pop()
-                path[-1][1].append((lines[at - 1][depth - 2], state))
+                depth -= 1
+                path[depth].append((line[depth], state))
+        return path[0]
 
     def _chain(self, rest: str) -> int:
         states, known = self._states, 1
@@ -115,10 +109,20 @@ class _Words:
             self._add_arcs(state, [(rest[start], target)])
         return state
 
-    def _add_arcs(self, state: int, arcs: list[tuple[str, int]]) -> None:
+    def _add_arcs(self, state: int, arcs: Iterable[tuple[str, int]]) -> None:
         for code, target in arcs:
             upper, lower, weight, root = self._codes.arcs[code]
             if root == len(self.roots) - 1 and weight is algebra.ONE:
                 self.fst.set_final(state)
             else:
                 self.fst.add_arc(state, Arc(upper, lower, weight, max(target, root)))
+
+
+def _shared_with_next(lines: list[str]) -> list[int]:
+    """How many characters each line begins with that the next does too."""
+    # As numbers, two lines first differ at the lowest bit of their XOR, which takes no loop.
+    numbers = (
+        int.from_bytes(utf_32_le_encode(each, "surrogatepass")[0], "little") for each in lines
+    )
+    differences = starmap(xor, pairwise(numbers))
+    return [((bits & -bits).bit_length() - 1) // 32 for bits in differences] + [0] * bool(lines)

@@ -229,6 +229,17 @@ def arcs_with(fst: Fst, outputs: Container[int]) -> list[tuple[int, int, int, in
     return found
 
 
+def reached(fst: Fst, states: set[int], follows: Callable[[pywrapfst.Arc], bool]) -> set[int]:
+    """These states, and all that such arcs lead to from them."""
+    found, pending = {*states}, list(states)
+    for state in pending:
+        for arc in fst.arcs(state):
+            if follows(arc) and arc.nextstate not in found:
+                found.add(arc.nextstate)
+                pending.append(arc.nextstate)
+    return found
+
+
 def with_pairs(fst: Fst, replacements: Callable[[Pair], Iterable[Pair]]) -> Fst:
     """Each arc becomes one for each replacement of its pair."""
     table = {pair: list(replacements(pair)) for pair in sorted(used_pairs(fst))}

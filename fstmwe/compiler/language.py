@@ -49,7 +49,8 @@ def inner_stops(generator: Fst) -> list[str]:
     spaces = [each for each in arcs if each[2] == labels.BRIDGE]
     bridged = {state for state, _, _, target in spaces if (state, target) not in guesses}
     stopped = {target for _, _, label, target in arcs if label in stops} if bridged else set()
-    if bridged.isdisjoint(_silently_reached(generator, stopped)):
+    silent = algebra.reached(generator, stopped, lambda arc: not 0 < arc.olabel < labels.FLAG)
+    if bridged.isdisjoint(silent):
         return []
     used = algebra.used_labels(generator)[1] - {labels.EPSILON}
     surface = algebra.unweighted(pynini.project(generator, "output"))
@@ -70,16 +71,6 @@ def inner_stops(generator: Fst) -> list[str]:
         texts.append("".join([*letters[:-2], " ", letters[-1]]))
         paths.next()
     return texts
-
-
-def _silently_reached(generator: Fst, states: set[int]) -> set[int]:
-    pending = list(states)
-    for state in pending:
-        for arc in generator.arcs(state):
-            if not 0 < arc.olabel < labels.FLAG and arc.nextstate not in states:
-                states.add(arc.nextstate)
-                pending.append(arc.nextstate)
-    return states
 
 
 def _stop_finder(used: set[int], stops: set[int]) -> Fst:

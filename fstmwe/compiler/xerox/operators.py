@@ -92,13 +92,25 @@ class Operators:
         return self.complement(self.containing(concatenation(second, self.anything, first)))
 
     def _with_priority(self, first: Fst, second: Fst) -> Fst:
-        return union([first, composition(self.complement(side(first, "input")), second)])
+        # Making an upper side deterministic is dear, so what `second` cannot have is left out.
+        taken = side(composition(_outline(second), first), "input")
+        return union([first, composition(self.complement(taken), second)])
 
     def _ignoring_inside(self, fst: Fst, ignored: Fst) -> Fst:
         labels = algebra.used_labels(fst)[0].union(self.sigma) - {0}
         edge = algebra.one_of(labels)
         inside = concatenation(edge, algebra.any_run([*labels, MARK]), edge)
         return _inserted(composition(union([inside, edge.ques]), _with_marks(fst)), ignored)
+
+
+def _outline(fst: Fst) -> Fst:
+    """Holds its upper side: the strings of its symbols that begin as one of its strings does."""
+    if fst.start() < 0:
+        return fst
+    starts = algebra.reached(fst, {fst.start()}, lambda arc: not arc.ilabel)
+    firsts = {arc.ilabel for state in starts for arc in fst.arcs(state)}
+    rest = algebra.any_run(algebra.used_labels(fst)[0] - {0})
+    return optimized((algebra.one_of(firsts - {0}) + rest).ques)
 
 
 def _with_marks(fst: Fst) -> Fst:

@@ -91,6 +91,8 @@ def test_languages(check, expression):
 @given(relations)
 @example("[a:b | c:0 a]* .O. $c")
 @example("[a:b | c:b].i .p. [b:a | c:c]")
+@example("[a:b | 0:c b | c ?] .P. [0:a (b c*) | ? z]")
+@example("[0:a | a | z] .P. (0:b z*)")
 @example("?:?")
 @example("?:a ?:0 b:?")
 def test_relations(check, expression):
@@ -203,6 +205,13 @@ def test_rules_see_the_whole_string_on_request(check, expression):
 def test_logic(build, formula, holds):
     grammar = build(foma=f"regex {formula} ;")
     assert list(filter(grammar.lookup, WORDS)) == list(filter(holds, WORDS))
+
+
+def test_priority_union_looks_only_where_its_operands_can_meet(build):
+    # As a deterministic automaton, the first one's upper side has millions of states.
+    grammar = build(foma="regex [c [a|b]* a:x [a|b]^22] .P. a:b+ ;")
+    assert grammar.generate("aa") == ["bb"]
+    assert grammar.generate("ca" + "b" * 22) == ["cx" + "b" * 22]
 
 
 def test_substrings_of_any_length_cannot_be_compared(build):

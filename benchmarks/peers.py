@@ -36,7 +36,7 @@ def compared(sources: list[Path], folder: Path) -> Iterator[Row]:
         fstmwe("compile", *sources, "--rule-scope", "whole", "-o", ours),
         ["sh", "-c", _FOMA if is_foma else _HFST, "sh", theirs, *sources],
     )
-    own, other = best(*commands, rounds=2)
+    own, other = best(*commands)
     ratio = f"{own.seconds / other.seconds:.2f} times its time"
     yield Row(f"compile {sources[-1].name}", shown(own), shown(other), ratio)
     subprocess.run(["sh", "-c", _FOMA_TEXT if is_foma else _HFST_TEXT, "sh", theirs], check=True)

@@ -48,10 +48,10 @@ def begun(analyzer: Analyzer, form: str, crossings: tuple[Crossing, ...], may_jo
 
 def may_go_on(analyzer: Analyzer, phrase: Phrase, initial: str) -> bool:
     """False if no token of ASCII that starts so can."""
-    return any(
-        _joins(way, initial) if way.unfinished else analyzer.may_cross(way.crossings, initial)
-        for way in phrase.ways
-    )
+    for way in phrase.ways:
+        if _joins(way, initial) if way.unfinished else analyzer.may_cross(way.crossings, initial):
+            return True
+    return False
 
 
 def extended(
@@ -65,15 +65,20 @@ def extended(
             continue
         word = way.unfinished + form
         readings, crossings, may_join = analyzer.cross(way.crossings, word)
-        ways += _ways_on(way, word, crossings, may_join)
+        if crossings or may_join:
+            ways += _ways_on(way, word, crossings, may_join)
+        if not (readings and way.text):
+            continue
         text = way.text + word
-        guesses = analyzer.guesses(text) if readings and way.text else ()
-        for whole, weight in readings.items() if way.text else ():
+        guesses = analyzer.guesses(text)
+        for whole, weight in readings.items():
             reading = None if whole.analysis in guesses else _expression(analyzer, whole, text)
             if reading is None or phrase.head_length not in (0, len(group_head(reading))):
                 continue
             if row := phrase_row(reading, phrase.length + 1, text):
                 ends.setdefault(reading, (row, reading, weight))
+    if not (ends or ways):  # as for most words
+        return [], None
     if sum(len(way.crossings) for way in ways) > MAX_LIVE_BRIDGES:
         raise FstmweError(f"over {MAX_LIVE_BRIDGES:,} analyses are in progress at once")
     following = Phrase(tuple(ways), phrase.length + 1, phrase.head_length)
@@ -97,8 +102,8 @@ def _joins(way: Way, character: str) -> bool:
 def _ways_on(
     way: Way, word: str, crossings: tuple[Crossing, ...], may_join: bool
 ) -> tuple[Way, ...]:
-    over_bridge = [Way(crossings, f"{way.text}{word} ")] * bool(crossings)
-    return (*over_bridge, *[way._replace(unfinished=word)] * may_join)
+    over_bridge = (Way(crossings, f"{way.text}{word} "),) if crossings else ()
+    return (*over_bridge, Way(way.crossings, way.text, word)) if may_join else over_bridge
 
 
 def before_gap(phrase: Phrase) -> Phrase | None:

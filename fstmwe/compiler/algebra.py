@@ -143,13 +143,15 @@ def _deterministic(language: Fst, first_try: int = MAX_SIZE) -> Fst:
         return language.arcsort("ilabel")  # or OpenFst takes equal states for different ones
     usual = _GROWTH * language.num_states() + 2000
     room, limit, start = min(first_try, usual), max(usual, _FREE_STATES), time.thread_time()
-    while (result := pynini.determinize(language, nstate=room)).num_states() >= room:
+    source = language
+    while (result := pynini.determinize(source, nstate=room)).num_states() >= room:
         seconds = time.thread_time() - start
         if room == limit:
             raise TooLargeError(f"making it deterministic needs over {limit:,} states")
         if seconds > _PATIENCE:
             raise TooLargeError(f"making it deterministic takes over {_PATIENCE} seconds")
-        language = _scattered(language) if room == usual else language
+        if source is language and room >= language.num_states():
+            source = _scattered(language)
         growth = 4 if seconds < 0.1 * _PATIENCE else 1.5
         room = min(usual if room < usual else limit, int(room * growth))
     return result
@@ -157,9 +159,10 @@ def _deterministic(language: Fst, first_try: int = MAX_SIZE) -> Fst:
 
 def _scattered(fst: Fst) -> Fst:
     """With state numbers far apart. OpenFst's hash of a set of small ones collides badly."""
-    numbers = random.Random(0).sample(range(_SCATTER), fst.num_states())
+    places = max(_SCATTER, 4 * fst.num_states())
+    numbers = random.Random(0).sample(range(places), fst.num_states())
     result = Fst()
-    result.add_states(_SCATTER)
+    result.add_states(places)
     result.set_start(numbers[fst.start()])
     for state in fst.states():
         result.set_final(numbers[state], fst.final(state))

@@ -21,6 +21,7 @@ def test_mutated_input_gives_an_error_or_a_result(group, tmp_path):
         ({"xfst": "regex {" + "%a" * 200}, "not closed"),
         ({"xfst": "regex {" + "a c " * 600 + "} ./. c <> b ;"}, "at most 1,000 characters"),
         ({"twol": 'Diacritics ? ;\nRules "a" a:b => _ ;'}, "cannot be diacritics"),
+        ({"xfst": "regex _eq([c a+ x^100 z]^2, c, z) ;"}, "states in all"),
         ({"xfst": "regex [a|b]* a [a|b]^30 ;"}, "too large"),
         ({"xfst": "regex " + " .o. ".join(f"$s{n}" for n in range(30)) + ";"}, "chain of oper"),
         ({"lexc": 'LEXICON Root\na b # "' + "%a" * 200}, "is not an entry"),

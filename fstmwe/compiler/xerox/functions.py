@@ -18,6 +18,8 @@ from fstmwe.compiler.xerox.operators import Operators
 MAX_EQUAL = 200
 
 _FREE_STATES = 20_000
+# All the steps of `_eq` together may have as many states as this many of the largest.
+_FULL_STEPS = 10
 _OPEN, _CLOSE = MARK, MARK + 1
 # Where foma starts to number the symbols that `_loweruniq` makes up.
 _FIRST_MADE_UP = 8723643
@@ -118,6 +120,7 @@ class Functions:
         rest, outside = composition(marked, several), algebra.any_run([*sigma, _CLOSE])
         emptied = operators.anything + (_erased(_OPEN, _CLOSE) + operators.anything).star
         limit = _FREE_STATES + 100 * rest.num_states()
+        total, budget = 0, _FULL_STEPS * limit
         for _ in range(MAX_EQUAL):
             if algebra.is_empty(rest):
                 return composition(fst, algebra.optimized(union(kept)))
@@ -127,6 +130,8 @@ class Functions:
                 for each in _after_opening(rest) - {_CLOSE}
             )
             rest = side(composition(rest, step), "output")
+            if (total := total + rest.num_states()) > budget:
+                raise algebra.TooLargeError(f"the steps of _eq need over {budget:,} states in all")
             if rest.num_states() > limit:
                 raise algebra.TooLargeError(f"comparing its substrings needs over {limit:,} states")
         raise algebra.TooLargeError(f"_eq compares substrings of at most {MAX_EQUAL} symbols")
@@ -150,8 +155,7 @@ def substituted(fst: Fst, old: int, new: Fst) -> Fst:
 
 
 def _after_opening(fst: Fst) -> set[int]:
-    arcs = (arc for state in fst.states() for arc in fst.arcs(state))
-    inside = {arc.nextstate for arc in arcs if arc.ilabel == _OPEN}
+    inside = {target for *_, target in algebra.arcs_with(fst, {_OPEN})}
     return {arc.ilabel for state in inside for arc in fst.arcs(state)}
 
 

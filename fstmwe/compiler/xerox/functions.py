@@ -125,11 +125,11 @@ class Functions:
             if algebra.is_empty(rest):
                 return composition(fst, algebra.optimized(union(kept)))
             kept.append(side(composition(rest, emptied), "output"))
-            step = union(
-                outside + concatenation(_erased(_OPEN), string([each]), opened, outside).plus
+            step = outside + union(
+                concatenation(_erased(_OPEN), string([each]), opened, outside).plus
                 for each in _after_opening(rest) - {_CLOSE}
             )
-            rest = side(composition(rest, step), "output")
+            rest = side(composition(rest, algebra.optimized(step)), "output")
             if (total := total + rest.num_states()) > budget:
                 raise algebra.TooLargeError(f"the steps of _eq need over {budget:,} states in all")
             if rest.num_states() > limit:

@@ -128,6 +128,8 @@ class Evaluator:
     def _applied(self, node: Node, operands: list[Fst], operators: Operators) -> Fst:
         if node.operator in _ON_LANGUAGES and not all(map(algebra.is_language, operands)):
             operands = self._as_languages(node, operands)
+        if node.operator == "_eq" and not all(map(algebra.is_language, operands[1:])):
+            operands = [operands[0], *self._as_languages(node, operands[1:])]
         values = dict(zip(node.operands, operands, strict=True))
         match node.operator:
             case "lexc":

@@ -214,6 +214,11 @@ def test_priority_union_looks_only_where_its_operands_can_meet(build):
     assert grammar.generate("ca" + "b" * 22) == ["cx" + "b" * 22]
 
 
+def test_a_relation_delimits_substrings_by_its_upper_side(build):
+    grammar = build(foma="regex _eq([c [a|b] z]^2, c:x, z:0) ;")
+    assert list(filter(grammar.lookup, ["cazcaz", "cazcbz"])) == ["cazcaz"]
+
+
 def test_substrings_of_any_length_cannot_be_compared(build):
     with pytest.raises(FstmweError, match="too large"):
         build(foma="regex _eq([c [a|b]+ z]^2, c, z) ;")

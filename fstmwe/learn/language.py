@@ -45,6 +45,7 @@ def retagged(
             if vocabulary is not block.vocabulary:
                 vocabulary, tagger = block.vocabulary, Tagger(block, language, analyzer)
             if language.tags:
-                tagger.tag(0, len(sentence.tokens))
+                tagger.read(0)
+                tagger.tag(1)
             words = [vocabulary.words[at] for at in block.words.values(0, len(sentence.tokens))]
             yield Sentence([word._replace(given=None).occurrence() for word in words])

@@ -1,8 +1,9 @@
 # cython: language_level=3
 """Takes a block through the stages: tag, match, rank, score, select and describe.
 
-Each sentence goes through all of them before the next, so that its candidates stay in the
-processor's cache, and an error can name it.
+The whole block is tagged first, and its new words are worked out together, since that work would
+drive the other stages out of the processor's caches. Each sentence then goes through all the rest
+before the next, so that its candidates stay there.
 """
 
 from typing import Any
@@ -42,8 +43,8 @@ class Pipeline:
         self.min_score: float | None = None
         self.tag_filter: Any = None
         self.with_phrases = self.uses_tagger = self.warns = True
-        # Whether the tagger has given the sentence its POS tags.
-        self._is_tagged = False
+        # How many of the block's sentences have all their words worked out, and why no more do.
+        self._known_sentences, self._failure = 0, ""
         #: Whether the model scores the sentence.
         self.is_scored = False
         self._chosen, self._contenders, self._credible = Ints(), Ints(), Ints()
@@ -73,7 +74,7 @@ class Pipeline:
     def start_sentence(self) -> None:
         if self.words.vocabulary is not self.block.vocabulary:
             self._start_afresh()
-        self.block.analyses, self._is_tagged = self.words.analyses, False
+        self.block.analyses = self.words.analyses
         self.matcher.start(self.max_gap, self.with_phrases)
 
     def scorer(self) -> Scorer:
@@ -84,11 +85,35 @@ class Pipeline:
 
     def analyse(self, all_matches: bool, details: int) -> None:
         try:
+            self.know_words()
             for sentence in range(self.block.sentence_count()):
                 self._analyse(sentence, all_matches, details)
         except BaseException:
             self.block.vocabulary.abandon()
             raise
+
+    def know_words(self) -> None:
+        """Call it once for a block, before `match`."""
+        self.start_sentence()
+        self._known_sentences = self.block.sentence_count()
+        if self.uses_tagger and self._tagger is not None:
+            self._read_words(self._tagger)
+            self._tagger.tag(self._known_sentences)
+        self._read_words(None)
+
+    def _read_words(self, tagger: Tagger | None) -> None:
+        """An error waits for its sentence's turn, so that the earlier ones are still analysed."""
+        firsts = self.block.firsts
+        for sentence in range(self._known_sentences):
+            try:
+                if tagger is None:
+                    first, end = firsts.at[sentence], firsts.at[sentence + 1]
+                    self.words.prepare(self.block.words, first, end)
+                else:
+                    tagger.read(sentence)
+            except FstmweError as error:
+                self._known_sentences, self._failure = sentence, error.message
+                return
 
     def _analyse(self, sentence: int, all_matches: bool, details: int) -> None:
         first, end = self.block.firsts.at[sentence], self.block.firsts.at[sentence + 1]
@@ -145,9 +170,9 @@ class Pipeline:
         block = self.block
         first, end = block.firsts.at[sentence], block.firsts.at[sentence + 1]
         self.start_sentence()
+        if sentence == self._known_sentences:
+            raise FstmweError(self._failure, block.source, block.lines.at[sentence])
         try:
-            if self.uses_tagger and self._tagger is not None:
-                self._is_tagged = self._tagger.tag(first, end)
             self.matcher.match(first, end)
         except FstmweError as error:
             raise FstmweError(error.message, block.source, block.lines.at[sentence]) from None
@@ -156,7 +181,9 @@ class Pipeline:
         self.is_scored = self.model is not None and self.scorer().read(first, end)
         self.selection.rank(self.is_scored)
         if self.is_scored:
-            self.scorer().gather(self.selection.ranked, self._is_tagged)
+            tagger = self._tagger if self.uses_tagger else None
+            is_tagged: bool = tagger is not None and tagger.has_given_pos(sentence)
+            self.scorer().gather(self.selection.ranked, is_tagged)
 
     def analyse_last_token(self) -> None:
         """The block's MWEs become every match that ends there, unscored."""

@@ -123,6 +123,7 @@ class Recognizer:
         """Leaves its unscored matches in the pipeline, until its next use."""
         self.reset()
         conversion.load_sentence(self.pipeline.block, sentence)
+        self.pipeline.know_words()
         self.pipeline.match(0)
 
     def matches(self, sentence: Sentence) -> list[Match]:

@@ -82,3 +82,15 @@ def test_a_guesser_makes_no_bridges(build):
 def test_boundless_ambiguity_is_refused(build):
     with pytest.raises(FstmweError, match="too ambiguous"):
         build(xfst="regex [[b|c|d]:a]+ ;").lookup("a" * 50)
+
+
+@pytest.mark.parametrize("language", [None, "en"])
+def test_the_sentences_before_too_ambiguous_a_word_are_written(build, tmp_path, language):
+    options = {"language": language}
+    build(xfst="regex {ad hoc} | [[b|c|d]:a]+ ;", options=options).save(tmp_path / "a.fst")
+    text = f"It is ad hoc.\n\nSay {'a' * 50} now.\n\nSo is this.\n"
+    result = run("analyze", "-g", tmp_path / "a.fst", stdin=text)
+    assert "[ad hoc]" in result.stdout
+    assert "this" not in result.stdout
+    assert "<stdin>:3: " in result.stderr
+    assert "too ambiguous" in result.stderr

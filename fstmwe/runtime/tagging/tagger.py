@@ -41,16 +41,36 @@ class Tagger:
         self._words: list[TagWord | None] = []
         # What a word adds to each tag's score: its own, the next token's and the previous one's.
         self._word_scores = Ints()
+        # For each sentence of the block, what it is to be given; for each token, its tag or -1.
+        self._sentence_lacks, self._chosen = Ints(), Ints()
         self._keys, self._scores, self._tagged = Ints(), Ints(), NumberTable()
         self._edge: int = self._scored(self._context.word(-1))
 
-    def tag(self, first: int, end: int) -> bool:
-        """Whether any token has been given its POS."""
-        words, context, count = self._block.words, self._context, len(self._tags)
+    def read(self, sentence: int) -> None:
+        """Call it for the block's sentences in turn, and then `tag` with their number."""
+        first, end = self._block.firsts.at[sentence], self._block.firsts.at[sentence + 1]
         lacks = self._lacking(first, end)
-        if not lacks or lacks & _HAS_READINGS:
-            return False
-        self._block.is_filled_in = True
+        self._sentence_lacks.size = sentence
+        self._sentence_lacks.append(_NOTHING if lacks & _HAS_READINGS else lacks)
+        for token in range(first, end if self._sentence_lacks.at[sentence] else first):
+            self._word(self._block.words.at[token])
+
+    def has_given_pos(self, sentence: int) -> bool:
+        return self._sentence_lacks.at[sentence] & _POS != 0
+
+    def tag(self, sentences: int) -> None:
+        block, words = self._block, self._block.words
+        self._chosen.fill(block.firsts.at[sentences], -1)
+        for sentence in range(sentences):
+            if self._sentence_lacks.at[sentence]:
+                block.is_filled_in = True
+                self._choose(block.firsts.at[sentence], block.firsts.at[sentence + 1])
+        for token in range(self._chosen.size):
+            if self._chosen.at[token] >= 0 and self._lacks.at[words.at[token]]:
+                words.at[token] = self._with_tag(words.at[token], self._chosen.at[token])
+
+    def _choose(self, first: int, end: int) -> None:
+        words, context, count = self._block.words, self._context, len(self._tags)
         context.words.clear()
         for token in range(first, end):
             context.words.append(self._word(words.at[token]))
@@ -64,10 +84,7 @@ class Tagger:
                 after = self._places.at[words.at[token + 1]] if token + 1 < end else self._edge
                 tag = self._best(own, before + count, after + 2 * count)
             context.tags.append(tag)
-            before = own
-            if self._lacks.at[word]:
-                words.at[token] = self._with_tag(word, tag)
-        return lacks & _POS != 0
+            self._chosen.at[token], before = tag, own
 
     def _best(self, own: int, before: int, after: int) -> int:
         scores, known = self._scores.at, self._word_scores.at

@@ -88,6 +88,7 @@ class ClassWeights:
     def __init__(self, table: memoryview, rows: memoryview) -> None:
         self._table, self._rows, self._warmed = Section(table), Section(rows), 0
         self._mask: int = _slot_mask(table)
+        self._found = Ints()
 
     def number(self, key: int) -> int:
         """Negative if the key is absent."""
@@ -96,17 +97,32 @@ class ClassWeights:
 
     def add(self, keys: Ints, scores: Ints, start: int, classes: int) -> None:
         """Adds to the classes' scores, which lie from `start` on."""
-        rows = self._rows.at
-        # With no branch these reads overlap, and bring the slots near for those that follow.
-        for index in range(keys.size):
-            self._warmed ^= self._table.at[2 * (keys.at[index] & self._mask)]
-        for index in range(keys.size):
-            at = self.number(keys.at[index])
-            while 0 <= at < self._rows.size:
+        self._find_rows(keys)
+        rows, totals, size = self._rows.at, scores.at, self._rows.size
+        class_bits, last_of_row, shift = CLASS_BITS, LAST_OF_ROW, WEIGHT_SHIFT
+        for index in range(self._found.size):
+            for at in range(self._found.at[index], size):
                 packed: int = rows[at]
-                if packed & CLASS_BITS < classes:
-                    scores.at[start + (packed & CLASS_BITS)] += packed >> WEIGHT_SHIFT
-                at = -1 if packed & LAST_OF_ROW else at + 1
+                if packed & class_bits < classes:
+                    totals[start + (packed & class_bits)] += packed >> shift
+                if packed & last_of_row:
+                    break
+
+    def _find_rows(self, keys: Ints) -> None:
+        """Reads that nothing waits for overlap, and bring slots and rows near for later."""
+        self._found.reserve(keys.size)
+        table, found, mask = self._table, self._found.at, self._mask
+        warmed: int = 0
+        count: int = 0
+        for index in range(keys.size):
+            warmed ^= table.at[2 * (keys.at[index] & mask)]
+        for index in range(keys.size):
+            at = _value_place(table, mask, keys.at[index])
+            if at >= 0 and 0 <= table.at[at] < self._rows.size:
+                found[count] = table.at[at]
+                warmed ^= self._rows.at[found[count]]
+                count += 1
+        self._found.size, self._warmed = count, warmed
 
 
 def best_class(scores: Ints) -> int:

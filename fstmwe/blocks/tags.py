@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
-from fstmwe.blocks.values import Reading, Word
+from fstmwe.blocks.values import Reading, Word, new_tuple
 
 # The usual names of each part of speech: those of UD, Xerox and Giella, Apertium, Penn and EDBL.
 _NAMES = {
@@ -81,7 +81,9 @@ class TagReader:
             end += 1
         lemma, ending = analysis[:end], analysis[end:]
         if lemma and ending in self._endings:
-            return Reading(lemma, *self._endings[ending], analysis)
+            pos, tags = self._endings[ending]
+            known: Reading = new_tuple(Reading, (lemma, pos, tags, analysis))
+            return known
         pieces = self._tag.split(analysis)
         found = reading(lemma_of(pieces[::2]), tuple(map(bare, pieces[1::2])), analysis)
         is_usual = lemma and pieces[0] == lemma and not (self._has_prefixes or any(pieces[2::2]))

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from typing import Any
 
 from fstmwe.arrays import Buffer, Ints, KeyTable
-from fstmwe.blocks.values import Details, Word
+from fstmwe.blocks.values import Details, Word, new_tuple
 
 #: The numbers of the chunk labels that every vocabulary has.
 NO_CHUNK, OPENS_PHRASE, INSIDE_PHRASE = range(3)
@@ -20,7 +20,6 @@ _CAPACITY: int = 120_000
 _BYTES_IN_A_WORD: int = 600  # with all that is kept for it
 _LETTERS_IN_A_WORD: int = 20
 _DEFAULTS: tuple[Any, ...] = Word("")[1:]
-_new_tuple: Any = tuple.__new__  # twice as quick as `Word(...)`
 
 
 class Numbering:
@@ -67,7 +66,7 @@ class Vocabulary:
         number = self._by_value.get(word)
         if number is None:
             fields = (str(word), *_DEFAULTS) if isinstance(word, str) else word
-            number = self.add(_new_tuple(Word, fields))
+            number = self.add(new_tuple(Word, fields))
             self._by_value[word] = number
         return number
 
@@ -83,7 +82,7 @@ class Vocabulary:
     def _add_cells(self, cells: list[str]) -> int:
         feats = tested_text([cell_value(cell) for cell in cells[3:]]) if self.tested else None
         fields = (cells[0], cell_value(cells[1]), cell_value(cells[2]), (), feats)
-        return self.add(_new_tuple(Word, fields + _DEFAULTS[len(fields) - 1 :]))
+        return self.add(new_tuple(Word, fields + _DEFAULTS[len(fields) - 1 :]))
 
     def add(self, word: Word) -> int:
         """For a caller that knows it to be new."""

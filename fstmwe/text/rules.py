@@ -11,9 +11,10 @@ CLOSERS = "\"'’”»«)]}」』）"
 UNSPACED = (
     "[\u0e00-\u109f\u1780-\u17ff\u3005\u3041-\u30ff\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003ffff]"
 )
-#: Emphasis and notes.
-MARK = r"_+|\*+|\[\d{1,3}\]|[¹²³⁰⁴-⁹†‡]+"
+#: Emphasis and notes start with these.
+MARK_OPENERS = frozenset("_*[†‡¹²³⁰⁴⁵⁶⁷⁸⁹")
 
+_MARK = r"_+|\*+|\[\d{1,3}\]|[¹²³⁰⁴-⁹†‡]+"
 _CONTINUERS = ",;:"
 # Abbreviations that often end a sentence; the others keep it going.
 _FINAL_ABBREVIATIONS = ("etc.", "usw.", "a.m.", "p.m.")
@@ -31,22 +32,27 @@ _LETTER = (
 _END = rf"(?!{_LETTER})"
 _CLITIC = rf"(?:n['’]t|['’](?:s|m|d|ll|re|ve)){_END}"
 _ELISION = r"(?:[cdjlmnst]|(?:jus|lors|puis|quoi)?qu|(?:de|a|da|ne|su)ll|un)['’](?=[aeiouyhà-ü])"
-_ABBREVIATION = (
-    r"(?:Mr|Mrs|Ms|Dr|Prof|St|Jr|Sr|Sra|Mt|Gen|Col|Capt|Lt|Sgt|Rev|Sen|Gov|Hon|Inc|Ltd|Corp|Co"
-    r"|Jan|Feb|Aug|Sept?|Oct|Nov|Dec|Fig|Mme|vs|etc|cf|approx|pp|vol|bzw|usw)\."
+_ABBREVIATED = (
+    "Mr|Mrs|Ms|Dr|Prof|St|Jr|Sr|Sra|Mt|Gen|Col|Capt|Lt|Sgt|Rev|Sen|Gov|Hon|Inc|Ltd|Corp|Co"
+    "|Jan|Feb|Aug|Sep|Sept|Oct|Nov|Dec|Fig|Mme|vs|etc|cf|approx|pp|vol|bzw|usw"
 )
+_ABBREVIATED_WORDS = frozenset(_ABBREVIATED.split("|"))
+# No clitic and no note starts with one of these, so a run of them needs no test.
+_SAFE_LETTERS = "[a-mo-zA-MO-Z]++"
 # A space of no width divides words only in the scripts that have no other.
 _JOINER = rf"(?:[-‐‑'’&\ufeff]|_+|(?<!{UNSPACED})\u200b)"
 _NOTE = r"(?<=[^\W\d_]{3})[¹²³⁰⁴-⁹]"  # but not km²
 _TOKEN = rf"""
       (?: https?:// | www\. ) [^\s<>"]* [^\s<>".,;:!?'’”)\]]
     | \w[\w.+-]{{0,63}} @ \w[\w-]{{0,63}} (?: \.\w[\w-]{{0,63}} )+
-    | (?: [^\W\d_]\. ){{2,}} {_END} | (?! I\. ) [A-ZА-Я]\. (?= \s | $ ) | {_ABBREVIATION} {_END}
+    | (?: [^\W\d_]\. ){{2,}} {_END} | (?! I\. ) [A-ZА-Я]\. (?= \s | $ )
+    | (?: {_ABBREVIATED} ) \. {_END}
     | \d+ (?: [.,:/]\d+ )+ {_LETTER}*
     | (?<= {_LETTER} | \. ) (?i: {_CLITIC} )
     | (?i: {_ELISION} | can (?= not{_END} ) | (?: gon | wan ) (?= na{_END} ) | got (?= ta{_END} ) )
     | (?<= \S ) \[ \d{{1,3}} \] | _+ | \*+ | [¹²³⁰⁴-⁹]+ {_END}
-    | [#@]? {_LETTER} (?: (?! (?i: {_CLITIC} ) | {_NOTE} ) {_JOINER}? {_LETTER} )*+
+    | [#@]? {_LETTER}
+      (?: {_SAFE_LETTERS} | (?! (?i: {_CLITIC} ) | {_NOTE} ) {_JOINER}? {_LETTER} )*+
     | [.!?]+ | -+ | [^\s\u200b\ufeff] (?: [\ufe0f\U0001f3fb-\U0001f3ff] | \u200d\S )*
 """
 
@@ -59,7 +65,7 @@ def cuts(chunk: str) -> set[int]:
     """The places at which a token starts or ends."""
     word = chunk[:-1]
     ends_word = chunk[-1] in ",;:?!" or (
-        chunk[-1] == "." and len(word) > 1 and not re.fullmatch(_ABBREVIATION, chunk)
+        chunk[-1] == "." and len(word) > 1 and word not in _ABBREVIATED_WORDS
     )
     if ends_word and word.isascii() and word.isalpha() and not may_fuse(word):
         return {0, len(word), len(chunk)}  # the usual case, which needs no pattern
@@ -72,7 +78,7 @@ def may_fuse(letters: str) -> bool:
 
 
 def is_mark(form: str) -> bool:
-    return form[0] in "_*[†‡¹²³⁰⁴⁵⁶⁷⁸⁹" and bool(re.fullmatch(MARK, form))
+    return form[0] in MARK_OPENERS and bool(re.fullmatch(_MARK, form))
 
 
 def is_unspaced(text: str) -> bool:

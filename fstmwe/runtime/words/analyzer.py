@@ -2,6 +2,7 @@
 """The readings of a word, and the paths that go on from it over a bridge."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from operator import itemgetter
 from typing import Any
 
@@ -21,6 +22,8 @@ _MOST_RECENT: int = 5000
 # No grammar names it, so only `?` reads it.
 _STRANGER = "\U0010fffd"
 _weight = itemgetter(1)
+# The same quotation marks and clitics are offered to every expression in progress.
+_typings = lru_cache(64)(typings)
 
 
 class Analyzer:
@@ -58,9 +61,14 @@ class Analyzer:
 
     def may_cross(self, origins: Sequence[Crossing], initial: str) -> bool:
         """False if no word of ASCII that starts so can."""
-        self._search.has_read = False
-        self.cross(origins, initial)
-        return self._search.has_read or bool(self._search.side.longest_first)
+        search = self._search
+        search.has_read = search.uses_fallback = False
+        for spelling in _spellings(initial):
+            for typed in _typings(spelling):
+                search.read(typed)
+                for origin in origins:
+                    search.run(origin[0], origin[1])
+        return search.has_read or bool(search.side.longest_first)
 
     def cross(self, origins: Sequence[Crossing], form: str, uses_fallback: bool = False) -> Outcome:
         search = self._search
@@ -70,7 +78,7 @@ class Analyzer:
         for spelling in _spellings(form):
             known = len(analyses) + len(crossings)
             is_plain = spelling.isascii() and spelling.isalpha()
-            for typed in [spelling] if is_plain else typings(spelling):
+            for typed in [spelling] if is_plain else _typings(spelling):
                 search.read(typed)
                 for origin, before_settings, before, weight in origins:
                     search.run(origin, before_settings)
@@ -91,8 +99,11 @@ class Analyzer:
 
 def _spellings(form: str) -> Any:
     """A capital may be the sentence's and not the word's, also in Turkish."""
-    if form == form.lower():
+    lower = form.lower()
+    if form == lower:
         return (form,)
+    if form.isascii() and "I" not in form and not form.isupper():
+        return form, lower
     dotted = form.replace("İ", "i").replace("I\u0307", "i")
     spellings = [form, dotted.lower(), dotted.replace("I", "ı").lower()]
     if form.isupper():

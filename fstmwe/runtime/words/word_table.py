@@ -37,6 +37,7 @@ class WordTable:
         self.initials, self.kinds = Ints(), Ints()
         #: For gaps, the places of its classes and its chunker moves, over all its readings.
         self.gap_classes, self.chunker_moves = Ints(), Ints()
+        self._unions: dict[tuple[bytes, bytes], bytes] = {}
 
     def prepare(self, words: Ints, first: int, end: int) -> None:
         count = len(self.vocabulary.words)
@@ -113,8 +114,8 @@ class WordTable:
                     self._add_distinct([caseless(plain(form))], True, own)
                 if "I" in form:
                     self._add_distinct([caseless(with_dotless_i(form))], True, own)
-            classes = _union(classes, membership.classes)
-            moves = _union(moves, membership.chunker_moves)
+            classes = self._union(classes, membership.classes)
+            moves = self._union(moves, membership.chunker_moves)
         self._set_gaps(number, classes, moves)
 
     def _add_respellings(self, form: str) -> None:
@@ -142,8 +143,12 @@ class WordTable:
         self.chunker_moves.at[number] = self.spellings.place(moves)
         self.vocabulary.add_bytes(3 * (self.spellings.sets.size - size))
 
-
-def _union(first: bytes, second: bytes) -> bytes:
-    if not first or first is second:
-        return second
-    return (int.from_bytes(first) | int.from_bytes(second)).to_bytes(len(second))
+    def _union(self, first: bytes, second: bytes) -> bytes:
+        if not first or first is second:
+            return second
+        union: bytes | None = self._unions.get((first, second))
+        if union is None:
+            union = (int.from_bytes(first) | int.from_bytes(second)).to_bytes(len(second))
+            self._unions[first, second] = union
+            self.vocabulary.add_bytes(len(union))
+        return union

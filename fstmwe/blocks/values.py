@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from fstmwe import hooks
 
 _RANGE = rb"(?m)^(\d{1,9})-(\d{1,9})\t([^\t\n]+)(.*)"
-#: Makes a `Word` or a `Reading` of all its fields, twice as quickly as its constructor.
+#: Makes a named tuple of all its fields, twice as quickly as its constructor.
 new_tuple: Any = tuple.__new__
 
 

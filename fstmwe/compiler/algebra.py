@@ -183,10 +183,8 @@ def is_language(fst: Fst) -> bool:
 
 
 def is_word_list(fst: Fst) -> bool:
-    """Whether it is a finite language, and deterministic."""
-    return (
-        is_language(fst) and _has(fst, pywrapfst.ACYCLIC) and _has(fst, pywrapfst.I_DETERMINISTIC)
-    )
+    """Whether it is finite, and deterministic on its input."""
+    return _has(fst, pywrapfst.I_DETERMINISTIC) and _has(fst, pywrapfst.ACYCLIC)
 
 
 def _has(fst: Fst, feature: pywrapfst.FstProperties) -> bool:

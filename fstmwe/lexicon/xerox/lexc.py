@@ -44,8 +44,9 @@ _FOMA_ENTRY = re.compile(
     rf"(?P<words>(?:(?!LEXICON\s)(?P<last>{_FOMA_WORD})(?=[\s!]){_SPACE}){{0,20}}){_ENDING}"
 )
 # Most of a large lexicon is such lines, which are read in runs.
-_LETTERS = rf'(?:%[^\n]|[^\s!;:%"<]){{1,{MAX_FORM_LENGTH // 2}}}+'
+_LETTERS = r'(?:[^\s!;:%"<]++|%[^\n])++'
 _USUAL_LINE = re.compile(
+    rf"(?=[^\n]{{0,{MAX_FORM_LENGTH}}}+\n)"
     rf"[ \t]*+(?!LEXICON\s|Lexicon\s)({_LETTERS})(?::({_LETTERS}))?[ \t]++"
     r'([^\s!;:%"<>]++)[ \t]*+;[ \t]*+(?:![^\n]*+)?\n'
 )

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from operator import itemgetter
 from typing import NamedTuple
 
+from fstmwe.blocks.values import new_tuple
 from fstmwe.lexicon.xerox.tree import BRIDGE, FLAG, LexcEntry, Node, Place, Workspace, lexc_node
 
 _TAG = re.compile(rf"\+[A-Z][A-Za-z0-9]*|<[a-z][a-z0-9_]*>|{FLAG.pattern}")
@@ -57,7 +58,9 @@ class Entries:
             symbols = self._symbols(form)
             below = symbols if other is None else self._symbols(other)
             upper, lower = self._checked(symbols, below, Place(source, line))
-        return LexcEntry(upper, lower, expression, None if following == "#" else following, weight)
+        continuation = None if following == "#" else following
+        entry: LexcEntry = new_tuple(LexcEntry, (upper, lower, expression, continuation, weight))
+        return entry
 
     def _symbols(self, form: str) -> tuple[str, ...]:
         if "%" in form:

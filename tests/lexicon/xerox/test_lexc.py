@@ -103,6 +103,7 @@ def test_warnings(build, caplog, text, warning):
         ("LEXICON Root\ncat N\nLEXICON N\n# ;", ":2: 'cat N' is not an entry"),
         ("LEXICON Root\n< a | > # ;", ":2: expected an expression"),
         ('LEXICON Root\na # "weight: x" ;', ":2: .*no number"),
+        (f"LEXICON Root\na # ;\n{'a' * 1001} # ;", ":3: a form has at most 1,000"),
         ("LEXICON Root\na Missing ;", "the result is empty"),
         ("", "no LEXICON"),
     ],

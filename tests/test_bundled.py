@@ -1,4 +1,5 @@
 import os
+import re
 
 import pytest
 
@@ -49,7 +50,12 @@ def test_raw_text(english, text, words, lemma):
 
 @pytest.mark.parametrize(
     "text",
-    ["He ran down the stairs.", "She looked up at the sky.", "Prices have fallen over the years."],
+    [
+        "He ran down the stairs.",
+        "She looked up at the sky.",
+        "Prices have fallen over the years.",
+        "He bent his ear with the pliers.",
+    ],
 )
 def test_a_literal_phrase_is_only_a_candidate(english, text):
     assert words_of(*english.analyze(text)) == []
@@ -65,6 +71,8 @@ def test_a_literal_phrase_is_only_a_candidate(english, text):
         ("What steps did the board take?", "take step", "LVC"),
         ("The beans were spilled.", "spill the beans", "VID"),
         ("Advantage was taken of him.", "take advantage of", "VID"),
+        ("The cat was let out of the bag.", "let the cat out of the bag", "VID"),
+        ("She changed her mind about it.", "change one's mind", "VID"),
         ("Put the plates, the cups and the glasses away.", "put away", "VPC"),
         ("Yesterday Ingrid Vasquez sang.", "Ingrid Vasquez", "NAME"),
     ],
@@ -74,6 +82,16 @@ def test_variants_and_names(english, text, lemma, tag):
     assert [(mwe.lemma, mwe.tags, mwe.score > 0.5) for mwe in sentence.mwes] == [
         (lemma, (tag,), True)
     ]
+
+
+@pytest.mark.parametrize("has_possessive", [True, False])
+def test_the_model_rejects_no_whole_class_of_idioms(english, has_possessive):
+    rows = (bundled.sources("en") / "idioms.tsv").read_text().splitlines()
+    templates = [row for row in rows if row.endswith("VID") and ("one's" in row) == has_possessive]
+    phrases = [re.sub(r"_\S+|\{.*?\} |\t.*", "", each) for each in templates]
+    texts = (f"They will {each}.".replace("one's", "their") for each in phrases)
+    kept = sum(any(each.mwes for each in english.analyze(text, only="VID")) for text in texts)
+    assert kept > 0.85 * len(phrases) > 200
 
 
 def test_what_the_model_cannot_judge_is_kept_unscored(english):

@@ -17,6 +17,7 @@ from fstmwe.learn.relations import Construction, Relations
 from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.sources import Options, read_lexicon
 from training.marked import read_marked
+from training.possessives import with_possessives
 
 LANGUAGE, MODEL = "ewt.language", "context.model"
 
@@ -100,6 +101,8 @@ def lessons(treebank: Path, streusle: Path, language: Path) -> list[Lesson]:
 def model(taught: list[Lesson]) -> bytes:
     sources = _sources(".lexc", ".xfst", ".tsv", ".txt", ".toml")
     lexicon = read_lexicon(sources, Options(strict=True), Report())
+    recognizer = fstmwe.compile(sources).recognizer()
+    taught = [with_possessives(each, recognizer) for each in taught]
     classes = tomllib.loads((_WRITTEN / "word-classes.toml").read_text(encoding="utf-8"))
     draft = Model(kinds=_KINDS, judged_tags=_JUDGED, proposes_names=True, templates=_TEMPLATES)
     facts = class_numbers(each.split() for each in classes.values())

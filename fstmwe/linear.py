@@ -117,10 +117,10 @@ class ClassWeights:
         for index in range(keys.size):
             warmed ^= table.at[2 * (keys.at[index] & mask)]
         for index in range(keys.size):
-            at = _value_place(table, mask, keys.at[index])
-            if at >= 0 and 0 <= table.at[at] < self._rows.size:
-                found[count] = table.at[at]
-                warmed ^= self._rows.at[found[count]]
+            row = self.number(keys.at[index])
+            if 0 <= row < self._rows.size:
+                found[count] = row
+                warmed ^= self._rows.at[row]
                 count += 1
         self._found.size, self._warmed = count, warmed
 

@@ -43,9 +43,7 @@ class Tokenizer:
         if self._habits is not None and is_plain:
             cuts = self._habits.cuts(chunk, cuts, False)
         elif self._habits is not None and is_for_habits(chunk):
-            marks = None if rules.MARK_OPENERS.isdisjoint(chunk) else _marks(chunk, cuts)
-            cuts = self._habits.cuts(chunk, cuts, stop == ENDS_SENTENCE)
-            cuts = cuts | marks if marks else cuts
+            cuts = self._habits.cuts(chunk, cuts, stop == ENDS_SENTENCE) | _marks(chunk, cuts)
         if not is_plain:
             cuts = self._by_grammar(chunk, cuts, stop)
         if len(cuts) == 2 and is_plain and not self._contractions:
@@ -126,5 +124,5 @@ def _last_word(chunk: str) -> str:
 
 def _marks(chunk: str, by_rules: set[int]) -> set[int]:
     """The cuts around emphasis and notes, which treebanks seldom have."""
-    spans = pairwise(sorted(by_rules))
+    spans = () if rules.MARK_OPENERS.isdisjoint(chunk) else pairwise(sorted(by_rules))
     return {at for span in spans if rules.is_mark(chunk[span[0] : span[1]]) for at in span}

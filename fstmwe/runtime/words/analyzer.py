@@ -61,14 +61,9 @@ class Analyzer:
 
     def may_cross(self, origins: Sequence[Crossing], initial: str) -> bool:
         """False if no word of ASCII that starts so can."""
-        search = self._search
-        search.has_read = search.uses_fallback = False
-        for spelling in _spellings(initial):
-            for typed in _typings(spelling):
-                search.read(typed)
-                for origin in origins:
-                    search.run(origin[0], origin[1])
-        return search.has_read or bool(search.side.longest_first)
+        self._search.has_read = False
+        self.cross(origins, initial)
+        return self._search.has_read or bool(self._search.side.longest_first)
 
     def cross(self, origins: Sequence[Crossing], form: str, uses_fallback: bool = False) -> Outcome:
         search = self._search

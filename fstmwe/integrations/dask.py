@@ -6,7 +6,7 @@ from contextlib import ExitStack, contextmanager
 from typing import Any
 
 from fstmwe.batch.job import Job, Part
-from fstmwe.batch.processes import Submit
+from fstmwe.batch.processes import Submit, main_hidden
 from fstmwe.batch.worker import Result, result_in_worker
 from fstmwe.errors import FstmweError
 from fstmwe.grammar import Grammar
@@ -30,8 +30,8 @@ def cluster_workers(
         stack.enter_context(dask.config.set(_SETTINGS))
         target: Any = address
         if address == "local":
-            target = stack.enter_context(
-                distributed.LocalCluster(
+            with main_hidden(job):
+                cluster = distributed.LocalCluster(
                     n_workers=count,
                     threads_per_worker=1,
                     host="127.0.0.1",
@@ -39,7 +39,7 @@ def cluster_workers(
                     scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
                     silence_logs=logging.CRITICAL,
                 )
-            )
+            target = stack.enter_context(cluster)
         try:
             client = stack.enter_context(distributed.Client(target, timeout=_CONNECT_SECONDS))
         except (OSError, ValueError) as error:

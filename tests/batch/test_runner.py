@@ -5,6 +5,7 @@ import os
 import pty
 import signal
 import subprocess
+import sys
 import time
 
 import pytest
@@ -86,6 +87,16 @@ def test_a_dask_cluster_that_loses_a_worker(write, small_parts):
                     os.kill(victim, signal.SIGKILL)
     assert len(pieces) > 60
     assert b"".join(pieces) == outcome(paths, "cupt")[0]
+
+
+@pytest.mark.parametrize("workers", ["jobs=2", "scheduler='local', jobs=1"])
+def test_a_script_needs_no_guard_where_workers_are_spawned(write, workers):
+    script = f"""import multiprocessing, fstmwe
+multiprocessing.set_start_method("spawn", force=True)
+print("ran", fstmwe.count({str(write("in.txt", "Of course. " * 9))!r}, {workers})[0]["frequency"])"""
+    command = [sys.executable, write("script.py", script)]
+    result = subprocess.run(command, capture_output=True, timeout=90)
+    assert (result.stdout, result.stderr) == (b"ran 9\n", b"")
 
 
 def test_scheduler_local(write):

@@ -134,6 +134,34 @@ def test_a_second_ctrl_c_ends_workers_that_are_stuck(write, tmp_path):
     assert (process.returncode, list(tmp_path.iterdir())) == (130, [source])
 
 
+@pytest.mark.parametrize("method", ["fork", "spawn"])
+@pytest.mark.parametrize(("number", "status"), [(signal.SIGTERM, 143), (signal.SIGINT, 130)])
+def test_one_signal_ends_workers_that_are_busy(write, tmp_path, method, number, status):
+    """The workers' part would never end, so a command that waited for it would not either."""
+    write(
+        "site/sitecustomize.py",
+        f"""import multiprocessing, pathlib, fstmwe.batch.worker
+multiprocessing.set_start_method({method!r})
+def endless(*arguments):
+    pathlib.Path({str(tmp_path / "busy")!r}).touch()
+    while True: pass
+fstmwe.batch.worker.result_in_worker = endless""",
+    )
+    environment = {**os.environ, "PYTHONPATH": str(tmp_path / "site")}
+    source = write("in.txt", "Of course. " * 300_000)
+    with started("count", source, "--jobs", "2", env=environment) as process:
+        while not (tmp_path / "busy").exists():
+            assert process.poll() is None
+            time.sleep(0.01)
+        process.send_signal(number)
+        output, messages = process.communicate(timeout=30)
+    assert (process.returncode, output, messages.replace(b"interrupted\n", b"")) == (
+        status,
+        b"",
+        b"",
+    )
+
+
 def test_a_closed_terminal_leaves_no_file(tmp_path):
     with started("analyze", "-o", tmp_path / "out") as process:
         while not list(tmp_path.iterdir()):

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 from itertools import chain
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from fstmwe import hooks
 from fstmwe.blocks.block import Block
-from fstmwe.blocks.conversion import blocks_of
+from fstmwe.blocks.conversion import blocks_of, sentences_of
 from fstmwe.blocks.values import Sentence
 from fstmwe.corpus.continuity import Continuity
 from fstmwe.corpus.formats import (
@@ -16,6 +16,7 @@ from fstmwe.corpus.formats import (
     read_sentences,
     render_blocks,
 )
+from fstmwe.corpus.spacing import START, Place
 from fstmwe.corpus.style import Style
 from fstmwe.errors import FstmweError
 from fstmwe.grammar import Compat, Grammar
@@ -28,15 +29,13 @@ class Part(NamedTuple):
 
     name: str
     format: str
-    #: A list can be sent to another process. Anything else is the rest of a stream.
+    #: A list can be sent to another process. Anything else is live, and is read as it comes.
     pieces: Iterable[bytes]
-    #: The lines and characters before it.
+    #: The lines before it.
     lines: int = 0
-    offset: int = 0
+    place: Place = START
     #: Sentences that tell the reader of the columns, as the start of the file would have.
     preface: bytes = b""
-    #: The input has paused after it, so its writer may be waiting for the answer.
-    is_awaited: bool = False
 
 
 class Job(NamedTuple):
@@ -64,10 +63,15 @@ class Job(NamedTuple):
 
     def analysed(self, grammar: Grammar, part: Part) -> Iterator[Block]:
         recognizer = self._recognizer(grammar)
+        recognizer.pipeline.warns = not part.lines and not part.place.offset
         has_values = part.format not in BLOCK_READERS or self.spacy_model is not None
         blocks = self._read(part, recognizer.pipeline.block)
         details = ALL_DETAILS if has_values else self._details()
         return recognizer.analysed(blocks, self.all_matches, details)
+
+    def tokenizer(self, grammar: Grammar) -> Any:
+        """What makes the one that ends raw text's sentences. For spaCy the rules alone do."""
+        return None if self.spacy_model else grammar.compiled.tokenizer
 
     def _details(self) -> int:
         """cupt shows neither tokens' tags nor MWEs' lemmas."""
@@ -94,20 +98,37 @@ class Job(NamedTuple):
         return sentences
 
     def _read(self, part: Part, block: Block) -> Iterator[Block]:
-        """A reader takes the part for a whole input, so its lines and offsets are moved."""
-        pieces = chain(filter(None, [part.preface]), part.pieces)
+        """A reader counts lines from the start of the part, so they are moved."""
+        unreadable: list[FstmweError] = []
+        pieces = chain(filter(None, [part.preface]), _watched(part.pieces, unreadable))
         preface_lines = part.preface.count(b"\n")
         shift = part.lines - preface_lines
         try:
-            if part.format in BLOCK_READERS and not (self.spacy_model and part.format in RAW_TEXT):
-                blocks = read_blocks(pieces, part.format, part.name, block)
-            else:
-                sentences = read_sentences(pieces, part.format, part.name, Block())
-                blocks = blocks_of(self._tagged(sentences), block)
-            for block in blocks:
-                if block.sentence_count() and block.lines.values(0, 1)[0] > preface_lines:
-                    block.shift(shift, part.offset)
-                    yield block
+            for each in self._blocks(pieces, part, block):
+                if each.sentence_count() and each.lines.values(0, 1)[0] > preface_lines:
+                    each.shift(shift)
+                    yield each
         except FstmweError as error:
+            if unreadable:  # its line is counted from the start of the input
+                raise unreadable[0] from None
             line = error.line and error.line + shift
             raise FstmweError(error.message, error.source, line) from None
+
+    def _blocks(self, pieces: Iterator[bytes], part: Part, block: Block) -> Iterator[Block]:
+        if part.format not in BLOCK_READERS:
+            sentences: Iterable[Sentence] = read_sentences(pieces, part.format, part.name, Block())
+        elif self.spacy_model and part.format in RAW_TEXT:
+            sentences = sentences_of(
+                read_blocks(pieces, part.format, part.name, Block(), part.place)
+            )
+        else:
+            return read_blocks(pieces, part.format, part.name, block, part.place)
+        return blocks_of(self._tagged(sentences), block)
+
+
+def _watched(pieces: Iterable[bytes], errors: list[FstmweError]) -> Iterator[bytes]:
+    try:
+        yield from pieces
+    except FstmweError as error:
+        errors.append(error)
+        raise

@@ -129,9 +129,9 @@ class Runner:
         assert self._submit is not None
         error = None
         try:
-            for part in parts(self._opened(source), self.grammar.compiled.tokenizer):
+            for part in parts(self._opened(source), self.job.tokenizer(self.grammar)):
                 if isinstance(part.pieces, list):
-                    yield partial(_listed, self._submit(part)), part.is_awaited
+                    yield partial(_listed, self._submit(part)), False
                 else:
                     yield partial(results_of_stream, self.grammar, self.job, part), True
         except FstmweError as raised:

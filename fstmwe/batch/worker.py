@@ -8,7 +8,7 @@ from fstmwe.batch.job import Job, Part
 from fstmwe.blocks.block import Block
 from fstmwe.corpus.continuity import Continuity
 from fstmwe.errors import FstmweError
-from fstmwe.files import PIECE_SIZE
+from fstmwe.files import in_pieces
 from fstmwe.grammar import Grammar
 
 
@@ -25,13 +25,12 @@ def empty_result(error: FstmweError | None) -> Result:
 
 
 def result_in_worker(grammar: Grammar, job: Job, part: Part) -> Result:
-    data = b"".join(part.pieces)
-    pieces = (data[start : start + PIECE_SIZE] for start in range(0, len(data), PIECE_SIZE))
+    pieces = in_pieces(b"".join(part.pieces))
     return _rendered(job.analysed(grammar, part._replace(pieces=pieces)), job)
 
 
 def results_of_stream(grammar: Grammar, job: Job, part: Part) -> Iterator[Result]:
-    """For the rest of an input that cannot be cut: one for each block."""
+    """For a live part: one for each block."""
     try:
         for block in job.analysed(grammar, part):
             yield _rendered([block], job)

@@ -8,7 +8,7 @@ from typing import Any
 
 from fstmwe.arrays import Ints
 from fstmwe.blocks.rows import Rows
-from fstmwe.blocks.values import Sentence, Word
+from fstmwe.blocks.values import Excerpt, Sentence, Word
 from fstmwe.blocks.vocabulary import NO_CHUNK, Vocabulary
 
 
@@ -48,6 +48,8 @@ class Block:
         self.words, self.chunks, self.starts, self.ends = Ints(), Ints(), Ints(), Ints()
         #: For each sentence: its first token, then the end; and its line in the source, or 0.
         self.firsts, self.lines = Ints(), Ints()
+        #: For each sentence, if they are of raw text.
+        self.excerpts: list[Excerpt] = []
         #: The CoNLL ranges: for each one's first token, its end and its form.
         self.ranges: dict[int, tuple[int, str]] = {}
         #: What it was made from: CoNLL lines, if they have columns; the values of one sentence;
@@ -74,6 +76,7 @@ class Block:
         self.firsts.fill(1, 0)
         self.rows.forget_sentences()
         self.rows.columns, self.ranges, self.is_filled_in = (), {}, False
+        self.excerpts = []
         self.mwes.clear()
 
     def keep_tokens(self, count: int) -> None:
@@ -94,18 +97,12 @@ class Block:
     def sentence_count(self) -> int:
         return self.lines.size
 
-    def shift(self, lines: int, characters: int) -> None:
-        """For a part of an input, which its reader took for the whole."""
+    def shift(self, lines: int) -> None:
+        """For a part of an input, whose reader counted from its first line."""
         for number in range(self.lines.size):
             self.lines.at[number] += lines
-        for token in range(self.words.size if characters else 0):
-            self.starts.at[token] += characters
-            self.ends.at[token] += characters
         if self.sentence is not None:
             self.sentence.line = self.lines.at[0]
-            for token in range(self.words.size if characters else 0):
-                value = self.sentence.tokens[token]
-                value.start, value.end = self.starts.at[token], self.ends.at[token]
 
     def feats(self, token: int) -> str | None:
         if self.sentence is not None:

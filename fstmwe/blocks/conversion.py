@@ -23,6 +23,8 @@ def load_sentence(block: Block, sentence: Sentence) -> None:
     block.sentence = sentence
     for token in sentence.tokens:
         add_token(block, token)
+    if sentence.excerpt is not None:
+        block.excerpts.append(sentence.excerpt)
     if sentence.table is not None:
         block.ranges = {first: (end, form) for first, end, form, _ in sentence.ranges()}
     block.end_sentence(sentence.line or 0)
@@ -105,6 +107,8 @@ def _without_results(block: Block, number: int) -> Sentence:
     table = block.rows.table(number, offsets) if block.rows.columns else None
     first = block.firsts.at[number]
     sentence = Sentence((), (), block.source, block.lines.at[number], table)
+    if block.excerpts:
+        sentence.excerpt = block.excerpts[number]
     tokens: list[Token] = sentence.tokens
     for index in range(first, block.firsts.at[number + 1]):
         token, word = Token.__new__(Token), block.vocabulary.words[block.words.at[index]]

@@ -55,6 +55,17 @@ class Table(NamedTuple):
     data: bytes
 
 
+class Excerpt(NamedTuple):
+    """A sentence of raw text as it is written, with its share of the white space around it."""
+
+    text: str
+    #: The offset of its first character.
+    start: int
+    opens_document: bool
+    opens_paragraph: bool
+    ends_document: bool
+
+
 class Token:
     """A word in a sentence. `lemma` and `pos` are None where the input does not give them."""
 
@@ -293,6 +304,8 @@ class Mwe:
 class Sentence:
     #: Those of the grammar that has analysed it.
     tag_names: Mapping[str, str] = {}
+    #: The raw text that it was read from.
+    excerpt: Excerpt | None = None
 
     def __init__(
         self,

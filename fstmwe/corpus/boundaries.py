@@ -1,17 +1,20 @@
-"""For each input format: where its reader is sure to start a sentence, whatever came before."""
+"""For each input format: where its reader is sure to start a sentence, whatever came before.
+
+Only the readers decide where sentences end. Here a cut is put at a mark that always ends one, or
+else where the reader itself says that it may be.
+"""
 
 import re
-from collections.abc import Callable
-from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 from fstmwe.corpus.conll import syntax
-from fstmwe.corpus.formats import read_string
-from fstmwe.corpus.spacing import LINE_BREAK
+from fstmwe.corpus.spacing import LINE_BREAK, START, Place
+from fstmwe.errors import FstmweError
 
-# Boundaries are sought this far from the end, in bytes.
+# Boundaries are sought this far from the end, in bytes. Raw text is slow to read, so less is tried
+# first.
 _WINDOW = 1 << 16
-_TEXT_WINDOW = 1500  # too few for a sentence to be cut for its length
+_TEXT_WINDOWS = (1 << 11, _WINDOW)
 # More than a vertical file's columns are guessed from.
 _SAMPLE_LINES = 700
 
@@ -19,131 +22,197 @@ _CONLL_ROW = re.compile(rb"^[^#\s].*", re.MULTILINE)
 _VERTICAL_ROW = re.compile(rb"^[^<\s]", re.MULTILINE)
 _VERTICAL_DECLARATION = re.compile(rb"<!--\s*#vrt\s+positional-attributes:.*-->.*\n")
 _VERTICAL_CLOSING = re.compile(rb"\n</(?:s|sentence|p|paragraph|text|doc)>\n", re.IGNORECASE)
-_VERTICAL_OPENING = re.compile(rb"<(?:s|sentence)[\s>]", re.IGNORECASE)
-# A blank line, or a stop before a letter of some script.
-_VERTICAL_STOP = re.compile(rb"\n\n|\n[.!?]+(?:\t.*)?\n(?=[0-9A-Za-z\xc3-\xe1\xe4-\xed])")
+_VERTICAL_OPENING = re.compile(rb"<(?:s|sentence)[\s/>]", re.IGNORECASE)
+# A blank line; or a stop, and the line after it if that has no quotation mark.
+_VERTICAL_STOP = re.compile(rb'\n\n|\n([.!?]+(?:\t.*)?\n)(?=([^\n<"&]+\n))')
 _CG_BOUNDARY = re.compile(
-    rb"""\n (?: </s> .* \n | <STREAMCMD:FLUSH> \r?\n
+    rb"""\n (?: </s> [^\r\n\0]* \r?\n | <STREAMCMD:FLUSH> \r?\n
     | "<[.!?]+>" \r?\n (?: [\t;:] .* \n )*+ \r?\n
-    # After two cohorts with no blank line between them.
-    | \t "[^*\n]+" [ ] [^?\s] .* \n (?: [;:] .* \n )*+
-      (?: "<[.!?]+>" \r?\n (?: [\t;:] .* \n )*+ (?= "<\S ) | "<\S .* \n (?: [\t;:] .* \n )*+ \r?\n )
+    # After two cohorts of one sentence, with no blank line between them.
+    | "< (?! [.!?]|\xe2\x80\xa6 ) \S .* >" \r?\n \t "[^*\n\0]+" [ ] [^?\s] [^\n\0]* \n
+      (?: [\t;:] [^\n\0]* \n )*+
+      (?: "<[.!?]+>" \r?\n (?: [\t;:] .* \n )*+ (?= "< (?: [!-~] | [\xc3-\xdf][\x80-\xbf] )+ >" \r?\n )
+      | "<\S .* >" \r?\n (?: [\t;:] .* \n )*+ \r?\n )
     )""",
     re.VERBOSE,
 )
-_APERTIUM_STOP = re.compile(rb"(?<!\\)\^[^^$\\]*<sent>[^^$\\]*\$|\0")
+_CG_COMMAND = re.compile(rb"<STREAMCMD:(IGNORE|RESUME|EXIT)>")
+_APERTIUM_STOP = re.compile(rb"(?<!\\)(?:\^[^^$\\]*<sent>[^^$\\]*\$|\0)")
+_APERTIUM_BRACKET = re.compile(rb"\\.|[][]", re.DOTALL)
 
 
-def _count_line_feeds(data: bytes) -> int:
-    return data.count(b"\n")
+class Division:
+    """Follows an input that has a sentence on each line. Its subclasses follow the others."""
+
+    keeps_line_ends = False
+
+    def __init__(self) -> None:
+        #: What a reader must be told to go on from here, as in `Part`.
+        self.lines, self.place, self.preface = 0, START, b""
+
+    def last_boundary(self, data: bytes, start: int) -> int:
+        """In what follows the bytes passed, judging by those from `start` on; or else 0."""
+        return data.rfind(b"\n", start) + 1
+
+    def pass_over(self, data: bytes) -> None:
+        """They end at a boundary or at a line's end, unless the line is very long."""
+        self.lines += data.count(b"\n")
 
 
-class Division(NamedTuple):
-    #: Of some data that starts with a sentence; 0 if it has none.
-    last_boundary: Callable[[bytes], int]
-    #: The start of a sentence.
-    opening: bytes = b""
-    #: From a part and the preface that it had: that of the next.
-    preface: Callable[[bytes, bytes], bytes] = lambda data, earlier: b""
-    count_lines: Callable[[bytes], int] = _count_line_feeds
-    keeps_line_ends: bool = False
-    has_offsets: bool = False
+class _RawText(Division):
+    keeps_line_ends = True
 
+    def __init__(self, new_tokenizer: Any, by_line: bool) -> None:
+        super().__init__()
+        self._new_tokenizer, self._by_line, self._breaks = new_tokenizer, by_line, 0
 
-def _last_end(pattern: re.Pattern[bytes], data: bytes) -> int:
-    return max(
-        (each.end() for each in pattern.finditer(data, max(len(data) - _WINDOW, 0))), default=0
-    )
+    def last_boundary(self, data: bytes, start: int) -> int:
+        from fstmwe.corpus.text import cutting_places
 
-
-def _last_line_end(data: bytes) -> int:
-    return data.rfind(b"\n") + 1
-
-
-def _in_text(data: bytes, new_tokenizer: Any = None) -> int:
-    """The reader itself decides, on whole words near the end."""
-    start = data.find(b" ", len(data) - _TEXT_WINDOW) + 1 if len(data) > _TEXT_WINDOW else 0
-    try:
-        text = data[start : max(data.rfind(b" "), start)].decode()
-    except UnicodeDecodeError:
+        for window in _TEXT_WINDOWS:
+            first = character_start(data, max(len(data) - window, start))
+            try:
+                text = data[first : character_start(data, len(data) - 1)].decode()
+            except UnicodeDecodeError:
+                return 0
+            places = cutting_places(text.partition("\0")[0], self._new_tokenizer, self._by_line)
+            if places:
+                offset, self._breaks = places[-1]
+                return first + len(text[:offset].encode())
         return 0
-    for sentence in reversed(list(read_string(text, new_tokenizer))[1:]):
-        before = text[: sentence.tokens[0].start]
-        has_context = not start or len(before.split()) > 4
-        if before[-1].isspace() and has_context:
-            return start + len(before.encode())
-    return 0
+
+    def pass_over(self, data: bytes) -> None:
+        text = data.decode(errors="replace")
+        self.lines += len(LINE_BREAK.findall(text))
+        self.place = Place(self.place.offset + len(text), self._breaks)
 
 
-def _count_text_lines(data: bytes) -> int:
-    return len(LINE_BREAK.findall(data.decode(errors="replace")))
+class _Conll(Division):
+    def last_boundary(self, data: bytes, start: int) -> int:
+        return syntax.last_sentence_end(data, max(len(data) - _WINDOW, start))
+
+    def pass_over(self, data: bytes) -> None:
+        super().pass_over(data)
+        at = len(data)
+        while (at := data.rfind(b"global.columns", 0, at)) >= 0:
+            if declared := syntax.DECLARATION.match(data, data.rfind(b"\n", 0, at) + 1):
+                self.preface = declared[0] + b"\n"
+                return
+        if not self.preface and (first := _CONLL_ROW.search(data)):
+            self.preface = b"1" + b"\t_" * first[0].count(b"\t") + b"\n\n"
 
 
-def _in_conll(data: bytes) -> int:
-    return syntax.last_sentence_end(data, max(len(data) - _WINDOW, 0))
+class _Vertical(Division):
+    def __init__(self) -> None:
+        super().__init__()
+        self._declaration = self._sample = b""
+        self._may_be_in_sentence = False
+
+    def last_boundary(self, data: bytes, start: int) -> int:
+        declaration = self._declared(data)
+        closing = _last_end(_VERTICAL_CLOSING, data, start)
+        boundary = closing
+        if not self._is_open(data):
+            stops = _VERTICAL_STOP.finditer(data, max(len(data) - _WINDOW, start, closing))
+            sure = (e.end() for e in reversed(list(stops)) if _divides(declaration, *e.groups()))
+            boundary = next(sure, closing)
+        has_columns = self.preface or declaration or _sample_of(self._sample + data[:boundary])
+        return boundary if has_columns and not _VERTICAL_DECLARATION.search(data, boundary) else 0
+
+    def pass_over(self, data: bytes) -> None:
+        super().pass_over(data)
+        self._declaration, self._may_be_in_sentence = self._declared(data), self._is_open(data)
+        if self._declaration:
+            self.preface = self._declaration + b"\n"
+        elif not self.preface:
+            self._sample += data
+            self.preface = _sample_of(self._sample)
+
+    def _declared(self, data: bytes) -> bytes:
+        return bytes([self._declaration, *_VERTICAL_DECLARATION.findall(data)][-1])
+
+    def _is_open(self, data: bytes) -> bool:
+        closing = _last_end(_VERTICAL_CLOSING, data, 0)
+        is_still_open = self._may_be_in_sentence and not closing
+        return is_still_open or bool(_VERTICAL_OPENING.search(data, closing))
 
 
-def _conll_preface(data: bytes, earlier: bytes) -> bytes:
-    at = len(data)
-    while (at := data.rfind(b"global.columns", 0, at)) >= 0:
-        if declared := syntax.DECLARATION.match(data, data.rfind(b"\n", 0, at) + 1):
-            return declared[0] + b"\n"
-    if not earlier and (first := _CONLL_ROW.search(data)):
-        return b"1" + b"\t_" * first[0].count(b"\t") + b"\n\n"
-    return earlier
+def _sample_of(start: bytes) -> bytes:
+    """The lines from which the columns are guessed, or none if they have not all come."""
+    if not (first := _VERTICAL_ROW.search(start)):
+        return b""
+    count = start.count(b"\n", 0, first.start()) + _SAMPLE_LINES
+    *lines, _ = start.split(b"\n", count)
+    return b"\n".join(lines).rstrip(b"\n") + b"\n</s>\n" if len(lines) == count else b""
 
 
-def _in_vertical(data: bytes) -> int:
-    closing = _last_end(_VERTICAL_CLOSING, data)
-    if _VERTICAL_OPENING.search(data, closing):
-        return closing
-    return max(closing, _last_end(_VERTICAL_STOP, data))
+def _divides(declaration: bytes, stop: bytes | None, following: bytes | None) -> bool:
+    """Whether the reader starts a sentence at the second line. With none, it is a blank line."""
+    from fstmwe.corpus.vertical.lines import passages
+
+    if stop is None or following is None:
+        return True
+    try:
+        lines = (declaration + stop + following).decode().split("\n")[:-1]
+        found = [each for each in passages([lines], "") if each and each.rows]
+    except (UnicodeDecodeError, FstmweError):
+        return False
+    return len(found) == 2 and b"\0" not in following
 
 
-def _vertical_preface(data: bytes, earlier: bytes) -> bytes:
-    if declarations := _VERTICAL_DECLARATION.findall(data):
-        return bytes(declarations[-1]) + b"\n"
-    if not earlier and (first := _VERTICAL_ROW.search(data)):
-        count = data.count(b"\n", 0, first.start()) + _SAMPLE_LINES
-        return b"\n".join(data.split(b"\n", count)[:count]).rstrip(b"\n") + b"\n</s>\n"
-    return earlier
+class _Cg3(Division):
+    keeps_line_ends = True
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._command = b"RESUME"
+
+    def last_boundary(self, data: bytes, start: int) -> int:
+        boundary = _last_end(_CG_BOUNDARY, data, start)
+        return boundary if self._in_force(data, boundary) == b"RESUME" else 0
+
+    def pass_over(self, data: bytes) -> None:
+        self.lines += sum(map(data.count, (b"\n", b"\r", b"\0"))) - data.count(b"\r\n")
+        self._command = self._in_force(data, len(data))
+
+    def _in_force(self, data: bytes, end: int) -> bytes:
+        commands = [self._command, *_CG_COMMAND.findall(data, 0, end)]
+        return b"EXIT" if b"EXIT" in commands else bytes(commands[-1])
 
 
-def _in_cg3(data: bytes) -> int:
-    boundary = _last_end(_CG_BOUNDARY, data)
-    resumed, ignored, ended = (
-        data.rfind(b"<STREAMCMD:%s>" % word, 0, boundary)
-        for word in (b"RESUME", b"IGNORE", b"EXIT")
-    )
-    return 0 if ended >= 0 or ignored > resumed else boundary
+class _Apertium(Division):
+    keeps_line_ends = True
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._bracket = b"]"
+
+    def last_boundary(self, data: bytes, start: int) -> int:
+        boundary = _last_end(_APERTIUM_STOP, data, start)
+        return 0 if self._last_bracket(data, boundary) == b"[" else boundary
+
+    def pass_over(self, data: bytes) -> None:
+        super().pass_over(data)
+        self._bracket = self._last_bracket(data, len(data))
+
+    def _last_bracket(self, data: bytes, end: int) -> bytes:
+        """An opening one means that `end` is in a superblank."""
+        found = reversed(_APERTIUM_BRACKET.findall(data, 0, end))
+        return bytes(next((each for each in found if len(each) == 1), self._bracket))
 
 
-def _count_cg3_lines(data: bytes) -> int:
-    return sum(map(data.count, (b"\n", b"\r", b"\0"))) - data.count(b"\r\n")
+def _last_end(pattern: re.Pattern[bytes], data: bytes, start: int) -> int:
+    matches = pattern.finditer(data, max(len(data) - _WINDOW, start))
+    return max((each.end() for each in matches), default=0)
 
 
-def _in_apertium(data: bytes) -> int:
-    boundary = _last_end(_APERTIUM_STOP, data)
-    brackets = re.findall(rb"\\.|[][]", data[max(boundary - _WINDOW, 0) : boundary], re.DOTALL)
-    is_in_superblank = [each for each in brackets if len(each) == 1][-1:] == [b"["]
-    return 0 if is_in_superblank else boundary
-
-
-_RAW = Division(
-    _in_text, b"A a ", count_lines=_count_text_lines, keeps_line_ends=True, has_offsets=True
-)
-_DIVISIONS = {
-    "lines": _RAW._replace(last_boundary=_last_line_end),
-    "tagged": Division(_last_line_end),
-    "conllu": Division(_in_conll, preface=_conll_preface),
-    "cupt": Division(_in_conll, preface=_conll_preface),
-    "vertical": Division(_in_vertical, b"A\n", _vertical_preface),
-    "cg3": Division(_in_cg3, b'"<A>"\n', count_lines=_count_cg3_lines, keeps_line_ends=True),
-    "apertium": Division(_in_apertium, keeps_line_ends=True),
-}
+def character_start(data: bytes, at: int) -> int:
+    """Of the UTF-8 character that has this byte."""
+    return next((each for each in range(at, max(at - 4, -1), -1) if data[each] >> 6 != 2), at)
 
 
 def division_of(format: str, new_tokenizer: Any) -> Division:
-    if format == "text":
-        return _RAW._replace(last_boundary=partial(_in_text, new_tokenizer=new_tokenizer))
-    return _DIVISIONS[format]
+    if format in ("text", "lines"):
+        return _RawText(new_tokenizer, format == "lines")
+    kinds = {"conllu": _Conll, "cupt": _Conll, "vertical": _Vertical, "tagged": Division}
+    return (kinds | {"cg3": _Cg3, "apertium": _Apertium})[format]()

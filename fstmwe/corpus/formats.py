@@ -9,6 +9,7 @@ from fstmwe.blocks.conversion import results_of, sentences_of
 from fstmwe.blocks.values import Sentence
 from fstmwe.corpus.continuity import Continuity
 from fstmwe.corpus.detection import detected
+from fstmwe.corpus.spacing import START, Place
 from fstmwe.corpus.style import Style
 from fstmwe.files import StrPath, name_of, read_pieces
 
@@ -84,8 +85,11 @@ def read_string(text: str, tokenizer: Any = None) -> Iterator[Sentence]:
     return sentences_of(_imported("text.read_string")(text, block))
 
 
-def read_blocks(pieces: Iterator[bytes], format: str, name: str, block: Block) -> Iterator[Block]:
-    return _imported(READERS[format])(pieces, name, block)
+def read_blocks(
+    pieces: Iterator[bytes], format: str, name: str, block: Block, place: Place = START
+) -> Iterator[Block]:
+    """`place` is for raw text that starts in the middle of an input."""
+    return _imported(READERS[format])(pieces, name, block, *[place] * (format in RAW_TEXT))
 
 
 def render(

@@ -1,6 +1,7 @@
 """Where an input has spaces, line breaks and sentence ends."""
 
 import re
+from typing import NamedTuple
 
 from fstmwe.blocks.values import Sentence, Token
 
@@ -8,6 +9,17 @@ from fstmwe.blocks.values import Sentence, Token
 MAX_SENTENCE_TOKENS = 2000
 
 LINE_BREAK = re.compile(r"\r\n|[\n\r\f\x85\u2028\u2029]")
+
+
+class Place(NamedTuple):
+    """Where a reader takes up raw text."""
+
+    offset: int
+    #: The line breaks since the last word.
+    breaks: int
+
+
+START = Place(0, 0)
 
 
 def glued(sentence: Sentence) -> set[int]:

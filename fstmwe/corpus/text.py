@@ -3,12 +3,13 @@
 
 from collections.abc import Iterable, Iterator
 from itertools import chain
+from typing import Any
 
 from fstmwe.arrays import Ints
 from fstmwe.blocks.block import Block
-from fstmwe.blocks.values import Word
+from fstmwe.blocks.values import Excerpt, Word, new_tuple
 from fstmwe.blocks.vocabulary import Vocabulary
-from fstmwe.corpus.spacing import MAX_SENTENCE_TOKENS
+from fstmwe.corpus.spacing import MAX_SENTENCE_TOKENS, START, Place
 from fstmwe.errors import FstmweError
 from fstmwe.files import MAX_LINE_LENGTH, PIECE_SIZE, decoded
 from fstmwe.text import rules
@@ -18,44 +19,53 @@ _MOST_CHUNKS: int = 60_000
 _LONGEST_KEPT: int = 80
 
 
-def read_text(pieces: Iterable[bytes], name: str, block: Block) -> Iterator[Block]:
+def read_text(
+    pieces: Iterable[bytes], name: str, block: Block, place: Place = START
+) -> Iterator[Block]:
     """A blank line or final punctuation ends a sentence; one line break does not."""
-    return _blocks(decoded(pieces, name), name, block, False)
+    return _blocks(decoded(pieces, name), name, Reader(block, False, place))
 
 
-def read_sentence_lines(pieces: Iterable[bytes], name: str, block: Block) -> Iterator[Block]:
+def read_sentence_lines(
+    pieces: Iterable[bytes], name: str, block: Block, place: Place = START
+) -> Iterator[Block]:
     """Each line is one sentence."""
-    return _blocks(decoded(pieces, name), name, block, True)
+    return _blocks(decoded(pieces, name), name, Reader(block, True, place))
 
 
 def read_string(text: str, block: Block) -> Iterator[Block]:
     pieces = (text[at : at + PIECE_SIZE] for at in range(0, len(text), PIECE_SIZE))
-    return _blocks(pieces, "<text>", block, False)
+    return _blocks(pieces, "<text>", Reader(block, False, START))
 
 
-def _blocks(pieces: Iterator[str], name: str, block: Block, by_line: bool) -> Iterator[Block]:
-    reader, unfinished = Reader(block, by_line), ""
-    for piece in chain(pieces, [None]):
-        block.clear(name)
-        text = unfinished + (piece or "")
-        if piece != "":
-            # What follows the last white space may go on in the next piece, and so may a CR.
-            end = _last_chunk_start(text.removesuffix("\r")) if piece else len(text)
-            reader.read(text[:end])
-            unfinished = text[end:]
-        if piece is None or (not text and reader.is_at_stop()):
-            reader.end_sentence()
+def cutting_places(text: str, new_tokenizer: Any, by_line: bool) -> list[Place]:
+    """Where a reader can stop and another go on, whatever came before the text or comes after."""
+    block = Block()
+    block.new_tokenizer = new_tokenizer
+    block.clear(None)
+    reader = Reader(block, by_line, START)
+    reader.places = []
+    reader.read(text, False)
+    return reader.places
+
+
+def _blocks(pieces: Iterator[str], name: str, reader: "Reader") -> Iterator[Block]:
+    """The sentences before an error are yielded before it is raised."""
+    block = reader.block
+    block.clear(name)
+    try:
+        for piece in chain(pieces, [None]):
+            if piece == "":
+                reader.pause()
+            else:
+                reader.read(piece or "", piece is None)
+            if block.sentence_count():
+                yield block
+                block.clear(name)
+    except FstmweError as error:
         if block.sentence_count():
             yield block
-        if len(unfinished) > MAX_LINE_LENGTH:
-            message = f"over {MAX_LINE_LENGTH:,} characters have no white space"
-            raise FstmweError(message, name, reader.line)
-
-
-def _last_chunk_start(text: str) -> int:
-    if not text or text[-1].isspace():
-        return len(text)
-    return len(text) - len(text.rsplit(None, 1)[-1])
+        raise FstmweError(error.message, name, error.line and reader.line) from None
 
 
 class Chunk:
@@ -85,60 +95,92 @@ class Chunk:
 
 
 class Reader:
-    def __init__(self, block: Block, by_line: bool) -> None:
-        self._block, self._by_line = block, by_line
+    """Takes a text piece by piece, and alone decides where its sentences end."""
+
+    def __init__(self, block: Block, by_line: bool, place: Place) -> None:
+        self.block, self._by_line = block, by_line
         self._tokenizer = (block.new_tokenizer or Tokenizer)()
         self._known: dict[str, Chunk] = {}
         # The unfinished sentence: its chunks and their offsets, its tokens, and its first line.
         self._chunks: list[Chunk] = []
         self._offsets, self._count, self._first_line = Ints(), 0, 1
+        self._opens_document: bool = place.offset == 0
+        self._opens_paragraph = False
         # What may have ended it, and the line breaks since its last chunk.
-        self._stop, self._breaks = "", 0
-        self.line, self._offset = 1, 0
+        self._stop = ""
+        self._breaks: int = place.breaks
+        self.line = 1
+        # The text that is held, and the offsets of its start, of what no sentence has yet, of
+        # the white space after the last chunk or sentence, and of what is still to be read.
+        self._text = ""
+        self._origin: int = place.offset
+        self._untaken: int = place.offset
+        self._space: int = place.offset
+        self._unread: int = place.offset
+        #: If it is a list, the places for `cutting_places` are added to it.
+        self.places: list[Place] | None = None
 
-    def read(self, text: str) -> None:
-        """Whole chunks, and the white space around them."""
-        start: int = 0
-        at: int = 0
-        last: int = 0
+    def read(self, piece: str, is_last: bool) -> None:
+        """A chunk at its end may go on in the next piece, and so may a CR."""
+        text: str = self._text[self._untaken - self._origin :] + piece
+        self._text, self._origin = text, self._untaken
+        start: int = self._unread - self._origin
+        end: int = len(text) - (not is_last and text.endswith("\r"))
         has_stopped: bool = False
-        for character in text:
-            code: int = ord(character)
+        for at in range(start, end):
+            character = text[at]
             if character.isspace():
                 if start < at:
-                    self._add(text[start:at], start)
+                    self._add(start, at)
                 start, has_stopped = at + 1, False
-                if character in "\r\f\x85\u2028\u2029" or (code == 10 and last != 13):
-                    self._break_line()
+                if character in "\n\f\x85\u2028\u2029" or (
+                    character == "\r" and text[start : start + 1] != "\n"
+                ):
+                    self._break_line(self._origin + start)
             elif has_stopped and not (character in rules.CLOSERS or character in rules.STOPS):
-                self._add(text[start:at], start)
+                self._add(start, at)
                 start, has_stopped = at, False
-            elif code > 0x3000 and character in rules.UNSPACED_STOPS:
+            elif ord(character) > 0x3000 and character in rules.UNSPACED_STOPS:
                 has_stopped = True
-            last = code
-            at += 1
-        if start < at:
-            self._add(text[start:at], start)
-        self._offset += at
+        self._unread = self._origin + start
+        self._check_lengths(start, end)
+        if is_last:
+            if start < end:
+                self._add(start, end)
+            self._end_sentence(self._origin + end, True)
 
-    def _break_line(self) -> None:
-        self.line += 1
-        self._breaks += 1
-        if self._by_line or self._breaks > 1:
-            self.end_sentence()
-
-    def is_at_stop(self) -> bool:
-        """Whether a pause is enough to end the sentence."""
-        return (
+    def pause(self) -> None:
+        """After a whole line that ends in a stop, nothing that follows is waited for."""
+        if (
             self._breaks > 0
+            and self._unread == self._origin + len(self._text)
             and self._stop in rules.STOPS - {"…"}
             and self._stop == self._last().last
-        )
+        ):
+            self._end_sentence(self._unread, False)
+
+    def _check_lengths(self, start: int, end: int) -> None:
+        """Of a chunk, and of the white space before it."""
+        if self._origin + start - self._space > MAX_LINE_LENGTH:
+            raise FstmweError(f"over {MAX_LINE_LENGTH:,} characters are all white space", None, 1)
+        if end - start > MAX_LINE_LENGTH:
+            raise FstmweError(f"over {MAX_LINE_LENGTH:,} characters have no white space", None, 1)
+
+    def _break_line(self, after: int) -> None:
+        self._check_lengths(after - self._origin, 0)
+        self.line += 1
+        self._breaks += 1
+        if self._chunks and (self._by_line or self._breaks > 1):
+            self._end_sentence(after, False)
+            if self.places is not None:
+                self.places.append(Place(after, self._breaks))
 
     def _last(self) -> Chunk:
         return self._chunks[len(self._chunks) - 1]
 
-    def _add(self, text: str, start: int) -> None:
+    def _add(self, start: int, end: int) -> None:
+        self._check_lengths(start, end)
+        text, offset = self._text[start:end], self._origin + start
         chunk: Chunk | None = self._known.get(text)
         if chunk is None:
             chunk = Chunk(text, self._tokenizer, 0)
@@ -148,18 +190,37 @@ class Reader:
                 self._known[text] = chunk
         if not chunk.spans:
             return
+        if self._chunks and (self._stop or self._last().may_end):
+            by_rules = rules.starts_sentence(self._stop, self._last().last, chunk.first)
+            if self.places is not None and offset > self._space and self._is_sure(text, by_rules):
+                self.places.append(Place(offset, 0))
+            if self._settle(text, by_rules):
+                self._commit(offset, False)
         if self._count >= MAX_SENTENCE_TOKENS:
-            self._commit()
-        elif self._chunks and (self._stop or self._last().may_end):
-            last = self._last().last
-            if self._settle(text, rules.starts_sentence(self._stop, last, chunk.first)):
-                self._commit()
+            self._commit(offset, False)
         if not self._chunks:
-            self._first_line = self.line
+            self._first_line, self._opens_paragraph = self.line, self._breaks > 1
         self._chunks.append(chunk)
-        self._offsets.append(self._offset + start)
+        self._offsets.append(offset)
         self._count += len(chunk.spans)
         self._stop, self._breaks = self._stop if chunk.stop is None else chunk.stop, 0
+        self._space = self._origin + end
+
+    def _is_sure(self, following: str, by_rules: bool) -> bool:
+        """Whether the last chunk ends a sentence just as it would end the text.
+
+        The chunk before it may be of another sentence, and the text's first may be incomplete.
+        """
+        chunk = self._last()
+        if self._by_line or chunk.stop is None or len(self._chunks) < 2:
+            return False
+        if self._offsets.at[self._offsets.size - 2] == 0:
+            return False
+        for before in ("", self._chunks[-2].text):
+            at_end = self._tokenizer.verdict(before, chunk.text, None, True)
+            if self._tokenizer.verdict(before, chunk.text, following, by_rules) != at_end:
+                return False
+        return True
 
     def _settle(self, following: str | None, by_rules: bool) -> bool:
         """Decides on the last chunk's stop, and tells whether the sentence ends there."""
@@ -176,24 +237,34 @@ class Reader:
             self._chunks[-1] = chunk.others[stop]
         return bool(ends)
 
-    def end_sentence(self) -> None:
+    def _end_sentence(self, end: int, ends_document: bool) -> None:
         if self._chunks:
             self._settle(None, True)
-            self._commit()
+            self._commit(end, ends_document)
 
-    def _commit(self) -> None:
-        block, first = self._block, self._block.words.size
+    def _commit(self, end: int, ends_document: bool) -> None:
+        """The sentence takes the text up to `end`."""
+        block, first = self.block, self.block.words.size
         for index in range(len(self._chunks)):
             chunk: Chunk = self._chunks[index]
             if chunk.vocabulary is not block.vocabulary:
                 chunk.number_words(block.vocabulary)
             for token in range(len(chunk.spans)):
+                start = self._offsets.at[index] + chunk.tokens.at[3 * token + 1]
                 if block.words.size - first == MAX_SENTENCE_TOKENS:
-                    block.end_sentence(self._first_line)
+                    self._add_sentence(start, False)
                     first = block.words.size
                 block.words.append(chunk.tokens.at[3 * token])
-                block.starts.append(self._offsets.at[index] + chunk.tokens.at[3 * token + 1])
+                block.starts.append(start)
                 block.ends.append(self._offsets.at[index] + chunk.tokens.at[3 * token + 2])
-        block.end_sentence(self._first_line)
+        self._add_sentence(end, ends_document)
         self._chunks.clear()
-        self._offsets.size, self._count, self._stop = 0, 0, ""
+        self._offsets.size, self._count, self._stop, self._space = 0, 0, "", end
+
+    def _add_sentence(self, end: int, ends_document: bool) -> None:
+        text = self._text[self._untaken - self._origin : end - self._origin]
+        opens_paragraph = self._opens_document or self._opens_paragraph
+        fields = (text, self._untaken, self._opens_document, opens_paragraph, ends_document)
+        self.block.excerpts.append(new_tuple(Excerpt, fields))
+        self.block.end_sentence(self._first_line)
+        self._untaken, self._opens_document, self._opens_paragraph = end, False, False

@@ -90,6 +90,10 @@ def read_pieces(
         raise os_error(error, "read", name) from None
 
 
+def in_pieces(data: bytes) -> Iterator[bytes]:
+    return (data[start : start + PIECE_SIZE] for start in range(0, len(data), PIECE_SIZE))
+
+
 def opening_bytes(path: StrPath) -> bytes:
     """Enough to tell what a file is, unpacked if it is compressed. Empty if it cannot be read."""
     try:
@@ -184,29 +188,39 @@ def decoded(
     line: int = 1,
     allows_nul: bool = False,
 ) -> Iterator[str]:
-    """The text of a file, with its line ends as they are. `line` is where the pieces start."""
+    """The text of a file, with its line ends as they are. `line` is where the pieces start.
+
+    All that precedes a fault is yielded first, so that the size of the pieces makes no difference.
+    """
     decoder = codecs.getincrementaldecoder(encoding)()
     for piece in chain(pieces, [None]):
-        try:
-            text = decoder.decode(piece or b"", final=piece is None)
-        except UnicodeDecodeError as error:
-            line += error.object[: error.start].decode(encoding, "replace").count("\n")
-            raise FstmweError(
-                f"byte 0x{error.object[error.start]:02X} is not valid {encoding.upper()}; "
-                "save the file as UTF-8, or name its code page with --encoding",
-                name,
-                line,
-            ) from None
-        except UnicodeError as error:
-            raise FstmweError(f"not valid {encoding.upper()}: {error}", name, line) from None
+        text, fault = _decoded_piece(decoder, piece, encoding)
         if not allows_nul and "\0" in text:
-            line += text.count("\n", 0, text.index("\0"))
-            raise FstmweError(
-                "a NUL character: this is not text, or its --encoding is UTF-16", name, line
-            )
+            text = text.partition("\0")[0]
+            fault = "a NUL character: this is not text, or its --encoding is UTF-16"
         line += text.count("\n")
         if text or piece == b"":
             yield text
+        if fault:
+            raise FstmweError(fault, name, line)
+
+
+def _decoded_piece(
+    decoder: codecs.IncrementalDecoder, piece: bytes | None, encoding: str
+) -> tuple[str, str]:
+    """As much as is valid, and what is wrong with the rest."""
+    state, data = decoder.getstate(), piece or b""
+    try:
+        return decoder.decode(data, final=piece is None), ""
+    except UnicodeDecodeError as error:
+        decoder.setstate(state)
+        invalid = len(error.object) - error.start
+        return decoder.decode(data[: max(len(data) - invalid, 0)]), (
+            f"byte 0x{error.object[error.start]:02X} is not valid {encoding.upper()}; "
+            "save the file as UTF-8, or name its code page with --encoding"
+        )
+    except UnicodeError as error:
+        return "", f"not valid {encoding.upper()}: {error}"
 
 
 def with_line_feeds(pieces: Iterable[bytes]) -> Iterator[bytes]:

@@ -86,7 +86,9 @@ def _annotated(sentence: Sentence, doc: "Doc") -> Sentence:
     tokens = converted(words, chunk_labels(doc))
     for word, token in zip(words, tokens, strict=True):
         token.start, token.end = offsets[word.idx], offsets[word.idx + len(word) - 1] + 1
-    return Sentence(tokens, (), sentence.source, sentence.line)
+    annotated = Sentence(tokens, (), sentence.source, sentence.line)
+    annotated.excerpt = sentence.excerpt
+    return annotated
 
 
 def _input_offsets(tokens: list[Token]) -> list[int]:

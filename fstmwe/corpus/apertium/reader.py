@@ -15,7 +15,8 @@ from fstmwe.files import decoded
 NO_SURFACE = "^"
 
 _PIECE = re.compile(
-    r"\^(?P<unit>(?:\\.|[^\\$\0])*+)\$|\[(?:\\.|[^\\\]\0])*+\]|(?:\\.|[^\\\[^\0])++|\0", re.DOTALL
+    r"\^(?P<unit>(?:\\.|[^\\$\0])*+)\$|\[(?:\\.|[^\\\]\0])*+\]|(?:\\.|[^\\\[^\0\n])++|[\0\n]",
+    re.DOTALL,
 )
 _FIELD = re.compile(r"(?:^|/)(?:\\.|[^\\/])*", re.DOTALL)
 TAG = re.compile(r"\\.|<((?:\\.|[^\\>])*)>", re.DOTALL)

@@ -39,16 +39,19 @@ def read_cg3(pieces: Iterator[bytes], name: str) -> Iterator[Sentence]:
 def _numbered_lines(pieces: Iterator[bytes], name: str) -> Iterator[tuple[int, str]]:
     """With their own ends. An empty one is a pause."""
     text, number = "", 0
-    for chunk in decoded(pieces, name, allows_nul=True):
-        if not (chunk or text):
-            yield number, ""
-        text, position = text + chunk, 0
-        while line := _LINE.match(text, position):
-            position, number = line.end(), number + 1
-            yield number, line[1]
-        text = text[position:]
-        if len(text) > MAX_PENDING:
-            raise FstmweError(f"the line is over {MAX_PENDING:,} characters", name, number + 1)
+    try:
+        for chunk in decoded(pieces, name, allows_nul=True):
+            if not (chunk or text):
+                yield number, ""
+            text, position = text + chunk, 0
+            while line := _LINE.match(text, position):
+                position, number = line.end(), number + 1
+                yield number, line[1]
+            text = text[position:]
+            if len(text) > MAX_PENDING:
+                raise FstmweError(f"the line is over {MAX_PENDING:,} characters", name, 1)
+    except FstmweError as error:  # a NUL and a CR end lines too
+        raise FstmweError(error.message, name, error.line and number + 1) from None
     if text := text.lstrip("\ufeff"):
         yield number + 1, text
 
@@ -94,7 +97,7 @@ class _Pending:
         self._name = name
         self._words: list[_Word] = []
         self._size = 0
-        self._is_dense = self._has_been_sparse = self._is_open = False
+        self._is_dense = self._is_open = False
         #: What follows the last cohort.
         self.text = ""
 
@@ -134,23 +137,24 @@ class _Pending:
 
     def _before_cohort(self) -> Iterator[Sentence]:
         words = self._words
-        if words and words[-1].precedes_blank:
-            self._has_been_sparse = True
-        elif words and not self._is_dense and words[-1].readings():
+        if words and not (self._is_dense or words[-1].precedes_blank) and words[-1].readings():
             start = 0
             for end in (at for at, word in enumerate(words, 1) if word.precedes_blank):
                 yield self._sentence(words[start:end], "")
                 start = end
-            self._words, self._is_dense, self._has_been_sparse = words[start:], True, False
+            self._words, self._is_dense = words[start:], True
         is_full = len(self._words) >= MAX_SENTENCE_TOKENS or self._size > MAX_PENDING
         if self._words and (is_full or self._has_stopped()):
+            is_dense = self._is_dense and not self._has_stopped()
             yield from self.finished()
+            self._is_dense = is_dense
 
     def at_pause(self) -> Iterator[Sentence]:
         if self._words:
-            last = self._words[-1]
+            *earlier, last = self._words
+            is_sparse = any(word.precedes_blank for word in earlier)
             has_stopped = self._has_stopped() and (last.cohort.readings or last.analyses)
-            if not (has_stopped or (last.precedes_blank and not self._has_been_sparse)):
+            if not (has_stopped or (last.precedes_blank and not is_sparse)):
                 return
         yield from self.finished()
 

@@ -77,6 +77,14 @@ def may_fuse(letters: str) -> bool:
     return letters.lower() in ("cannot", "gonna", "wanna", "gotta")
 
 
+def is_contraction(word: str, following: str) -> bool:
+    """Whether two tokens with no space between them are one written word, as "did" and "n't"."""
+    if following[:1] in ("'", "’"):
+        return word[-1:].isalnum() and bool(re.fullmatch(_CLITIC, following, re.IGNORECASE))
+    letters = word[-1:] + following[:1]
+    return len(letters) == 2 and letters.isalpha() and not is_unspaced(letters)
+
+
 def is_mark(form: str) -> bool:
     return form[0] in MARK_OPENERS and bool(re.fullmatch(_MARK, form))
 

@@ -1,8 +1,12 @@
+import re
+
+import conllu
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.support import read
+import fstmwe
+from tests.support import read, run
 
 
 def divided(text, format="text"):
@@ -50,3 +54,58 @@ def test_offsets_cover_the_text_however_it_arrives(text, size):
 
 def test_text_with_no_punctuation_is_cut():
     assert [len(sentence.tokens) for sentence in read("word " * 4500)] == [2000, 2000, 500]
+
+
+def test_a_long_text_with_stops_and_no_spaces():
+    assert len(read(("好" * 999 + "。") * 1100, "text")) == 1100
+
+
+@pytest.mark.parametrize("size", [1000, 1 << 16])
+@pytest.mark.parametrize(("run", "cause"), [("a", "have no white"), (" ", "are all white")])
+def test_the_limit_on_a_run_is_exact(run, cause, size):
+    assert len(read(f"So. \n\nIt ,{run * 999_998}, b", "text", size)) == 2
+    with pytest.raises(fstmwe.FstmweError, match=f"in:3: over 1,000,000 characters {cause}"):
+        read(f"So. \n\nIt ,{run * 1_000_001}, b", "text", size)
+
+
+def restored(output):
+    """The text, by UD's description of MISC. The `conllu` package reads the lines."""
+
+    def spaces(value):
+        plain = {"s": " ", "t": "\t", "r": "\r", "n": "\n"}
+        return re.sub(r"\\(u....|.)", lambda m: plain.get(m[1]) or chr(int(m[1][1:], 16)), value)
+
+    text = ""
+    for sentence in conllu.parse(output):
+        covered = 0
+        for token in sentence:
+            is_range, misc = isinstance(token["id"], tuple), token["misc"] or {}
+            if is_range or token["id"] > covered:
+                after = "" if "SpaceAfter" in misc else spaces(misc.get("SpacesAfter", " "))
+                text += spaces(misc.get("SpacesBefore", "")) + token["form"] + after
+            covered = token["id"][2] if is_range else covered
+    return text
+
+
+PIECES = ["didn't", "John’s", "cannot", "So", "it", ".", "!", '"', "好。", "\u200b", "é", "|"]
+
+
+@given(st.lists(st.sampled_from([*PIECES, *"   \n\n\t\xa0\f", "\r\n"]), max_size=30))
+def test_conllu_gives_the_text_back(pieces):
+    text = "".join(pieces) + " end\n"
+    for sentences in (read(text, "text"), read(text, "lines"), fstmwe.load("en").analyze(text)):
+        assert restored("".join(fstmwe.render(sentences, "conllu"))) == text
+
+
+def test_conllu_has_documents_paragraphs_and_contractions(write):
+    paths = [write("a.txt", " I didn't.\nGo!  Now.\n\n好。走。"), write("b.txt", "I cannot")]
+    lines = run("analyze", *paths, "--to", "conllu", "--no-model").stdout.splitlines()
+    cells = [line.split("\t") for line in lines if line and not re.match("# (sent_id|text)", line)]
+    assert [" ".join(row[:2] + row[9:]) for row in cells] == [
+        *("# newdoc", "# newpar", r"1 I SpacesBefore=\s", "2-3 didn't SpaceAfter=No"),
+        *("2 did _", "3 n't _", r"4 . SpacesAfter=\n"),
+        *("1 Go SpaceAfter=No", r"2 ! SpacesAfter=\s\s"),
+        *("1 Now SpaceAfter=No", r"2 . SpacesAfter=\n\n"),
+        *("# newpar", "1 好 SpaceAfter=No", "2 。 SpaceAfter=No", "1 走 SpaceAfter=No", "2 。 _"),
+        *("# newdoc", "# newpar", "1 I _", "2-3 cannot _", "2 can _", "3 not _"),
+    ]

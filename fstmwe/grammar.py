@@ -38,6 +38,7 @@ class Options(TypedDict, total=False):
     use_tagger: bool
     only: Names
     without: Names
+    categories: str | None
 
 
 class LexiconEntry(NamedTuple):
@@ -102,6 +103,7 @@ class Grammar:
         use_tagger: bool = True,
         only: Names = None,
         without: Names = None,
+        categories: str | None = None,
     ) -> Recognizer:
         """For embedding: takes one token at a time."""
         if compat not in self._recognizers:
@@ -118,7 +120,8 @@ class Grammar:
             raise ValueError("max_gap cannot be negative")
         recognizer = Recognizer(self._recognizers[compat], max_gap)
         recognizer.pipeline.uses_tagger = use_tagger
-        recognizer.pipeline.tag_filter = wanted = tag_filter(only, without)
+        scheme = None if categories is None else self.compiled.categories(categories)
+        recognizer.pipeline.tag_filter = wanted = tag_filter(only, without, scheme)
         if wanted is not None:
             self._check_filter(wanted)
         if use_model:

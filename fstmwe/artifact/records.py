@@ -113,8 +113,15 @@ class Records:
         return found[:: len(found) // count + 1]
 
     def tags(self) -> set[str]:
-        numbers = set(self.integers[Row._fields.index("tags") : self.count * _WIDTH : _WIDTH])
-        return {tag for number in numbers for tag in self.string(number).split()}
+        return {tag for number in set(self._tag_strings()) for tag in self.string(number).split()}
+
+    def with_tag(self, tag: str) -> list[Row]:
+        strings = self._tag_strings()
+        wanted = {number for number in set(strings) if tag in self.string(number).split()}
+        return [self.row(at) for at, number in enumerate(strings) if number in wanted]
+
+    def _tag_strings(self) -> list[int]:
+        return self.integers[Row._fields.index("tags") : self.count * _WIDTH : _WIDTH].tolist()
 
     def string(self, number: int) -> str:
         try:

@@ -55,6 +55,7 @@ class Job(NamedTuple):
     use_tagger: bool = True
     only: tuple[str, ...] = ()
     without: tuple[str, ...] = ()
+    categories: str | None = None
 
     def check(self, grammar: Grammar) -> None:
         """Raises if the options do not suit the grammar, or the spaCy model cannot be loaded."""
@@ -90,6 +91,7 @@ class Job(NamedTuple):
             use_tagger=self.use_tagger,
             only=self.only,
             without=self.without,
+            categories=self.categories,
         )
 
     def _tagged(self, sentences: Iterable[Sentence]) -> Iterable[Sentence]:

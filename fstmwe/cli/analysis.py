@@ -22,6 +22,11 @@ _OPTIONS = (
         help="Report only MWEs with such a tag, as in VPC,LVC.",
     ),
     click.option("--without", multiple=True, metavar="TAG", help="Leave out MWEs with such a tag."),
+    click.option(
+        "--categories",
+        metavar="SCHEME",
+        help="Report MWEs by the categories of a scheme such as parseme, and leave out the rest.",
+    ),
     streams.max_gap_option,
     click.option(
         "--compat", type=click.Choice(["pymusas"]), help="Match and rank as that tool does."

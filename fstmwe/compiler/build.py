@@ -48,6 +48,7 @@ def compiled(lexicon: Lexicon, report: Report, lender: container.Container | Non
     analyzer = tree.invert().topsort()
     about: dict[str, Any] = _description(lexicon, report)
     about |= {"tag_names": lexicon.tag_names} if lexicon.tag_names else {}
+    about |= {"categories": lexicon.categories} if lexicon.categories else {}
     names = label_names(alphabet, classes)
     generator = None if lexicon.morphology is None else morphology.generator(lexicon.morphology)
     if lender is not None and lender.has("morphology"):

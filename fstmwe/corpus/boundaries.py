@@ -31,7 +31,8 @@ _CG_BOUNDARY = re.compile(
     # After two cohorts of one sentence, with no blank line between them.
     | "< (?! [.!?]|\xe2\x80\xa6 ) \S .* >" \r?\n \t "[^*\n\0]+" [ ] [^?\s] [^\n\0]* \n
       (?: [\t;:] [^\n\0]* \n )*+
-      (?: "<[.!?]+>" \r?\n (?: [\t;:] .* \n )*+ (?= "< (?: [!-~] | [\xc3-\xdf][\x80-\xbf] )+ >" \r?\n )
+      (?: "<[.!?]+>" \r?\n (?: [\t;:] .* \n )*+
+        (?= "< (?: [!-~] | [\xc3-\xdf][\x80-\xbf] )+ >" \r?\n )
       | "<\S .* >" \r?\n (?: [\t;:] .* \n )*+ \r?\n )
     )""",
     re.VERBOSE,

@@ -20,7 +20,7 @@ from fstmwe.lexicon.frequencies import read_frequencies
 from fstmwe.lexicon.pos_map import AS_WRITTEN, PosMap, read_pos_map, recognized_pos_map
 from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.schemas import schema_entries
-from fstmwe.lexicon.tag_names import read_tag_names
+from fstmwe.lexicon.tag_tables import NAME, read_tag_table
 from fstmwe.lexicon.template import parse_template
 from fstmwe.lexicon.toml_tables import parse_tables
 from fstmwe.lexicon.usas import is_usas, read_usas
@@ -74,6 +74,14 @@ class Lexicon:
     variants: list[Variant] = field(default_factory=list)
     model: Model | None = None
     tag_names: dict[str, str] = field(default_factory=dict)
+    #: For each scheme, the category that it has for each tag.
+    categories: dict[str, dict[str, str]] = field(default_factory=dict)
+
+    def add_tag_table(self, columns: dict[str, dict[str, str]], path: str) -> None:
+        """What an earlier table says is kept."""
+        self.tag_names, self.sources[path] = columns.pop(NAME, {}) | self.tag_names, AS_WRITTEN
+        for scheme, categories in columns.items():
+            self.categories[scheme] = categories | self.categories.get(scheme, {})
 
     def add_model(self, added: Model, path: str) -> None:
         """Its templates become entries, and are not stored a second time."""
@@ -152,8 +160,8 @@ def read_lexicon(sources: Iterable[StrPath], options: Options, report: Report) -
         lexicon.sources = dict.fromkeys(xerox, AS_WRITTEN)
     for path in (path for path in paths if path not in xerox):
         reader = _READERS.get(Path(path).suffix.lower(), read_wordnet)
-        if reader is not read_wordnet and (names := read_tag_names(path, report)) is not None:
-            lexicon.tag_names, lexicon.sources[path] = names | lexicon.tag_names, AS_WRITTEN
+        if reader is not read_wordnet and (columns := read_tag_table(path, report)) is not None:
+            lexicon.add_tag_table(columns, path)
             continue
         if reader is read_word_list and is_usas(path):  # a spreadsheet saves tabs as .txt
             reader = read_usas

@@ -13,7 +13,7 @@ from fstmwe.text.spelling import caseless, with_dotless_i
 
 _CSV_CELL = re.compile(r"[,;](?![ \d])")
 # Of several columns, the one whose name comes first here counts.
-_EXPRESSION_HEADINGS = ("expression", "expressions", "mwe", "mwes", "entry", "phrase", "lemma")
+EXPRESSION_HEADINGS = ("expression", "expressions", "mwe", "mwes", "entry", "phrase", "lemma")
 _TAG_HEADINGS = ("tags", "tag", "semantic_tags", "category", "label", "type", "class", "pos")
 _HEADING = re.compile(r"[^\W\d_]{2}\D*")
 _LINES_ABOVE_HEADER = 5
@@ -65,7 +65,7 @@ def _below_header(lines: list[tuple[int, str]], path: str, report: Report) -> li
         columns = column_names(header.split("\t"))
         expression, tags = (
             [columns.index(name) for name in names if name in columns][:1]
-            for names in (_EXPRESSION_HEADINGS, _TAG_HEADINGS)
+            for names in (EXPRESSION_HEADINGS, _TAG_HEADINGS)
         )
         if expression and (tags or (may_follow_title and _is_all_headings(header, expression[0]))):
             wanted = expression + tags

@@ -62,9 +62,9 @@ class Pipeline:
         self._tags = SemanticTags(block, self.words, self.entries)
         self.meanings = Meanings(block, self.words, self.entries, found, self._tags)
         self._descriptions = Descriptions(block, self.words, self.entries, found)
-        # For each list of tags: whether that filter admits it.
+        # For each list of tags: the list that this filter reports for it, or -1.
         self._filtered_by: Any = None
-        self._wanted = Ints()
+        self._reported = Ints()
         self._scorer: Scorer | None = None
         self._tagger: Tagger | None = None
         language = None if self._is_pymusas else grammar.language
@@ -232,7 +232,8 @@ class Pipeline:
         for index in range(self._chosen.size):
             candidate = self._chosen.at[index]
             tags = self._tags_of(candidate, scorer)
-            if self.tag_filter is not None and not self._is_wanted(tags):
+            tags = tags if self.tag_filter is None else self._filtered(tags)
+            if tags < 0:
                 continue
             for place in range(found.starts.at[candidate], found.ends.at[candidate]):
                 mwes.tokens.append(found.tokens.at[place])
@@ -242,13 +243,14 @@ class Pipeline:
                 mwes.descriptions.append(self._descriptions.number(candidate, all_matches))
         mwes.end_sentence()
 
-    def _is_wanted(self, tags: int) -> bool:
+    def _filtered(self, tags: int) -> int:
         if self._filtered_by is not self.tag_filter:
-            self._filtered_by, self._wanted.size = self.tag_filter, 0
-        tag_lists = self.block.vocabulary.tag_lists.values
-        while self._wanted.size <= tags:
-            self._wanted.append(self.tag_filter.admits(tag_lists[self._wanted.size]))
-        return self._wanted.at[tags] > 0
+            self._filtered_by, self._reported.size = self.tag_filter, 0
+        tag_lists = self.block.vocabulary.tag_lists
+        while self._reported.size <= tags:
+            shown = self.tag_filter.reported(tag_lists.values[self._reported.size])
+            self._reported.append(-1 if shown is None else tag_lists.number(shown))
+        return self._reported.at[tags]
 
 
 def warn_of_cap(source: str | None, line: int | None) -> None:

@@ -63,7 +63,7 @@ def in_a_thread(grammar, job, count, pending):
 def outcome(grammar, job, pieces, jobs):
     errors = []
     with (
-        mock.patch.object(runner, "read_pieces", lambda *_: iter(pieces)),
+        mock.patch.object(runner, "read_pieces", return_value=iter(pieces)),
         mock.patch.object(processes, "local_workers", in_a_thread),
         Runner(grammar, job, jobs=jobs) as running,
     ):

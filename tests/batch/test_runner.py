@@ -91,9 +91,10 @@ def test_a_dask_cluster_that_loses_a_worker(write, small_parts):
 
 @pytest.mark.parametrize("workers", ["jobs=2", "scheduler='local', jobs=1"])
 def test_a_script_needs_no_guard_where_workers_are_spawned(write, workers):
+    source = str(write("in.txt", "Of course. " * 9))
     script = f"""import multiprocessing, fstmwe
 multiprocessing.set_start_method("spawn", force=True)
-print("ran", fstmwe.count({str(write("in.txt", "Of course. " * 9))!r}, {workers})[0]["frequency"])"""
+print("ran", fstmwe.count({source!r}, {workers})[0]["frequency"])"""
     command = [sys.executable, write("script.py", script)]
     result = subprocess.run(command, capture_output=True, timeout=90)
     assert (result.stdout, result.stderr) == (b"ran 9\n", b"")

@@ -10,9 +10,10 @@ from fstmwe.artifact.hints import read_hints, word_key
 from fstmwe.artifact.language import read_language
 from fstmwe.artifact.model import read_model
 from fstmwe.artifact.records import Records
-from fstmwe.blocks.fields import is_meaning
+from fstmwe.blocks.fields import GRAMMATICAL, codes, is_meaning
 from fstmwe.blocks.tags import bare
 from fstmwe.blocks.values import Word
+from fstmwe.errors import FstmweError, quoted
 from fstmwe.linear import ClassWeights, Weights
 from fstmwe.messages import warn
 from fstmwe.runtime.words.classifier import Classifier
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
     from fstmwe.runtime.words.morphology import Morphology
 
 _SAMPLE = 20
+_ENGLISH_AUXILIARIES = {"be", "am", "is", "are", "was", "were", "been", "being", "have", "do"}
 
 
 class CompiledGrammar:
@@ -84,6 +86,14 @@ class CompiledGrammar:
         return 2 * sum(votes) > len(votes)
 
     @cached_property
+    def has_english_words(self) -> bool:
+        """Whether its USAS words are English, to judge by the copulas, or else the Z5 words."""
+        rows = self.records.with_tag(GRAMMATICAL)
+        copulas = [row for row in rows if any("A3" in codes(tag) for tag in row.tags.split())]
+        words = {row.words.lower() for row in copulas or rows if row.spelled_words == 1}
+        return (3 if copulas else 20) * len(words & _ENGLISH_AUXILIARIES) >= len(words) > 0
+
+    @cached_property
     def tags(self) -> set[str]:
         """Those that an MWE could have."""
         tags = self.records.tags()
@@ -95,6 +105,17 @@ class CompiledGrammar:
             tags.update(self.model.judged_tags)
             tags.update(each for (each,) in self.model.categories.values())
         return tags
+
+    def categories(self, scheme: str) -> dict[str, str]:
+        """Each tag's category in another scheme."""
+        container = self._container
+        schemes = container.fact("categories", dict) if container.has("categories") else {}
+        if not isinstance(found := schemes.get(scheme.lower()), dict):
+            remedy = f"compile it with a table whose columns are tag and {scheme}"
+            remedy = f"it has {', '.join(schemes)}" if schemes else remedy
+            message = f"the grammar has no categories named {quoted(scheme)}; {remedy}"
+            raise FstmweError(message, container.name)
+        return {tag: str(category) for tag, category in found.items()}
 
     def warn_of_bare_words(self, words: list[Word]) -> None:
         """Once, if a sentence lacks what the entries depend on."""

@@ -55,6 +55,21 @@ def first_tags(grammar, text, **options):
 
 
 @pytest.mark.parametrize(
+    ("rows", "tags"),
+    [
+        ("bod VERB A3+ Z5,yn PART Z5,canu VERB K2", "A3+ Z5 K2"),
+        ("have VERB A9+ Z5,ikke PART Z6,synge VERB K2,være VERB A3+ Z5", "A9+ Z6 K2"),
+        ("have VERB A9+ Z5,not PART Z6,sing VERB K2", "Z5 Z6 K2"),
+    ],
+)
+@pytest.mark.parametrize("pos", ["VERB", "AUX"])
+def test_only_an_english_verb_before_another_is_grammatical(build, rows, tags, pos):
+    cells = [row.split(" ", 2) for row in rows.split(",")]
+    own = build(tsv="\n".join(["lemma\tpos\tsemantic_tags", *map("\t".join, cells)]))
+    assert first_tags(own, f"{cells[0][0]}/{pos} {cells[1][0]}/PART {cells[2][0]}/VERB") == tags
+
+
+@pytest.mark.parametrize(
     ("text", "tags"),
     [
         ("day/NOUN and/CCONJ week/NOUN", "T1.3 T1.3 T1.3"),

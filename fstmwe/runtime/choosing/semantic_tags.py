@@ -102,7 +102,8 @@ class SemanticTags:
         self._roles.at[word] = _ROLES.get(pos or "", _ENDS_PHRASE)
         if listed[0] == UNMATCHED:
             return tag_lists.number(senses.guessed(analysis, self._listed) or listed)
-        if self._roles.at[word] == _VERB and GRAMMATICAL in listed:
+        may_help: bool = self._roles.at[word] == _VERB and GRAMMATICAL in listed
+        if may_help and self._words.grammar.has_english_words:
             helping, copula = senses.as_auxiliary(listed), senses.as_copula(listed)
             self._as_auxiliary.at[word] = tag_lists.number(helping)
             return tag_lists.number(copula or (helping if pos == "AUX" else listed))

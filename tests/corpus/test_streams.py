@@ -1,3 +1,4 @@
+import os
 import subprocess
 from pathlib import Path
 
@@ -133,3 +134,34 @@ def test_before_vislcg3(analyzer_output, write):
     rules = write("g.cg3", 'DELIMITERS = "<.>" ;\nADD (@SPLIT) ("begi bistan egon" part:1of3) ;\n')
     result = peer("vislcg3", "-g", rules, stdin=marked)
     assert '"<dago>"\n\t"begi bistan egon" VERB VID pri NR_HU mwe:1 part:1of3 @SPLIT\n' in result
+
+
+JOINED = "^dámelo/dar<vblex><imp>+me<prn><enc>+lo<prn><enc>$ ^del/de<pr>+el<det>$\n"
+
+
+@pytest.mark.parametrize(
+    "entries",
+    [
+        "dar%<vblex%>%<imp%>+me%<prn%>%<enc%>+lo%<prn%>%<enc%>:dámelo #; de%<pr%>+el%<det%>:del #;",
+        "dar+vblex+imp+me+prn+enc+lo+prn+enc:dámelo #; de+pr+el+det:del #;",
+    ],
+)
+def test_a_joined_analysis_keeps_every_lemma(build, entries):
+    symbols = "Multichar_Symbols +vblex +imp +prn +enc +pr +det\n" * ("<" not in entries)
+    grammar = build(lexc=f"{symbols}LEXICON Root\n{entries}")
+    assert rendered(grammar, "dámelo del", "apertium") == JOINED
+
+
+def test_joined_analyses_are_the_sub_readings_of_cg_conv(build):
+    grammar, cohorts = build(txt="a b"), peer("cg-conv", "-a", stdin=JOINED)
+    assert rendered(grammar, JOINED, "cg3").split("\n")[:7] == cohorts.split("\n")[:7]
+    assert rendered(grammar, cohorts, "apertium") == JOINED
+
+
+def test_a_contraction_keeps_its_negation():
+    analyzer = "/usr/share/apertium/apertium-eng-spa/eng-spa.automorf.bin"
+    if not os.path.exists(analyzer):
+        pytest.skip("apertium-eng-spa is not installed")
+    expected = peer("lt-proc", analyzer, stdin="isn't\n")
+    assert "+not<adv>" in expected
+    assert "".join(fstmwe.render(fstmwe.compile(analyzer).analyze("isn't"), "apertium")) == expected

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from fstmwe.blocks.interpretation import Change
+from fstmwe.blocks.joined import joined_words
 from fstmwe.blocks.values import Reading, Sentence
 from fstmwe.corpus.apertium.reader import NO_SURFACE, TAG
 from fstmwe.corpus.cohorts import Cohort, Syntax, each_changed, write_cohorts
@@ -19,7 +20,8 @@ def write_apertium(sentences: Iterable[Sentence], style: Style) -> Iterator[byte
 
 
 def _cohort(form: str, readings: tuple[Reading, ...], is_spaced: bool) -> Cohort:
-    written = tuple("/" + _written(each, form) for each in readings)
+    words = map(joined_words, readings)
+    written = tuple("/" + "+".join([_written(word, form) for word in each]) for each in words)
     return Cohort(" " * is_spaced, "^" + _escaped(form), written, "$")
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 
 from fstmwe.blocks.interpretation import Change
+from fstmwe.blocks.joined import joined_words
 from fstmwe.blocks.values import Reading, Sentence
 from fstmwe.corpus.cg3 import lines
 from fstmwe.corpus.cohorts import Cohort, Syntax, each_changed, write_cohorts
@@ -18,7 +19,13 @@ def write_cg3(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]:
 
 def _cohort(form: str, readings: tuple[Reading, ...], is_spaced: bool) -> Cohort:
     cohort = Cohort("", f'"<{_escaped(form)}>"\n', (), "")
-    return cohort._replace(readings=tuple(_written(each, cohort) for each in readings))
+    return cohort._replace(readings=tuple(_with_sub_readings(each, cohort) for each in readings))
+
+
+def _with_sub_readings(reading: Reading, cohort: Cohort) -> str:
+    """As CG-3 has them by default: the last of the joined words is on top."""
+    words = reversed(joined_words(reading))
+    return "".join("\t" * depth + _written(word, cohort) for depth, word in enumerate(words))
 
 
 def _changed(cohort: Cohort, change: Change) -> Cohort:

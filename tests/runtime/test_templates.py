@@ -1,6 +1,6 @@
 import pytest
 
-from fstmwe import Token
+from fstmwe import Reading, Token
 from tests.support import found, words_of
 
 RIVER = (
@@ -97,3 +97,20 @@ def test_an_explosion_of_matches_is_capped(templates, caplog):
     grammar = templates(" {*} ".join(["*_*"] * 9))
     assert len(grammar.analyze_tokens(["a"] * 200).mwes) > 20
     assert caplog.text.count("reached the cap") == 1
+
+
+@pytest.mark.parametrize(
+    "token",
+    [
+        Token("turned", readings=[Reading("turn", "vblex", ("past",))]),
+        Token("turned", readings=[Reading("turn", "vblex")]),
+        Token("turned", readings=[("turn", "n"), ("turn", "V")]),
+        Token("turned", "turn", "vblex"),
+        Token("turned", "turn", "VBD"),
+    ],
+)
+def test_a_pos_of_another_tag_set_however_it_is_given(templates, token):
+    grammar = templates("turn_VERB {PRON} off_*", "turn_ADJ {PRON} off_*")
+    words = [token, Token("it", "it", "prn"), "off"]
+    mwes = grammar.analyze_tokens(words, all_matches=True).mwes
+    assert [mwe.entry for mwe in mwes] == ["turn_VERB {PRON} off_*"]

@@ -30,13 +30,14 @@ def analysed(word: Word, readings: list[Reading]) -> Word:
 
 
 def alternatives(word: Word) -> list[tuple[str | None, str | None, tuple[str, ...]]]:
-    """Each lemma, POS and set of tags under which a word with readings is matched."""
-    found = [each[:3] for each in word.readings]
-    for lemma, pos, tags, _ in word.readings:
-        if tags:  # an analyzer's, so they may not be UD's
-            found += [(lemma, universal(pos) or pos, tags), (lemma, word.pos or pos, tags)]
-    if word.lemma is not None and word.lemma not in [each.lemma for each in word.readings]:
-        found += [(word.lemma, word.pos or each.pos, ()) for each in word.readings]
+    """Each lemma, POS and set of tags under which a word is matched. A POS may not be UD's."""
+    readings = word.readings or (Reading(word.lemma, word.pos),)
+    found = [each[:3] for each in readings]
+    for lemma, pos, tags, _ in readings:
+        found.append((lemma, universal(pos) or pos, tags))
+        found += [(lemma, word.pos or pos, tags)] if tags else []
+    if word.lemma is not None and word.lemma not in [each.lemma for each in readings]:
+        found += [(word.lemma, word.pos or each.pos, ()) for each in readings]
     return list(dict.fromkeys(found))
 
 

@@ -4,6 +4,7 @@
 from typing import Any
 
 from fstmwe.arrays import Ints
+from fstmwe.blocks.tags import UPOS
 from fstmwe.blocks.values import Reading, Word
 from fstmwe.blocks.vocabulary import Vocabulary
 from fstmwe.runtime.words import pymusas
@@ -84,7 +85,8 @@ class WordTable:
         written, lemma, pos, readings, feats = word[:5]
         form: str = written if written.isascii() else normalized(written)
         classes = moves = b""
-        ways = alternatives(word) if readings else [(lemma, pos, ())]
+        is_plain: bool = not readings and (pos is None or pos in UPOS)
+        ways = [(lemma, pos, ())] if is_plain else alternatives(word)
         if word.is_guessed:  # so that a guess loses no entry that spells the word
             ways.append((lemma, None, ()))
         for alternative in ways:

@@ -56,6 +56,11 @@ def templates(build):
 
 
 @pytest.fixture(scope="session")
+def english():
+    return fstmwe.load("en")
+
+
+@pytest.fixture(scope="session")
 def english_sources():
     return [shared("usas/mwe-en.tsv"), shared("usas/semantic_lexicon_en.tsv")]
 

@@ -11,11 +11,6 @@ from fstmwe.learn.annotations import read_annotated
 from tests.support import found, shared, tokens, words_of
 
 
-@pytest.fixture(scope="module")
-def english():
-    return fstmwe.load("en")
-
-
 @pytest.mark.parametrize("name", bundled.names())
 def test_the_sources_compile_without_a_warning(name, caplog):
     fstmwe.compile(bundled.sources(name), strict=True)

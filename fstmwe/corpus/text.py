@@ -13,6 +13,7 @@ from fstmwe.corpus.spacing import MAX_SENTENCE_TOKENS, START, Place
 from fstmwe.errors import FstmweError
 from fstmwe.files import MAX_LINE_LENGTH, PIECE_SIZE, decoded
 from fstmwe.text import rules
+from fstmwe.text.spelling import composed
 from fstmwe.text.tokenizer import AS_USUAL, ENDS_SENTENCE, Tokenizer
 
 _MOST_CHUNKS: int = 60_000
@@ -72,11 +73,12 @@ class Chunk:
     def __init__(self, text: str, tokenizer: Tokenizer, stop: int) -> None:
         self.text = text
         self.spans: list[tuple[str, str | None, int, int]] = tokenizer.spans(text, stop)
-        self.first: str = self.spans[0][0] if self.spans else ""
-        self.last: str = self.spans[-1][0] if self.spans else ""
+        self.first: str = composed(self.spans[0][0]) if self.spans else ""
+        self.last: str = composed(self.spans[-1][0]) if self.spans else ""
         self.stop: str | None = ""
         self.may_end = False
         if not text[-1].isalnum():
+            text = composed(text)
             self.stop = rules.final_stop([span[0] for span in self.spans])
             self.may_end = tokenizer.may_end(text)
         #: The same text with its stop treated otherwise.

@@ -16,6 +16,7 @@ _LONGEST_RUN = 24
 
 class Hints(NamedTuple):
     #: An entry's inner word that ends in punctuation, a space, and the next word's first letter.
+    #: An abbreviation that is an entry by itself has no letter.
     inner_stops: frozenset[str] = frozenset()
     #: The last two words of entries that end in a stop, or that a stop would stick to.
     endings: frozenset[str] = frozenset()
@@ -27,6 +28,9 @@ class Hints(NamedTuple):
         return (
             start + caseless(following)[:1] in self.inner_stops or start + ANY in self.inner_stops
         )
+
+    def has_abbreviation(self, word: str) -> bool:
+        return caseless(word) + " " in self.inner_stops
 
     def has_ending(self, before: str, word: str) -> bool:
         end = " " + caseless(word)
@@ -40,6 +44,8 @@ def hints_for(entries: Iterable[Sequence[str]], inner_stops: Iterable[str]) -> H
         words = list(map(caseless, entry))
         pairs = list(pairwise(words))
         inner |= {f"{a} {b[:1]}" for a, b in pairs if _ends_in_mark(a)}
+        if len(words) == 1 and words[0][1:].endswith(".") and words[0][-2].isalpha():
+            inner.add(words[0] + " ")
         for before, last in pairs[-1:]:
             is_short = len(last) < 7 and last.isalpha()
             if last[1:].endswith(".") or (is_short and _keeps_stop(last)):

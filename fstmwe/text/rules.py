@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
+from fstmwe.text.spelling import composed
+
 STOPS = frozenset(".!?…。！？؟۔।።։")
 UNSPACED_STOPS = "。！？"
 CLOSERS = "\"'’”»«)]}」』）"
@@ -79,6 +81,7 @@ def may_fuse(letters: str) -> bool:
 
 def is_contraction(word: str, following: str) -> bool:
     """Whether two tokens with no space between them are one written word, as "did" and "n't"."""
+    word = composed(word)
     if following[:1] in ("'", "’"):
         return word[-1:].isalnum() and bool(re.fullmatch(_CLITIC, following, re.IGNORECASE))
     letters = word[-1:] + following[:1]

@@ -11,11 +11,29 @@ _TYPESET = "[\u0132\u0133\u017f\u01c4-\u01cc\ufb00-\ufdff\ufe70-\ufefc\uff01-\uf
 _GREEK_ACCENTS = str.maketrans("άέήίόύώ", "αεηιουω")
 
 
+def composed(word: str) -> str:
+    """With each accent and its letter as one character, where Unicode has one."""
+    return word if word.isascii() else unicodedata.normalize("NFC", word)
+
+
+def places_before_composing(word: str) -> list[int]:
+    """For each place in the composed word, and its end: that place in this one."""
+    places: list[int] = []
+    start: int = 0
+    for end in range(1, len(word) + 1):
+        following = word[end : end + 1]
+        if following and unicodedata.combining(following):
+            continue
+        letter = composed(word[start:end])
+        if composed(letter + following) == letter + composed(following):
+            places += [start] + [end] * (len(letter) - 1)
+            start = end
+    return [*places, len(word)]
+
+
 def normalized(word: str) -> str:
     """The word with composed accents and straight apostrophes."""
-    if word.isascii():
-        return word
-    return unicodedata.normalize("NFC", word).replace("’", "'")
+    return word if word.isascii() else composed(word).replace("’", "'")
 
 
 def caseless(word: str) -> str:
@@ -50,15 +68,16 @@ def through_capitals(word: str) -> str:
 
 
 def typings(word: str) -> list[str]:
-    """The word, and then as it is with other accents, apostrophes and spaces.
+    """The word with composed accents, and then with other accents, apostrophes and spaces.
 
     A morphology's symbols are its author's own, so it is the word that must adapt.
     """
     if word.isascii() and "'" not in word:
         return [word]
-    composed = normalized(word).replace("\xa0", " ")
-    forms = [composed, unicodedata.normalize("NFD", composed), plain(composed)]
-    return list(dict.fromkeys([word, *forms, *(form.replace("'", "’") for form in forms)]))
+    usual = normalized(word).replace("\xa0", " ")
+    forms = [usual, unicodedata.normalize("NFD", usual), plain(usual)]
+    curly = [form.replace("'", "’") for form in forms]
+    return list(dict.fromkeys([composed(word), *forms, *curly, word]))
 
 
 def is_in_word(character: str) -> bool:

@@ -11,10 +11,12 @@ from itertools import pairwise
 from fstmwe.text import rules
 from fstmwe.text.habits import Habits
 from fstmwe.text.hints import Hints, Segmenter
+from fstmwe.text.spelling import composed, places_before_composing
 
 # No treebank has such words, but a script without spaces has such chunks.
 _LONGEST_WORD = 100
 _NO_HINTS = Hints()
+_NO_WORD = "qxzq"
 
 #: What becomes of a stop at the end of a chunk.
 AS_USUAL, ENDS_SENTENCE, OF_THE_WORD, APART = range(4)
@@ -38,6 +40,8 @@ class Tokenizer:
         self._segmenter: Segmenter | None = None
 
     def spans(self, chunk: str, stop: int) -> list[Span]:
+        if not chunk.isascii() and composed(chunk) != chunk:
+            return self._decomposed_spans(chunk, stop)
         is_plain = chunk.isascii() and chunk.isalpha() and not rules.may_fuse(chunk)
         cuts = {0, len(chunk)} if is_plain else rules.cuts(chunk)
         if self._habits is not None and is_plain:
@@ -51,6 +55,16 @@ class Tokenizer:
         return [
             each for start, end in pairwise(sorted(cuts)) for each in self._words(chunk, start, end)
         ]
+
+    def _decomposed_spans(self, chunk: str, stop: int) -> list[Span]:
+        """It is divided as it would be with its accents composed, and keeps its own spelling."""
+        places, spans = places_before_composing(chunk), list[Span]()
+        for form, written, start, end in self.spans(composed(chunk), stop):
+            text = chunk[places[start] : places[end]]
+            if text:
+                form, written = (text, None) if written is None else (form, written and text)
+                spans.append((form, written, places[start], places[end]))
+        return spans
 
     def _by_grammar(self, chunk: str, cuts: set[int], stop: int) -> set[int]:
         if self._hints.runs and rules.is_unspaced(chunk):
@@ -86,6 +100,11 @@ class Tokenizer:
     ) -> tuple[bool, int]:
         """Whether a sentence ends after a chunk, as it does at the last; and its stop's fate."""
         ends = by_rules or following is None
+        before, chunk, following = (
+            composed(before),
+            composed(chunk),
+            following and composed(following),
+        )
         if self._habits is not None and following is not None:
             ends = self._habits.ends_sentence(before, chunk, following, by_rules)
         word, hints, has_stop = _last_word(chunk), self._hints, chunk[-1] in rules.STOPS
@@ -96,6 +115,8 @@ class Tokenizer:
             return False, OF_THE_WORD if has_stop else AS_USUAL
         if not has_stop:
             return ends, AS_USUAL
+        if following is not None and _goes_on(following) and self._is_abbreviation(word):
+            return False, OF_THE_WORD
         if hints.endings and word[-1] == ".":
             before = _last_word(before)
             if hints.has_ending(before, word):
@@ -105,6 +126,19 @@ class Tokenizer:
         if ends and following is not None and rules.is_initial(word):
             return True, APART
         return ends, ENDS_SENTENCE if ends and self._habits is not None else AS_USUAL
+
+    def _is_abbreviation(self, word: str) -> bool:
+        """Whether the grammar lists it with its stop. A guesser would take any word so."""
+        if word[-1] != "." or not word[-2:-1].isalnum():
+            return False
+        if self._hints.has_abbreviation(word):
+            return True
+        return bool(self._is_word and self._is_word(word) and not self._is_word(_NO_WORD + word))
+
+
+def _goes_on(chunk: str) -> bool:
+    initial = _last_word(chunk)[0]
+    return initial.islower() or initial.isdigit()
 
 
 def is_for_habits(chunk: str) -> bool:

@@ -79,7 +79,7 @@ def test_a_contraction_keeps_its_spelling(build, spanish, write, tmp_path):
     lines = run("analyze", "-g", tmp_path / "g.fst", "--to", "conllu", stdin=text).stdout
     assert lines == output("conllu")
     assert f"# text = {text}\n" in lines
-    assert [row.split("\t")[:2] for row in lines.splitlines()[3:6]] == [
+    assert [row.split("\t")[:2] for row in lines.splitlines()[5:8]] == [
         *(["2-3", "del"], ["2", "de"], ["3", "el"])
     ]
     second = json.loads(output("jsonl"))["tokens"][1]

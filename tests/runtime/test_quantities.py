@@ -10,11 +10,6 @@ import fstmwe
 from tests.support import tokens, words_of
 
 
-@pytest.fixture(scope="module")
-def english():
-    return fstmwe.load("en")
-
-
 def values(grammar, text):
     (sentence,) = grammar.analyze(text)
     return [(mwe.tags[0], mwe.value) for mwe in sentence.mwes if mwe.value]

@@ -1,6 +1,10 @@
 """No way of writing or dividing a text loses an expression."""
 
+import unicodedata
+
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import fstmwe
 from tests.support import conllu, found, read, rendered
@@ -140,3 +144,43 @@ def test_whatever_a_treebank_makes_of_stops_and_apostrophes(build, entry):
 
 def test_a_short_name_before_a_number_ends_its_sentence():
     assert marked(fstmwe.load("en"), "We asked Tom. 5 others came.")[1] == 2
+
+
+@pytest.mark.parametrize("language", [None, "en"])
+@pytest.mark.parametrize(
+    "sources",
+    [
+        {"txt": "Abk.\tNOUN\nca.\tADV"},
+        {"tsv": "lemma\tpos\tsemantic_tags\nAbk.\tNOUN\tQ3\nca.\tADV\tA13"},
+        {"lexc": "LEXICON Root\nAbk. # ;\nca. # ;"},
+    ],
+)
+def test_a_listed_abbreviation_ends_no_sentence_before_a_small_letter(build, sources, language):
+    grammar = build(**sources, options={"language": language})
+    sentences = grammar.analyze("Die Abk. ist (ca. 5) oder ca. drei. Eine Abk. The end.")
+    assert [" ".join(token.form for token in each.tokens) for each in sentences] == [
+        "Die Abk. ist ( ca. 5 ) oder ca. drei .",
+        "Eine Abk .",
+        "The end .",
+    ]
+
+
+def test_a_guesser_makes_no_abbreviations(build):
+    assert len(list(build(xfst="regex ?+;").analyze("it is so. it is"))) == 2
+
+
+ACCENTED = (
+    "café au lait|a café-au-lait|déjà vu|É. Zola|Renée's|José Martí|ÉCOLE|é|à la carte|한국|İ"
+)
+
+
+@given(st.lists(st.sampled_from([*ACCENTED.split("|"), ".", ",", "had", "the", "Then"])))
+def test_decomposed_accents_change_no_answer(english, words):
+    def answers(form):
+        text = unicodedata.normalize(form, " ".join(words).replace(" .", "."))
+        for sentence in english.analyze(text, all_matches=True):
+            assert all(text[t.start : t.end] == t.form for t in sentence.tokens)
+            forms = [unicodedata.normalize("NFC", token.form) for token in sentence.tokens]
+            yield forms, [(token.lemma, token.pos) for token in sentence.tokens], sentence.mwes
+
+    assert list(answers("NFD")) == list(answers("NFC"))

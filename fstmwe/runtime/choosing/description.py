@@ -9,7 +9,7 @@ from fstmwe.blocks.values import Details, Reading, Word, parsed_features
 from fstmwe.runtime.matching.candidates import Candidates
 from fstmwe.runtime.words.entries import Entries
 from fstmwe.runtime.words.word_table import WordTable
-from fstmwe.text.spelling import caseless
+from fstmwe.text.spelling import caseless, composed
 
 _HEAD: int = Row._fields.index("head")
 
@@ -45,7 +45,8 @@ class Descriptions:
 
     def _details(self, row: Row, words: list[int], feats: str | None) -> Details:
         if row.traits & Trait.NAME:
-            return Details(" ".join([self._words.analyses[word].form for word in words]), row.text)
+            forms = [self._words.analyses[word].form for word in words]
+            return Details(composed(" ".join(forms)), row.text)
         if not row.traits & Trait.INTERPRETED:
             analyses = [self._words.analyses[word] for word in words]
             return Details(row.lemma or _lemma(row, analyses), row.text)

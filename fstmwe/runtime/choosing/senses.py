@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from fstmwe.blocks.fields import GRAMMATICAL, NAMES, PRONOUN, codes
 from fstmwe.blocks.tags import universal
 from fstmwe.blocks.values import Word
+from fstmwe.text.spelling import composed
 
 Tags = tuple[str, ...]
 
@@ -31,12 +32,12 @@ def _first(tags: Tags, wanted: str) -> Tags:
 
 def guessed(word: Word, listed: Callable[[str], Tags]) -> Tags:
     """`listed` gives the tags of a spelling, whatever its POS."""
-    form = word.form
+    form = composed(word.form)
     if _NUMBER.fullmatch(form):
         return ("N1",)
     if universal(word.pos) == "PROPN" and form[:1].isupper():
         return _NAME_TAGS
-    for part in _parts((word.lemma or form).lower()) if len(form) <= _LONGEST_WORD else ():
+    for part in _parts(composed(word.lemma or form).lower()) if len(form) <= _LONGEST_WORD else ():
         if (tags := listed(part)) and not codes(tags[0]) & {GRAMMATICAL, PRONOUN, *NAMES}:
             return tags
     return ()

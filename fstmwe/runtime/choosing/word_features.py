@@ -13,7 +13,7 @@ from fstmwe.blocks.tags import universal
 from fstmwe.blocks.values import Word
 from fstmwe.linear import Weights, mixed, text_key
 from fstmwe.runtime.words.word_table import WordTable
-from fstmwe.text.spelling import caseless
+from fstmwe.text.spelling import caseless, composed
 
 #: With a lemma's hash, the keys of how many lexicon entries it opens and closes, and of its class.
 OPENS, CLOSES, WORD_CLASS = 1001, 1002, 1003
@@ -41,11 +41,12 @@ _ROLES = {
 
 class WordFeatures:
     def __init__(self, word: Word, pos: str, weights: Weights, analyzer: Any) -> None:
-        form: str = word.form.lower()
+        written: str = composed(word.form)
+        form: str = written.lower()
         lemma: str = caseless(word.lemma or word.form)
         self.lemma: int = text_key(lemma)
         self.pos: int = text_key(pos[:99])
-        self.shape: int = _shape(word.form)
+        self.shape: int = _shape(written)
         self.is_lemma: int = form == lemma
         self.length: int = min(len(lemma), 10) // 2
         self.ending: int = text_key(lemma[-3:])

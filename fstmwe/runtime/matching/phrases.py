@@ -10,6 +10,7 @@ from fstmwe.runtime.matching.transition_cache import TransitionCache
 from fstmwe.runtime.words.entries import Entries
 from fstmwe.runtime.words.quality import PERFECT
 from fstmwe.runtime.words.word_table import WordTable
+from fstmwe.text.spelling import composed
 
 # A live phrase's number, its first token, and the tokens of its gap, if it has one.
 _FIELDS: int = 4
@@ -82,7 +83,7 @@ class Phrases:
         self._openings.resize(words.initials.size, -1)
         self._initials.resize(words.initials.size, 0)
         self._fits_gap.resize(words.initials.size, 0)
-        form: str = words.vocabulary.words[word].form
+        form: str = composed(words.vocabulary.words[word].form)
         self._initials.at[word] = ord(form[0]) if form and form.isascii() else 0
         if self._splits_groups:
             self._fits_gap.at[word] = phrase_paths.fits_gap(words.analyses[word])
@@ -101,7 +102,7 @@ class Phrases:
         # The transducer's states are positive.
         outcome = self._cache.get(-1 - phrase, word) if may_go_on else 0
         if outcome < 0:
-            form = self._words.vocabulary.words[word].form
+            form = composed(self._words.vocabulary.words[word].form)
             ends, following = phrase_paths.extended(analyzer, self._phrases.values[phrase], form)
             readings = tuple([reading for _, reading, _ in ends])
             for row, reading, weight in ends:

@@ -15,6 +15,7 @@ from fstmwe.runtime.matching.candidates import Candidates, Listed
 from fstmwe.runtime.words.entries import Entries
 from fstmwe.runtime.words.parts import fused_parts, spaced_parts
 from fstmwe.text import rules
+from fstmwe.text.spelling import composed
 
 # A word's traits. The first is set once they are known.
 _KNOWN: int = 1
@@ -67,7 +68,7 @@ class Variants:
     def _traits_of(self, number: int) -> int:
         vocabulary = self._block.vocabulary
         word = vocabulary.words[number]
-        form: str = word.form
+        form: str = composed(word.form)
         is_plain: bool = form.isalpha()
         traits: int = _KNOWN
         if not is_plain and len(form.split()) > 1 and (self._allows_all or word.readings):
@@ -127,7 +128,7 @@ class Variants:
         return (
             self._block.starts.at[token] >= 0
             or (word.given or word).pos is None
-            or word.form.isalpha()
+            or composed(word.form).isalpha()
         )
 
     def _is_link(self, token: int, first: int, end: int) -> bool:

@@ -34,7 +34,7 @@ class Lookup:
     def results(self, text: str) -> list[bytes]:
         found = self._translations(text)
         if not found and (not text.isascii() or "'" in text):
-            for typed in typings(text)[1:]:
+            for typed in filter(text.__ne__, typings(text)):
                 found = found or self._translations(typed)
         if self._expressions is not None and " " in text:
             found = list(dict.fromkeys(found + [each.encode() for each in self._expressions(text)]))

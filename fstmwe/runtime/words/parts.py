@@ -5,7 +5,7 @@ import re
 from fstmwe.blocks.tags import universal, with_readings
 from fstmwe.blocks.values import Reading, Word
 from fstmwe.text.contractions import CONTRACTIONS
-from fstmwe.text.spelling import normalized
+from fstmwe.text.spelling import composed, normalized
 
 _HYPHEN = r"(?<=\w)[-‐‑\u200b](?=\w)"
 _MOST_PARTS = 12
@@ -35,7 +35,7 @@ def _readings(reading: Reading, count: int) -> list[Reading]:
 
 def fused_parts(word: Word) -> list[Word]:
     """Empty if it is one word."""
-    form = word.form
+    form = composed(word.form)
     if not form.isalpha():
         forms = re.split(_HYPHEN, form)
         if 1 < len(forms) <= _MOST_PARTS:

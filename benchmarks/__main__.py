@@ -12,6 +12,7 @@ GROUPS = (
     "accuracy",
     "counting",
     "scale",
+    "memory",
     "lexc",
     "peers",
     "multiwords",

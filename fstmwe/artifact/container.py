@@ -11,20 +11,21 @@ import sys
 import zlib
 from collections.abc import Mapping
 from contextlib import suppress
-from io import FileIO
+from io import BytesIO, FileIO
 from typing import Any, TypeVar
 
 from fstmwe.errors import FstmweError
 from fstmwe.files import StrPath, os_error
 
 FORMAT_VERSION = 3
-STATE_SIZE = 20  # final weight, first arc, number of arcs, input epsilons, output epsilons
-ARC_SIZE = 16  # input label, output label, weight, next state
+STATE = struct.Struct("<f4i")  # final weight, first arc, number of arcs, input εs, output εs
+ARC = struct.Struct("<2ifi")  # input label, output label, weight, next state
+STATE_SIZE, ARC_SIZE = STATE.size, ARC.size
 ALIGNMENT = 16  # so that the arrays can be read in place on any processor
+OPENFST_MAGIC = struct.pack("<I", 0x7EB2FDD6)
 
 _HUGE_PAGE = 2 << 20
 _MAGIC = b"\x89fstmwe\n"  # the high bit and the newline show up a transfer in text mode
-_OPENFST_MAGIC = struct.pack("<I", 0x7EB2FDD6)
 _FOOTER = struct.Struct("<QI8s")  # at the end, since OpenFst owns the start
 _CHECKSUM = struct.Struct("<I")  # CRC-32 of all before it: milliseconds, so every load checks
 
@@ -32,33 +33,39 @@ _Fact = TypeVar("_Fact")
 
 
 def packed(
-    transducer: bytes, states: int, arcs: int, tables: Mapping[str, bytes], about: Mapping[str, Any]
+    transducer: BytesIO,
+    states: int,
+    arcs: int,
+    tables: Mapping[str, bytes],
+    about: Mapping[str, Any],
 ) -> bytes:
     """A whole file. The state and arc arrays are the end of OpenFst's own bytes."""
-    arcs_at = len(transducer) - arcs * ARC_SIZE
+    arcs_at = transducer.seek(0, os.SEEK_END) - arcs * ARC_SIZE
     sections = {
         "states": (arcs_at - states * STATE_SIZE, states * STATE_SIZE),
         "arcs": (arcs_at, arcs * ARC_SIZE),
     }
-    return _finished(bytearray(transducer), sections, tables, about)
+    return _finished(transducer, sections, tables, about)
 
 
 def without_transducer(tables: Mapping[str, bytes], about: Mapping[str, Any]) -> bytes:
-    return _finished(bytearray(), {}, tables, about)
+    return _finished(BytesIO(), {}, tables, about)
 
 
 def _finished(
-    data: bytearray, sections: dict[str, Any], tables: Mapping[str, bytes], about: Mapping[str, Any]
+    file: BytesIO, sections: dict[str, Any], tables: Mapping[str, bytes], about: Mapping[str, Any]
 ) -> bytes:
+    """A BytesIO gives up its bytes without copying them."""
+    file.seek(0, os.SEEK_END)
     for name, table in tables.items():
-        data += bytes(-len(data) % ALIGNMENT)
-        sections[name] = (len(data), len(table))
-        data += table
-    directory_at = len(data)
-    data += json.dumps({"sections": sections, "about": about}, sort_keys=True).encode()
-    data += _FOOTER.pack(directory_at, FORMAT_VERSION, _MAGIC)
-    data += _CHECKSUM.pack(zlib.crc32(data))
-    return bytes(data)
+        file.write(bytes(-file.tell() % ALIGNMENT))
+        sections[name] = (file.tell(), len(table))
+        file.write(table)
+    directory_at = file.tell()
+    file.write(json.dumps({"sections": sections, "about": about}, sort_keys=True).encode())
+    file.write(_FOOTER.pack(directory_at, FORMAT_VERSION, _MAGIC))
+    file.write(_CHECKSUM.pack(zlib.crc32(file.getbuffer())))
+    return file.getvalue()
 
 
 class Container:
@@ -103,9 +110,9 @@ class Container:
             raise os_error(error, "read", path) from None
 
     def extended(self, tables: Mapping[str, bytes], about: Mapping[str, Any]) -> "Container":
-        data = bytearray(self.data[: self._directory_at])
+        file = BytesIO(self.data[: self._directory_at])
         return Container(
-            _finished(data, dict(self._places), tables, {**self._about, **about}), self.name
+            _finished(file, dict(self._places), tables, {**self._about, **about}), self.name
         )
 
     def fact(self, name: str, kind: type[_Fact]) -> _Fact:
@@ -145,7 +152,7 @@ def _contents(file: FileIO) -> bytes | mmap.mmap:
 
 
 def _not_a_grammar(head: bytes, name: str) -> FstmweError:
-    if head == _OPENFST_MAGIC:
+    if head == OPENFST_MAGIC:
         return FstmweError(
             "the grammar is truncated, or is an OpenFst file that fstmwe did not write; "
             "make it again with `fstmwe compile`",

@@ -4,9 +4,8 @@ Each entry is a row of 32-bit integers. Its texts are numbers in a table of dist
 """
 
 import struct
-from collections.abc import Sequence
-from itertools import accumulate
-from typing import NamedTuple
+from collections.abc import Iterable
+from typing import Any, NamedTuple
 
 from fstmwe.artifact.container import Container
 
@@ -74,22 +73,21 @@ class Row(NamedTuple):
 
 
 _WIDTH, _TEXTS = len(Row._fields), Row._fields.index("source")
+_RECORD, _OFFSET = struct.Struct(f"<{_WIDTH}i"), struct.Struct("<i")
 
 
-def record_tables(rows: Sequence[Row]) -> dict[str, bytes]:
-    strings: dict[str, int] = {}
-    integers = [
-        strings.setdefault(value, len(strings)) if isinstance(value, str) else value
-        for row in rows
-        for value in row
-    ]
-    encoded = [string.encode() for string in strings]
-    offsets = list(accumulate(map(len, encoded), initial=0))
-    return {
-        "records": struct.pack(f"<{len(integers)}i", *integers),
-        "string_offsets": struct.pack(f"<{len(offsets)}i", *offsets),
-        "strings": b"".join(encoded),
-    }
+def record_tables(rows: Iterable[Row]) -> dict[str, bytes]:
+    numbers: dict[str, int] = {}
+    records, offsets, strings = bytearray(), bytearray(_OFFSET.pack(0)), bytearray()
+    for row in rows:
+        texts: tuple[Any, ...] = row[:_TEXTS]
+        for text in texts:
+            if text not in numbers:
+                numbers[text] = len(numbers)
+                strings += text.encode()
+                offsets += _OFFSET.pack(len(strings))
+        records += _RECORD.pack(*map(numbers.__getitem__, texts), *row[_TEXTS:])
+    return {"records": bytes(records), "string_offsets": bytes(offsets), "strings": bytes(strings)}
 
 
 class Records:

@@ -8,7 +8,7 @@ from fstmwe.artifact.language import read_language
 from fstmwe.errors import FstmweError
 from fstmwe.files import StrPath
 from fstmwe.lexicon.report import Report
-from fstmwe.lexicon.sources import Options, read_lexicon
+from fstmwe.lexicon.sources import Lexicon, Options, read_lexicon
 
 
 def require_pynini() -> None:
@@ -27,6 +27,13 @@ def compile_sources(
     from fstmwe.compiler.build import compiled
 
     report = Report(options.strict)
+    network = compiled(_lexicon(sources, options, report, lender), report, lender)
+    return network.packed()  # once the lexicon's memory is free
+
+
+def _lexicon(
+    sources: Iterable[StrPath], options: Options, report: Report, lender: Container | None
+) -> Lexicon:
     lexicon = read_lexicon(sources, options, report)
     if report.errors:
         first = report.errors[0]
@@ -44,4 +51,4 @@ def compile_sources(
         raise FstmweError(message, lender.name)
     if lender is not None and lender.has("language"):
         lexicon.language = read_language(lender)
-    return compiled(lexicon, report, lender)
+    return lexicon

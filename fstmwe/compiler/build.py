@@ -1,19 +1,21 @@
-"""A lexicon to the bytes of a `.fst` file."""
+"""A lexicon to the transducer and the tables of a `.fst` file."""
 
 import os
 from collections import Counter
+from collections.abc import Iterator
+from itertools import chain
 from typing import Any
-
-from pynini import Fst
 
 from fstmwe.artifact import container, labels
 from fstmwe.artifact.hints import hint_tables
 from fstmwe.artifact.records import Row, record_tables
-from fstmwe.compiler import algebra, network
+from fstmwe.compiler import algebra
 from fstmwe.compiler.classes import TokenClasses
 from fstmwe.compiler.free_order import Items
 from fstmwe.compiler.language import inner_stops, with_single_words
-from fstmwe.compiler.paths import classifier_paths, entry_paths
+from fstmwe.compiler.network import Network
+from fstmwe.compiler.paths import Path, classifier_paths, entry_paths
+from fstmwe.compiler.prefix_tree import PrefixTree
 from fstmwe.compiler.restrictions import restriction_region
 from fstmwe.compiler.rows import entry_row, variant_row
 from fstmwe.compiler.symbols import feature_names, label_names, morphology_names
@@ -25,62 +27,59 @@ from fstmwe.lexicon.sources import Lexicon
 from fstmwe.text.hints import hints_for
 
 
-def compiled(lexicon: Lexicon, report: Report, lender: container.Container | None = None) -> bytes:
+def compiled(
+    lexicon: Lexicon, report: Report, lender: container.Container | None = None
+) -> Network:
     classes = TokenClasses(lexicon.sources.values())
     items = Items(lexicon.entries, classes, lexicon.frequencies)
-    paths = list(items.word_paths())
-    orders: list[tuple[Entry, tuple[Part | Context, ...]]]
-    orders = [(entry, entry.parts) for entry in lexicon.entries]
-    orders += [(variant.entry, variant.parts) for variant in lexicon.variants]
-    for number, (entry, parts) in enumerate(orders):
-        if entry.is_free:
-            paths.append(items.entry_path(entry, number))
-        else:
-            paths += entry_paths(entry, parts, number, classes)
-        if len(classes) > labels.MAX_CLASSES:
-            limit = f"a grammar has at most {labels.MAX_CLASSES:,} POS fields and gaps"
-            raise FstmweError(limit, entry.source, entry.line)
-    paths += classifier_paths(classes)
-    alphabet = set[int]().union(*paths)
+    tree = PrefixTree(_paths(lexicon, classes, items))
+    alphabet = tree.alphabet()
 
-    tree = network.prefix_tree(paths) @ network.bridge_removal(alphabet)
-    # Depth first, so that the states along a word lie together in memory.
-    analyzer = tree.invert().topsort()
-    about: dict[str, Any] = _description(lexicon, report)
+    analyzer = Network(tree, len(lexicon.entries) + len(lexicon.variants))
+    about, names, tables = analyzer.about, analyzer.names, analyzer.tables
+    about |= _description(lexicon, report)
+    about |= {"classes": len(classes), "caseless": labels.CASELESS in alphabet}
     about |= {"tag_names": lexicon.tag_names} if lexicon.tag_names else {}
     about |= {"categories": lexicon.categories} if lexicon.categories else {}
-    names = label_names(alphabet, classes)
+    names |= label_names(alphabet, classes)
     generator = None if lexicon.morphology is None else morphology.generator(lexicon.morphology)
     if lender is not None and lender.has("morphology"):
         generator = with_single_words(generator, lender)
     if generator is not None:
         words, about["morphology"] = generator.fst, generator.facts
-        network.add_region(analyzer, labels.GENERATION, words)
-        network.add_region(analyzer, labels.ANALYSIS, words.copy().invert())
+        analyzer.add_region(labels.GENERATION, words)
+        analyzer.add_region(labels.ANALYSIS, words.copy().invert())
         names |= morphology_names(about["morphology"])
     if any(each.spelling is not None for each in classes):
         about["schemas"] = _add_schemas(analyzer, classes, lexicon.entries)
         names |= feature_names(about["schemas"]["features"])
-    analyzer.arcsort("ilabel")
-    tables = _hint_tables(lexicon.entries, generator)
+    tables |= record_tables(_rows(lexicon, classes, items))
+    tables |= _hint_tables(lexicon.entries, generator)
     for learned in (lexicon.language, lexicon.model):
         learned_tables, facts = ({}, {}) if learned is None else learned.stored()
-        tables, about = tables | learned_tables, about | facts
-    return container.packed(
-        network.serialized(analyzer, names),
-        analyzer.num_states(),
-        algebra.count_arcs(analyzer),
-        record_tables(_rows(lexicon, classes, items)) | tables,
-        {
-            "start": analyzer.start(),
-            "classes": len(classes),
-            "caseless": labels.CASELESS in alphabet,
-            **about,
-        },
+        tables |= learned_tables
+        about |= facts
+    return analyzer
+
+
+def _paths(lexicon: Lexicon, classes: TokenClasses, items: Items) -> Iterator[Path]:
+    yield from items.word_paths()
+    orders: Iterator[tuple[Entry, tuple[Part | Context, ...]]] = chain(
+        ((entry, entry.parts) for entry in lexicon.entries),
+        ((variant.entry, variant.parts) for variant in lexicon.variants),
     )
+    for number, (entry, parts) in enumerate(orders):
+        if entry.is_free:
+            yield items.entry_path(entry, number)
+        else:
+            yield from entry_paths(entry, parts, number, classes)
+        if len(classes) > labels.MAX_CLASSES:
+            limit = f"a grammar has at most {labels.MAX_CLASSES:,} POS fields and gaps"
+            raise FstmweError(limit, entry.source, entry.line)
+    yield from classifier_paths(classes)
 
 
-def _rows(lexicon: Lexicon, classes: TokenClasses, items: Items) -> list[Row]:
+def _rows(lexicon: Lexicon, classes: TokenClasses, items: Items) -> Iterator[Row]:
     source_numbers = {path: number for number, path in enumerate(lexicon.sources)}
     groups: dict[tuple[str, int, int], int] = {}
 
@@ -89,27 +88,27 @@ def _rows(lexicon: Lexicon, classes: TokenClasses, items: Items) -> list[Row]:
         source = source_numbers[entry.source]
         return entry_row(entry, classes, items)._replace(source=source, group=group)
 
-    rows = list(map(row, lexicon.entries))
-    return rows + [variant_row(each, row(each.entry)) for each in lexicon.variants]
+    yield from map(row, lexicon.entries)
+    yield from (variant_row(each, row(each.entry)) for each in lexicon.variants)
 
 
 def _hint_tables(entries: list[Entry], generator: morphology.Generator | None) -> dict[str, bytes]:
-    spelled = [
-        [part.word for part in entry.elements] + [""] * entry.is_one_word_mwe
-        for entry in entries
-        if not entry.raw_text_only
-    ]
+    def spelled() -> Iterator[list[str]]:
+        for entry in entries:
+            if not entry.raw_text_only:
+                yield [part.word for part in entry.elements] + [""] * entry.is_one_word_mwe
+
     stops = inner_stops(generator.fst) if generator and generator.has_expressions else ()
-    hints = hints_for(spelled, stops)
-    return hint_tables(hints, {word.strip(ANY) for each in spelled if each[1:] for word in each})
+    words = {word.strip(ANY) for each in spelled() if each[1:] for word in each}
+    return hint_tables(hints_for(spelled(), stops), words)
 
 
-def _add_schemas(analyzer: Fst, classes: TokenClasses, entries: list[Entry]) -> dict[str, Any]:
+def _add_schemas(analyzer: Network, classes: TokenClasses, entries: list[Entry]) -> dict[str, Any]:
     components = {n: each for n, each in enumerate(classes) if each.spelling is not None}
     restrictions = {n: each.restriction for n, each in components.items() if each.restriction}
     region, features = restriction_region(restrictions, entries)
     if not algebra.is_empty(region):
-        network.add_region(analyzer, labels.RESTRICTIONS, region)
+        analyzer.add_region(labels.RESTRICTIONS, region)
     return {
         "features": features,
         "components": [[n, each.spelling, n in restrictions] for n, each in components.items()],

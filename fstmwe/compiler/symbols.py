@@ -1,7 +1,7 @@
 """Readable names for labels, so that `fstprint` and `fstdraw` make sense."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from fstmwe.artifact import labels
@@ -34,9 +34,7 @@ def label_names(alphabet: Iterable[int], classes: TokenClasses) -> dict[int, str
     class_names = ["".join(each.name.split()) for each in classes]
     names = dict(_MARKERS)
     for label in set(alphabet) - names.keys():
-        if label >= labels.ENTRY:
-            names[label] = f"<entry:{label - labels.ENTRY}>"
-        elif label >= labels.ITEM:
+        if label >= labels.ITEM:
             names[label] = f"<item:{label - labels.ITEM}>"
         elif label >= labels.CLASS:
             number = label % labels.MAX_CLASSES
@@ -44,6 +42,10 @@ def label_names(alphabet: Iterable[int], classes: TokenClasses) -> dict[int, str
         else:
             names[label] = _visible(chr(label))
     return names
+
+
+def entry_names(count: int) -> Iterator[tuple[int, str]]:
+    return ((labels.ENTRY + number, f"<entry:{number}>") for number in range(count))
 
 
 def morphology_names(facts: dict[str, Any]) -> dict[int, str]:

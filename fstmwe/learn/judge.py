@@ -36,7 +36,7 @@ def _grammar(lexicon: Lexicon, draft: Model) -> Grammar:
 
     whole = replace(lexicon, entries=list(lexicon.entries), sources=dict(lexicon.sources))
     whole.add_model(draft, "draft")
-    return Grammar(Container(compiled(whole, Report()), "<draft>"))
+    return Grammar(Container(compiled(whole, Report()).packed(), "<draft>"))
 
 
 def _missed(

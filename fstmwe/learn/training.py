@@ -147,7 +147,7 @@ def _compiled(
         entries[-1].is_one_word_mwe = len(parts) == 1
     sources = dict.fromkeys([_ENTRIES, _TEMPLATES] if entries else [], AS_WRITTEN) | extra.sources
     lexicon = Lexicon(entries + extra.entries, sources, extra.morphology, variants=extra.variants)
-    return Container(compiled(lexicon, report), "<learned grammar>")
+    return Container(compiled(lexicon, report).packed(), "<learned grammar>")
 
 
 def _evidence(container: Container, corpus: Sequence[Annotated], max_gap: int) -> Evidence:

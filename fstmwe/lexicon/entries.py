@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from enum import StrEnum
+from sys import intern
 from typing import NamedTuple
 
 from fstmwe.artifact.labels import Spelling
@@ -24,6 +25,15 @@ class Element(NamedTuple):
 
     word: str
     pos: str = ANY
+
+
+def shared_element(word: str, pos: str = ANY) -> Element:
+    """A large lexicon repeats its words and tags, so its entries share one copy of each."""
+    return Element(intern(word), intern(pos))
+
+
+def shared_tags(text: str) -> tuple[str, ...]:
+    return tuple(map(intern, text.split()))
 
 
 class Gap(NamedTuple):

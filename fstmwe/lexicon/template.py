@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from fstmwe.errors import quoted
-from fstmwe.lexicon.entries import ANY, MAX_WILDCARDS, Element, Gap, MalformedError
+from fstmwe.lexicon.entries import ANY, MAX_WILDCARDS, Element, Gap, MalformedError, shared_element
 
 NOUN_PHRASE = "Np"
 
@@ -89,4 +89,4 @@ def parse_element(piece: str) -> Element:
         raise MalformedError(f"{quoted(piece)} has no word; write * for any word")
     if re.search(r"[{}]", pos if underscore and word in ("{", "}") else piece):
         raise MalformedError(f"{quoted(piece)} has a brace without its partner")
-    return Element(word, pos or ANY)
+    return shared_element(word, pos or ANY)

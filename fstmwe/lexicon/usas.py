@@ -12,6 +12,8 @@ from fstmwe.lexicon.entries import (
     MalformedError,
     Notation,
     check_characters,
+    shared_element,
+    shared_tags,
 )
 from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.spreadsheet import table
@@ -61,7 +63,7 @@ def _template_entries(row: dict[str, str], path: str, line: int, report: Report)
     text = " ".join(row[_TEMPLATE].split())
     check_characters(text)
     parts, repairs = parse_template(text)
-    tags = tuple(row[_TAGS].split())
+    tags = shared_tags(row[_TAGS])
     if tags and _is_element(tags[0], parts):
         raise MalformedError(
             f"the tag {quoted(tags[0])} looks like a word of the template; move the tab"
@@ -87,7 +89,7 @@ def _is_element(tag: str, parts: tuple[Element | Gap, ...]) -> bool:
 
 
 def _word_entries(row: dict[str, str], path: str, line: int, report: Report) -> Iterator[Entry]:
-    word, pos, tags = row[_LEMMA], row.get(_POS) or ANY, tuple(row[_TAGS].split())
+    word, pos, tags = row[_LEMMA], row.get(_POS) or ANY, shared_tags(row[_TAGS])
     check_characters(word + pos)
     if not word or not tags:
         raise MalformedError("the row has no tags" if word else "the row has no word")
@@ -96,5 +98,5 @@ def _word_entries(row: dict[str, str], path: str, line: int, report: Report) -> 
     yield Entry(Notation.WORD, word, (Element(word, pos),), tags, path, line)
     if len(words := word.split()) > 1:
         # A corpus rarely has "Buenos Aires" as one token.
-        parts = tuple(Element(each) for each in words)
+        parts = tuple(map(shared_element, words))
         yield Entry(Notation.WORD, word, parts, tags, path, line, interpreted=True)

@@ -5,7 +5,14 @@ from collections.abc import Iterator
 
 from fstmwe.errors import FstmweError
 from fstmwe.files import read_lines
-from fstmwe.lexicon.entries import Element, Entry, MalformedError, Notation, check_characters
+from fstmwe.lexicon.entries import (
+    Entry,
+    MalformedError,
+    Notation,
+    check_characters,
+    shared_element,
+    shared_tags,
+)
 from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.spreadsheet import column_names, unquoted
 from fstmwe.text.rules import is_unspaced, token_matches
@@ -36,8 +43,8 @@ def read_word_list(path: str, report: Report) -> Iterator[Entry]:
                 yield Entry(
                     Notation.LIST,
                     text,
-                    tuple(map(Element, words)),
-                    tuple(tags.split()),
+                    tuple(map(shared_element, words)),
+                    shared_tags(tags),
                     path,
                     number,
                     raw_text_only=raw_text_only,

@@ -11,6 +11,12 @@ def provide(**functions: str) -> None:
     _providers.update(functions)
 
 
+def announce(event: str) -> None:
+    """Calls the provider, if there is one."""
+    if event in _providers:
+        provided(event)()
+
+
 def provided(hook: str) -> Any:
     module, _, function = _providers[hook].partition(":")
     return getattr(import_module(module), function)

@@ -11,7 +11,7 @@ from typing import Any, NoReturn
 import click
 
 import fstmwe
-from fstmwe.cli import signals, streams
+from fstmwe.cli import memory, signals, streams
 
 # Each command's module, imported only when it is run.
 _MODULES = {
@@ -62,10 +62,12 @@ def _reported() -> Iterator[None]:
         _fail(str(error), 1)
     except KeyboardInterrupt:
         _fail("interrupted", 130)
-    except MemoryError:
-        _fail("out of memory", 1)
     except BrokenPipeError:
         sys.exit(141)  # as if killed by SIGPIPE, like other filters
+    except Exception as error:
+        if memory.is_exhausted(error):
+            memory.end()
+        raise
 
 
 def _fail(message: str, status: int) -> NoReturn:
@@ -91,6 +93,7 @@ def commands() -> None:
 
 def main() -> None:
     signals.install()
+    memory.install()
     streams.stand_in_for_closed()
     # Analysis makes few cycles, so frequent collections would only rescan the caches.
     gc.set_threshold(500_000)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from importlib.util import find_spec
 
+from fstmwe import hooks
 from fstmwe.artifact.container import Container
 from fstmwe.artifact.language import read_language
 from fstmwe.errors import FstmweError
@@ -17,6 +18,7 @@ def require_pynini() -> None:
             "compiling needs pynini: install fstmwe with its `compile` extra, or pynini from "
             "conda-forge. A grammar compiled elsewhere runs here without it"
         )
+    hooks.announce("openfst_needed")
 
 
 def compile_sources(

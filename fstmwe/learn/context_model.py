@@ -4,6 +4,7 @@ from array import array
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
+from fstmwe import hooks
 from fstmwe.artifact.model import LINKED, PLAIN, TAGGED, Model
 from fstmwe.grammar import Grammar
 from fstmwe.learn.annotations import Annotated, Indices, gap_size
@@ -49,6 +50,7 @@ class Trainer:
 
     def model(self, leaning: Leaning, min_score: float | None = None) -> Model:
         """Without `min_score`, the best is found for each view."""
+        hooks.announce("blas_needed")
         from fstmwe.learn.regression import fitted
 
         truths = [

@@ -2,6 +2,7 @@
 """One JSON object for each sentence, put together from the texts of its words and MWEs."""
 
 import json
+import re
 from collections.abc import Iterable, Iterator
 from json.encoder import encode_basestring
 
@@ -14,6 +15,7 @@ from fstmwe.blocks.vocabulary import Texts
 from fstmwe.corpus.style import Style
 from fstmwe.files import encoded
 
+_CONTROL = re.compile(r"[\x80-\x9f\u2028\u2029]")
 _encode = json.JSONEncoder(ensure_ascii=False).encode
 
 
@@ -101,11 +103,14 @@ def _changed_readings(sentence: Sentence, keep_readings: bool) -> dict[int, byte
 
 
 def json_bytes(json_text: str) -> bytes:
-    """JSON allows three more line ends raw, but many readers would stop at them."""
+    """JSON allows more line ends and controls raw, but readers and terminals would obey them."""
     if not json_text.isascii():
-        for character in "\x85\u2028\u2029":
-            json_text = json_text.replace(character, f"\\u{ord(character):04x}")
+        json_text = _CONTROL.sub(_as_escape, json_text)
     return encoded(json_text)
+
+
+def _as_escape(match: re.Match[str]) -> str:
+    return f"\\u{ord(match[0]):04x}"
 
 
 def _string(text: str | None) -> str:

@@ -10,7 +10,7 @@ from fstmwe.corpus.style import Style
 from fstmwe.files import encoded
 
 _COLOURS = (36, 33, 35, 32, 34, 31)
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]")
 
 
 def write_pretty(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]:
@@ -59,7 +59,7 @@ def split_words(sentence: Sentence, mwe: Mwe) -> str:
 
 
 def visible(text: str) -> str:
-    """Text that cannot steer a terminal."""
+    """Text that cannot steer a terminal, and that XML allows."""
     return _CONTROL.sub(lambda match: ascii(match[0])[1:-1], text)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from fstmwe.blocks.values import Sentence
-from fstmwe.corpus.pretty import split_words
+from fstmwe.corpus.pretty import split_words, visible
 from fstmwe.corpus.style import Style
 from fstmwe.files import encoded
 
@@ -42,6 +42,7 @@ def _cell(text: str | float) -> str:
     if not isinstance(text, str):
         return str(text)
     text = " ".join(text.split())
+    text = text if text.isprintable() else visible(text)
     if text.startswith(_FORMULA_STARTS):  # or a spreadsheet would evaluate it
         text = "'" + text
     return '"' + text.replace('"', '""') + '"' if '"' in text else text

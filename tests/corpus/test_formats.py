@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+from xml.etree import ElementTree
 
 import conllu as reference
 import pytest
@@ -64,6 +65,29 @@ def test_tsv_keeps_text_as_text(grammar):
     text = rendered(grammar, '=a_X "b_X', "tsv", "tagged")
     (row,) = csv.DictReader(io.StringIO(text), delimiter="\t")
     assert (row["tokens"], row["text"], row["tags"]) == ("0 1", "'=a \"b", "'+c")
+
+
+@pytest.mark.parametrize("format", ["pretty", "tsv", "html", "vertical"])
+@pytest.mark.parametrize("control", "\x01\x1b\x7f\x9b\uffff")
+@pytest.mark.parametrize(
+    ("source", "text"),
+    [
+        ("tagged", "stub{0}_V{0} out_ADP"),
+        ("vertical", '<s n="{0}">\nstub{0}\tV{0}\nout\tX\n</s>\n'),
+    ],
+)
+def test_control_characters_are_shown(grammar, format, control, source, text):
+    printed = rendered(grammar, text.format(control), format, source)
+    assert control not in printed
+    assert "stub" + ascii(control)[1:-1] in printed
+    if format == "vertical":
+        assert ElementTree.fromstring(printed).tag == "s"
+
+
+def test_jsonl_cannot_steer_a_terminal(grammar):
+    printed = rendered(grammar, "a\x1b\x9b_X", "jsonl", "tagged")
+    assert printed.isascii()
+    assert json.loads(printed)["tokens"][0]["form"] == "a\x1b\x9b"
 
 
 def test_raw_text_becomes_valid_conllu(grammar):

@@ -9,6 +9,7 @@ from fstmwe.blocks.conversion import sentence_at
 from fstmwe.blocks.values import Sentence
 from fstmwe.corpus.codes import Codes
 from fstmwe.corpus.escaping import escaped
+from fstmwe.corpus.pretty import visible
 from fstmwe.corpus.spacing import glued
 from fstmwe.corpus.style import Style
 from fstmwe.corpus.vertical.lines import DECLARATION
@@ -46,7 +47,14 @@ def _lines(layout: Layout, results: list[str]) -> list[str]:
             fields = lines[row].split("\t")
             lines[row] = "\t".join([fields[at] for at in kept])
         lines[row] += "\t" + result
-    return lines
+    return list(map(_without_controls, lines))
+
+
+def _without_controls(line: str) -> str:
+    """XML has no place for them, even as references."""
+    if line.replace("\t", " ").isprintable():
+        return line
+    return "\t".join(map(visible, line.split("\t")))
 
 
 def _declaration(columns: Iterable[str]) -> str:

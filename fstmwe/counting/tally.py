@@ -7,6 +7,7 @@ from fstmwe.arrays import Ints
 from fstmwe.blocks import fields
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.vocabulary import Numbering
+from fstmwe.counting.punctuation import is_punctuation
 
 
 class Items:
@@ -21,13 +22,19 @@ class Items:
         self.names = Numbering([None])
         # The item of each list of tags or word, and of each description; or -1.
         self._of_tokens, self._of_descriptions = Ints(), Ints()
+        # For each word of the vocabulary: 1, 0 for punctuation, or -1.
+        self._are_words = Ints()
         #: For each token of the block: the item that starts there, or 0.
         self.at_tokens = Ints()
+        #: The block's tokens that are not punctuation.
+        self.words = 0
 
     def read(self, block: Block) -> None:
         vocabulary, mwes, items = block.vocabulary, block.mwes, self.at_tokens
         if vocabulary is not self._vocabulary:
             self._vocabulary, self._of_tokens.size, self._of_descriptions.size = vocabulary, 0, 0
+            self._are_words.size = 0
+        self._are_words.resize(len(vocabulary.words), -1)
         self._of_tokens.resize(
             len(vocabulary.tag_lists.values if self._by_tag else vocabulary.words), -1
         )
@@ -35,19 +42,31 @@ class Items:
         end: int = block.firsts.at[block.sentence_count()]
         items.fill(end, 0)
         numbers: Ints = block.tags if self._by_tag else block.words
-        for token in range(end if self._counts_words else 0):
-            items.at[token] = self._of_token(block, numbers.at[token])
+        self.words = 0
+        for token in range(end):
+            is_word: int = self._is_word(block, token)
+            self.words += is_word
+            if self._counts_words and is_word:
+                items.at[token] = self._of_token(block, numbers.at[token])
         for mwe in range(mwes.firsts.at[block.sentence_count()]):
             item = self._by_meaning(block, mwe) if self._by_tag else self._by_lemma(block, mwe)
+            has_word: int = 0
             for place in range(mwes.starts.at[mwe], mwes.starts.at[mwe + 1]):
                 items.at[mwes.tokens.at[place]] = 0
-            items.at[mwes.tokens.at[mwes.starts.at[mwe]]] = item
+                has_word |= self._is_word(block, mwes.tokens.at[place])
+            items.at[mwes.tokens.at[mwes.starts.at[mwe]]] = item if has_word else 0
+
+    def _is_word(self, block: Block, token: int) -> int:
+        number: int = block.words.at[token]
+        if self._are_words.at[number] < 0:
+            self._are_words.at[number] = 0 if is_punctuation(block.vocabulary.words[number]) else 1
+        return self._are_words.at[number]
 
     def _of_token(self, block: Block, number: int) -> int:
         if self._of_tokens.at[number] < 0:
             if not self._by_tag:
                 name = block.analyses[number].lemma or block.analyses[number].form
-            elif tags := block.vocabulary.tag_lists.values[number]:
+            elif (tags := block.vocabulary.tag_lists.values[number]) and tags[0] != "PUNCT":
                 name = fields.folded(tags[0], self._depth) if self._depth else tags[0]
             else:
                 name = None
@@ -84,7 +103,7 @@ class Tally:
     def add(self, items: Items) -> None:
         frequencies, tokens = self._frequencies, items.at_tokens
         frequencies.resize(len(items.names.values), 0)
-        self.size += tokens.size
+        self.size += items.words
         for token in range(tokens.size):
             item = tokens.at[token]
             if item:

@@ -12,8 +12,9 @@ from scipy.stats import power_divergence
 import fstmwe
 from fstmwe import FstmweError
 from fstmwe.counting import keyness
+from fstmwe.counting.punctuation import is_punctuation
 from tests.corpus.browser import chromium
-from tests.support import run, shared
+from tests.support import conllu, run, shared
 
 WORDS = "lemma\tpos\tsemantic_tags\ntea\t*\tF2\ncake\t*\tF1\ngood\t*\tA5.1+\nbad\t*\tA5.1-/S2\n"
 
@@ -57,6 +58,48 @@ def test_mwes_are_the_default(corpora):
 def test_items(corpora, options, expected):
     rows = cells(corpora("new", "old", "--to", "tsv", *options.split()))[1:]
     assert {row[0]: int(row[1]) for row in rows} == expected
+
+
+@pytest.mark.parametrize(
+    ("by", "expected"),
+    [
+        ("mwe", {"green tea": 1}),
+        ("lemma", {"green tea": 1, "good": 1, "$": 1, "5": 1, "&": 1, "☕": 1}),
+        ("tag", {"F2": 1, "A5.1+": 1, "N1": 1}),
+    ],
+)
+@pytest.mark.parametrize("format", ["lines", "conllu"])
+def test_punctuation_is_no_word_and_no_item(templates, write, tmp_path, format, by, expected):
+    grammar = templates("green_* ,_* tea_*\tF2", "!_* ?_*\tZ4", tsv_=WORDS + "—\t*\tZ5\n")
+    grammar.save(tmp_path / "g.fst")
+    text = "« green , tea » — good | $ 5 & ☕ ! ?"
+    corpus = write("in", conllu(text) if format == "conllu" else text)
+    rows = fstmwe.count(corpus, grammar=grammar, by=by, input_format=format)
+    assert {row["item"].replace(" ,", ""): row["frequency"] for row in rows} == expected
+    assert {row["per_million"] for row in rows} == {1e6 / 7}
+    options = ["-g", tmp_path / "g.fst", "--by", by, "--from", format, "--to", "html"]
+    assert "7 words in 1 file" in run("count", corpus, *options).stdout
+
+
+def test_what_the_input_tags_as_punctuation_is_so(build, write):
+    corpus = write("in.conllu", conllu("o/PUNCT tea/NOUN -LRB-/X --/SYM `/X %/SYM"))
+    rows = fstmwe.count(corpus, grammar=build(txt="ad hoc"), by="lemma")
+    assert [(row["item"], row["per_million"]) for row in rows] == [("%", 5e5), ("tea", 5e5)]
+
+
+def test_punctuation_alone_makes_nothing_key(build, write):
+    path = shared("corpora/en_ewt-ud-dev.conllu")
+    tokens = (token for sentence in fstmwe.read(path) for token in sentence.tokens)
+    rows = (f"1\t{e.form}\t{e.lemma or '_'}\t{e.pos}" for e in tokens if e.pos != "PUNCT")
+    bare = write("bare.conllu", "".join(row + "\t_" * 6 + "\n\n" for row in rows))
+    items = fstmwe.count(bare, path, grammar=build(txt="xyzzy plugh"), by="lemma")
+    assert max(row["log_likelihood"] for row in items) == pytest.approx(0, abs=1e-6)
+
+
+def test_control_characters_are_shown_in_every_table(corpora):
+    for format in ("pretty", "tsv", "html"):
+        printed = corpora("--by", "lemma", "--to", format, "--from", "tagged", stdin="a\x1bb_X")
+        assert ("a\\x1bb" in printed.stdout, "\x1b" in printed.stdout) == (True, False)
 
 
 def test_the_overused_come_first(corpora, tmp_path):
@@ -120,11 +163,12 @@ def ewt(usas_english):
         ranges.update({mwe.lemma for sentence in sentences for mwe in sentence.mwes})
         for sentence in sentences:
             taken = {index for mwe in sentence.mwes for index in mwe.tokens}
-            free = [token for at, token in enumerate(sentence.tokens) if at not in taken]
+            words = {at for at, e in enumerate(sentence.tokens) if not is_punctuation(e.word)}
+            free = [sentence.tokens[at] for at in words - taken]
             counts["mwe"].update(mwe.lemma for mwe in sentence.mwes)
             counts["lemma"].update(each.lemma or each.form for each in free + sentence.mwes)
             counts["tag"].update(each.tags[0] for each in free + sentence.mwes if each.tags)
-            size += len(sentence.tokens)
+            size += len(words)
     return files, counts, ranges, size
 
 

@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Iterator
+from operator import itemgetter
 from typing import NamedTuple
 
 from fstmwe.blocks.values import Sentence, Token
@@ -13,6 +14,7 @@ from fstmwe.files import StrPath
 from fstmwe.text.spelling import caseless
 
 _CODE = re.compile(r"([0-9]{1,9})(?::(.*))?")
+_RANGE = re.compile(r"([0-9]{1,9})-([0-9]{1,9})")
 # The categories with which annotators mark what only looks like an MWE.
 _REJECTED = ("notmwe", "nonvmwe")
 
@@ -54,10 +56,11 @@ def read_annotated(path: StrPath, needs_mwes: bool = True) -> Iterator[Annotated
             raise FstmweError(
                 f"there is no {MWE_COLUMN} column; give a cupt file", os.fspath(path), sentence.line
             )
-        values = {token.field(MWE_COLUMN) for token in sentence.tokens}
+        cells = _cells(sentence)
+        values = {cell for _, cell in cells}
         first_blind = first_blind or (sentence.line if values == {None} else None)
         has_stars, has_codes = has_stars or "*" in values, has_codes or values != {None}
-        yield Annotated(sentence, _marked(sentence))
+        yield Annotated(sentence, _marked(sentence, cells))
     if first_blind and (has_stars or not has_codes):
         raise FstmweError(
             f"the sentence is not annotated: its {MWE_COLUMN} column has only _, as in a blind "
@@ -67,11 +70,25 @@ def read_annotated(path: StrPath, needs_mwes: bool = True) -> Iterator[Annotated
         )
 
 
-def _marked(sentence: Sentence) -> dict[Indices, str]:
+def _cells(sentence: Sentence) -> list[tuple[int, str | None]]:
+    """Each word's index and MWE codes. As in PARSEME's scorer, a range's are its words' too."""
+    cells = [(index, token.field(MWE_COLUMN)) for index, token in enumerate(sentence.tokens)]
+    assert sentence.table is not None
+    columns, _, data = sentence.table
+    for line in data.decode().split("\n"):
+        row = dict(zip(columns, line.split("\t"), strict=False))
+        ends, codes = _RANGE.fullmatch(row.get("ID", "")), row.get(MWE_COLUMN, "").strip()
+        if ends and codes not in ("", "_", "*") and not line.startswith("#"):
+            words = range(len(sentence.tokens))[max(int(ends[1]) - 1, 0) : int(ends[2])]
+            cells += ((index, codes) for index in words)
+    return sorted(cells, key=itemgetter(0))
+
+
+def _marked(sentence: Sentence, cells: list[tuple[int, str | None]]) -> dict[Indices, str]:
     words: dict[int, dict[int, None]] = {}
     categories: dict[int, str] = {}
-    for index, token in enumerate(sentence.tokens):
-        codes = (token.field(MWE_COLUMN) or "*").strip()
+    for index, cell in cells:
+        codes = (cell or "*").strip()
         for code in codes.split(";") if codes != "*" else ():
             if not (match := _CODE.fullmatch(code)):
                 raise FstmweError(

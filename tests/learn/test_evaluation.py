@@ -1,5 +1,6 @@
+import io
 import json
-from itertools import permutations
+from itertools import pairwise, permutations
 
 import pytest
 from hypothesis import given
@@ -116,3 +117,90 @@ def test_blind_sentences_are_refused(write, text, line):
 def test_a_file_that_has_underscores_for_stars_is_read(write):
     gold = write("gold", cupt("a=_ b=_", "a=1:VID b=1 c=_"))
     assert evaluate(gold, gold)["mwe"]["gold"] == 1
+
+
+def table(*words):
+    """From `form=codes`, and `whole=codes(first,second=codes)` for a contraction."""
+    lines, number = [], 1
+    for word in words:
+        whole, _, inner = word.rstrip(")").partition("(")
+        parts = inner.split(",") if inner else [whole]
+        rows = [(f"{number}-{number + len(parts) - 1}", whole)] * bool(inner)
+        for place, text in [*rows, *enumerate(parts, number)]:
+            form, _, codes = text.partition("=")
+            lines.append("\t".join([str(place), form, *"_" * 8, codes or "*"]))
+        number += len(parts)
+    return "\n".join(lines) + "\n\n"
+
+
+@pytest.mark.parametrize(
+    "marked",
+    [
+        "ir=1:VID al=1(a,el) mar",
+        "ir=1:VID al=1(a=1,el=_) mar",
+        "ir=1 al=1:VID(a,el) mar",
+    ],
+)
+def test_a_mark_on_a_range_is_on_its_words(write, marked):
+    plain = write("plain", table("ir=1:VID", "al=_(a=1,el=1)", "mar"))
+    ranged = write("ranged", table(*marked.split()))
+    for results in (evaluate(plain, ranged), evaluate(ranged, plain)):
+        assert results["mwe"]["f1"] == results["category"]["VID"]["f1"] == 1
+
+
+def test_a_bad_mark_on_a_range(write):
+    path = write("in", table("ir", "al=x(a,el)"))
+    with pytest.raises(FstmweError, match="in:1: word 2 has the MWE code 'x'"):
+        evaluate(path, path)
+
+
+@pytest.mark.parametrize(
+    ("gold", "predicted", "same"),
+    [
+        ("dámelo(da,me,lo)", "dámelo(dame,lo)", 1),
+        ("dámelo(da,me,lo)", "dá me lo", 2),
+        ("Del(De,el)", "Del(el,de)", 1),
+        ("ab(x,y) cd", "a bcd(y,cd)", 2),
+    ],
+)
+def test_a_contraction_that_is_split_otherwise(write, gold, predicted, same):
+    words = evaluate(write("g", table(*gold.split())), write("p", table(*predicted.split())))[
+        "words"
+    ]
+    assert words["recall"] == pytest.approx(same / words["gold"])
+
+
+@pytest.mark.parametrize("predicted", ["dámelo(dame,lo=1) ya=1", "dámelo(dá,mé,ló=1) ya=1"])
+def test_an_mwe_follows_its_words_into_another_split(write, predicted):
+    gold = write("g", table("dámelo(da,me,lo=1)", "ya=1"))
+    assert evaluate(gold, write("p", table(*predicted.split())))["mwe"]["f1"] == 1
+
+
+@st.composite
+def treebanks(draw, text):
+    """The text in random tokens, some of them contractions, with random tags and lemmas."""
+    cuts = sorted(draw(st.sets(st.integers(1, len(text) - 1))))
+    lines, number = [], 1
+    for start, end in pairwise([0, *cuts, len(text)]):
+        parts = st.lists(st.sampled_from(["a", "A", "b", "ab"]), min_size=2, max_size=3)
+        forms = draw(st.just([text[start:end]]) | parts)
+        if forms[1:]:
+            lines.append(f"{number}-{number + len(forms) - 1}\t{text[start:end]}" + "\t_" * 8)
+        for form in forms:
+            lemma, pos = draw(st.sampled_from("xy_")), draw(st.sampled_from(["NOUN", "VERB"]))
+            lines.append(f"{number}\t{form}\t{lemma}\t{pos}\t_\t_\t{number - 1}\tdep\t_\t_")
+            number += 1
+    return "\n".join(lines) + "\n\n"
+
+
+@given(treebanks("abaabbab"), treebanks("abaabbab"))
+def test_words_are_aligned_as_by_uds_scorer(tmp_path_factory, gold, predicted):
+    udeval = pytest.importorskip("udtools.udeval")
+    paths = [tmp_path_factory.getbasetemp() / name for name in ("gold", "predicted")]
+    for path, text in zip(paths, (gold, predicted), strict=True):
+        path.write_text(text)
+    ours = evaluate(*paths)
+    loaded = (udeval.load_conllu(io.StringIO(text), "in", {}) for text in (gold, predicted))
+    theirs = udeval.evaluate(*loaded)
+    for name in ("Words", "UPOS", "Lemmas"):
+        assert shares(ours[name.lower()]) == (theirs[name].precision, theirs[name].recall)

@@ -10,8 +10,17 @@ PRONOUN = "Z8"
 NAMES = frozenset(["Z1", "Z2", "Z3"])
 UNMATCHED = "Z99"
 
-# After the polarity come marks of gender, rarity and the like, which name no field.
-_FIELD = re.compile(r"([A-Z])([0-9]+(?:\.[0-9]+)*)([+-]*)([mfnci%@+-]*)", re.IGNORECASE)
+# Beside the polarity stand marks of gender, rarity and the like, which name no field.
+_MARKS = "mfnci%@"
+_FIELD = re.compile(rf"([A-Z])([0-9]+(?:\.[0-9]+)*)([{_MARKS}+-]*)", re.IGNORECASE)
+# In tagged text, `[i1.2.1` follows the tag of word 1 of the 2 in MWE 1.
+_PLACE_IN_MWE = re.compile(r"\[i[0-9].*")
+# Published lexicons have slips: a stray stop or comma, a stray letter after a subdivision, and a
+# lost slash. They are read only after USAS's own letters, since `V.1` may be another scheme's tag.
+_MISTYPED_FIELD = re.compile(
+    rf"([A-CE-IK-QSTW-Z])\.?([0-9]+([.,][0-9]+)*)[.,]?((?(3)[a-z%@+-]|[{_MARKS}+-])*)"
+)
+_LOOKALIKES = str.maketrans("АВСЕНІКМОРТХ–—−", "ABCEHIKMOPTX---")
 # In a template's tag, it stands for the tag of a word that a wildcard has matched.
 _DEFAULT = re.compile(r"Df([+-]*[mfnci%@]*)")
 
@@ -48,11 +57,23 @@ class Field(NamedTuple):
 @lru_cache(maxsize=20_000)
 def parse_tag(tag: str) -> tuple[Field, ...]:
     """The fields of a USAS tag such as `I1.1-/S2mf`. `PUNCT`, and another scheme's, have none."""
-    matches = filter(None, map(_FIELD.fullmatch, tag.split("/")))
-    return tuple(
-        Field(each[1].upper(), tuple(each[2].split(".")), each[3][:1], len(each[3]), each[4])
-        for each in matches
-    )
+    parts = _PLACE_IN_MWE.sub("", tag).translate(_LOOKALIKES).split("/")
+    return tuple(field for part in parts for field in _fields_in(part))
+
+
+def _fields_in(part: str) -> list[Field]:
+    if match := _FIELD.fullmatch(part):
+        return [_field(*match.groups())]
+    if _MISTYPED_FIELD.sub("", part):
+        return []
+    return [_field(*each.group(1, 2, 4)) for each in _MISTYPED_FIELD.finditer(part)]
+
+
+def _field(letter: str, number: str, ending: str) -> Field:
+    signs = [each for each in ending if each in "+-"]
+    marks = "".join([each for each in ending if each.lower() in _MARKS])
+    digits = tuple(re.split("[.,]", number))
+    return Field(letter.upper(), digits, "".join(signs[:1]), len(signs), marks)
 
 
 @lru_cache(maxsize=20_000)

@@ -140,6 +140,40 @@ def test_a_tag_is_taken_apart():
     assert fstmwe.parse_tag("PUNCT") == ()
 
 
+@pytest.mark.parametrize(
+    ("tag", "expected"),
+    [
+        ("A1.1.1[i1.2.1", "A1.1.1"),
+        ("F2/N5++[i60.3.3.", "F2 N5++"),
+        ("S2.2.", "S2.2"),
+        ("S4.2.2.2fy", "S4.2.2.2f"),
+        ("S2mf-", "S2-mf"),
+        ("S2-m-", "S2--m"),
+        ("S.1.2.3-/S7,1/S2,f", "S1.2.3- S7.1 S2f"),
+        ("A5.1-S8-", "A5.1- S8-"),
+        ("В1/E4.1—", "B1 E4.1-"),
+        *[(other, "") for other in ("N3sg", "V.1", "NN1", "VPC.full", "A1B", "")],
+    ],
+)
+def test_tags_as_they_are_published(tag, expected):
+    parts = [e.code + e.polarity * e.degree + e.marks for e in fstmwe.parse_tag(tag)]
+    assert parts == expected.split()
+
+
+def test_no_field_of_a_gold_corpus_is_lost():
+    words = shared("usas/benedict-en-dev.txt").read_text().split()
+    for tag in {word.rpartition("_")[2] for word in words} - {"PUNC"}:
+        assert len(fstmwe.parse_tag(tag)) == tag.count("/") + 1
+
+
+def test_mistyped_tags_are_named_and_counted(build, write):
+    words = "lemma\tsemantic_tags\nman\tS2.2.\nboy\tS2.2\nnobody\tS2mf-\n"
+    grammar = build(tsv=words, csv="tag,name\nS2.2,Male\nS2,People\nS2-,No people\n")
+    assert [grammar.tag_name(each) for each in ("S2.2.", "S2mf-")] == ["Male", "No people"]
+    (row,) = fstmwe.count(write("in.txt", "man boy"), grammar=grammar, by="tag", depth=3)
+    assert (row["item"], row["frequency"]) == ("S2.2", 2)
+
+
 def test_accuracy_from_bare_words(english_sources):
     gold = shared("usas/benedict-en-dev.txt")
     alone = fstmwe.compile(english_sources, language="en")

@@ -1,13 +1,14 @@
 """Keeps our results in a spaCy `Doc`, as plain data that spaCy can serialise."""
 
 from bisect import bisect_right
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from spacy.tokens import Doc, Span
 from spacy.tokens import Token as SpacyToken
 
-from fstmwe.blocks.values import Details, Mwe, Reading, Sentence
+from fstmwe.blocks.values import Mwe, Sentence
+from fstmwe.integrations.spacy_mwe import JsonMwe, from_json, saved_fields
 from fstmwe.integrations.spacy_spans import AlignedSpans
 
 #: The group of all components' spans, and the name of a component that was given no other.
@@ -21,8 +22,14 @@ _UNKNOWN_WORD = "Z99"
 
 
 def register_extensions() -> None:
-    Doc.set_extension("mwes", getter=_mwes, force=True)
-    Doc.set_extension("mwes_by_component", getter=_mwes_by_component, force=True)
+    """`Doc.to_json` passes over a token's getters, so a Doc has its tokens' tags as lists too."""
+    for name, getter, setter in (
+        ("mwes", _mwes, _set_mwes),
+        ("mwes_by_component", _mwes_by_component, _set_mwes_by_component),
+        ("semantic_tags", _all_merged_tags, _set_merged_tags),
+        ("semantic_tags_by_component", _all_tags_by_component, _set_tags_by_component),
+    ):
+        Doc.set_extension(name, getter=getter, setter=setter, force=True)
     SpacyToken.set_extension("semantic_tags", getter=_merged_tags, force=True)
     SpacyToken.set_extension("semantic_tags_by_component", getter=_tags_by_component, force=True)
 
@@ -39,15 +46,55 @@ def store(doc: Doc, name: str, analyses: Iterable[tuple[list[SpacyToken], Senten
             if token.tags:
                 data.setdefault((*_TAGS, word.idx, None), {})[name] = token.tags
         for mwe in sentence.mwes:
-            start = words[mwe.tokens[0]].idx
-            distances = [words[index].idx - start for index in mwe.tokens]
-            fields = {field: getattr(mwe, field) for field in ("tags", "score", *Details._fields)}
-            if not mwe.is_interpreted:
-                fields["feats"] = None
-            data.setdefault((*_MATCHES, start, None), []).append((distances, fields, name))
-    groups = {name: _mwes_by_component(doc).get(name, []), DEFAULT_NAME: _mwes(doc)}
-    for group, mwes in groups.items():
-        doc.spans[group] = AlignedSpans(doc, name=group, spans=[_span(doc, mwe) for mwe in mwes])
+            _add_mwe(doc, name, mwe, [words[index].idx for index in mwe.tokens])
+    _set_spans(doc, [name])
+
+
+def _add_mwe(doc: Doc, name: str, mwe: Mwe, offsets: list[int]) -> None:
+    data: dict[Any, Any] = doc.user_data
+    distances = [offset - offsets[0] for offset in offsets]
+    data.setdefault((*_MATCHES, offsets[0], None), []).append((distances, saved_fields(mwe), name))
+
+
+def _set_spans(doc: Doc, names: Iterable[str]) -> None:
+    named = _named_mwes(doc)
+    for group in dict.fromkeys([*names, DEFAULT_NAME]):
+        spans = [_span(doc, mwe) for name, mwe in named if group in (name, DEFAULT_NAME)]
+        doc.spans[group] = AlignedSpans(doc, name=group, spans=spans)
+
+
+def _set_mwes(doc: Doc, values: Iterable[Any]) -> None:
+    _replace_mwes(doc, [from_json(value, DEFAULT_NAME) for value in values])
+
+
+def _set_mwes_by_component(doc: Doc, values: Mapping[str, Iterable[Any]]) -> None:
+    mwes = {name: [from_json(each, name)[1] for each in own] for name, own in values.items()}
+    if mwes != _mwes_by_component(doc):  # else `mwes` has come first, and knows their order
+        _replace_mwes(doc, [(name, mwe) for name, own in mwes.items() for mwe in own])
+
+
+def _replace_mwes(doc: Doc, named: list[tuple[str, Mwe]]) -> None:
+    offsets = [[doc[index].idx for index in mwe.tokens] for _, mwe in named]
+    names = [name for name, _ in _named_mwes(doc) + named]
+    for key in _keys(doc, _MATCHES):
+        del doc.user_data[key]
+    for (name, mwe), own in zip(named, offsets, strict=True):
+        _add_mwe(doc, name, mwe, own)
+    _set_spans(doc, names)
+
+
+def _set_merged_tags(doc: Doc, values: Iterable[Iterable[str]]) -> None:
+    lists = list(map(tuple, values))
+    if lists != _all_merged_tags(doc):  # else each component's have come first
+        _set_tags_by_component(doc, [{DEFAULT_NAME: tags} if tags else {} for tags in lists])
+
+
+def _set_tags_by_component(doc: Doc, values: Iterable[dict[str, Iterable[str]]]) -> None:
+    data: dict[Any, Any] = doc.user_data
+    pairs = list(zip(doc, values, strict=True))
+    for key in _keys(doc, _TAGS):
+        del data[key]
+    data.update({(*_TAGS, token.idx, None): _by_name(tags) for token, tags in pairs if tags})
 
 
 def _span(doc: Doc, mwe: Mwe) -> Span:
@@ -85,6 +132,14 @@ def _merged_tags(token: SpacyToken) -> tuple[str, ...]:
     return tuple(dict.fromkeys(tag for tags in known or lists for tag in tags))
 
 
+def _all_tags_by_component(doc: Doc) -> list[dict[str, tuple[str, ...]]]:
+    return list(map(_tags_by_component, doc))
+
+
+def _all_merged_tags(doc: Doc) -> list[tuple[str, ...]]:
+    return list(map(_merged_tags, doc))
+
+
 def _mwes(doc: Doc) -> list[Mwe]:
     return [mwe for _, mwe in _named_mwes(doc)]
 
@@ -99,16 +154,12 @@ def _mwes_by_component(doc: Doc) -> dict[str, list[Mwe]]:
 def _named_mwes(doc: Doc) -> list[tuple[str, Mwe]]:
     starts = [token.idx for token in doc]
     end = starts[-1] + len(doc[-1]) if starts else 0
-    found = []
+    found: list[tuple[str, Mwe]] = []
     for key in sorted(_keys(doc, _MATCHES)):
         for match in doc.user_data[key]:
             offsets, fields = [key[2] + distance for distance in match[0]], match[1]
             if offsets[0] >= 0 and offsets[-1] < end:  # `Span.as_doc` copies those outside too
                 tokens = dict.fromkeys(bisect_right(starts, offset) - 1 for offset in offsets)
-                inflections = tuple(map(tuple, fields["inflections"]))
-                saved = fields.get("readings", ())  # a Doc may be from before there were any
-                readings = tuple(Reading(a, b, tuple(tags), c) for a, b, tags, c in saved)
-                details = {**fields, "inflections": inflections, "readings": readings}
-                mwe = Mwe(tokens=tokens, **details)
-                found.append((_component(match), mwe))
+                name = _component(match)
+                found.append((name, JsonMwe(tokens, fields, name)))
     return found

@@ -1,3 +1,4 @@
+import json
 import pickle
 import subprocess
 import sys
@@ -209,6 +210,48 @@ def test_two_components_keep_their_own_results(pipeline, build, tmp_path):
     assert [span.id_ for span in doc.spans["fstmwe"]] == [mwe.lemma for mwe in doc._.mwes]
     assert (len(doc._.mwes), doc[3]._.semantic_tags) == (3, ("X2.4",))
     assert doc[2]._.semantic_tags_by_component == {"fstmwe": ("Z99",), "other": ("Z8",)}
+
+
+EXTENSIONS = ["mwes", "mwes_by_component", "semantic_tags", "semantic_tags_by_component"]
+
+
+def through_json(doc, underscore):
+    return Doc(doc.vocab).from_json(json.loads(json.dumps(doc.to_json(underscore=underscore))))
+
+
+@pytest.mark.parametrize(
+    "underscore", [EXTENSIONS, EXTENSIONS[::-1], EXTENSIONS[::2], EXTENSIONS[1::2]]
+)
+@pytest.mark.parametrize("text", [TEXT, "nothing", ""])
+def test_json(pipeline, build, tmp_path, underscore, text):
+    nlp = pipeline()
+    lexc = "Multichar_Symbols +V\nLEXICON Root\nwe% look+V:We% look # ;"
+    build(lexc=lexc, tsv="lemma\tsemantic_tags\nwe\tZ8\n").save(tmp_path / "other.fst")
+    nlp.add_pipe("fstmwe", name="other", config={"grammar": str(tmp_path / "other.fst")})
+    doc = nlp(text)
+    assert any(mwe.readings for mwe in doc._.mwes) == (text == TEXT)
+    loaded = Doc(nlp.vocab).from_bytes(through_json(doc, underscore).to_bytes())
+    assert results(loaded) == results(doc)
+    assert (loaded._.mwes, loaded._.mwes_by_component) == (doc._.mwes, doc._.mwes_by_component)
+    if "semantic_tags_by_component" in underscore:
+        for one, other in zip(loaded, doc, strict=True):
+            assert one._.semantic_tags_by_component == other._.semantic_tags_by_component
+
+
+def test_json_of_merged_tokens(pipeline):
+    doc = pipeline()(TEXT)
+    with doc.retokenize() as retokenizer:
+        retokenizer.merge(doc[0:3])
+    assert results(through_json(doc, EXTENSIONS)) == results(doc)
+
+
+def test_what_json_takes_is_still_an_mwe(pipeline, grammar):
+    doc = pipeline()("of course")
+    (mwe,), (plain,) = doc._.mwes, grammar.analyze_tokens(["of", "course"]).mwes
+    assert doc.to_json(underscore=["mwes"])["_"]["mwes"][0]["tokens"] == [0, 1]
+    assert isinstance(mwe, fstmwe.Mwe)
+    assert (mwe == plain, plain == mwe, mwe != plain, repr(mwe)) == (True, True, False, repr(plain))
+    assert pickle.loads(pickle.dumps(mwe)) == plain
 
 
 def test_results_that_version_0_1_saved():

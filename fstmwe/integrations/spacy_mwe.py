@@ -1,0 +1,47 @@
+"""An MWE as the plain data that spaCy saves, and as a value that JSON takes."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from fstmwe.blocks.values import Details, Mwe, Reading
+
+
+class JsonMwe(Mwe, dict[str, Any]):
+    """An `Mwe` that is also the dictionary of its fields, since `Doc.to_json` converts nothing."""
+
+    def __init__(self, tokens: Iterable[int], fields: Mapping[str, Any], component: str) -> None:
+        saved = fields.get("readings", ())  # a Doc may be from before there were any
+        readings = tuple(Reading(a, b, tuple(tags), c) for a, b, tags, c in saved)
+        inflections = tuple(map(tuple, fields["inflections"]))
+        details = {**fields, "inflections": inflections, "readings": readings}
+        Mwe.__init__(self, tokens=tokens, **details)
+        self.update(
+            details,
+            tokens=list(self.tokens),
+            tags=list(self.tags),
+            inflections=list(map(list, inflections)),
+            readings=[each._asdict() | {"tags": list(each.tags)} for each in readings],
+            component=component,
+        )
+
+    def __eq__(self, other: object) -> bool:
+        return Mwe.__eq__(self, other) if isinstance(other, Mwe) else dict.__eq__(self, other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+
+def saved_fields(mwe: Mwe) -> dict[str, Any]:
+    """All but its tokens."""
+    fields = {field: getattr(mwe, field) for field in ("tags", "score", *Details._fields)}
+    return fields if mwe.is_interpreted else fields | {"feats": None}
+
+
+def from_json(value: Any, default_component: str) -> tuple[str, Mwe]:
+    """The name of its component, and the MWE. It may be one already."""
+    name = value["component"] if isinstance(value, dict) else default_component
+    if isinstance(value, Mwe):
+        return name, value
+    fields = {field: value[field] for field in ("tags", "score", *Details._fields)}
+    fields["readings"] = [Reading(**each) for each in value["readings"]]
+    return name, JsonMwe(value["tokens"], fields, name)

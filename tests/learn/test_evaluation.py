@@ -170,9 +170,9 @@ def test_a_contraction_that_is_split_otherwise(write, gold, predicted, same):
     assert words["recall"] == pytest.approx(same / words["gold"])
 
 
-@pytest.mark.parametrize("predicted", ["dámelo(dame,lo=1) ya=1", "dámelo(dá,mé,ló=1) ya=1"])
+@pytest.mark.parametrize("predicted", ["dámelo(dame=1,lo) ya=1", "dámelo(dá=1,mé,ló) ya=1"])
 def test_an_mwe_follows_its_words_into_another_split(write, predicted):
-    gold = write("g", table("dámelo(da,me,lo=1)", "ya=1"))
+    gold = write("g", table("dámelo(da=1,me,lo)", "ya=1"))
     assert evaluate(gold, write("p", table(*predicted.split())))["mwe"]["f1"] == 1
 
 

@@ -60,9 +60,9 @@ def watch_openfst() -> object:
     """
     import ctypes
 
-    library = import_module("_pywrapfst").__file__
     callback = ctypes.CFUNCTYPE(None)(end)
-    with suppress(OSError, AttributeError):  # an unknown C++ library keeps its own way
+    with suppress(OSError, AttributeError, ModuleNotFoundError):  # an unknown build keeps its way
+        library = import_module("_pywrapfst").__file__
         if sys.platform == "win32":
             ctypes.CDLL("ucrtbase")._set_new_handler(callback)
         else:  # `std::set_new_handler`, of whichever library OpenFst was linked with

@@ -1,6 +1,5 @@
 """What pyproject.toml cannot say: the C extensions and the precompiled bundled grammars."""
 
-import importlib.util
 import os
 import re
 import runpy
@@ -63,8 +62,8 @@ def _spare_the_optimiser(source: Path) -> None:
 class BuildWithGrammars(build_py):
     def run(self) -> None:
         super().run()
-        if not self.editable_mode and importlib.util.find_spec("pynini"):
-            script = "from fstmwe import bundled; bundled.precompile()"
+        if not self.editable_mode:
+            script = f"from fstmwe import bundled; bundled.ship({os.getcwd()!r})"
             subprocess.run([sys.executable, "-B", "-c", script], cwd=self.build_lib, check=True)
 
 

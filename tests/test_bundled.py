@@ -1,4 +1,5 @@
 import os
+import random
 import re
 
 import pytest
@@ -7,6 +8,7 @@ import fstmwe
 from benchmarks import english as measures
 from fstmwe import bundled
 from fstmwe.artifact.model import Model
+from fstmwe.bundled import kept
 from fstmwe.learn.annotations import read_annotated
 from tests.support import found, shared, tokens, words_of
 
@@ -112,6 +114,18 @@ def test_a_changed_model_is_compiled_again(tmp_path, monkeypatch):
         os.utime(path, (number, number))
         digests.add(bundled._digest("xx"))
     assert len(digests) == 2
+
+
+def test_a_kept_grammar_is_whole_until_its_sources_change(write, tmp_path):
+    source = write("xx/list.txt", "of course\nat last\n")
+    write("xx/a.model", Model(weights=memoryview(random.Random(0).randbytes(1 << 16))).to_bytes())
+    grammar = fstmwe.compile(source.parent).to_bytes()
+    path = write("xx.gz", kept.packed(grammar, source.parent))
+    assert path.stat().st_size < 1 << 14
+    source.write_bytes(b"of course\r\nat last\r\n")  # as git leaves it on Windows
+    assert kept.unpacked(path, source.parent) == grammar
+    source.write_bytes(b"of course\n")
+    assert kept.unpacked(path, source.parent) is None
 
 
 def test_no_look_up_across_a_preposition(english):

@@ -92,7 +92,9 @@ class Container:
         try:
             directory = json.loads(data[directory_at:footer_at])
             self._about: dict[str, Any] = dict(directory["about"])
-            self._directory_at, self._places = directory_at, directory["sections"]
+            self._directory_at = directory_at
+            #: Each section's offset and size.
+            self.places: dict[str, Any] = directory["sections"]
             self._sections = {
                 section: self.data[:directory_at][start : start + size]
                 for section, (start, size) in directory["sections"].items()
@@ -112,7 +114,7 @@ class Container:
     def extended(self, tables: Mapping[str, bytes], about: Mapping[str, Any]) -> "Container":
         file = BytesIO(self.data[: self._directory_at])
         return Container(
-            _finished(file, dict(self._places), tables, {**self._about, **about}), self.name
+            _finished(file, dict(self.places), tables, {**self._about, **about}), self.name
         )
 
     def fact(self, name: str, kind: type[_Fact]) -> _Fact:

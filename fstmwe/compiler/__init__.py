@@ -15,8 +15,8 @@ from fstmwe.lexicon.sources import Lexicon, Options, read_lexicon
 def require_pynini() -> None:
     if find_spec("pynini") is None:
         raise FstmweError(
-            "compiling needs pynini: install fstmwe with its `compile` extra, or pynini from "
-            "conda-forge. A grammar compiled elsewhere runs here without it"
+            "compiling needs pynini: install fstmwe with `conda env create -f environment.yml`, "
+            "or with its `compile` extra. A grammar compiled elsewhere runs here without it"
         )
     hooks.announce("openfst_needed")
 

@@ -1,8 +1,9 @@
-"""The bundled grammars. A wheel has them compiled; a checkout compiles them on first use."""
+"""The bundled grammars. A wheel has them ready, and a checkout makes them on first use."""
 
 import os
 import zlib
 from contextlib import suppress
+from importlib.util import find_spec
 from pathlib import Path
 
 from fstmwe.artifact.container import Container
@@ -11,7 +12,7 @@ from fstmwe.files import atomic_writer
 
 DEFAULT = "en"
 
-_PACKAGE = Path(__file__).parent
+_PACKAGE = Path(__file__).parent.parent
 _IS_INSTALLED = (_PACKAGE / "grammars").is_dir()
 _SOURCES = (_PACKAGE if _IS_INSTALLED else _PACKAGE.parent) / "grammars"
 # A change in any of these can change what the sources compile to.
@@ -34,7 +35,7 @@ def compiled(name: str) -> Container:
     cached = _cache_folder() / f"{name}-{_digest(name):08x}.fst"
     with suppress(FstmweError):  # absent or damaged
         return Container.open(cached)
-    data = _compile(name)
+    data = _made(name)
     with suppress(OSError, FstmweError):  # a read-only home only costs time
         cached.parent.mkdir(parents=True, exist_ok=True)
         for outdated in cached.parent.glob(f"{name}-{'[0-9a-f]' * 8}.fst"):
@@ -44,13 +45,30 @@ def compiled(name: str) -> Container:
     return Container(data, name)
 
 
-def precompile() -> None:
-    """Run when a wheel is built."""
+def kept_path(name: str, checkout: Path = _PACKAGE.parent) -> Path:
+    return checkout / "build" / f"{name}.gz"
+
+
+def ship(checkout: str) -> None:
+    """Run when a wheel is built. A grammar whose sources have changed is compiled on first use."""
+    from fstmwe.bundled.kept import unpacked
+
     for name in names():
-        (_SOURCES / f"{name}.fst").write_bytes(_compile(name))
+        shipped = _SOURCES / f"{name}.fst"
+        shipped.unlink(missing_ok=True)  # from an earlier build
+        if data := unpacked(kept_path(name, Path(checkout)), sources(name)):
+            shipped.write_bytes(data)
 
 
-def _compile(name: str) -> bytes:
+def _made(name: str) -> bytes:
+    """Compiling is preferred, since the compiler may have changed since the grammar was kept."""
+    from fstmwe.bundled.kept import unpacked
+
+    kept = None if find_spec("pynini") else unpacked(kept_path(name), sources(name))
+    return kept or from_sources(name)
+
+
+def from_sources(name: str) -> bytes:
     from fstmwe.compiler import compile_sources
     from fstmwe.lexicon.sources import Options
 

@@ -21,9 +21,8 @@ _GLOSS = r'"(?:%[^\n]|[^"\n])*+"|"[^"\n]*+"'
 _ENDING = rf"(?P<next>{_NAME}){_SPACE}(?P<gloss>{_GLOSS})?{_SPACE};"
 _SKIP = re.compile(_SPACE)
 _ANY_WORD = re.compile(r"(?:%[^\n]|[^\s!%])+")
-_HEADING = re.compile(
-    rf"(?:LEXICON|Lexicon(?!\s+\S+\s*;))\s{_SPACE}(?P<name>{_NAME})(?P<stop>\s*;)?"
-)
+_KEYWORD = r"(?:LEXICON|Lexicon(?!\s+\S+\s*;))\s"
+_HEADING = re.compile(rf"{_KEYWORD}{_SPACE}(?P<name>{_NAME})(?P<stop>\s*;)?")
 _SECTION = re.compile(
     r"(Multichar_Symbols|MULTICHAR_SYMBOLS|Alphabets|Definitions|DEFINITIONS|Declarations)(?!\S)"
 )
@@ -42,6 +41,10 @@ _WEIGHT = re.compile(r'"weight:\s*([^\s"]*)')
 _FOMA_WORD = r'(?:%[^\n]|[^\s!;%"])++'
 _FOMA_ENTRY = re.compile(
     rf"(?P<words>(?:(?!LEXICON\s)(?P<last>{_FOMA_WORD})(?=[\s!]){_SPACE}){{0,20}}){_ENDING}"
+)
+_BORDER = rf"{_KEYWORD}|{_SECTION.pattern}|{_END.pattern}|\Z"
+_STRAY_WORDS = re.compile(
+    rf"(?:(?!{_BORDER})(?P<last>(?>{_NAME}))(?=[\s!]){_SPACE})++(?={_BORDER})"
 )
 # Most of a large lexicon is such lines, which are read in runs.
 _LETTERS = r'(?:[^\s!;:%"<]++|%[^\n])++'
@@ -67,6 +70,8 @@ class _Reader:
         self._workspace, self._scope, self._is_foma = workspace, scope, is_foma
         self.lexc = Lexc(set(), {}, {})
         self._current: list[Row] = []
+        # The last word before a heading, if it was in no entry. foma keeps it for the next one.
+        self._stray = ""
 
     def read(self, path: str) -> None:
         text = "\n".join(read_lines(path)) + "\n"
@@ -83,7 +88,7 @@ class _Reader:
                 section, position = title[1], title.end()
             elif section == "LEXICON" and (run := _USUAL_LINES.match(text, position)):
                 self._add_usual(run[0], place)
-                position = run.end()
+                position, self._stray = run.end(), ""
             elif section == "LEXICON":
                 position = self._entry(text, position, place)
             elif section.startswith("D"):
@@ -130,14 +135,31 @@ class _Reader:
             if text[position] == "<" and (entry := _EXPRESSION_ENTRY.match(text, position)):
                 node, _ = parse(entry["expression"], 0, place, self._scope, self._workspace, "end")
                 self._add(entry, "", None, node, place)
+            elif (stray := _STRAY_WORDS.match(text, position)) and not _ENTRY.match(text, position):
+                return self._skip(stray, place)
             else:
                 entry = self._add_forms(text, position, place)
         except FstmweError as error:
             self._workspace.fail(error)
+        self._stray = ""
         return entry.end() if entry else skipped(_REST_OF_ENTRY, text, position)
+
+    def _skip(self, stray: re.Match[str], place: Place) -> int:
+        for number, line in enumerate(map(str.strip, stray[0].split("\n")), place.line or 1):
+            if line and line[0] != "!":
+                fault = f"{quoted(line)} is not an entry, as it has no ; after it"
+                self._workspace.mend(
+                    fault, "it is skipped, as in foma", place._replace(line=number)
+                )
+        self._stray = stray["last"]
+        return stray.end()
 
     def _add_forms(self, text: str, position: int, place: Place) -> re.Match[str]:
         entry = _ENTRY.match(text, position)
+        if entry and self._stray and entry.start("next") == position:
+            fault = f"this entry has no form, and follows the stray {quoted(self._stray)}"
+            self._workspace.mend(fault, "that is its form, as in foma", place)
+            return self._add_pair(entry, self._stray, place)
         if entry and entry["form"] and entry["form"] != "LEXICON":
             return self._add(entry, entry["form"], None, None, place)
         loose = _FOMA_ENTRY.match(text, position)
@@ -153,8 +175,11 @@ class _Reader:
         if loose.start("last") > position:
             fault = f"{line} lacks a ; or has a space in its form with no % before it"
             self._workspace.mend(fault, f"only {quoted(last)} is read, as in foma", place)
-        upper, lower = next(_PAIR.finditer(last)).groups()
-        return self._add(loose, upper, lower, None, place)
+        return self._add_pair(loose, last, place)
+
+    def _add_pair(self, entry: re.Match[str], word: str, place: Place) -> re.Match[str]:
+        upper, lower = next(_PAIR.finditer(word)).groups()
+        return self._add(entry, upper, lower, None, place)
 
     def _add(
         self, entry: re.Match[str], upper: str, lower: str | None, node: Node | None, place: Place

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import fstmwe
 from fstmwe import FstmweError
-from tests.support import ROOT, peer, shared, words_of
+from tests.support import ROOT, answers, peer, shared, words_of
 
 CASES = sorted((ROOT.parent / "shared/data/lexc/hfst-cases").glob("*.lexc"))
 SINGLE = [[path] for path in CASES if "multi-file" not in path.name and "xfail" not in path.name]
@@ -100,7 +100,7 @@ def test_warnings(build, caplog, text, warning):
     ("text", "message"),
     [
         ("LEXICON Root\n< a | > # ;\nb # ;\nc ; ;", r":2: expected an .*\n.*:4: ';' is not"),
-        ("LEXICON Root\ncat N\nLEXICON N\n# ;", ":2: 'cat N' is not an entry"),
+        ('LEXICON Root\ncat "N\nLEXICON N\n# ;', ":2: 'cat \"N' is not an entry"),
         ("LEXICON Root\n< a | > # ;", ":2: expected an expression"),
         ('LEXICON Root\na # "weight: x" ;', ":2: .*no number"),
         (f"LEXICON Root\na # ;\n{'a' * 1001} # ;", ":3: a form has at most 1,000"),
@@ -128,6 +128,31 @@ def test_what_a_peer_lets_pass(build, caplog, text, words, fault):
     assert re.search(fault, caplog.text)
     with pytest.raises(FstmweError, match=fault):
         build(lexc=f"LEXICON Root\n{text}", options={"strict": True})
+
+
+@pytest.mark.parametrize(
+    ("text", "words", "faults"),
+    [
+        ("=====\nLEXICON B\nb # ;\n# ;", ["a", "ab"], [":3: .*'====='"]),
+        ("dog ! note\n\n|-|-|\nLEXICON B\nb # ;", ["ab"], [":3: .*'dog", r":5: .*'\|-\|-\|'"]),
+        ("dog LEXICON B\n< b > # ;\n# ;", ["a", "ab"], [":3: .*'dog' is not an entry"]),
+        ("dog B\nLexicon B\nb # ;", ["ab"], [":3: .*'dog B' is not an entry"]),
+        ("LEXICON B\nb # ;\ndog\n", ["ab"], [":5: .*'dog' is not an entry"]),
+        ("==\nMultichar_Symbols +N\nLEXICON B\n+N:b # ;", ["ab"], [":3: .*'=='"]),
+        ("dog\nLEXICON B\n# ;\nb # ;", ["ab", "adog"], [":3: .*'dog'", ":5: .*that is its form"]),
+    ],
+)
+def test_stray_words_are_passed_over_as_in_foma(write, tmp_path, caplog, text, words, faults):
+    path, tried = write("a.lexc", f"LEXICON Root\na B ;\n{text}"), ["a", "ab", "adog", "b", "dog"]
+    grammar = fstmwe.compile(path)
+    assert list(filter(grammar.lookup, tried)) == words
+    for fault, warning in zip(faults, caplog.messages, strict=True):
+        assert re.search(rf"a\.lexc{fault}", warning)
+    with pytest.raises(FstmweError, match=faults[0]):
+        fstmwe.compile(path, strict=True)
+    peer("foma", "-q", "-e", "read lexc a.lexc", "-e", "save stack a.bin", "-s", cwd=tmp_path)
+    expected = answers("flookup", tmp_path / "a.bin", words=tried)
+    assert {word: set(grammar.lookup(word)) for word in tried} == expected
 
 
 forms = st.text("ab0é", min_size=1, max_size=4) | st.sampled_from(["a+T", "% b", "%0", "ch"])

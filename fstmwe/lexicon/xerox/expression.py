@@ -170,13 +170,21 @@ class _Parser:
         return self._order(), False
 
     def _rule_group(self, target: Node, is_dotted: bool) -> list[Replacement]:
-        rules = [self._replacement(target, is_dotted)]
-        while self._take(","):
-            rules.append(self._replacement(*self._target()))
-        if sides := self._take(*SIDES):
-            contexts = self._contexts()
-            return [rule._replace(sides=sides.kind, contexts=contexts) for rule in rules]
-        return rules
+        """As in foma, all its rules have all its contexts, on the sides that it names first."""
+        rules, contexts, sides = [self._replacement(target, is_dotted)], [], ""
+        while token := self._take(",", *SIDES):
+            if token.kind in SIDES:
+                sides = sides or token.kind
+                contexts.append(self._context(self._optional()))
+            elif sides and self.next.kind == "_":
+                contexts.append(self._context(None))
+            else:
+                node, is_dotted = self._target()
+                if sides and not is_dotted and self.next.kind not in ARROWS:
+                    contexts.append(self._context(node))
+                else:
+                    rules.append(self._replacement(node, is_dotted))
+        return [rule._replace(sides=sides or "||", contexts=tuple(contexts)) for rule in rules]
 
     def _replacement(self, target: Node, is_dotted: bool) -> Replacement:
         arrow = self._take(*ARROWS)
@@ -192,10 +200,12 @@ class _Parser:
     def _contexts(self) -> tuple[Context, ...]:
         contexts: list[Context] = []
         while not contexts or self._take(","):
-            left = self._optional()
-            self._expect("_")
-            contexts.append(Context(left, self._optional()))
+            contexts.append(self._context(self._optional()))
         return tuple(contexts)
+
+    def _context(self, left: Node | None) -> Context:
+        self._expect("_")
+        return Context(left, self._optional())
 
     def _optional(self) -> Node | None:
         return self._order() if self.next.kind in _OPENERS else None

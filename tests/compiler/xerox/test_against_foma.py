@@ -109,6 +109,21 @@ def test_replacement(check, expression):
     check(expression)
 
 
+@pytest.mark.parametrize(
+    "expression",
+    [
+        "a -> b || c _ , a -> z",
+        "a -> b || _ c , z -> a , c _ , _ .#.",
+        "a -> b // b _ , z -> c || c _",
+        "a -> b || c _ , z -> c // b _",
+        "a -> b || c _ , [..] -> z",
+        "a -> b || c _ , z -> c ... c ,, b -> a || _ z , c -> 0",
+    ],
+)
+def test_a_rule_after_a_context_shares_it(check, expression):
+    check(expression)
+
+
 @given(rules("@->") | rules("@>"))
 @example("a+ @-> x ... y")
 @example("a @-> x , a b @-> y")

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.lexicon.xerox.logic import Formulas
-from fstmwe.lexicon.xerox.scanner import ARROWS, SIDES, Token, scan
+from fstmwe.lexicon.xerox.scanner import ARROWS, SIDES, Token, called_names, scan
 from fstmwe.lexicon.xerox.tree import BRIDGE, Context, Node, Place, Replacement, Workspace
 
 MAX_NESTING = 40
@@ -80,6 +80,7 @@ class _Parser:
         self._depth: int = caller._depth if caller else 0
         self._outermost: _Parser = caller._outermost if caller else self
         self._expanded = 0
+        self._sizes: dict[Function, int] = {}
         self._variables: list[str] = []
         self.next = next(tokens)
 
@@ -362,9 +363,9 @@ class _Parser:
         return Node(name.text, name.place, tuple(arguments))
 
     def _expansion(self, function: Function, arguments: list[Node], place: Place) -> Node:
-        self._outermost._expanded += len(function.body)
-        if self._outermost._expanded > _MAX_EXPANSION:
+        if self._outermost._expanded + self._outermost._least_size(function) > _MAX_EXPANSION:
             raise place.error(f"functions expand to over {_MAX_EXPANSION:,} characters")
+        self._outermost._expanded += len(function.body)
         given = dict(zip(function.parameters, arguments, strict=True))
         scope = replace(self._scope, networks=ChainMap(given, self._outermost._scope.networks))
         tokens = scan(function.body, 0, function.place, scope, self._workspace)
@@ -372,6 +373,16 @@ class _Parser:
         node = parser.expression()
         parser.check(";")
         return node
+
+    def _least_size(self, function: Function, depth: int = 0) -> int:
+        """Of its expansion, worked out with no parsing. A name counts as its smallest function."""
+        if function not in self._sizes and depth < MAX_NESTING:
+            self._sizes[function] = size = len(function.body)  # in case it calls itself
+            for name in called_names(function.body):
+                overloads = self._scope.functions.get(name, {}).values()
+                size += min((self._least_size(each, depth + 1) for each in overloads), default=0)
+            self._sizes[function] = size
+        return self._sizes.get(function, 0)
 
 
 def _postfixed(node: Node, token: Token) -> Node:

@@ -51,6 +51,9 @@ _ESCAPE = re.compile(r"\\(?:u([0-9A-Fa-f]{4})|x([0-9A-Fa-f]{2})|(.))")
 _CONTROLS = {"t": "\t", "n": "\n", "r": "\r"}
 _EPSILONS = ("@0@", "@_EPSILON_SYMBOL_@")
 _STATEMENT = re.compile(r"""(?:%.|"[^"\n]*"|\{[^}\n]*\}|\.#\.|[!#].*|[^;])*+;?""")
+_CALL = re.compile(
+    rf"""\{{[^}}\n]*+\}}|"(?:\\.|[^"\n])*+"|\.#\.|[!#].*|((?:_|{_CHARACTER})++)(\()?"""
+)
 _GREEK = re.compile("[α-δζ-ω]")
 
 
@@ -96,6 +99,11 @@ def skipped(space: re.Pattern[str], text: str, position: int) -> int:
 def statement_end(text: str, start: int) -> int:
     """After the next `;`, whether or not what comes before it makes sense."""
     return skipped(_STATEMENT, text, start)
+
+
+def called_names(text: str) -> list[str]:
+    """The words that a ( follows at once."""
+    return [name for name, bracket in _CALL.findall(text) if bracket]
 
 
 def _read(match: re.Match[str], place: Place, workspace: Workspace) -> tuple[str, str]:

@@ -2,6 +2,7 @@ import pytest
 
 import fstmwe
 from fstmwe import FstmweError
+from fstmwe.lexicon.xerox import expression
 from tests.support import answers, peer, strings
 
 LEXC = "Multichar_Symbols +V +Past\nLEXICON Root\nlove V ;\nLEXICON V\n+V+Past:^ed # ;\n"
@@ -68,6 +69,27 @@ def test_rules(build, rule, upper, lower):
 def test_errors(build, script, message):
     with pytest.raises(FstmweError, match=message):
         build(xfst=script)
+
+
+def doubling(levels):
+    calls = (f"define F_{n + 1}(X) F_{n}(X) | F_{n}(X b) ; # F_{n}(X)\n" for n in range(levels))
+    return f"define F_0(X) X ;\n{''.join(calls)}regex F_{levels}(a) ;"
+
+
+def test_functions_are_refused_before_they_are_expanded(build, monkeypatch):
+    assert build(xfst=doubling(5)).lookup("abbbbb") == ["abbbbb"]
+    scans, scan = [], expression.scan
+    monkeypatch.setattr(expression, "scan", lambda *each: scans.append(each) or scan(*each))
+    with pytest.raises(FstmweError, match=r":32: functions expand to over 2,000,000 characters"):
+        build(xfst=doubling(30))
+    assert len(scans) < 100
+
+
+def test_only_real_calls_count_towards_an_expansion(build):
+    calls = "".join(
+        f'define F{n + 1}(X) F{n}(X) | {{F{n}(}} | "F{n}(" # F{n}(X)\n;\n' for n in range(30)
+    )
+    assert build(xfst=f"define F0(X) X ;\n{calls}regex F30(a) ;").lookup("a") == ["a"]
 
 
 FILES = {

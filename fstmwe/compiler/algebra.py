@@ -6,6 +6,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Container, Iterable, Sequence
 from functools import cache
 from itertools import accumulate, compress, count
+from operator import countOf
 
 import pynini
 import pywrapfst
@@ -91,11 +92,11 @@ def concatenation(*fsts: Fst) -> Fst:
 def composition(*fsts: Fst) -> Fst:
     result = fsts[0]
     for fst in fsts[1:]:
-        result = pynini.compose(_sorted(result, "olabel"), _sorted(fst, "ilabel"))
+        result = pynini.compose(arc_sorted(result, "olabel"), arc_sorted(fst, "ilabel"))
     return result
 
 
-def _sorted(fst: Fst, name: str) -> Fst:
+def arc_sorted(fst: Fst, name: str) -> Fst:
     order = pywrapfst.I_LABEL_SORTED if name == "ilabel" else pywrapfst.O_LABEL_SORTED
     return fst if _has(fst, order) else fst.copy().arcsort(name)
 
@@ -109,7 +110,7 @@ def rough_difference(language: Fst, removed: Fst) -> Fst:
     removed = unweighted(removed) if has_weights(removed) else removed
     is_ready = _has(removed, pywrapfst.NO_EPSILONS) and _has(removed, pywrapfst.I_DETERMINISTIC)
     return pynini.difference(
-        language, _sorted(removed if is_ready else optimized(removed), "ilabel")
+        language, arc_sorted(removed if is_ready else optimized(removed), "ilabel")
     )
 
 
@@ -203,26 +204,35 @@ def count_arcs(fst: Fst) -> int:
     return sum(map(fst.num_arcs, range(fst.num_states())))
 
 
-def _arc_array(fst: Fst) -> memoryview:
+def arc_array(fst: Fst) -> memoryview:
     """Four numbers for each arc, as the `const` type has them."""
     data = pywrapfst.convert(fst, "const").write_to_string()
     return memoryview(data)[len(data) - count_arcs(fst) * ARC_SIZE :].cast("i")
 
 
+def first_arcs(fst: Fst) -> list[int]:
+    """Where each state's arcs start among them all, and then where the last state's end."""
+    return [0, *accumulate(map(fst.num_arcs, range(fst.num_states())))]
+
+
 def used_labels(fst: Fst) -> tuple[set[int], set[int]]:
     """The input and the output labels."""
-    arcs = _arc_array(fst)
+    arcs = arc_array(fst)
     return set(arcs[0::4]), set(arcs[1::4])
 
 
+def count_inputs(fst: Fst, label: int) -> int:
+    return countOf(arc_array(fst)[0::4], label)
+
+
 def used_pairs(fst: Fst) -> set[Pair]:
-    arcs = _arc_array(fst)
+    arcs = arc_array(fst)
     return set(zip(arcs[0::4], arcs[1::4], strict=True))
 
 
 def arcs_with(fst: Fst, outputs: Container[int]) -> list[tuple[int, int, int, int]]:
     """For each: its state, its place among that state's arcs, its output label and its target."""
-    arcs, firsts = _arc_array(fst), [0, *accumulate(map(fst.num_arcs, range(fst.num_states())))]
+    arcs, firsts = arc_array(fst), first_arcs(fst)
     found = []
     for at in compress(count(), map(outputs.__contains__, arcs[1::4])):
         state = bisect_right(firsts, at) - 1

@@ -21,6 +21,7 @@ EDGE = 0x2000000
 MARK = EDGE + 1
 
 _STAND_INS = (OTHER, ANOTHER)
+_RULE_SHARE = 0.1
 
 
 class Alphabet:
@@ -62,6 +63,12 @@ class Net:
     def sigma(self) -> list[int]:
         """What `?` stands for."""
         return sorted({*self.known, *_STAND_INS})
+
+    @cached_property
+    def is_rule(self) -> bool:
+        """Whether any symbol will do in many of its states. A lexicon's guesser has but a few."""
+        open_arcs = algebra.count_inputs(self.fst, OTHER) if self.may_be_open else 0
+        return _RULE_SHARE * self.fst.num_states() < open_arcs
 
     def knowing(self, symbols: frozenset[int]) -> Fst:
         """The same relation, with arcs of their own for these symbols too."""

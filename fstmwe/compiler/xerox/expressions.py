@@ -12,7 +12,7 @@ from fstmwe.compiler import algebra
 from fstmwe.compiler.algebra import composition, optimized
 from fstmwe.compiler.xerox import ambiguity, rules
 from fstmwe.compiler.xerox.alphabet import ANOTHER, EDGE, OTHER, Alphabet, Net
-from fstmwe.compiler.xerox.cascade import cascade
+from fstmwe.compiler.xerox.cascade import are_rules, cascade
 from fstmwe.compiler.xerox.flags import without_flags
 from fstmwe.compiler.xerox.functions import Functions, substituted
 from fstmwe.compiler.xerox.operators import Operators
@@ -33,6 +33,8 @@ class Evaluator:
     def __init__(self, alphabet: Alphabet, workspace: Workspace, is_by_word: bool) -> None:
         self._alphabet, self._workspace, self._is_by_word = alphabet, workspace, is_by_word
         self._values: dict[Node, Net] = {}
+        # Alone, a cascade may be far larger than as a part of another, so its links wait here.
+        self._links: dict[Node, list[Net]] = {}
 
     def assume(self, values: Mapping[Node, Net]) -> None:
         self._values.update(values)
@@ -42,35 +44,40 @@ class Evaluator:
 
     def value(self, root: Node) -> Net:
         """Only what it needs is evaluated, and only its own value and the lexicons' are kept."""
-        done = set(self._values)
-        kept = {root, *done}
-        uses = Counter(each for node in descendants([root]) for each in node.operands)
+        self._evaluate(root, {root})
+        return self._values[root]
+
+    def links(self, root: Node) -> list[Net]:
+        """Those of a cascade, not yet composed. Anything else is its one link."""
+        self._evaluate(root, set())
+        return self._links.get(root) or [self._values[root]]
+
+    def _evaluate(self, root: Node, alone: set[Node]) -> None:
+        """`alone` has those whose own value is needed."""
+        values, links = self._values, self._links
+        done = {*values, *links}
+        kept, nodes = {root, *done}, descendants([root])
+        uses = Counter(each for node in nodes for each in node.operands)
+        alone.update(each for node in nodes if not _is_cascade(node) for each in node.operands)
+        for node in [each for each in links if each in alone]:
+            values[node] = self._checked(node, links.pop(node), node is root)
         pending = [root]
         while pending:
             node = pending[-1]
-            operands = [] if node in done else self._operands(node, uses, done)
+            operands = () if node in done else node.operands
             if missing := [each for each in operands if each not in done]:
                 pending += reversed(missing)
             elif pending.pop() not in done:
-                self._values[node] = self._checked(node, operands, node is root)
+                nets = [net for each in operands for net in links.get(each) or [values[each]]]
+                if _is_cascade(node) and node not in alone and (uses[node] <= 1 or are_rules(nets)):
+                    links[node] = nets
+                else:
+                    values[node] = self._checked(node, nets, node is root)
                 done.add(node)
                 for each in operands:
                     uses[each] -= 1
                     if not (uses[each] or each in kept or each.operator in _LEXICONS):
-                        del self._values[each]
-        return self._values[root]
-
-    def _operands(self, node: Node, uses: Counter[Node], done: set[Node]) -> list[Node]:
-        """A cascade inside another joins it, since alone it may be far larger."""
-        operands, pending = [], list(reversed(node.operands))
-        while pending:
-            each = pending.pop()
-            is_inner = each.operator == node.operator == ".o." and not (each.value or node.value)
-            if is_inner and uses[each] == 1 and each not in done:
-                pending += reversed(each.operands)
-            else:
-                operands.append(each)
-        return operands
+                        del (links if each in links else values)[each]
 
     def _as_words(self, node: Node, net: Net) -> Net:
         """`?` lets a bridge through but makes none, or a guesser would join any two words."""
@@ -81,11 +88,10 @@ class Evaluator:
         word = algebra.any_run({*net.sigma, EDGE} - {BRIDGE})
         return Net(optimized(composition(word, net.fst, word)), net.known)
 
-    def _checked(self, node: Node, operands: list[Node], is_result: bool) -> Net:
-        nets = [self._values[each] for each in operands]
+    def _checked(self, node: Node, nets: list[Net], is_result: bool) -> Net:
         try:
             if node.has_bridge and node.operator in (*_UNIONS, "either", "lexc"):
-                nets = list(map(self._as_words, operands, nets))
+                nets = list(map(self._as_words, node.operands, nets))
             if nets or node.operator == "lexc":
                 return self._net(node, nets, is_result)
             return self._leaf(node)
@@ -193,3 +199,8 @@ class Evaluator:
             if state in states:
                 fst.set_final(states[state], weight)
         return Net(fst.connect(), (label[each] for each in network.symbols), is_open)
+
+
+def _is_cascade(node: Node) -> bool:
+    """One that lets flags through must be composed in the order in which it is written."""
+    return node.operator == ".o." and not node.value

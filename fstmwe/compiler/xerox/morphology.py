@@ -7,6 +7,7 @@ from pynini import Fst
 from fstmwe.artifact import labels
 from fstmwe.compiler import algebra
 from fstmwe.compiler.xerox.alphabet import ANOTHER, EDGE, OTHER, Alphabet, Net
+from fstmwe.compiler.xerox.cascade import are_rules
 from fstmwe.compiler.xerox.expressions import Evaluator
 from fstmwe.compiler.xerox.scope import warn_of_scope
 from fstmwe.lexicon.xerox.morphology import Morphology
@@ -56,12 +57,7 @@ def _root(morphology: Morphology, evaluator: Evaluator) -> Node:
     """The lexicons through their rules, and the scripts that are lexicons of their own."""
     for node in morphology.lexicons:
         _checked(node, evaluator)
-    # Rules leave the empty string alone, and no lexicon has it as a word.
-    rules = [
-        node
-        for node in morphology.scripts
-        if node.operator == "twol" or algebra.has_empty_string(_checked(node, evaluator).fst)
-    ]
+    rules = [node for node in morphology.scripts if _is_rules(node, evaluator)]
     lexicons, parts = (
         morphology.lexicons,
         [each for each in morphology.scripts if each not in rules],
@@ -86,6 +82,17 @@ def _root(morphology: Morphology, evaluator: Evaluator) -> Node:
         )
     _checked(whole, evaluator)
     return _either([whole, *parts])
+
+
+def _is_rules(node: Node, evaluator: Evaluator) -> bool:
+    """Rules leave the empty string alone, and no lexicon has it as a word."""
+    if node.operator == "twol":
+        return True
+    if are_rules(evaluator.links(node)):  # they are not composed until they meet their lexicon
+        of_nothing = Node(".o.", node.place, (Node("string", node.place, value=()), node))
+        if not algebra.is_empty(evaluator.value(of_nothing).fst):
+            return True
+    return algebra.has_empty_string(_checked(node, evaluator).fst)
 
 
 def _either(nodes: list[Node]) -> Node:

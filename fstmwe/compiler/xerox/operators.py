@@ -1,15 +1,15 @@
 """The operators of regular expressions, on transducers that have one alphabet."""
 
 from collections.abc import Callable, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 import pynini
 from pynini import Fst
 
 from fstmwe.compiler import algebra
 from fstmwe.compiler.algebra import composition, concatenation, difference, optimized, side, union
-from fstmwe.compiler.xerox import cascade
 from fstmwe.compiler.xerox.alphabet import MARK
+from fstmwe.compiler.xerox.cascade import ChainLimit
 from fstmwe.lexicon.xerox.tree import Node
 
 
@@ -33,7 +33,16 @@ class Operators:
             return union(operands)
         if len(operands) == 1:
             return self._unary(node, operands[0])
-        return _folded(self._binary(node.operator), operands)
+        return self._folded(node.operator, operands)
+
+    def _folded(self, operator: str, operands: list[Fst]) -> Fst:
+        limit = ChainLimit(operands)
+        result = self._binary(operator, None)(*operands[:2])
+        for operand in operands[2:]:
+            result = optimized(result)
+            limit.check(result)
+            result = self._binary(operator, limit)(result, operand)
+        return result
 
     def _unary(self, node: Node, fst: Fst) -> Fst:
         operations: dict[str, Callable[[], Fst]] = {
@@ -53,17 +62,21 @@ class Operators:
         }
         return operations[node.operator]()
 
-    def _binary(self, operator: str) -> Callable[[Fst, Fst], Fst]:
+    def _binary(self, operator: str, limit: ChainLimit | None) -> Callable[[Fst, Fst], Fst]:
+        def product(left: Fst, right: Fst) -> Fst:
+            if limit:
+                limit.foresee(left, right)
+            return difference(left, right) if operator == "-" else composition(left, right)
+
         operations: dict[str, Callable[[Fst, Fst], Fst]] = {
             ".x.": pynini.cross,
-            "&": lambda left, right: algebra.on_pairs(composition, left, right),
-            "-": lambda left, right: algebra.on_pairs(difference, left, right),
-            "<>": lambda left, right: algebra.on_pairs(_shuffled, left, right),
+            **dict.fromkeys("&-", partial(algebra.on_pairs, product)),
+            "<>": partial(algebra.on_pairs, partial(_shuffled, product)),
             ".P.": self._with_priority,
             ".p.": lambda left, right: self._with_priority(
                 pynini.invert(left), pynini.invert(right)
             ).invert(),
-            ".O.": lambda left, right: self._with_priority(composition(left, right), left),
+            ".O.": lambda left, right: self._with_priority(product(left, right), left),
             "<": self._precedes,
             ">": lambda left, right: self._precedes(right, left),
             "/": lambda left, right: _inserted(_with_marks(left), right),
@@ -131,24 +144,14 @@ def _lower(fst: Fst, then: Fst) -> Fst:
     return composition(fst, then).project("output")
 
 
-def _shuffled(left: Fst, right: Fst) -> Fst:
+def _shuffled(product: Callable[[Fst, Fst], Fst], left: Fst, right: Fst) -> Fst:
     own, other = (algebra.used_labels(each)[0] - {0} for each in (left, right))
     shifts = [(each, each + 2 * MARK) for each in other]
-    both = composition(
+    both = product(
         algebra.with_loops(left, [(shifted, shifted) for _, shifted in shifts]),
         algebra.with_loops(algebra.relabelled(right, shifts), [(each, each) for each in own]),
     )
     return algebra.relabelled(both, [(shifted, each) for each, shifted in shifts])
-
-
-def _folded(operation: Callable[[Fst, Fst], Fst], operands: list[Fst]) -> Fst:
-    limit = cascade.chain_limit(operands)
-    result = operation(*operands[:2])
-    for operand in operands[2:]:
-        result = optimized(result)
-        cascade.check_chain(result, limit)
-        result = operation(result, operand)
-    return result
 
 
 def _repeated(fst: Fst, least: int, most: int | None) -> Fst:

@@ -10,7 +10,7 @@ import os
 import re
 import select
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from importlib import import_module
 from itertools import chain
@@ -34,6 +34,7 @@ _SIGNATURES = {
     "bz2": tuple(b"BZh%d%s" % (n, then) for n in range(1, 10) for then in (b"1AY&SY", b"\x17rE8P")),
     "lzma": (b"\xfd7zXZ\0",),
 }
+_ANY_SIGNATURE = tuple(chain.from_iterable(_SIGNATURES.values()))
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKED = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -103,6 +104,15 @@ def opening_bytes(path: StrPath) -> bytes:
         return b""
 
 
+def check_compression(path: StrPath) -> None:
+    """Unpacks a compressed file to its end. Until then, damage may pass for other content."""
+    with suppress(OSError), open(path, "rb", buffering=0) as stream:  # its reader will say why
+        if stream.read(PIECE_SIZE).startswith(_ANY_SIGNATURE):
+            stream.seek(0)
+            for _ in _unpacked(_raw(stream, None), os.fspath(path)):
+                pass
+
+
 def _raw(stream: Any, on_read: Callable[[int], None] | None) -> Iterator[bytes]:
     # read1 returns what a pipe has now, so results follow the input without waiting for more.
     read, can_pause = getattr(stream, "read1", stream.read), _can_pause(stream)
@@ -151,7 +161,7 @@ class _Joined(io.RawIOBase):
 
 
 def _unpacked(pieces: Iterator[bytes], name: str) -> Iterator[bytes]:
-    head = _head(pieces, list(chain.from_iterable(_SIGNATURES.values())))
+    head = _head(pieces, _ANY_SIGNATURE)
     pieces = chain([head], pieces) if head else pieces
     for module, signatures in _SIGNATURES.items():
         if head.startswith(signatures):

@@ -13,7 +13,7 @@ from fstmwe.artifact.language import Language
 from fstmwe.artifact.model import Model
 from fstmwe.blocks.fields import is_meaning
 from fstmwe.errors import FstmweError
-from fstmwe.files import StrPath, read_lines
+from fstmwe.files import StrPath, check_compression, read_lines
 from fstmwe.files.paths import files_below, identity
 from fstmwe.lexicon.entries import Entry, Gap, MalformedError, Notation, Skip, Variant
 from fstmwe.lexicon.frequencies import read_frequencies
@@ -108,6 +108,7 @@ def source_files(sources: Iterable[StrPath]) -> list[str]:
         elif not os.path.exists(source):
             raise FstmweError("no such file or folder", source)
         elif not (_is_named_as_source(source) or _is_analyzer(source)):
+            _check_whole([source])
             raise FstmweError(
                 "unknown notation; a source is an analyzer of foma, HFST or lttoolbox, or its "
                 f"name ends in one of {' '.join(_EXTENSIONS)}",
@@ -115,6 +116,7 @@ def source_files(sources: Iterable[StrPath]) -> list[str]:
             )
         else:
             files.append(source)
+    _check_whole(files)
     first_names: dict[object, str] = {}
     for path in files:
         first_names.setdefault(identity(path) or path, path)
@@ -124,10 +126,19 @@ def source_files(sources: Iterable[StrPath]) -> list[str]:
 def _sources_in(folder: str) -> list[str]:
     """A compiled analyzer beside a morphology's sources was most likely built from them."""
     paths = list(files_below(folder, set()))
-    built = [each for each in paths if each.lower().endswith((*analyzers.EXTENSIONS, ".foma"))]
-    built = list(filter(analyzers.is_analyzer, built))
+    named = [each for each in paths if each.lower().endswith((*analyzers.EXTENSIONS, ".foma"))]
+    built = list(filter(analyzers.is_analyzer, named))
     found = [each for each in paths if _is_named_as_source(each) and each not in built]
-    return found if any(each.lower().endswith(EXTENSIONS) for each in found) else found + built
+    if any(each.lower().endswith(EXTENSIONS) for each in found):
+        return found
+    _check_whole(each for each in named if each not in built)
+    return found + built
+
+
+def _check_whole(paths: Iterable[str]) -> None:
+    """Not a pipe, which can be read only once."""
+    for path in filter(os.path.isfile, paths):
+        check_compression(path)
 
 
 def _is_named_as_source(path: str) -> bool:

@@ -4,7 +4,7 @@ import os
 import re
 
 from fstmwe.errors import FstmweError, quoted
-from fstmwe.files import read_lines
+from fstmwe.files import check_compression, read_lines
 from fstmwe.lexicon.xerox import commands, project
 from fstmwe.lexicon.xerox.analyzers import read_analyzer
 from fstmwe.lexicon.xerox.att import read_att
@@ -227,6 +227,7 @@ class _Script:
 
     def _found(self, name: str, place: Place) -> str:
         if path := next(filter(os.path.isfile, project.places(name, place.source, self._home)), ""):
+            check_compression(path)
             return path
         raise place.error(f"cannot find {quoted(name)} beside the script")
 

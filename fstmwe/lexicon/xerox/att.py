@@ -1,12 +1,14 @@
 """Reads AT&T text, as foma, `hfst-fst2txt` and `lt-print` write it."""
 
 import re
+from collections.abc import Collection
 
 from fstmwe.errors import quoted
 from fstmwe.files import read_lines
 from fstmwe.lexicon.xerox.tree import BRIDGE, IDENTITY, UNKNOWN, Network, Node, Place, Workspace
 
-_EPSILONS = ("@0@", "@_EPSILON_SYMBOL_@", "<eps>", "<epsilon>", "")
+_OWN_EPSILON = "@_EPSILON_SYMBOL_@"
+_EPSILONS = ("@0@", _OWN_EPSILON, "<eps>", "<epsilon>", "")
 _ESCAPES = {"@_SPACE_@": " ", "@_TAB_@": "\t", "@_COLON_@": ":"}
 _TAG = re.compile(r"\+.+|.+\+|<.+>|\[.+\]")
 _GREEK = re.compile("[α-δζ-ω]")
@@ -17,13 +19,20 @@ _TWO_LEVEL_EDGE = "@#@"
 _ONLY_IN_COMPOUNDS, _ALSO_IN_COMPOUNDS = "<compound-only-L>", "<compound-R>"
 
 
-def read_att(path: str, workspace: Workspace, surface: str, origin: str | None = None) -> Node:
+def read_att(
+    path: str,
+    workspace: Workspace,
+    surface: str,
+    origin: str | None = None,
+    epsilons: Collection[str] = (),
+) -> Node:
     """`surface` names the column that has the surface side. Several transducers are a union.
 
-    `origin` is the file that the text was printed from.
+    `origin` is the file that the text was printed from. `epsilons` are the symbols for the empty
+    string, if those are known.
     """
     place = Place(origin or path, None)
-    networks, is_lt_print = _networks(path)
+    networks, is_lt_print = _networks(path, workspace)
     if not networks:
         raise place.error("the file has no transducer")
     inputs = {arc[2] for network in networks for arc in network.arcs}
@@ -35,7 +44,9 @@ def read_att(path: str, workspace: Workspace, surface: str, origin: str | None =
         surface = "input" if is_analyzer else "output"
         note = f"the {surface} side is read as the surface; see --att-surface"
         workspace.report.note(note, place.source)
-    names = _names(inputs | outputs, is_lt_print, workspace, place)
+    symbols = inputs | outputs
+    empty = {*(epsilons or _empty(symbols, is_lt_print, workspace, place)), _OWN_EPSILON}
+    names = {symbol: "" if symbol in empty else _unescaped(symbol) for symbol in symbols}
     nodes = []
     for network in networks:
         kept = (arc for arc in network.arcs if _ONLY_IN_COMPOUNDS not in arc)
@@ -61,13 +72,17 @@ def imported(network: Network, workspace: Workspace, place: Place) -> Node:
     return Node("att", place, (), network._replace(arcs=arcs, symbols=symbols), has_bridge=True)
 
 
-def _networks(path: str) -> tuple[list[Network], bool]:
+def _networks(path: str, workspace: Workspace) -> tuple[list[Network], bool]:
     """And whether `lt-print` wrote them, which alone ends a line with a tab."""
-    networks, is_lt_print = [Network(-1, [], {})], False
+    networks: list[Network] = []
+    # The first line of each, and the state that it has.
+    openings: list[tuple[int, int]] = []
+    is_new, is_lt_print = True, False
     for number, line in enumerate(read_lines(path), 1):
         if line.strip() == "--":
-            networks.append(Network(-1, [], {}))
+            is_new = True
         elif line.strip():
+            networks += [Network(0, [], {})] if is_new else []
             fields = line.rstrip("\t").split("\t") if "\t" in line else line.split()
             is_lt_print |= len(fields) == 5 and line[-1] == "\t"
             try:
@@ -77,9 +92,20 @@ def _networks(path: str) -> tuple[list[Network], bool]:
                     f"{quoted(line)} is neither an arc (source, target, input, output, weight) "
                     "nor a final state; fields are separated by tabs"
                 ) from None
-            if networks[-1].start < 0:
-                networks[-1] = networks[-1]._replace(start=state)
-    return [network for network in networks if network.start >= 0], is_lt_print
+            if is_new:
+                openings.append((number, state))
+                is_new = False
+    for network, (number, state) in zip(networks, openings, strict=True):
+        if state != 0:
+            _check_start(network, state, workspace, Place(path, number))
+    return networks, is_lt_print
+
+
+def _check_start(network: Network, first: int, workspace: Workspace, place: Place) -> None:
+    """To OpenFst's own tools, the start is the state of the first line."""
+    if 0 not in network.finals and all(arc[0] != 0 for arc in network.arcs):
+        raise place.error("the start is state 0, as in foma and HFST, but nothing leads on from it")
+    workspace.report.warn(f"the start is state 0, as in foma and HFST, and not {first}", *place)
 
 
 def _add(fields: list[str], network: Network) -> int:
@@ -101,19 +127,16 @@ def _lexical_look(symbols: set[str]) -> tuple[int, int, int]:
     return sum(bool(_TAG.fullmatch(each)) for each in long), len(symbols & {"+", "<"}), len(long)
 
 
-def _names(
-    symbols: set[str], is_lt_print: bool, workspace: Workspace, place: Place
-) -> dict[str, str]:
+def _empty(symbols: set[str], is_lt_print: bool, workspace: Workspace, place: Place) -> set[str]:
     # lttoolbox writes ε for the empty string, and the other tools for the Greek letter.
     greek = set(filter(_GREEK.fullmatch, symbols))
     is_letter = not symbols.isdisjoint(_EPSILONS) or (len(greek) > _FEW and not is_lt_print)
     if "ε" in symbols and len(greek) > _FEW and not is_letter:
         workspace.report.warn("every ε is read as empty; the .bin file keeps the letter", *place)
-    names = {}
-    for symbol in symbols:
-        text = symbol
-        for escape, character in _ESCAPES.items():
-            text = text.replace(escape, character)
-        is_empty = symbol in (*_EPSILONS, _ALSO_IN_COMPOUNDS) or (symbol == "ε" and not is_letter)
-        names[symbol] = "" if is_empty else text
-    return names
+    return {*_EPSILONS, _ALSO_IN_COMPOUNDS, *([] if is_letter else ["ε"])}
+
+
+def _unescaped(symbol: str) -> str:
+    for escape, character in _ESCAPES.items():
+        symbol = symbol.replace(escape, character)
+    return symbol

@@ -60,6 +60,7 @@ class _Script:
         self._stack: list[Node] = []
         self._last_saved: list[Node] = []
         self._has_quit = False
+        self._att_epsilons: list[str] = []
         # Nothing is written. What would have been is kept by its path, with the networks' names.
         self._saved: dict[str, list[tuple[str, Node]]] = caller._saved if caller else {}
         self._running: list[str] = caller._running if caller else []
@@ -87,6 +88,9 @@ class _Script:
         self._running.append(os.path.realpath(path))
         self._readings.append(path)
         return text
+
+    def _is_foma(self) -> bool:
+        return not self._running[0].lower().endswith(".xfscript")
 
     def _statement(self, text: str, position: int, place: Place) -> int:
         """Gives its end."""
@@ -157,7 +161,7 @@ class _Script:
             for each in argument.split():
                 networks.pop(each, None)
         elif name == "set":
-            self._set(*argument.lower().partition(" ")[::2])
+            self._set(*argument.partition(" ")[::2])
         elif name == "system":
             raise place.error("the command `system` is refused: a source may not run a program")
         elif name == "unknown":
@@ -166,11 +170,13 @@ class _Script:
             self._arrange(name, place)
 
     def _set(self, variable: str, value: str) -> None:
-        workspace = self._workspace
+        workspace, variable, choice = self._workspace, variable.lower(), value.lower()
         if variable == "flag-is-epsilon":
-            workspace.flag_is_epsilon = value in ("on", "1")
-        elif variable == "rule-scope" and value in ("word", "whole"):  # our own
-            scope = workspace.settings.rule_scope or value
+            workspace.flag_is_epsilon = choice in ("on", "1")
+        elif variable == "att-epsilon" and value:
+            self._att_epsilons = [value] if self._is_foma() else [value, "@0@"]
+        elif variable == "rule-scope" and choice in ("word", "whole"):  # our own
+            scope = workspace.settings.rule_scope or choice
             workspace.settings = workspace.settings._replace(rule_scope=scope)
 
     def _arrange(self, name: str, place: Place) -> None:
@@ -270,12 +276,13 @@ class _Script:
             node, _ = self._expression(f"{text};", 0, Place(path, 1))
             self._running.pop()
         elif kind == "lexc":
-            is_foma = not self._running[0].lower().endswith(".xfscript")
-            node = read_lexc([path], workspace, self.scope, is_foma)
+            node = read_lexc([path], workspace, self.scope, self._is_foma())
         elif kind in _PLAIN_READERS:
             node = _PLAIN_READERS[kind](path, workspace)
+        elif kind == "att":
+            node = read_att(path, workspace, "output", epsilons=self._att_epsilons)
         else:
-            node = (read_att if kind == "att" else read_analyzer)(path, workspace, "output")
+            node = read_analyzer(path, workspace, "output")
         return [("", node)]
 
 

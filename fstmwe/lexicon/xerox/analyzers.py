@@ -6,7 +6,8 @@ import re
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 
 from fstmwe.errors import FstmweError
 from fstmwe.files import opening_bytes
@@ -70,8 +71,10 @@ def _printed(
         try:
             _print(tool, path, text)
             is_whole = tool[0] != "lt-print" or _ignores_what_follows(tool, path, text)
-        except (OSError, subprocess.SubprocessError):
+        except (subprocess.CalledProcessError, subprocess.TimeoutExpired):
             is_whole = False
+        except (OSError, subprocess.SubprocessError) as error:
+            raise FstmweError(f"{tool[0]} could not be run on it: {error}", path) from None
         if not is_whole:
             raise FstmweError(f"{tool[0]} cannot read it; it may be damaged or cut short", path)
         try:
@@ -98,13 +101,21 @@ def _print(tool: Sequence[str], path: str, output: str) -> None:
             stderr=subprocess.DEVNULL,
             check=True,
             timeout=PATIENCE * (1 + size / 1e6),
-            preexec_fn=lambda: _confine(ROOM + 1000 * size),
+            preexec_fn=_confinement(ROOM + 1000 * size),
         )
 
 
-def _confine(room: int) -> None:
-    import resource
+def _confinement(room: int) -> Callable[[], None] | None:
+    """What the tool's process does first, to set those limits that the platform has."""
+    try:
+        import resource
+    except ImportError:  # Windows, which can run nothing first either
+        return None
 
-    for limit in (resource.RLIMIT_AS, resource.RLIMIT_FSIZE):
-        hard = resource.getrlimit(limit)[1]
-        resource.setrlimit(limit, (room if hard < 0 else min(room, hard), hard))
+    def confine() -> None:
+        for limit in (resource.RLIMIT_AS, resource.RLIMIT_FSIZE):
+            with suppress(ValueError, OSError):  # macOS refuses the one on memory
+                hard = resource.getrlimit(limit)[1]
+                resource.setrlimit(limit, (room if hard < 0 else min(room, hard), hard))
+
+    return confine

@@ -1,3 +1,9 @@
+import bz2
+import gzip
+import lzma
+import subprocess
+import sys
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -76,6 +82,85 @@ def test_a_file_that_is_cut_short(made, maker):
         fstmwe.compile(path)
 
 
+@pytest.mark.parametrize("pack", [gzip.compress, bz2.compress, lzma.compress])
+@pytest.mark.parametrize("name", ["a.bin", "a.foma", "a.att.gz", "a.lexc", "a"])
+def test_a_compressed_source_that_is_cut_short(made, write, pack, name):
+    packed = pack(gzip.decompress(made(MAKERS[1]).read_bytes()))
+    path = write(f"folder/{name}", packed[: len(packed) // 2])
+    write("folder/idioms.txt", "ad hoc")
+    script = write("load.xfst", f"load stack folder/{name}")
+    for source in [path, script, path.parent][: 2 + ("." in name)]:
+        with pytest.raises(FstmweError, match=f"{name}: the compressed file is damaged or cut"):
+            fstmwe.compile(source)
+
+
+@pytest.mark.parametrize("name", ["a.bin", "a.att", "a.txt"])
+def test_damage_that_only_the_checksum_shows(write, name):
+    packed = gzip.compress(b"0\t0\ta\ta\n" * 30_000 + b"0\n", compresslevel=0)
+    with pytest.raises(FstmweError, match=f"{name}: the compressed file is damaged"):
+        fstmwe.compile(write(name, packed.replace(b"0\t0", b"\xff\t0", 1)))
+
+
+def like_macos(monkeypatch):
+    resource = pytest.importorskip("resource")
+    setrlimit = resource.setrlimit
+
+    def refusing(limit, values):
+        if limit == resource.RLIMIT_AS:
+            raise ValueError("current limit exceeds maximum limit")
+        setrlimit(limit, values)
+
+    monkeypatch.setattr(resource, "setrlimit", refusing)
+
+
+def like_windows(monkeypatch):
+    class Popen(subprocess.Popen):
+        def __init__(self, *arguments, preexec_fn=None, **options):
+            if preexec_fn is not None:
+                raise ValueError("preexec_fn is not supported on Windows platforms")
+            super().__init__(*arguments, **options)
+
+    monkeypatch.setitem(sys.modules, "resource", None)
+    monkeypatch.setattr(subprocess, "Popen", Popen)
+
+
+@pytest.mark.parametrize("simulate", [like_macos, like_windows])
+@pytest.mark.parametrize(("maker", "analysis"), [(5, "take+V+Past"), (7, "take<V>")])
+def test_the_tools_run_on_other_platforms(made, monkeypatch, simulate, maker, analysis):
+    path = made(MAKERS[maker])
+    simulate(monkeypatch)
+    assert fstmwe.compile(path).lookup("took") == [analysis]
+
+
+@pytest.fixture
+def read_by(write, monkeypatch):
+    """Compiles an HFST file with this program in place of HFST's own."""
+
+    def read_by(program):
+        tool = write("tools/hfst-fst2txt", program)
+        tool.chmod(0o755)
+        monkeypatch.setenv("PATH", str(tool.parent))
+        return fstmwe.compile(write("a.hfst", b"HFST\0"), att_surface="output")
+
+    return read_by
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it needs both limits")
+@pytest.mark.parametrize("is_macos", [False, True])
+def test_a_tool_has_the_limits_that_the_platform_allows(read_by, monkeypatch, is_macos):
+    if is_macos:
+        like_macos(monkeypatch)
+    arcs = r"0\t1\t%s\tm\n0\t1\t%s\tf\n1\n"
+    grammar = read_by(f"#!/bin/sh\nprintf '{arcs}' $(ulimit -v) $(ulimit -f)\n")
+    assert int(*grammar.lookup("f")) * 512 < 1.1e9
+    assert is_macos or int(*grammar.lookup("m")) * 1024 < 1.1e9
+
+
+def test_a_tool_that_does_not_start_is_no_fault_of_the_file(read_by):
+    with pytest.raises(FstmweError, match="hfst-fst2txt could not be run"):
+        read_by("no program")
+
+
 sides = st.sampled_from(["a", "b", "?", '"+T"', '" "', "%0", "é", '"ab"'])
 arcs = sides | st.builds("{}:{}".format, sides, sides.filter("?".__ne__) | st.just("0"))
 networks = st.lists(st.lists(arcs, min_size=1, max_size=3).map(" ".join), min_size=1, max_size=4)
@@ -106,6 +191,25 @@ def test_the_surface_can_be_named(build):
 def test_identity_covers_what_other_sources_name(build):
     att = "0\t0\t@_IDENTITY_SYMBOL_@\t@_IDENTITY_SYMBOL_@\n0\t0\ta\tb\n0\n"
     assert build(att=att, xfst="regex {xy} ;").lookup("xbé") == ["xaé"]
+
+
+@pytest.mark.parametrize("att", ["1\t2\tb\tb\n0\t1\ta\ta\n2\n", "2\n0\t1\ta\ta\n1\t2\tb\tb\n"])
+def test_the_start_is_state_0(build, caplog, att):
+    grammar = build(att=f"0\t1\tc\tc\n1\n--\n{att}")
+    assert list(filter(grammar.lookup, strings("abc", 2))) == ["c", "ab"]
+    assert ":4: warning: the start is state 0" in caplog.text
+
+
+def test_text_with_no_state_0(build):
+    with pytest.raises(FstmweError, match=r":2: the start is state 0, .* nothing leads on"):
+        build(att="\n1\t2\tb\tb\n2\n")
+
+
+@pytest.mark.parametrize(("name", "analysis"), [("a.foma", "e@0@ε"), ("a.xfscript", "eε")])
+def test_a_script_names_the_empty_string(write, name, analysis):
+    write("a.att", "0\t1\tE\ta\n1\t2\te\tE\n2\t3\t@0@\tb\n3\t4\tε\tc\n4\n")
+    script = write(name, "set att-epsilon E\nread att a.att\n")
+    assert fstmwe.compile(script).lookup("abc") == [analysis]
 
 
 def test_a_bad_line(build):

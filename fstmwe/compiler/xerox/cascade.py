@@ -16,6 +16,8 @@ from fstmwe.compiler.xerox.product import Product
 
 # Each step may double the arcs, which no single step's own limit would notice.
 _FREE_ARCS, _GROWTH = 2_000_000, 100
+# Under a higher limit, counting a step first would slow large grammars and refuse none quickly.
+_MOST_COUNTED = 50_000_000
 _MOST_JOINED_STATES = 500
 # Definitions that each use the one before twice would double a cascade's links without end.
 _MOST_SHARED = 1000
@@ -29,12 +31,21 @@ def cascade(nets: list[Net], passes_flags: bool = False) -> Net:
     if passes_flags:  # then `?` stands for no flag
         nets = [Net(net.fst, {*net.known, *filter(is_flag, known)}) for net in nets]
     first = 0 if passes_flags else next((at for at, net in enumerate(nets) if not net.is_rule), 0)
-    chain = _Chain(nets[first].knowing(known), ChainLimit(net.fst for net in nets))
+    limit = ChainLimit(net.fst for net in nets)
+    chain = _Chain(nets[first].knowing(known), limit)
+
+    def composed(upper: Fst, lower: Fst) -> Fst:
+        if passes_flags:
+            upper, lower = _past_flags(upper, lower)
+        # Sorted once, for both the count and the composition.
+        upper, lower = algebra.arc_sorted(upper, "olabel"), algebra.arc_sorted(lower, "ilabel")
+        limit.foresee(upper, lower)
+        return algebra.composition(upper, lower)
+
     for net in reversed(nets[:first]):
-        chain.extend(net.knowing(known), chain.fst)
+        chain.extend(composed(net.knowing(known), chain.fst))
     for net in nets[1:] if passes_flags else _joined(nets[first + 1 :], chain):
-        pair = chain.fst, net.knowing(known)
-        chain.extend(*(_past_flags(*pair) if passes_flags else pair))
+        chain.extend(composed(chain.fst, net.knowing(known)))
     return Net(chain.finished(), known, any(net.may_be_open for net in nets))
 
 
@@ -53,6 +64,8 @@ class ChainLimit:
 
     def foresee(self, upper: Fst, lower: Fst) -> None:
         """Refuses their composition before it is made, where it could be far beyond the limit."""
+        if self._arcs > _MOST_COUNTED:
+            return
         small, large = sorted((upper, lower), key=Fst.num_states)
         is_in_doubt = small.num_states() * algebra.count_arcs(large) > self._arcs
         if is_in_doubt and Product(upper, lower).exceeds(self._arcs):
@@ -68,10 +81,8 @@ class _Chain:
         self.arcs = self._fewest_arcs = algebra.count_arcs(fst)
         self._is_minimal = True
 
-    def extend(self, upper: Fst, lower: Fst) -> None:
-        """One of the two is the chain so far."""
-        self._limit.foresee(upper, lower)
-        before, fst = self.arcs, algebra.composition(upper, lower)
+    def extend(self, fst: Fst) -> None:
+        before = self.arcs
         self.fst, self.arcs, self._is_minimal = fst, algebra.count_arcs(fst), False
         self._fewest_arcs = min(self._fewest_arcs, self.arcs)
         if self.arcs < _SMALL or self.arcs > _SLACK * self._fewest_arcs:

@@ -1,8 +1,10 @@
 """Compiles a foma script, or lexc and two-level rules, beside the peer, and compares the answers.
 
 `python -m benchmarks.peers SCRIPT` or `python -m benchmarks.peers LEXC TWOL`, in their folder.
+`--network NAME` takes one of a script's definitions.
 """
 
+import argparse
 import random
 import re
 import subprocess
@@ -29,12 +31,13 @@ def rows(folder: Path) -> Iterator[Row]:
     )
 
 
-def compared(sources: list[Path], folder: Path) -> Iterator[Row]:
+def compared(sources: list[Path], folder: Path, network: str | None = None) -> Iterator[Row]:
     ours, theirs = folder / "ours.fst", folder / "theirs"
     is_foma = len(sources) == 1
+    choice = ["--network", network] if network else []
     commands = (
-        fstmwe("compile", *sources, "--rule-scope", "whole", "-o", ours),
-        ["sh", "-c", _FOMA if is_foma else _HFST, "sh", theirs, *sources],
+        fstmwe("compile", *sources, *choice, "--rule-scope", "whole", "-o", ours),
+        ["sh", "-c", _FOMA if is_foma else _HFST, "sh", theirs, *sources, *choice[1:]],
     )
     own, other = best(*commands)
     ratio = f"{own.seconds / other.seconds:.2f} times its time"
@@ -62,7 +65,7 @@ def compared(sources: list[Path], folder: Path) -> Iterator[Row]:
         yield Row(work, f"{len(differences)} differ", known)
 
 
-_FOMA = 'foma -q -e "source $2" -e "define Result;" -e "clear stack" -e "push Result" '
+_FOMA = 'foma -q -e "source $2" -e "define Result;" -e "clear stack" -e "push ${3:-Result}" '
 _FOMA += '-e "save stack $1" -s'
 _FOMA_TEXT = 'foma -q -e "load stack $1" -e "write att $1.att" -s >/dev/null'
 _HFST = 'hfst-lexc -q "$2" -o "$1.lexicon" && hfst-twolc -q "$3" -o "$1.rules" && '
@@ -125,6 +128,10 @@ def _answers(tool: list, words: list[str], folder: Path) -> dict[str, set[str]]:
 
 
 if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("sources", nargs="+", type=Path)
+    parser.add_argument("--network")
+    arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        for row in compared(list(map(Path, sys.argv[1:])), Path(scratch)):
+        for row in compared(arguments.sources, Path(scratch), arguments.network):
             print("|", " | ".join(row), "|", flush=True)

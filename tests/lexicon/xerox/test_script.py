@@ -71,6 +71,11 @@ def test_errors(build, script, message):
         build(xfst=script)
 
 
+def test_a_symbol_of_the_other_side_hides_no_word(build):
+    grammar = build(foma='regex "ch":c 0:h ;', options={"rule_scope": "whole"})
+    assert grammar.lookup("ch") == ["ch"]
+
+
 def doubling(levels):
     calls = (f"define F_{n + 1}(X) F_{n}(X) | F_{n}(X b) ; # F_{n}(X)\n" for n in range(levels))
     return f"define F_0(X) X ;\n{''.join(calls)}regex F_{levels}(a) ;"

@@ -3,14 +3,17 @@
 So the source stays plain Python, and has no twin to keep in step. In a compiled module:
 
 - `int`, `float` and `bool` are C's, and `Unsigned` is a 64-bit pattern;
-- every class is an extension type, whose attributes have the types of their first values;
-- a function is a C function, unless it yields, holds a closure or has a decorator;
-- a whole number that is imported by its name in capitals is a C variable;
-- a function or a constant whose name opens with `_` cannot be seen from Python.
+- a subclass of `Record` is a C struct, and a name of that type is a pointer to one;
+- any other class is an extension type;
+- a function is a C function, unless it yields, has a decorator or takes keywords alone;
+- a whole number that is imported by name is a C variable, if its own module says `int` or `range`;
+- Python sees no function or constant whose name opens with `_`, and none that takes a record.
+
+No type is guessed. The build fails on an attribute that has no annotation and is not first given
+a parameter or a new instance of a compiled class; and on a closure, which C functions cannot have.
 """
 
 import ast
-import re
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
@@ -19,10 +22,13 @@ MARK = "# cython:"
 _HEADING = "# Written by declarations.py.\n"
 _NUMBERS = {"int": "int64_t", "Unsigned": "uint64_t", "float": "double", "bool": "bint"}
 _BUILT_IN = ("str", "bytes", "list", "dict", "set", "frozenset", "tuple")
-_LITERALS = {ast.List: "list", ast.Dict: "dict"}
 # A result that tells C to look for an exception. It must be rare, since looking is slow.
 _SIGNALS = {"bint": "-1", "int64_t": "-77777", "uint64_t": "77777", "double": "-77777"}
-_PYTHON_ONLY = (ast.Yield, ast.YieldFrom, ast.Lambda, ast.GeneratorExp)
+_CLOSURES = (ast.Lambda, ast.GeneratorExp, ast.FunctionDef)
+
+
+class UndeclaredError(Exception):
+    """Its text is `file:line: cause`."""
 
 
 def compiled_sources(package: Path) -> list[Path]:
@@ -38,13 +44,18 @@ def declare(package: Path) -> None:
     for old in package.rglob("*.pxd"):
         if old.with_suffix(".py") not in sources:
             old.unlink()
+    faults: list[str] = []
     for path in sources:
         target = path.with_suffix(".pxd")
         earlier = target.read_text(encoding="utf-8") if target.exists() else _HEADING
         if earlier.startswith(_HEADING):
-            text = _HEADING + "\n".join(_Module(trees[_module(path)], exports).lines()) + "\n"
+            module = _Module(trees[_module(path)], exports)
+            text = _HEADING + "\n".join(module.lines()) + "\n"
+            faults += [f"{path}:{line}: {cause}" for line, cause in module.faults]
             if text != earlier:  # a new date would have the module built again
                 target.write_text(text, encoding="utf-8")
+    if faults:
+        raise UndeclaredError("\n".join(faults))
 
 
 def _module(path: Path) -> str:
@@ -55,33 +66,34 @@ def _exports(tree: ast.Module) -> dict[str, ast.stmt]:
     return {
         node.name: node
         for node in tree.body
-        if isinstance(node, ast.ClassDef) or (isinstance(node, ast.FunctionDef) and _is_c(node))
+        if (isinstance(node, ast.ClassDef) and node.name != "Record")
+        or (isinstance(node, ast.FunctionDef) and _is_c(node))
     }
 
 
 @cache
 def _whole_numbers(module: str) -> set[str]:
-    """Its constants that are made of integers, of ranges and of one another."""
-    path, numbers = Path(*module.split(".")).with_suffix(".py"), {"range"}
+    path, names = Path(*module.split(".")).with_suffix(".py"), set()
     for node in ast.parse(path.read_bytes()).body if path.exists() else ():
-        if isinstance(node, ast.Assign) and all(
-            each.id in numbers if isinstance(each, ast.Name) else type(each.value) is int
-            for each in ast.walk(node.value)
-            if isinstance(each, ast.Name | ast.Constant)
-        ):
-            numbers |= set(re.findall(r"\w+", ast.unparse(node.targets[0])))
-    return numbers
+        if isinstance(node, ast.AnnAssign) and ast.unparse(node.annotation) == "int":
+            names.add(ast.unparse(node.target))
+        elif isinstance(node, ast.Assign) and ast.unparse(node.value).startswith("range("):
+            names.update(map(ast.unparse, getattr(node.targets[0], "elts", ())))
+    return names
 
 
 def _is_c(function: ast.FunctionDef) -> bool:
-    arguments = function.args
     return not (
         function.name.startswith("__")
         or function.decorator_list
-        or arguments.vararg
-        or arguments.kwonlyargs
-        or any(isinstance(node, _PYTHON_ONLY) for node in ast.walk(function))
+        or function.args.vararg
+        or function.args.kwonlyargs
+        or any(isinstance(node, ast.Yield | ast.YieldFrom) for node in ast.walk(function))
     )
+
+
+def _is_record(node: ast.stmt) -> bool:
+    return isinstance(node, ast.ClassDef) and "Record" in map(ast.unparse, node.bases)
 
 
 class _Module:
@@ -95,12 +107,20 @@ class _Module:
             if alias.name in exports[node.module]
         }
         known = {name: node for name, (_, node) in self._imported.items()} | self._own
+        self._records = {name for name, node in known.items() if _is_record(node)}
         self._classes = {name for name, node in known.items() if isinstance(node, ast.ClassDef)}
+        self._classes -= self._records
+        #: Each one's line and cause.
+        self.faults: list[tuple[int, str]] = []
 
     def lines(self) -> Iterator[str]:
         yield from ("cimport cython", "from libc.stdint cimport int64_t, uint64_t")
-        yield from (f"from {module} cimport {name}" for name, (module, _) in self._imported.items())
+        for name, (module, _) in self._imported.items():
+            names = f"{name}Struct, {name}Pointer" if name in self._records else name
+            yield f"from {module} cimport {names}"
         yield from (f"cdef class {name}" for name in self._own if name in self._classes)
+        for name in (name for name in self._own if name in self._records):
+            yield from (f"cdef struct {name}Struct", f"ctypedef {name}Struct *{name}Pointer")
         for node in self._tree.body:
             if isinstance(node, ast.AnnAssign) and (name := ast.unparse(node.target))[0] == "_":
                 yield f"cdef {self._type(node.annotation)} {name}"
@@ -111,79 +131,87 @@ class _Module:
                 )
             elif isinstance(node, ast.FunctionDef) and node.name in self._own:
                 yield from self._function(node)
+            elif _is_record(node):
+                yield f"cdef struct {node.name}Struct:"
+                yield from (f"    {line}" for line in self._fields(node))
             elif isinstance(node, ast.ClassDef):
                 yield from ("@cython.final", f"cdef class {node.name}:")
                 yield from (f"    {line}" for line in self._members(node))
+
+    def _fields(self, record: ast.ClassDef) -> Iterator[str]:
+        for node in (node for node in record.body if isinstance(node, ast.AnnAssign)):
+            kind = self._type(node.annotation)
+            if kind not in _NUMBERS.values() and not kind.endswith("Pointer"):
+                self.faults.append((node.lineno, "a record holds only numbers and other records"))
+            yield f"{kind} {ast.unparse(node.target)}"
 
     def _members(self, owner: ast.ClassDef) -> Iterator[str]:
         methods = [node for node in owner.body if isinstance(node, ast.FunctionDef)]
         attributes: dict[str, str] = {}
         for method in methods:
             for target, kind in self._assignments(method):
-                if target.startswith("self.") and target[5:].isidentifier():
-                    attributes.setdefault(target[5:], kind)
+                is_own = isinstance(target, ast.Attribute) and ast.unparse(target.value) == "self"
+                if is_own and target.attr not in attributes:
+                    attributes[target.attr] = kind or "object"
+                    if not kind:
+                        self.faults.append((target.lineno, f"annotate self.{target.attr}"))
         for name, kind in attributes.items():
-            yield f"cdef {'' if name[0] == '_' else 'public '}{kind} {name}"
+            is_hidden = name[0] == "_" or kind.endswith("Pointer")
+            yield f"cdef {'' if is_hidden else 'public '}{kind} {name}"
         for method in filter(_is_c, methods):
             yield from self._function(method)
 
-    def _assignments(self, method: ast.FunctionDef) -> Iterator[tuple[str, str]]:
+    def _assignments(self, method: ast.FunctionDef) -> Iterator[tuple[ast.expr, str | None]]:
+        """In the order of the source, each with the type that is written for it."""
         parameters = {each.arg: self._type(each.annotation) for each in method.args.args}
-        for node in ast.walk(method):
+        nodes = [node for node in ast.walk(method) if isinstance(node, ast.AnnAssign | ast.Assign)]
+        for node in sorted(nodes, key=lambda node: node.lineno):
             if isinstance(node, ast.AnnAssign):
-                yield ast.unparse(node.target), self._type(node.annotation)
-            for target in node.targets if isinstance(node, ast.Assign) else ():
-                pairs = [(target, node.value)]
-                if isinstance(target, ast.Tuple) and isinstance(node.value, ast.Tuple):
-                    pairs = list(zip(target.elts, node.value.elts, strict=True))
-                for name, value in pairs:
-                    yield ast.unparse(name), self._type_of(value, parameters)
+                yield node.target, self._type(node.annotation)
+            for target in getattr(node, "targets", ()):
+                names = getattr(target, "elts", [target])
+                values = getattr(node.value, "elts", []) if len(names) > 1 else [node.value]
+                for name, value in zip(names, values or [None] * len(names), strict=False):
+                    made = ast.unparse(value.func) if isinstance(value, ast.Call) else None
+                    given = parameters.get(value.id) if isinstance(value, ast.Name) else None
+                    yield name, made if made in self._classes else given
 
     def _function(self, function: ast.FunctionDef) -> Iterator[str]:
-        typed = {
-            node.target.id: self._type(node.annotation)
-            for node in ast.walk(function)
-            if isinstance(node, ast.AnnAssign) and isinstance(node.target, ast.Name)
-        }
+        typed = {}
+        for node in (node for statement in function.body for node in ast.walk(statement)):
+            if isinstance(node, ast.AnnAssign) and isinstance(node.target, ast.Name):
+                typed[node.target.id] = self._type(node.annotation)
+            elif isinstance(node, _CLOSURES):
+                self.faults.append((node.lineno, "a C function has no closure; write a list"))
         names = [
             f"{name}={_as_expression(kind)}" for name, kind in typed.items() if kind != "object"
         ]
         if names:
             yield f"@cython.locals({', '.join(names)})"
-        arguments, required = (
-            function.args.args,
-            len(function.args.args) - len(function.args.defaults),
-        )
+        arguments = function.args.args
+        required = len(arguments) - len(function.args.defaults)
         parameters = [
             f"{self._type(each.annotation)} {each.arg}".removeprefix("object ")
             + "=*" * (at >= required)
             for at, each in enumerate(arguments)
         ]
         result = self._type(function.returns)
-        signal = f" except? {_SIGNALS[result]}" if result in _SIGNALS else ""
-        keyword = "cdef" if function.name[0] == "_" else "cpdef"
-        yield f"{keyword} {result} {function.name}({', '.join(parameters)}){signal}"
+        signature = f"{result} {function.name}({', '.join(parameters)})"
+        signal = "NULL" if result.endswith("Pointer") else _SIGNALS.get(result)
+        keyword = "cdef" if function.name[0] == "_" or "Pointer " in signature else "cpdef"
+        yield f"{keyword} {signature}" + (f" except? {signal}" if signal else "")
 
     def _type(self, annotation: ast.expr | None) -> str:
+        if isinstance(annotation, ast.Constant) and isinstance(annotation.value, str):
+            return self._type(ast.parse(annotation.value, mode="eval").body)
         if isinstance(annotation, ast.BinOp) and ast.unparse(annotation.right) == "None":
             kind = self._type(annotation.left)
             return "object" if kind in _NUMBERS.values() else kind
         if isinstance(annotation, ast.Subscript):
             return self._type(annotation.value)
-        return self._named(annotation.id) if isinstance(annotation, ast.Name) else "object"
-
-    def _type_of(self, value: ast.expr, parameters: dict[str, str]) -> str:
-        if isinstance(value, ast.UnaryOp) and isinstance(value.operand, ast.Constant):
-            value = value.operand
-        if isinstance(value, ast.Constant):
-            return self._named(type(value.value).__name__)
-        if isinstance(value, ast.Call):
-            return self._type(value.func)
-        if isinstance(value, ast.Name):
-            return parameters.get(value.id, "object")
-        return _LITERALS.get(type(value), "object")
-
-    def _named(self, name: str) -> str:
+        name = annotation.id if isinstance(annotation, ast.Name) else ""
+        if name in self._records:
+            return name + "Pointer"
         return name if name in _BUILT_IN or name in self._classes else _NUMBERS.get(name, "object")
 
 

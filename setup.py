@@ -1,7 +1,6 @@
 """What pyproject.toml cannot say: the C extensions and the precompiled bundled grammars."""
 
 import os
-import re
 import runpy
 import subprocess
 import sys
@@ -24,10 +23,6 @@ FLAGS = ["-O2", "-ftree-vectorize", "-fno-plt", "-fwrapv", "-g0", "-w"]
 # Cython's shortcuts for Python's own objects take a quarter of the build, and gain us nothing.
 FLAGS += [f"-DCYTHON_{name}=0" for name in ("USE_PYLONG_INTERNALS", "UNPACK_METHODS")]
 FLAGS += ['-DCYTHON_SMALL_CODE=__attribute__((optimize("O0")))']
-_BOILERPLATE = (
-    r"(?m)^static ((?:int |void |PyObject \*)(?:__pyx_(?:pw|[gs]etprop|tp_clear|tp_traverse)_|"
-    r"__Pyx_(?:ParseKey|MatchKey|Init|Import|Create|Merge|AddTraceback|PyType))\w*\()"
-)
 
 
 def extensions() -> list[Extension]:
@@ -47,16 +42,7 @@ def extensions() -> list[Extension]:
     )
     for module in modules:
         module.optional = True  # without a C compiler the same source runs as Python
-        _spare_the_optimiser(Path(module.sources[0]))
     return modules
-
-
-def _spare_the_optimiser(source: Path) -> None:
-    """Half of Cython's C starts a module or wraps a function, and need not be quick."""
-    text = source.read_text(encoding="utf-8")
-    marked = re.sub(_BOILERPLATE, r"static CYTHON_SMALL_CODE \1", text)
-    if marked != text:
-        source.write_text(marked, encoding="utf-8")
 
 
 class BuildWithGrammars(build_py):

@@ -4,7 +4,7 @@ from cpython.bytes cimport PyBytes_AS_STRING
 from cpython.memoryview cimport PyMemoryView_GET_BUFFER
 from libc.math cimport exp as c_exp, log as c_log
 from libc.stdint cimport int64_t, uint64_t
-from libc.string cimport memchr, memcmp, memcpy
+from libc.string cimport memchr, memcmp, memcpy, memset
 
 
 cdef extern from *:
@@ -27,6 +27,20 @@ cdef class Ints:
     cpdef resize(self, int64_t size, int64_t value)
     cpdef fill(self, int64_t size, int64_t value)
     cpdef tuple values(self, int64_t start, int64_t end)
+
+
+@cython.final
+cdef class Records:
+    cdef void **at
+    cdef public int64_t size
+    cdef readonly int64_t width
+    cdef int64_t _capacity
+    cdef object _record
+    cdef list _pages
+    cdef Ints _addresses
+
+    cdef void *add(self) except NULL
+    cdef _add_page(self, int64_t count)
 
 
 @cython.final

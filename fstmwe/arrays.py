@@ -2,7 +2,7 @@
 # mypy: disable-error-code="arg-type, attr-defined, index, name-defined, no-any-return"
 # mypy: disable-error-code="operator, return-value"
 # ruff: noqa: F821
-"""Growable arrays of integers and of bytes, in which the core keeps everything.
+"""Growable arrays of integers, bytes and records, in which the core keeps everything.
 
 Compiled, `at` is a pointer: nothing checks its bounds, and it moves when the array grows. This is
 the only module that knows of C, whose names are in its .pxd.
@@ -10,6 +10,7 @@ the only module that knows of C, whose names are in its .pxd.
 
 import math
 from collections.abc import MutableSequence, Sequence
+from typing import Any
 from zlib import crc32
 
 import cython
@@ -27,6 +28,8 @@ def exp(value: float) -> float:
 
 
 class Ints:
+    """64-bit integers. Lowering `size` gives the last ones up."""
+
     def __init__(self) -> None:
         self.size = self.capacity = 0
         self._storage = bytearray()
@@ -67,7 +70,55 @@ class Ints:
         return tuple([self.at[index] for index in range(start, end)])
 
 
+class Record:
+    """A subclass lists its fields, which start as 0. Compiled, it is a C struct."""
+
+    def __init_subclass__(cls) -> None:
+        for name in cls.__annotations__:
+            setattr(cls, name, 0)
+
+
+class Records:
+    """Records of one class. Take one from `at` into a name that is annotated with that class.
+
+    A record stays where it is as more are added. Lowering `size` gives the last ones up.
+    """
+
+    def __init__(self, record: type[Record]) -> None:
+        self._record, self._pages = record, list[bytearray]()
+        self.size = self._capacity = 0
+        #: The bytes of each.
+        self.width = 8 * len(record.__annotations__)
+        self._addresses = Ints()
+        self.at: MutableSequence[Any]
+        if not cython.compiled:
+            self.at = []
+
+    def add(self) -> Any:
+        if self.size == self._capacity:
+            self._add_page(max(min(self._capacity, 1024), 16))
+        if cython.compiled:
+            memset(self.at[self.size], 0, self.width)
+        else:
+            self.at[self.size] = self._record()
+        self.size += 1
+        return self.at[self.size - 1]
+
+    def _add_page(self, count: int) -> None:
+        if cython.compiled:
+            self._pages.append(bytearray(count * self.width))
+            first = cython.cast(cython.Py_ssize_t, PyByteArray_AS_STRING(self._pages[-1]))
+            for index in range(count):
+                self._addresses.append(first + index * self.width)
+            self.at = cython.cast(cython.pp_void, self._addresses.at)
+        else:
+            self.at.extend([None] * count)
+        self._capacity += count
+
+
 class Buffer:
+    """Bytes that grow at the end."""
+
     def __init__(self) -> None:
         self.size = self._capacity = 0
         self._storage = bytearray()

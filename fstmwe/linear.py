@@ -86,7 +86,8 @@ class ClassWeights:
     """For each feature, a weight for some of the classes. Other keys stand for plain numbers."""
 
     def __init__(self, table: memoryview, rows: memoryview) -> None:
-        self._table, self._rows, self._warmed = Section(table), Section(rows), 0
+        self._table, self._rows = Section(table), Section(rows)
+        self._warmed: int = 0
         self._mask: int = _slot_mask(table)
         self._found = Ints()
 

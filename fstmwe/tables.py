@@ -4,9 +4,11 @@ import struct
 from collections.abc import Mapping
 
 #: Further than this from its own slot a key is not looked for.
-LONGEST_PROBE = 64
+LONGEST_PROBE: int = 64
 #: A row of weights has an integer for each class in it: the weight, a bit for the last, the class.
-CLASS_BITS, LAST_OF_ROW, WEIGHT_SHIFT = 0xFF, 0x100, 9
+CLASS_BITS: int = 0xFF
+LAST_OF_ROW: int = 0x100
+WEIGHT_SHIFT: int = 9
 
 
 def weight_table(weights: Mapping[int, float]) -> bytes:

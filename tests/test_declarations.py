@@ -1,6 +1,8 @@
 import runpy
 from pathlib import Path
 
+import pytest
+
 from tests.support import ROOT
 
 SOURCE = """# cython: language_level=3
@@ -9,9 +11,17 @@ from fstmwe.numbers import NAMES, WIDTH
 _STEP: int = 2
 
 
+class Step(Record):
+    size: float
+    earlier: "Step | None"
+
+
 class Counter:
     def __init__(self, start: int) -> None:
-        self.count, self._names = start, []
+        self.count, self.last = start, Counter(0)
+        self._names: list[str] = []
+
+    def take(self, step: Step) -> None: ...
 
     def _add(self, amount: float) -> bool:
         rounded: int = int(amount)
@@ -22,20 +32,47 @@ class Counter:
 """
 
 
-def test_declarations_follow_the_annotations(write, tmp_path, monkeypatch):
-    write("fstmwe/numbers.py", "HEIGHT = 3\nWIDTH = HEIGHT << 2\nNAMES = ('a',)\n")
+@pytest.fixture
+def declarations(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    return runpy.run_path(str(ROOT / "declarations.py"))
+
+
+def test_declarations_follow_the_annotations(write, declarations):
+    write("fstmwe/numbers.py", "WIDTH: int = 3\nNAMES = 3 / 2\n")
     write("fstmwe/counter.py", SOURCE)
     outdated = write("fstmwe/numbers.pxd", "")
-    monkeypatch.chdir(tmp_path)
-    runpy.run_path(str(ROOT / "declarations.py"))["declare"](Path("fstmwe"))
+    declarations["declare"](Path("fstmwe"))
     assert not outdated.exists()
-    assert Path("fstmwe/counter.pxd").read_text().splitlines()[4:] == [
+    assert Path("fstmwe/counter.pxd").read_text().splitlines()[6:] == [
         "cdef int64_t WIDTH",
         "cdef int64_t _STEP",
+        "cdef struct StepStruct:",
+        "    double size",
+        "    StepPointer earlier",
         "@cython.final",
         "cdef class Counter:",
         "    cdef public int64_t count",
+        "    cdef public Counter last",
         "    cdef list _names",
+        "    cdef object take(self, StepPointer step)",
         "    @cython.locals(rounded=int64_t)",
         "    cdef bint _add(self, double amount) except? -1",
     ]
+
+
+@pytest.mark.parametrize(
+    ("source", "fault"),
+    [
+        ("class A:\n def __init__(self):\n  self.total = 0", "4: annotate self.total"),
+        ("class A:\n def f(self, n: int):\n  self.a, self.b = n, []", "4: annotate self.b"),
+        ("class A:\n def f(self):\n  self.a, self.b = pair()", "4: annotate self.a"),
+        ("def f(xs: list) -> int:\n return sum(x for x in xs)", "3: a C function has no closure"),
+        ("def f() -> None:\n g(lambda: 1)", "3: a C function has no closure"),
+        ("class A(Record):\n name: str", "3: a record holds only numbers"),
+    ],
+)
+def test_nothing_is_guessed(write, declarations, source, fault):
+    write("fstmwe/a.py", f"# cython: language_level=3\n{source}\n")
+    with pytest.raises(declarations["UndeclaredError"], match=f"a.py:{fault}"):
+        declarations["declare"](Path("fstmwe"))

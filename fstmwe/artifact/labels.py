@@ -9,16 +9,16 @@ from enum import IntEnum
 EPSILON = 0
 
 #: Stands where an expression has white space. Only a morphology has it on the surface side.
-BRIDGE = 0x110000
+BRIDGE: int = 0x110000
 #: Zero or more characters. It stays one label, since expanding it blows up determinisation.
-WILDCARD = 0x110001
+WILDCARD: int = 0x110001
 #: The word that follows is compared in any case.
-CASELESS = 0x110002
+CASELESS: int = 0x110002
 #: Between a POS tag and a word, in the classifier.
 THEN_WORD = 0x110003
 #: In a morphology, any character that its sources never name: copied, or not.
-IDENTITY = 0x110004
-UNKNOWN = 0x110005
+IDENTITY: int = 0x110004
+UNKNOWN: int = 0x110005
 
 # Each of these leads from the start state to a region with another job than matching MWEs.
 SINGLE_WORDS = 0x110010
@@ -35,8 +35,8 @@ RESTRICTIONS = 0x110017
 
 # A morphology's multi-character symbols and flag diacritics are numbered from these.
 MAX_SYMBOLS = 0x60000
-SYMBOL = 0x120000
-FLAG = SYMBOL + MAX_SYMBOLS
+SYMBOL: int = 0x120000
+FLAG: int = SYMBOL + MAX_SYMBOLS
 
 #: Two labels for each feature that a restriction tests: absent, and present.
 FEATURE = FLAG + MAX_SYMBOLS
@@ -44,18 +44,18 @@ MAX_FEATURES = 0x10000
 
 # A token class is a set of (POS, word) patterns. Its number is added to one of these bases.
 MAX_CLASSES = 0x100000
-CLASS = 0x200000  # the token must be of the class; the classifier emits this label
-GAP = CLASS + MAX_CLASSES  # any number of tokens of the class
-GAP_WITH_PHRASES = GAP + MAX_CLASSES  # or of noun phrases
-ONE_WORD = GAP_WITH_PHRASES + MAX_CLASSES  # a schema's ?
-ANY_WORDS = ONE_WORD + MAX_CLASSES  # a schema's *
+CLASS: int = 0x200000  # the token must be of the class; the classifier emits this label
+GAP: int = CLASS + MAX_CLASSES  # any number of tokens of the class
+GAP_WITH_PHRASES: int = GAP + MAX_CLASSES  # or of noun phrases
+ONE_WORD: int = GAP_WITH_PHRASES + MAX_CLASSES  # a schema's ?
+ANY_WORDS: int = ONE_WORD + MAX_CLASSES  # a schema's *
 
 #: Added to the number of a free-order item.
-ITEM = 0x800000
-MAX_FREE_WORDS = 32
+ITEM: int = 0x800000
+MAX_FREE_WORDS: int = 32
 
 #: Added to an entry's number; on the lexical side only, at the end of each of its paths.
-ENTRY = 0x1000000
+ENTRY: int = 0x1000000
 
 
 class Spelling(IntEnum):

@@ -13,7 +13,7 @@ EXTENSION = ".language"
 #: Follows the tag of a word that is a verb's particle.
 PARTICLE = "+particle"
 #: A tag that a word alone favours by this much is its tag in any context.
-DECISIVE = 100_000
+DECISIVE: int = 100_000
 
 _SECTIONS = ("language_table", "language_rows", "language_words")
 

@@ -13,7 +13,7 @@ EXTENSION = ".model"
 #: Views of a sentence: with the input's tags, with its dependency links too, and with the tagger's.
 PLAIN, LINKED, TAGGED = range(3)
 #: A feature's kind is a number below this. Before version 3 all those below 58 were used.
-KIND_COUNT = 128
+KIND_COUNT: int = 128
 _EARLIER_KINDS = range(58)
 
 

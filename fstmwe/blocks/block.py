@@ -59,10 +59,10 @@ class Block:
         self.sentence: Sentence | None = None
         #: Results: for each word number, the word with its readings; each token's tags; the MWEs.
         self.analyses: list[Word] = []
-        self.has_morphology = False
+        self.has_morphology: bool = False
         self.tag_names: dict[str, str] = {}
         #: Whether a tagger has been at any of its words.
-        self.is_filled_in = False
+        self.is_filled_in: bool = False
         self.tags = Ints()
         self.mwes = Mwes()
 

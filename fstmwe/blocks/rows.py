@@ -6,15 +6,17 @@ from fstmwe.blocks.values import Table
 from fstmwe.blocks.vocabulary import cell_value
 
 #: What a line is, where it is not a token.
-OTHER_ROW, COMMENT, LEFT_OUT = -1, -2, -3
+OTHER_ROW: int = -1
+COMMENT: int = -2
+LEFT_OUT: int = -3
 
 
 class Rows:
     def __init__(self) -> None:
         self.columns: tuple[str, ...] = ()
-        self.is_declared = False
+        self.is_declared: bool = False
         self.data = Buffer()
-        self.count = 0
+        self.count: int = 0
         #: For each line, its token or one of the kinds above; and for each token, its line.
         self.kinds, self.token_lines = Ints(), Ints()
         #: For each sentence: its first line, and the line after its last.

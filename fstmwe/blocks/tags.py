@@ -70,7 +70,8 @@ def bare(tag: str) -> str:
 class TagReader:
     def __init__(self, symbols: Iterable[str] = ()) -> None:
         declared = sorted(filter(is_tag, symbols), key=len, reverse=True)
-        self._tag = re.compile(f"({'|'.join([*map(re.escape, declared), _UNDECLARED])})")
+        pattern = "|".join([*map(re.escape, declared), _UNDECLARED])
+        self._tag: re.Pattern[str] = re.compile(f"({pattern})")
         self._has_prefixes: bool = any(each[0].isalpha() for each in declared)
         self._endings: dict[str, tuple[str | None, tuple[str, ...]]] = {}
 
@@ -126,10 +127,10 @@ def without_clitics(found: Reading) -> Reading | None:
 def with_readings(form: str, readings: tuple[Reading, ...]) -> Word:
     """Its lemma and POS are those that all the readings share."""
     lemmas, tags = {each.lemma for each in readings}, {each.pos for each in readings}
-    lemma, pos = (values.pop() if len(values) == 1 else None for values in (lemmas, tags))
+    lemma, pos = [values.pop() if len(values) == 1 else None for values in (lemmas, tags)]
     return Word(form, lemma, pos, readings)
 
 
 def features(tags: Iterable[str]) -> dict[str, str]:
     """A bare tag is a feature whose value is +."""
-    return {name: value or "+" for name, _, value in (tag.partition("=") for tag in tags)}
+    return {name: value or "+" for name, _, value in [tag.partition("=") for tag in tags]}

@@ -46,7 +46,8 @@ class Vocabulary:
         self.chunks = Numbering([None, "B-NP", "I-NP"])
         self.descriptions: list[Details] = []
         #: What is kept under its numbers, counted in plain words. Stages add their share.
-        self.load = self._other_bytes = 0
+        self.load: int = 0
+        self._other_bytes: int = 0
         self._by_bytes, self._key_words = KeyTable(), Ints()
         self._by_value: dict[Word | str, int] = {}
 

@@ -26,7 +26,7 @@ def write_jsonl(blocks: Iterable[Block], style: Style) -> Iterator[bytes]:
 class Writer:
     def __init__(self, keep_readings: bool) -> None:
         self._keep_readings, self._output = keep_readings, Buffer()
-        self._has_readings = False
+        self._has_readings: bool = False
         self._words, self._readings = Texts(_word_text), Texts(_own_readings_text)
         self._tags, self._lemmas = Texts(_tags_text), Texts(_lemma_text)
         self._entries, self._interpretations = Texts(_entry_text), Texts(_interpretation_text)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from fstmwe.blocks.values import Sentence, Token
 
 #: Text that never ends a sentence is cut here, so that memory stays flat.
-MAX_SENTENCE_TOKENS = 2000
+MAX_SENTENCE_TOKENS: int = 2000
 
 LINE_BREAK = re.compile(r"\r\n|[\n\r\f\x85\u2028\u2029]")
 

@@ -36,7 +36,7 @@ def read_sentence_lines(
 
 def read_string(text: str, block: Block) -> Iterator[Block]:
     pieces = (text[at : at + PIECE_SIZE] for at in range(0, len(text), PIECE_SIZE))
-    return _blocks(pieces, "<text>", Reader(block, False, START))
+    yield from _blocks(pieces, "<text>", Reader(block, False, START))
 
 
 def cutting_places(text: str, new_tokenizer: Any, by_line: bool) -> list[Place]:
@@ -76,7 +76,7 @@ class Chunk:
         self.first: str = composed(self.spans[0][0]) if self.spans else ""
         self.last: str = composed(self.spans[-1][0]) if self.spans else ""
         self.stop: str | None = ""
-        self.may_end = False
+        self.may_end: bool = False
         if not text[-1].isalnum():
             text = composed(text)
             self.stop = rules.final_stop([span[0] for span in self.spans])
@@ -101,20 +101,22 @@ class Reader:
 
     def __init__(self, block: Block, by_line: bool, place: Place) -> None:
         self.block, self._by_line = block, by_line
-        self._tokenizer = (block.new_tokenizer or Tokenizer)()
+        self._tokenizer: Tokenizer = (block.new_tokenizer or Tokenizer)()
         self._known: dict[str, Chunk] = {}
         # The unfinished sentence: its chunks and their offsets, its tokens, and its first line.
         self._chunks: list[Chunk] = []
-        self._offsets, self._count, self._first_line = Ints(), 0, 1
+        self._offsets = Ints()
+        self._count: int = 0
+        self._first_line: int = 1
         self._opens_document: bool = place.offset == 0
-        self._opens_paragraph = False
+        self._opens_paragraph: bool = False
         # What may have ended it, and the line breaks since its last chunk.
-        self._stop = ""
+        self._stop: str = ""
         self._breaks: int = place.breaks
-        self.line = 1
+        self.line: int = 1
         # The text that is held, and the offsets of its start, of what no sentence has yet, of
         # the white space after the last chunk or sentence, and of what is still to be read.
-        self._text = ""
+        self._text: str = ""
         self._origin: int = place.offset
         self._untaken: int = place.offset
         self._space: int = place.offset

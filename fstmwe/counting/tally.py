@@ -27,7 +27,7 @@ class Items:
         #: For each token of the block: the item that starts there, or 0.
         self.at_tokens = Ints()
         #: The block's tokens that are not punctuation.
-        self.words = 0
+        self.words: int = 0
 
     def read(self, block: Block) -> None:
         vocabulary, mwes, items = block.vocabulary, block.mwes, self.at_tokens
@@ -96,7 +96,7 @@ class Items:
 
 class Tally:
     def __init__(self) -> None:
-        self.size = 0
+        self.size: int = 0
         # For each item, its frequency; and those that have one.
         self._frequencies, self._seen = Ints(), Ints()
 

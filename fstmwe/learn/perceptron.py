@@ -15,7 +15,8 @@ class Perceptron:
         # For each row and class: its weight, and the sum of its updates times their steps.
         self._weights, self._timed = Ints(), Ints()
         self._scores, self._kept = Ints(), Ints()
-        self._step, self._random = 1, 1
+        self._step: int = 1
+        self._random: int = 1
 
     def learn(self, keys: Ints, right: int) -> int:
         """Gives the class that it would have chosen before."""

@@ -42,11 +42,14 @@ class Pipeline:
         self.model: Model | None = None
         self.min_score: float | None = None
         self.tag_filter: Any = None
-        self.with_phrases = self.uses_tagger = self.warns = True
+        self.with_phrases: bool = True
+        self.uses_tagger: bool = True
+        self.warns: bool = True
         # How many of the block's sentences have all their words worked out, and why no more do.
-        self._known_sentences, self._failure = 0, ""
+        self._known_sentences: int = 0
+        self._failure: str = ""
         #: Whether the model scores the sentence.
-        self.is_scored = False
+        self.is_scored: bool = False
         self._chosen, self._contenders, self._credible = Ints(), Ints(), Ints()
         self._meaningful = Ints()
         self._start_afresh()

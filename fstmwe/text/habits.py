@@ -53,7 +53,7 @@ class Cuts:
 
     def __init__(self) -> None:
         self._keys, self._letters, self._shapes = Ints(), Ints(), Ints()
-        self._case = 0
+        self._case: int = 0
 
     def read(self, chunk: str) -> None:
         self._letters.size = self._shapes.size = 0

@@ -53,8 +53,12 @@ def plain(word: str) -> str:
     if word.isascii():
         return word
     visible = re.sub(f"[{INVISIBLE}]", "", word) or word
-    letters = re.sub(_TYPESET, lambda run: unicodedata.normalize("NFKC", run[0]), visible)
+    letters = re.sub(_TYPESET, _untypeset, visible)
     return normalized(letters).replace("\u2010", "-").replace("\u2011", "-")
+
+
+def _untypeset(run: re.Match[str]) -> str:
+    return unicodedata.normalize("NFKC", run[0])
 
 
 def lowerings(word: str) -> list[str]:

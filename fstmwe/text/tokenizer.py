@@ -89,7 +89,7 @@ class Tokenizer:
         if not words:
             return [(form, None, start, end)]
         first = words[0].capitalize() if form[0].isupper() else words[0]
-        return [(first, form, start, end), *((word, "", start, end) for word in words[1:])]
+        return [(first, form, start, end), *[(word, "", start, end) for word in words[1:]]]
 
     def may_end(self, chunk: str) -> bool:
         """Whether `verdict` need be asked, where the rules see no stop."""

@@ -48,16 +48,19 @@ class Reader:
         self._name, self._block = name, block
         self._rows: Rows = block.rows
         self._columns: tuple[str, ...] = ()
-        self._is_declared = self._has_nul = False
+        self._is_declared: bool = False
+        self._has_nul: bool = False
         #: The lines up to the end of those that are loaded.
-        self.lines_before = 0
+        self.lines_before: int = 0
         # The next of the loaded lines, and how many of the input's come before them.
-        self._line = self._offset = 0
+        self._line: int = 0
+        self._offset: int = 0
         # Where each column is, or -1; and those of the cells that make a word.
-        self._identifier = self._misc = -1
+        self._identifier: int = -1
+        self._misc: int = -1
         self._word_columns, self._key = Ints(), Buffer()
         # Whether they are one run, as they usually are.
-        self._is_run = False
+        self._is_run: bool = False
 
     def load(self, data: bytes, end: int) -> None:
         """Whole sentences, each with a blank line after it."""

@@ -25,8 +25,8 @@ class Tables:
         self._data, self._offsets, self._is_glued = Buffer(), Ints(), Ints()
         # The sentence's raw text and the offset of that, if it has any; and what opens its MISC.
         self._text: str | None = None
-        self._origin = 0
-        self._before = b""
+        self._origin: int = 0
+        self._before: bytes = b""
 
     def load(self, block: Block) -> None:
         """A sentence of values keeps the lines that it was read from, if they still fit it."""

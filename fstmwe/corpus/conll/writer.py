@@ -52,11 +52,14 @@ class Writer:
         self._output, self._codes = Buffer(), Codes("" if is_cupt else "|=")
         self._tables = Tables("source_sent_id = . ." if is_cupt else "sent_id =", continuity)
         self._lemma_cells, self._pos_cells = Texts(_lemma_cell), Texts(_pos_cell)
-        self._lemma = self._pos = -1
-        self._fills = False
+        self._lemma: int = -1
+        self._pos: int = -1
+        self._fills: bool = False
         self._lemmas, self._tags = Texts(_lemma_text), Texts(_tags_text)
         # Of the input's columns: their number, ours, which may be one more, and one to leave out.
-        self._width = self._ours = self._dropped = 0
+        self._width: int = 0
+        self._ours: int = 0
+        self._dropped: int = 0
 
     def text(self, block: Block) -> bytes:
         rows, before = block.rows, self._continuity.count

@@ -22,10 +22,11 @@ class FeatureList:
         for kind in range(KIND_COUNT):
             self._is_used.append(kind in model.kinds)
         self._features.reserve(4 * _MAX_FEATURES)
-        self._count = self._offset = 0
+        self._count: int = 0
+        self._offset: int = 0
         # What the values add beyond 1 each.
-        self._scaled = 0.0
-        self._is_noted = False
+        self._scaled: float = 0.0
+        self._is_noted: bool = False
         # By the features' places, if noted: the values that are not 1, and where topics begin.
         self._values: dict[int, float] = {}
         self._topics: dict[int, str] = {}

@@ -11,6 +11,7 @@ from fstmwe.artifact.records import Row
 from fstmwe.blocks import fields
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.tags import universal
+from fstmwe.blocks.vocabulary import Numbering
 from fstmwe.lexicon.template import wildcard_places
 from fstmwe.runtime.choosing.semantic_tags import SemanticTags
 from fstmwe.runtime.matching.candidates import Candidates
@@ -33,7 +34,8 @@ class Meanings:
         self, block: Block, words: WordTable, entries: Entries, found: Candidates, own: SemanticTags
     ) -> None:
         self._block, self._words, self._entries, self._found = block, words, entries, found
-        self._own, self._tag_lists = own, block.vocabulary.tag_lists
+        self._own = own
+        self._tag_lists: Numbering = block.vocabulary.tag_lists
         #: Whether the single words have USAS tags, which other tags are then no rivals of.
         self.are_used: bool = words.grammar.has_usas_words and not words.is_pymusas
         self._list_traits, self._word_traits = Ints(), Ints()

@@ -50,7 +50,7 @@ class Scorer:
         #: Whether it only judges a lexicon, which can do without it, and keeps its tags.
         self.is_optional: bool = len(model.judged_tags) > 0
         #: What the sentence has to go by.
-        self.view = 0
+        self.view: int = 0
         # For each site, its score; for each token, how many candidates want it.
         self._scores, self._taken = Ints(), Ints()
 

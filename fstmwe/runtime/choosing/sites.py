@@ -14,11 +14,13 @@ from fstmwe.runtime.words.entries import Entries
 #: A candidate that only templates less reliable than this have found is not worth scoring.
 LEAST_RELIABLE = 0.01
 #: With a site's key: the keys of its record in annotated text, and by a treebank's relations.
-MARKED, RELATED = 1005, 1006
+MARKED: int = 1005
+RELATED: int = 1006
 #: A record is the uses as an MWE times this, and the other uses.
-RECORD_BASE = 1024
+RECORD_BASE: int = 1024
 #: What a candidate has in place of a site, if the model does not judge it, or has no use for it.
-UNJUDGED, UNUSED = -1, -2
+UNJUDGED: int = -1
+UNUSED: int = -2
 
 _LEAST_RELIABLE: float = LEAST_RELIABLE
 _SEEN: int = Source.SEEN
@@ -41,21 +43,30 @@ class Site:
     """A set of words, with the evidence of all the entries that match it."""
 
     def __init__(self) -> None:
-        self.candidate = self.source = self.first = self.last = self.length = 0
+        self.candidate: int = 0
+        self.source: int = 0
+        self.first: int = 0
+        self.last: int = 0
+        self.length: int = 0
         #: Its words, and a bit for each, counted from the first.
         self.tokens = Ints()
         self.mask: Unsigned = 0
         #: The hash of its lemmas in any order, and of its POS tags; and the width of its gaps.
-        self.key = self.signature = self.width = 0
+        self.key: int = 0
+        self.signature: int = 0
+        self.width: int = 0
         #: For an entry of the training data: how often it was an MWE there, and occurred at all.
-        self.seen = self.occurrences = 0
+        self.seen: int = 0
+        self.occurrences: int = 0
         #: For an entry of a lexicon, the hash of its tags; else 0.
-        self.lexicon = 0
+        self.lexicon: int = 0
         #: How often the best template of each kind found a new MWE; 0 if none matches.
-        self.bare_template = self.template = 0.0
+        self.bare_template: float = 0.0
+        self.template: float = 0.0
         #: Hashes of its best entry: of its source and first tag, and of its POS fields and gaps.
-        self.sort = self.shape = 0
-        self.looks_like_name = False
+        self.sort: int = 0
+        self.shape: int = 0
+        self.looks_like_name: bool = False
 
     def sources(self) -> int:
         return (self.seen > 0) + 2 * (self.lexicon != 0)
@@ -81,14 +92,14 @@ class Sites:
         self._places, self._facts = NumberTable(), Ints()
         #: The objects are used again for each sentence, and the first `count` are its own.
         self.all: list[Site] = []
-        self.count = 0
+        self.count: int = 0
         #: Those that have an entry, and not just a template.
         self.rivals: list[Site] = []
         #: For each candidate: the number of its site.
         self.numbers = Ints()
-        self.has_unjudged = False
+        self.has_unjudged: bool = False
         #: Off only while the records are being counted.
-        self.needs_records = True
+        self.needs_records: bool = True
         # For each token, the last site that starts at it; for each site, the one before; or -1.
         self._last_sites, self._earlier_sites = Ints(), Ints()
 

@@ -33,10 +33,13 @@ class Syntax:
         self._block, self._made_rows = block, Rows()
         self._rows: Rows = block.rows
         self._columns: tuple[str, ...] = ()
-        self._xpos = self._feats = self._head = self._deprel = -1
+        self._xpos: int = -1
+        self._feats: int = -1
+        self._head: int = -1
+        self._deprel: int = -1
         #: For each token of the block: its head, or -1 for the root and where it is unknown.
         self.heads = Ints()
-        self.has_links = False
+        self.has_links: bool = False
 
     def read(self, first: int, end: int) -> None:
         self._rows = self._block.rows if self._block.sentence is None else self._rows_of_values()

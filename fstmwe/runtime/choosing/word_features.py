@@ -51,7 +51,7 @@ class WordFeatures:
         self.length: int = min(len(lemma), 10) // 2
         self.ending: int = text_key(lemma[-3:])
         self.form_ending: int = text_key(form[-2:])
-        self.text = lemma
+        self.text: str = lemma
         self.opens: int = _small(weights.get(mixed(self.lemma, OPENS)))
         self.closes: int = _small(weights.get(mixed(self.lemma, CLOSES)))
         self.word_class: int = _small(weights.get(mixed(self.lemma, WORD_CLASS)))
@@ -87,7 +87,8 @@ class Words:
         self._by_number: list[WordFeatures | None] = []
         # For each word: -1, or its traits, which cost less than its features.
         self._traits = Ints()
-        self.first = self.end = 0
+        self.first: int = 0
+        self.end: int = 0
 
     def read(self, first: int, end: int) -> None:
         self.first, self.end = first, end

@@ -9,7 +9,7 @@ Listed = tuple[int, int, int, list[int], list[int]]
 
 class Candidates:
     def __init__(self) -> None:
-        self.count = 0
+        self.count: int = 0
         #: For each: its entry, its quality, and what breaks a tie, where lower is better.
         self.entries, self.qualities, self.tiebreaks = Ints(), Ints(), Ints()
         #: Its tokens in the order of the text, as a range of `tokens`.

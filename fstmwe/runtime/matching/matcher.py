@@ -16,7 +16,7 @@ from fstmwe.runtime.words.entries import Entries
 from fstmwe.runtime.words.word_table import WordTable
 
 #: For one sentence, in fixed order and again in free order. Past it, only narrower gaps are tried.
-MAX_COMBINATIONS = 20_000
+MAX_COMBINATIONS: int = 20_000
 
 _MAX_COMBINATIONS: int = MAX_COMBINATIONS
 _MAX_CANDIDATES: int = 1_000_000
@@ -37,9 +37,9 @@ class Matcher:
         self._has_free_order: bool = words.grammar.has_free_order and not words.is_pymusas
         self._has_variant_rows: bool = words.grammar.has_variant_rows
         self._max_gap: int | None = None
-        self._uses_phrases = False
+        self._uses_phrases: bool = False
         #: Whether the sentence has had so many combinations that some were left out.
-        self.is_capped = False
+        self.is_capped: bool = False
 
     def start(self, max_gap: int | None, with_phrases: bool) -> None:
         """Call it before each sentence."""

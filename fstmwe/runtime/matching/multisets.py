@@ -27,7 +27,7 @@ class Multisets:
         self._path.fill(MAX_FREE_WORDS, 0)
         self._found: list[tuple[int, tuple[int, ...]]] = []
         #: Whether a token of the last sentence could be several items.
-        self.is_ambiguous = False
+        self.is_ambiguous: bool = False
 
     def _read_items(self, word: int) -> None:
         transducer, reached = self._transducer, self._words.spellings.reached

@@ -34,7 +34,7 @@ class Phrases:
         morphology = words.grammar.morphology
         self._splits_groups: bool = morphology is not None and morphology.splits_groups
         self._fits_gap = Ints()
-        self._max_gap = 0
+        self._max_gap: int = 0
 
     def reset(self, max_gap: int | None) -> None:
         self._live.size = 0

@@ -36,7 +36,7 @@ from fstmwe.runtime.words.chunker import BETWEEN, IN_CHUNK
 from fstmwe.runtime.words.spellings import WILDCARD_BIT
 from fstmwe.runtime.words.word_table import WordTable
 
-DEFAULT_MAX_GAP = 8
+DEFAULT_MAX_GAP: int = 8
 #: Real lexicons keep a few dozen alive. Only wildcard words between wide gaps come near this.
 MAX_LIVE_BRIDGES = 20_000
 
@@ -60,12 +60,20 @@ class TemporalBridges:
         # Bridges share their common past, so a trail is one word, and leads back to the others.
         self._trails, self._waiting = Ints(), Ints()
         # The trails from here on end at the previous token, and so all their bridges are alive.
-        self._first_fresh = 0
+        self._first_fresh: int = 0
         # For each word: its targets from the start state, or -1.
         self._openings = Ints()
-        self._max_gap = self._max_skip = self._narrowed_to = self._most_trails = 0
+        self._max_gap: int = 0
+        self._max_skip: int = 0
+        self._narrowed_to: int = 0
+        self._most_trails: int = 0
         # The token that is being read.
-        self._token = self._word = self._initials = self._chunk = self._classes = self._moves = 0
+        self._token: int = 0
+        self._word: int = 0
+        self._initials: int = 0
+        self._chunk: int = 0
+        self._classes: int = 0
+        self._moves: int = 0
 
     def reset(self, max_gap: int | None) -> None:
         """Starts a sentence: no bridge crosses into it."""

@@ -43,11 +43,11 @@ class Variants:
         # For each word of the variant: the tokens that it stands for, and whether it is changed.
         self._firsts, self._ends, self._changed = Ints(), Ints(), Ints()
         # The traits that any of the sentence's tokens has.
-        self._any = 0
+        self._any: int = 0
         #: The sentence's tokens that have several words, and those that open a word of several.
         self.divisible, self.joinable = Ints(), Ints()
         #: Where the variant starts in the block.
-        self.origin = 0
+        self.origin: int = 0
 
     def read(self, first: int, end: int) -> None:
         """Call it first for each sentence."""

@@ -42,7 +42,8 @@ class TagWord:
         self.ending: int = text_key(self.text[-3:])
         self.seen = seen_tags
         self.stem: int = text_key(self.text[:4])
-        self.readings, self.analyses = 0, Ints()
+        self.analyses = Ints()
+        self.readings: int = 0
         for lemma, pos, tags, _ in readings:
             self.analyses.append(text_key(" ".join(tags)))
             self.readings += self.analyses.at[self.analyses.size - 1]
@@ -97,7 +98,7 @@ class Context:
         self._verb: int = tags.index("VERB") if "VERB" in tags else -2
         self.words: list[TagWord] = []
         self.tags = Ints()
-        self._style = 0
+        self._style: int = 0
 
     def start(self) -> None:
         """Call it when `words` has the sentence."""

@@ -49,7 +49,8 @@ def edited(form: str, edit: Edit) -> str | None:
 class Lemmatiser:
     def __init__(self, language: Language, weights: ClassWeights, has_morphology: bool) -> None:
         self._trusts_training: bool = not has_morphology
-        self._edits, self._weights = language.edits, weights
+        self._edits: list[Edit] = language.edits
+        self._weights = weights
 
     def lemma(self, form: str, tag: str, readings: tuple[Reading, ...]) -> str | None:
         """`readings` are those that a morphology knows. None if training had no lemmas."""

@@ -30,9 +30,9 @@ class Analyzer:
     """For one thread."""
 
     def __init__(self, search: Search, tags: TagReader) -> None:
-        self._search, self._reading = search, tags.reading
+        self._search, self._tags = search, tags
         self.start: tuple[Crossing, ...] = ((search.side.start, (), b"", 0.0),)
-        self._met_fallback = False
+        self._met_fallback: bool = False
         self._recent: dict[str, tuple[Outcome, bool]] = {}
         search.is_lenient = search.stops_at_bridges = True
 
@@ -87,7 +87,7 @@ class Analyzer:
                     break
         readings: dict[Reading, float] = {}
         for output, weight in sorted(analyses, key=_weight) if len(analyses) > 1 else analyses:
-            readings.setdefault(self._reading(output.decode()), weight)
+            readings.setdefault(self._tags.reading(output.decode()), weight)
         distinct = tuple(dict.fromkeys(crossings) if len(crossings) > 1 else crossings)
         return readings, distinct, search.may_join
 

@@ -5,7 +5,7 @@ from functools import cache
 from fstmwe.artifact.labels import PhraseClass
 
 #: Between phrases, which is the only place where a gap may end.
-BETWEEN = 1
+BETWEEN: int = 1
 _AFTER_DETERMINER = 2
 _AFTER_ADVERB = 4
 _AFTER_ADJECTIVE = 8
@@ -13,7 +13,7 @@ _AFTER_NOUN = 16
 _ONE_GUESSED = 32
 _TWO_GUESSED = 64
 #: Inside one of the input's own chunks.
-IN_CHUNK = 128
+IN_CHUNK: int = 128
 
 #: A word with no POS that is not a known function word; up to three may follow a determiner.
 UNKNOWN_WORD = len(PhraseClass)

@@ -24,7 +24,8 @@ class Lookup:
         """`expressions` gives further results for a line that has spaces."""
         self._search, self._expressions = search, expressions
         self._start: int = -1 if search is None else search.side.start
-        self._lines, self._output, self._line = Buffer(), Buffer(), 0
+        self._lines, self._output = Buffer(), Buffer()
+        self._line: int = 0
         self._forget()
 
     def _forget(self) -> None:

@@ -1,13 +1,13 @@
 """How well a token agrees with a word of an entry, as bits. A match keeps those all words have."""
 
-FORM = 1
-LEMMA = 2
-LOWER_FORM = 4
-LOWER_LEMMA = 8
-ANY_SPELLING = FORM | LEMMA | LOWER_FORM | LOWER_LEMMA
+FORM: int = 1
+LEMMA: int = 2
+LOWER_FORM: int = 4
+LOWER_LEMMA: int = 8
+ANY_SPELLING: int = FORM | LEMMA | LOWER_FORM | LOWER_LEMMA
 #: The POS tag is the lexicon's own, with no help from the looser rules of a POS map.
-POS_AS_WRITTEN = 16
-PERFECT = ANY_SPELLING | POS_AS_WRITTEN
+POS_AS_WRITTEN: int = 16
+PERFECT: int = ANY_SPELLING | POS_AS_WRITTEN
 
 
 def _spelling_rank(quality: int) -> int:

@@ -32,7 +32,9 @@ class Search:
         self._texts: list[bytes] = symbols.texts
         self._bridge: bytes = symbols.bridge if side.shows_bridge else b" "
         self._fallback: int = symbols.fallback
-        self._word, self._length, self._ends_in_letter = "", -1, False
+        self._word: str = ""
+        self._length: int = -1
+        self._ends_in_letter: bool = False
         # For each position: its label, and the longest of the side's symbols that starts there.
         self._input, self._longest = Ints(), Ints()
         # For each step of the path: its state, settings and position, and the arc taken from it.
@@ -45,14 +47,17 @@ class Search:
         self._settings: list[Settings] = []
         self._output = Buffer()
         #: Whether a word may be divided into symbols otherwise than by longest match.
-        self.is_lenient = False
+        self.is_lenient: bool = False
         #: As `flookup`, it then goes once round a loop that reads nothing, and is never lenient.
-        self.is_like_foma = False
-        self.uses_fallback = self.stops_at_bridges = False
-        self.has_multichar = self.met_fallback = False
+        self.is_like_foma: bool = False
+        self.uses_fallback: bool = False
+        self.stops_at_bridges: bool = False
+        self.has_multichar: bool = False
+        self.met_fallback: bool = False
         #: Set whenever a path reads a letter, or could go on past the word at a punctuation mark.
         #: Only their user clears them.
-        self.has_read = self.may_join = False
+        self.has_read: bool = False
+        self.may_join: bool = False
         self.results: list[bytes] = []
         #: None while they are all zero.
         self.weights: list[float] | None = None

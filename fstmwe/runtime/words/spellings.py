@@ -9,7 +9,7 @@ from fstmwe.runtime.words.transducer import Transducer
 #: In place of a set of classes: each spelling's own.
 OWN_CLASSES = -1
 #: Among a state's initials: it takes any word.
-WILDCARD_BIT = -(2**63)
+WILDCARD_BIT: int = -(2**63)
 
 _WILDCARD_BIT: int = WILDCARD_BIT
 
@@ -17,7 +17,7 @@ _WILDCARD_BIT: int = WILDCARD_BIT
 class Spellings:
     def __init__(self, transducer: Transducer) -> None:
         self._transducer = transducer
-        self.count = 0
+        self.count: int = 0
         # For each spelling: its first letter, and then the end; and so on.
         self._starts, self._qualities, self._caseless, self.classes = Ints(), Ints(), Ints(), Ints()
         self._starts.append(0)

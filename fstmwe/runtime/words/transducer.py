@@ -12,7 +12,7 @@ from fstmwe.errors import FstmweError
 
 NO_STATE = -1
 #: The states that one word reaches, or the gaps that follow it. No real grammar nears this.
-MAX_PATTERNS = 10_000
+MAX_PATTERNS: int = 10_000
 
 _CLASS_BITS: int = labels.MAX_CLASSES - 1
 _MAX_PATTERNS: int = MAX_PATTERNS

@@ -16,8 +16,8 @@ from fstmwe.corpus.formats import SentenceStream, read_string
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.files import StrPath, assuming, atomic_writer, name_of, path_list, read_pieces
 from fstmwe.messages import warn
-from fstmwe.runtime.choosing.tag_filter import Names, TagFilter, tag_filter
 from fstmwe.runtime.recognizer import Recognizer, Recognizers
+from fstmwe.runtime.selection.tag_filter import Names, TagFilter, tag_filter
 from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
 
 if TYPE_CHECKING:

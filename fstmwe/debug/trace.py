@@ -12,10 +12,10 @@ from fstmwe.artifact.records import Trait
 from fstmwe.blocks.values import Mwe, Sentence, Token
 from fstmwe.debug.routes import heading
 from fstmwe.grammar import Grammar, Options
-from fstmwe.runtime.choosing.selection import CRITERIA
-from fstmwe.runtime.choosing.sites import UNJUDGED, UNUSED
 from fstmwe.runtime.pipeline import Pipeline
 from fstmwe.runtime.recognizer import Match
+from fstmwe.runtime.scoring.sites import UNJUDGED, UNUSED
+from fstmwe.runtime.selection.ranking import CRITERIA
 
 Indices = tuple[int, ...]
 #: By their words: the place in the list, and the match.

@@ -12,8 +12,8 @@ from fstmwe.learn.evidence import NEAR, fold_of
 from fstmwe.learn.lessons import Lesson, Tallies, capital_rates, capital_tallies
 from fstmwe.linear import mixed
 from fstmwe.messages import warn
-from fstmwe.runtime.choosing.features import weights_of_counts_alone
-from fstmwe.runtime.choosing.sites import MARKED, RECORD_BASE, RELATED, Site
+from fstmwe.runtime.scoring.features import weights_of_counts_alone
+from fstmwe.runtime.scoring.sites import MARKED, RECORD_BASE, RELATED, Site
 from fstmwe.tables import weight_table
 
 if TYPE_CHECKING:

@@ -9,7 +9,7 @@ from fstmwe.blocks.values import Sentence
 from fstmwe.learn.annotations import Annotated, Indices
 from fstmwe.learn.relations import Relations
 from fstmwe.linear import mixed, text_key
-from fstmwe.runtime.choosing import word_features
+from fstmwe.runtime.scoring import word_features
 from fstmwe.text.spelling import caseless
 
 

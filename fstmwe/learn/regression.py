@@ -12,7 +12,7 @@ from sklearn.linear_model import LogisticRegression
 
 from fstmwe.learn.annotations import Annotated, Indices
 from fstmwe.learn.evaluation import scored
-from fstmwe.runtime.choosing.packing import best_packing
+from fstmwe.runtime.selection.packing import best_packing
 
 _INVERSE_PENALTY = 0.1
 _SMALLEST_WEIGHT = 0.01

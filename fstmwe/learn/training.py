@@ -24,8 +24,8 @@ from fstmwe.lexicon.schemas import MAX_COMPONENTS, schema_entries
 from fstmwe.lexicon.sources import Lexicon, Options, read_lexicon
 from fstmwe.lexicon.template import parse_template
 from fstmwe.lexicon.toml_tables import parse_tables
-from fstmwe.runtime.choosing.scoring import signature_key
-from fstmwe.runtime.choosing.sites import LEAST_RELIABLE, Site, template_reliability
+from fstmwe.runtime.scoring.scorer import signature_key
+from fstmwe.runtime.scoring.sites import LEAST_RELIABLE, Site, template_reliability
 from fstmwe.runtime.words.analyzer import Analyzer
 
 _ENTRIES, _TEMPLATES = "induced entries", "induced templates"

@@ -13,14 +13,14 @@ from fstmwe.artifact.model import Model
 from fstmwe.blocks.block import Block
 from fstmwe.errors import FstmweError
 from fstmwe.messages import warn
-from fstmwe.runtime.choosing.description import Descriptions
-from fstmwe.runtime.choosing.meanings import Meanings
-from fstmwe.runtime.choosing.scoring import Scorer
-from fstmwe.runtime.choosing.selection import Selection
-from fstmwe.runtime.choosing.semantic_tags import SemanticTags
 from fstmwe.runtime.matching.candidates import Candidates
 from fstmwe.runtime.matching.matcher import MAX_COMBINATIONS, Matcher
+from fstmwe.runtime.scoring.scorer import Scorer
+from fstmwe.runtime.selection.description import Descriptions
+from fstmwe.runtime.selection.ranking import Selection
 from fstmwe.runtime.tagging.tagger import Tagger
+from fstmwe.runtime.usas.meanings import Meanings
+from fstmwe.runtime.usas.semantic_tags import SemanticTags
 from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
 from fstmwe.runtime.words.entries import Entries
 from fstmwe.runtime.words.word_table import WordTable

@@ -3,7 +3,7 @@
 import pytest
 
 from fstmwe.batch import Job, Runner
-from fstmwe.runtime.choosing import description
+from fstmwe.runtime.selection import description
 from tests.support import conllu, found, words_of
 
 

@@ -15,7 +15,7 @@ from fstmwe.learn import learn
 from fstmwe.learn.annotations import read_annotated
 from fstmwe.learn.evaluation import scored
 from fstmwe.learn.training import learn_from
-from fstmwe.runtime.choosing.packing import best_packing
+from fstmwe.runtime.selection.packing import best_packing
 from tests.support import cupt, found, run, shared, tokens
 
 WORDNET = "  1 The licence is indented.\nlook_up v 1 1 @ 1 1 00877083\nlook v 1 0 1 0 1\n"

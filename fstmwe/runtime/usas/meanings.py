@@ -13,8 +13,8 @@ from fstmwe.blocks.block import Block
 from fstmwe.blocks.tags import universal
 from fstmwe.blocks.vocabulary import Numbering
 from fstmwe.lexicon.template import wildcard_places
-from fstmwe.runtime.choosing.semantic_tags import SemanticTags
 from fstmwe.runtime.matching.candidates import Candidates
+from fstmwe.runtime.usas.semantic_tags import SemanticTags
 from fstmwe.runtime.words.entries import Entries
 from fstmwe.runtime.words.word_table import WordTable
 

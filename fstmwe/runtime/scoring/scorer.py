@@ -8,14 +8,14 @@ from fstmwe.artifact.model import LINKED, PLAIN, TAGGED, Model, Source
 from fstmwe.artifact.records import Row, Trait
 from fstmwe.blocks.block import Block
 from fstmwe.linear import Weights, text_key
-from fstmwe.runtime.choosing.feature_list import FeatureList
-from fstmwe.runtime.choosing.features import Features
-from fstmwe.runtime.choosing.names import propose_names
-from fstmwe.runtime.choosing.packing import best_packing
-from fstmwe.runtime.choosing.sites import UNJUDGED, Site, Sites
-from fstmwe.runtime.choosing.syntax import Syntax
-from fstmwe.runtime.choosing.word_features import Words
 from fstmwe.runtime.matching.candidates import Candidates
+from fstmwe.runtime.scoring.feature_list import FeatureList
+from fstmwe.runtime.scoring.features import Features
+from fstmwe.runtime.scoring.names import propose_names
+from fstmwe.runtime.scoring.sites import UNJUDGED, Site, Sites
+from fstmwe.runtime.scoring.syntax import Syntax
+from fstmwe.runtime.scoring.word_features import Words
+from fstmwe.runtime.selection.packing import best_packing
 from fstmwe.runtime.words.entries import Entries
 from fstmwe.runtime.words.word_table import WordTable
 

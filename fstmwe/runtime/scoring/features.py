@@ -4,11 +4,11 @@
 from fstmwe.arrays import Ints, Unsigned, log
 from fstmwe.artifact.model import LINKED
 from fstmwe.linear import Weights, feature_key, mixed, text_key
-from fstmwe.runtime.choosing.feature_list import FeatureList
-from fstmwe.runtime.choosing.names import add_name_features
-from fstmwe.runtime.choosing.sites import MARKED, RECORD_BASE, RELATED, Site
-from fstmwe.runtime.choosing.syntax import Syntax, add_link_features
-from fstmwe.runtime.choosing.word_features import (
+from fstmwe.runtime.scoring.feature_list import FeatureList
+from fstmwe.runtime.scoring.names import add_name_features
+from fstmwe.runtime.scoring.sites import MARKED, RECORD_BASE, RELATED, Site
+from fstmwe.runtime.scoring.syntax import Syntax, add_link_features
+from fstmwe.runtime.scoring.word_features import (
     DETERMINER,
     MODIFIER,
     NOUN,

@@ -5,9 +5,9 @@ from fstmwe.arrays import Ints, Unsigned
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.rows import Rows
 from fstmwe.linear import mixed
-from fstmwe.runtime.choosing.feature_list import FeatureList
-from fstmwe.runtime.choosing.sites import Site
-from fstmwe.runtime.choosing.word_features import Words
+from fstmwe.runtime.scoring.feature_list import FeatureList
+from fstmwe.runtime.scoring.sites import Site
+from fstmwe.runtime.scoring.word_features import Words
 
 # A top is a word whose head lies outside the site.
 _TOPS: int = 47

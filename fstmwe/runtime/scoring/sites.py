@@ -7,8 +7,8 @@ from fstmwe.arrays import Ints, NumberTable, Section, Unsigned, log
 from fstmwe.artifact.model import Model, Source
 from fstmwe.artifact.records import Row, Trait
 from fstmwe.linear import Weights, mixed, text_key
-from fstmwe.runtime.choosing.word_features import Words
 from fstmwe.runtime.matching.candidates import Candidates
+from fstmwe.runtime.scoring.word_features import Words
 from fstmwe.runtime.words.entries import Entries
 
 #: A candidate that only templates less reliable than this have found is not worth scoring.

@@ -11,7 +11,7 @@ from fstmwe.blocks.block import Block
 from fstmwe.blocks.fields import GRAMMATICAL, UNMATCHED
 from fstmwe.blocks.tags import universal
 from fstmwe.blocks.values import Word
-from fstmwe.runtime.choosing import senses
+from fstmwe.runtime.usas import senses
 from fstmwe.runtime.words import pymusas, quality
 from fstmwe.runtime.words.entries import Entries
 from fstmwe.runtime.words.quality import POS_AS_WRITTEN

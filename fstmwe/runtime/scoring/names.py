@@ -5,9 +5,10 @@ Which runs are names, and where a name ends and a title, a sentence's opening or
 words begin, is left to the model.
 """
 
-from fstmwe.runtime.choosing.feature_list import FeatureList
-from fstmwe.runtime.choosing.sites import Site
-from fstmwe.runtime.choosing.word_features import (
+from fstmwe.runtime.matching.candidates import Candidates
+from fstmwe.runtime.scoring.feature_list import FeatureList
+from fstmwe.runtime.scoring.sites import Site
+from fstmwe.runtime.scoring.word_features import (
     DETERMINER,
     IN_CAPITALS,
     LINK,
@@ -20,7 +21,6 @@ from fstmwe.runtime.choosing.word_features import (
     WordFeatures,
     Words,
 )
-from fstmwe.runtime.matching.candidates import Candidates
 from fstmwe.runtime.words.quality import PERFECT
 
 _LENGTH: int = 90

@@ -1,1 +1,0 @@
-"""Scores and selects candidates, and gives the results their tags and descriptions."""

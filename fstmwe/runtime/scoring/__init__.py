@@ -1,0 +1,1 @@
+"""The features of candidates, and the model that scores them."""

@@ -1,0 +1,1 @@
+"""The choice among matches, and what is reported of them."""

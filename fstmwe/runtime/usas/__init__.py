@@ -1,0 +1,1 @@
+"""Semantic tags, and PyMUSAS's ways."""

@@ -45,7 +45,7 @@ class _Operand:
 class Product:
     def __init__(self, upper: Any, lower: Any) -> None:
         self._upper, self._lower = _Operand(upper, _OUTPUT), _Operand(lower, _INPUT)
-        self._arcs = 0
+        self._arcs: int = 0
         # A state is one number: the upper state, the lower one, and whether the upper must wait.
         self._states, self._seen = Ints(), NumberTable()
         if upper.start() >= 0 and lower.start() >= 0:

@@ -60,6 +60,7 @@ setup(
         "": ["py.typed"],
         "fstmwe.corpus.html": ["*.css", "*.js"],
         "fstmwe.lexicon": ["*/*.tsv"],
+        "fstmwe.text": ["default.*"],
         "fstmwe.grammars": ["*/*"],
     },
     include_package_data=False,

@@ -1,0 +1,206 @@
+"""What is true of one language and need not be of another, as a person can write it down.
+
+A grammar stores the tables of its TOML file as they are, so one piece of code checks both.
+"""
+
+import json
+import os
+from collections.abc import Callable, Iterator, Mapping
+from functools import cache
+from types import MappingProxyType
+from typing import Any, NamedTuple
+from unicodedata import category
+
+from fstmwe.errors import quoted
+from fstmwe.text.spelling import is_in_word, normalized
+
+#: default.toml as a grammar would store it, since loading a TOML parser would slow every start.
+STORED_DEFAULT = os.path.join(os.path.dirname(__file__), "default.json")
+#: Each table's keys. Those of `noun_phrase` are states, which a file names for itself.
+TABLES = {
+    "words": (
+        *("abbreviations", "one_letter_words", "clitics", "elisions", "elided_before", "fused"),
+        *("contractions", "possessives", "genitive_markers"),
+    ),
+    "sentences": ("final_abbreviations", "openers"),
+    "noun_phrase": (),
+    "verb_phrase": ("auxiliaries", "verbs", "inside", "subject"),
+}
+#: What a word is to an auxiliary before it.
+ENDS_PHRASE, IS_VERB, INSIDE_PHRASE, IS_SUBJECT = range(4)
+
+_WORD_CLASSES = "determiner adjective adverb noun pronoun verb joiner unknown"
+# A set of states is one byte, of which the chunker needs a bit for itself.
+_MOST_STATES = 7
+_ROLES = {"verbs": IS_VERB, "inside": INSIDE_PHRASE, "subject": IS_SUBJECT}
+_UPOS = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X"
+
+#: A state of a noun phrase, the class of a word, and a state that may follow. 0 is between phrases.
+Move = tuple[int, str, int]
+
+
+class Conventions(NamedTuple):
+    """default.toml explains each. Accents are composed, and apostrophes straight."""
+
+    #: With their stops, and with the final ones among them.
+    abbreviations: frozenset[str]
+    one_letter_words: frozenset[str]
+    #: These, down to the contractions, are in small letters.
+    clitics: frozenset[str]
+    elisions: frozenset[str]
+    elided_before: frozenset[str]
+    fused: frozenset[tuple[str, ...]]
+    #: For each form: its words, and the spellings of each.
+    contractions: Mapping[str, tuple[tuple[str, ...], ...]]
+    possessives: frozenset[str]
+    genitive_markers: frozenset[str]
+    final_abbreviations: frozenset[str]
+    openers: frozenset[str]
+    noun_phrase: tuple[Move, ...]
+    auxiliaries: frozenset[str]
+    #: The role of each UPOS tag that does not end a verb phrase.
+    verb_phrase: Mapping[str, int]
+
+
+class ConventionError(ValueError):
+    """A fault in a file's tables. `place` has the table, and then any key and item."""
+
+    def __init__(self, cause: str, *place: str) -> None:
+        super().__init__(f"{'.'.join(place[:2])}: {cause}")
+        self.place = place
+
+
+@cache
+def default_conventions() -> Conventions:
+    return conventions_in(_default_tables())
+
+
+def _default_tables() -> dict[str, Any]:
+    with open(STORED_DEFAULT, "rb") as file:
+        return dict(json.load(file))
+
+
+def completed(tables: dict[str, Any]) -> dict[str, Any]:
+    """What they leave out is the default's. A noun phrase is given whole, or not at all."""
+    for name, table in tables.items():
+        if name not in TABLES:
+            raise ConventionError(f"unknown table; the tables are {', '.join(TABLES)}", name)
+        if not isinstance(table, dict):
+            raise ConventionError(f"it must be one table, [{name}]", name)
+        for key in (key for key in table if TABLES[name] and key not in TABLES[name]):
+            raise ConventionError(f"unknown key; the keys are {', '.join(TABLES[name])}", name, key)
+    if all(name in tables and len(tables[name]) >= len(keys) for name, keys in TABLES.items()):
+        return tables
+    return {
+        name: default | tables.get(name, {}) if TABLES[name] else tables.get(name, default)
+        for name, default in _default_tables().items()
+    }
+
+
+def conventions_in(tables: dict[str, Any]) -> Conventions:
+    tables = completed(tables)
+
+    def items(place: str, test: Callable[[str], object] = bool, wanted: str = "") -> frozenset[str]:
+        table, key = place.split(".")
+        found = _items(tables[table][key], table, key)
+        for item in (item for item in found if not test(item)):
+            raise ConventionError(f"{quoted(item)} is not {wanted}", table, key, item)
+        return frozenset(found)
+
+    def small(words: frozenset[str]) -> frozenset[str]:
+        return frozenset(map(str.lower, words))
+
+    abbreviation, letter = "a word with its stop, such as Dr.", "one letter"
+    final = items("sentences.final_abbreviations", _is_abbreviation, abbreviation)
+    fused = items("words.fused", _is_fused, "two words with a + between them, such as can+not")
+    contractions = items(
+        "words.contractions", _is_contraction, "a form and its words, such as du=de+le"
+    )
+    roles: dict[str, int] = {}
+    for key, role in _ROLES.items():
+        wanted = "a UPOS tag that has no other role"
+        tags = items(f"verb_phrase.{key}", (set(_UPOS.split()) - roles.keys()).__contains__, wanted)
+        roles |= dict.fromkeys(tags, role)
+    return Conventions(
+        items("words.abbreviations", _is_abbreviation, abbreviation) | final,
+        items("words.one_letter_words", _is_letter, letter),
+        small(items("words.clitics", _is_clitic, "the end of a word, such as n't or -se")),
+        small(items("words.elisions", _is_elision, "letters and then ' or -, such as l'")),
+        small(items("words.elided_before", _is_letter, letter)),
+        frozenset(tuple(each.split("+")) for each in small(fused)),
+        MappingProxyType(dict(map(_contraction, sorted(small(contractions))))),
+        items("words.possessives"),
+        items("words.genitive_markers"),
+        final,
+        items("sentences.openers"),
+        tuple(_moves(tables["noun_phrase"])),
+        small(items("verb_phrase.auxiliaries")),
+        MappingProxyType(roles),
+    )
+
+
+def _items(value: object, table: str, key: str) -> list[str]:
+    """Of a string, or of a list of strings."""
+    texts: list[Any] = value if isinstance(value, list) else [value]
+    if not all(isinstance(text, str) for text in texts):
+        raise ConventionError("it must be a string, with spaces between its items", table, key)
+    items = normalized(" ".join(texts)).split()
+    for item in (item for item in items if not item.isprintable()):
+        if any(category(character) in ("Cc", "Cs") for character in item):
+            raise ConventionError(f"{item!a} has a control character", table, key)
+    return items
+
+
+def _is_word(text: str) -> bool:
+    return text.isalnum() or (bool(text) and all(map(is_in_word, text)))
+
+
+def _is_letter(item: str) -> bool:
+    return len(item) == 1 and item.isalpha()
+
+
+def _is_abbreviation(item: str) -> bool:
+    return item[0].isalnum() and item[-1] == "."
+
+
+def _is_clitic(item: str) -> bool:
+    return _is_word(item.replace("'", "").replace("-", ""))
+
+
+def _is_elision(item: str) -> bool:
+    return _is_word(item[:-1]) and item[-1] in "'-"
+
+
+def _is_fused(item: str) -> bool:
+    return item.count("+") == 1 and all(map(_is_word, item.split("+")))
+
+
+def _is_contraction(item: str) -> bool:
+    form, words = _contraction(item)
+    return bool(form) and item.count("=") == 1 and len(words) > 1 and all(map(all, words))
+
+
+def _contraction(item: str) -> tuple[str, tuple[tuple[str, ...], ...]]:
+    form, _, words = item.partition("=")
+    return form, tuple([tuple(word.split("/")) for word in words.split("+")])
+
+
+def _moves(states: dict[str, Any]) -> Iterator[Move]:
+    table = "noun_phrase"
+    if "start" not in states or "end" in states or len(states) > _MOST_STATES:
+        wanted = f"a state named start, none named end, and at most {_MOST_STATES} in all"
+        raise ConventionError(f"it must have {wanted}", table)
+    inner = sorted(states.keys() - {"start"})
+    numbers = {"start": 0, "end": 0} | {name: number for number, name in enumerate(inner, 1)}
+    for state, moves in sorted(states.items()):
+        if not isinstance(moves, dict):
+            raise ConventionError('it must be a table, such as { noun = "end" }', table, state)
+        for word_class, targets in sorted(moves.items()):
+            if word_class not in _WORD_CLASSES.split():
+                known = ", ".join(_WORD_CLASSES.split())
+                cause = f"{quoted(word_class)} is no class of words; the classes are {known}"
+                raise ConventionError(cause, table, state, word_class)
+            for target in _items(targets, table, state):
+                if target not in numbers:
+                    raise ConventionError(f"no state is {quoted(target)}", table, state, target)
+                yield numbers[state], word_class, numbers[target]

@@ -40,7 +40,7 @@ from fstmwe.cli import streams
 @click.option(
     "--language",
     metavar="GRAMMAR",
-    help="Take the tokenizer, morphology and tagger of this .fst or bundled grammar.",
+    help="Take the conventions, tokenizer, morphology and tagger of this .fst or bundled grammar.",
 )
 @streams.pos_map_option
 @streams.bridge_option

@@ -5,6 +5,7 @@ from importlib.util import find_spec
 
 from fstmwe import hooks
 from fstmwe.artifact.container import Container
+from fstmwe.artifact.conventions import stored_tables
 from fstmwe.artifact.language import read_language
 from fstmwe.errors import FstmweError
 from fstmwe.files import StrPath
@@ -36,7 +37,9 @@ def compile_sources(
 def _lexicon(
     sources: Iterable[StrPath], options: Options, report: Report, lender: Container | None
 ) -> Lexicon:
-    lexicon = read_lexicon(sources, options, report)
+    lexicon = read_lexicon(
+        sources, options, report, None if lender is None else stored_tables(lender)
+    )
     if report.errors:
         first = report.errors[0]
         rest = "".join(f"\n{error}" for error in report.errors[1:])
@@ -48,7 +51,7 @@ def _lexicon(
         )
     if not lexicon.entries and lexicon.morphology is None:
         raise FstmweError("no usable entry, so nothing was compiled", ", ".join(lexicon.sources))
-    if lender is not None and not (lender.has("language") or lender.has("morphology")):
+    if lender is not None and not any(map(lender.has, ("language", "morphology", "conventions"))):
         message = "the grammar has no tagger or morphology to give; `fstmwe learn` makes a tagger"
         raise FstmweError(message, lender.name)
     if lender is not None and lender.has("language"):

@@ -24,13 +24,15 @@ from fstmwe.errors import FstmweError
 from fstmwe.lexicon.entries import ANY, Component, Context, Entry, Notation, Part
 from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.sources import Lexicon
+from fstmwe.text.conventions import Conventions
 from fstmwe.text.hints import hints_for
 
 
 def compiled(
     lexicon: Lexicon, report: Report, lender: container.Container | None = None
 ) -> Network:
-    classes = TokenClasses(lexicon.sources.values())
+    conventions = lexicon.conventions()
+    classes = TokenClasses(lexicon.sources.values(), conventions)
     items = Items(lexicon.entries, classes, lexicon.frequencies)
     tree = PrefixTree(_paths(lexicon, classes, items))
     alphabet = tree.alphabet()
@@ -41,6 +43,7 @@ def compiled(
     about |= {"classes": len(classes), "caseless": labels.CASELESS in alphabet}
     about |= {"tag_names": lexicon.tag_names} if lexicon.tag_names else {}
     about |= {"categories": lexicon.categories} if lexicon.categories else {}
+    about |= {"conventions": lexicon.convention_tables} if lexicon.convention_tables else {}
     names |= label_names(alphabet, classes)
     generator = None if lexicon.morphology is None else morphology.generator(lexicon.morphology)
     if lender is not None and lender.has("morphology"):
@@ -54,7 +57,7 @@ def compiled(
         about["schemas"] = _add_schemas(analyzer, classes, lexicon.entries)
         names |= feature_names(about["schemas"]["features"])
     tables |= record_tables(_rows(lexicon, classes, items))
-    tables |= _hint_tables(lexicon.entries, generator)
+    tables |= _hint_tables(lexicon.entries, generator, conventions)
     for learned in (lexicon.language, lexicon.model):
         learned_tables, facts = ({}, {}) if learned is None else learned.stored()
         tables |= learned_tables
@@ -92,7 +95,9 @@ def _rows(lexicon: Lexicon, classes: TokenClasses, items: Items) -> Iterator[Row
     yield from (variant_row(each, row(each.entry)) for each in lexicon.variants)
 
 
-def _hint_tables(entries: list[Entry], generator: morphology.Generator | None) -> dict[str, bytes]:
+def _hint_tables(
+    entries: list[Entry], generator: morphology.Generator | None, conventions: Conventions
+) -> dict[str, bytes]:
     def spelled() -> Iterator[list[str]]:
         for entry in entries:
             if not entry.raw_text_only:
@@ -100,7 +105,7 @@ def _hint_tables(entries: list[Entry], generator: morphology.Generator | None) -
 
     stops = inner_stops(generator.fst) if generator and generator.has_expressions else ()
     words = {word.strip(ANY) for each in spelled() if each[1:] for word in each}
-    return hint_tables(hints_for(spelled(), stops), words)
+    return hint_tables(hints_for(spelled(), stops, conventions), words)
 
 
 def _add_schemas(analyzer: Network, classes: TokenClasses, entries: list[Entry]) -> dict[str, Any]:

@@ -7,6 +7,7 @@ from fstmwe.artifact import labels
 from fstmwe.artifact.labels import PhraseClass, Spelling
 from fstmwe.lexicon.entries import ANY, Component, Context, Gap, Restriction
 from fstmwe.lexicon.pos_map import UNTAGGED, PosMap
+from fstmwe.text.conventions import Conventions
 
 # In UD, the USAS core tags, CLAWS and Penn, since it is the corpus's tags that are chunked.
 _PHRASE_TAGS = {
@@ -17,7 +18,6 @@ _PHRASE_TAGS = {
     PhraseClass.PRONOUN: "PRON PP* PRP PN PN1 S-PRO",
     PhraseClass.VERB: "VERB VVG VVN VBG VBN",
 }
-_POSSESSIVES = ("my", "your", "his", "her", "its", "our", "their")
 
 
 class Member(NamedTuple):
@@ -38,8 +38,9 @@ class TokenClass(NamedTuple):
 class TokenClasses:
     """Numbers the classes in the order in which they are first needed."""
 
-    def __init__(self, pos_maps: Iterable[PosMap]) -> None:
-        self._numbers = {each: number for number, each in enumerate(_phrase_classes(pos_maps))}
+    def __init__(self, pos_maps: Iterable[PosMap], conventions: Conventions) -> None:
+        first = _phrase_classes(pos_maps, conventions)
+        self._numbers = {each: number for number, each in enumerate(first)}
         self._labels: dict[tuple[str | Gap, bool, PosMap], int] = {}
 
     def __iter__(self) -> Iterator[TokenClass]:
@@ -102,14 +103,14 @@ def _gap_class(gap: Gap, pos_map: PosMap) -> TokenClass:
     return TokenClass("/".join(sorted(gap.items)), frozenset(members))
 
 
-def _phrase_classes(pos_maps: Iterable[PosMap]) -> Iterator[TokenClass]:
+def _phrase_classes(pos_maps: Iterable[PosMap], conventions: Conventions) -> Iterator[TokenClass]:
     members: dict[PhraseClass, set[Member]] = {each: set() for each in PhraseClass}
     for phrase_class, tags in _PHRASE_TAGS.items():
         members[phrase_class].update(map(Member, tags.split()))
-    members[PhraseClass.DETERMINER].update(Member("PRON", word) for word in _POSSESSIVES)
+    members[PhraseClass.DETERMINER].update(Member("PRON", word) for word in conventions.possessives)
     members[PhraseClass.JOINER].update([Member(ANY, "-"), Member("GE"), Member("POS")])
     members[PhraseClass.JOINER].update(
-        Member(pos, word) for pos in ("PART", UNTAGGED) for word in ("'s", "'")
+        Member(pos, word) for pos in ("PART", UNTAGGED) for word in conventions.genitive_markers
     )
     closed = {"DET": PhraseClass.DETERMINER, "PRON": PhraseClass.PRONOUN}
     for rule in (rule for pos_map in pos_maps for rule in pos_map.rules):

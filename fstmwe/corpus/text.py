@@ -79,7 +79,7 @@ class Chunk:
         self.may_end: bool = False
         if not text[-1].isalnum():
             text = composed(text)
-            self.stop = rules.final_stop([span[0] for span in self.spans])
+            self.stop = rules.final_stop([span[0] for span in self.spans], tokenizer.conventions)
             self.may_end = tokenizer.may_end(text)
         #: The same text with its stop treated otherwise.
         self.others: dict[int, Chunk] | None = None
@@ -195,7 +195,9 @@ class Reader:
         if not chunk.spans:
             return
         if self._chunks and (self._stop or self._last().may_end):
-            by_rules = rules.starts_sentence(self._stop, self._last().last, chunk.first)
+            by_rules = rules.starts_sentence(
+                self._stop, self._last().last, chunk.first, self._tokenizer.conventions
+            )
             if self.places is not None and offset > self._space and self._is_sure(text, by_rules):
                 self.places.append(Place(offset, 0))
             if self._settle(text, by_rules):

@@ -14,6 +14,7 @@ from fstmwe.learn.writing import written_tokens
 from fstmwe.linear import ClassWeights
 from fstmwe.tables import class_tables
 from fstmwe.text import rules
+from fstmwe.text.conventions import Conventions
 from fstmwe.text.habits import Cuts, Habits, describe_end
 from fstmwe.text.tokenizer import AS_USUAL, Tokenizer, is_for_habits, may_end
 
@@ -35,14 +36,18 @@ class LearnedHabits(NamedTuple):
     contractions: dict[str, list[str]]
 
 
-def learn_habits(sentences: Sequence[Sentence]) -> LearnedHabits:
+def learn_habits(sentences: Sequence[Sentence], conventions: Conventions) -> LearnedHabits:
     chunks = [list(_chunks(sentence)) for sentence in sentences]
     contractions = _contractions(sentences)
     if not any(len(chunk.cuts) > 2 for own in chunks for chunk in own):
         return LearnedHabits({}, {}, contractions)
-    weights, pairs = _learn_cuts(_usual(Counter(chunk for own in chunks for chunk in own)))
+    weights, pairs = _learn_cuts(
+        _usual(Counter(chunk for own in chunks for chunk in own)), conventions
+    )
     table, rows = class_tables(pairs, weights)
-    tokenizer = Tokenizer(habits=Habits(ClassWeights(memoryview(table), memoryview(rows))))
+    tokenizer = Tokenizer(
+        habits=Habits(ClassWeights(memoryview(table), memoryview(rows))), conventions=conventions
+    )
     weights |= _learn_ends(sentences, chunks, tokenizer)
     return LearnedHabits(weights, pairs, contractions)
 
@@ -79,9 +84,13 @@ def _usual(chunks: Counter[_Chunk]) -> Counter[_Chunk]:
     return Counter({chunk: chunks[chunk] for chunk in usual.values()})
 
 
-def _learn_cuts(chunks: Counter[_Chunk]) -> tuple[dict[int, dict[int, int]], dict[int, int]]:
+def _learn_cuts(
+    chunks: Counter[_Chunk], conventions: Conventions
+) -> tuple[dict[int, dict[int, int]], dict[int, int]]:
     features, pairs, examples = Cuts(), dict[int, int](), []
-    by_rules = {chunk: rules.cuts(chunk.text) for chunk in chunks if is_for_habits(chunk.text)}
+    by_rules = {
+        chunk: rules.cuts(chunk.text, conventions) for chunk in chunks if is_for_habits(chunk.text)
+    }
     for chunk in by_rules:
         features.read(chunk.text)
         pairs |= {features.letter_pair(at): 0 for at in chunk.cuts if 0 < at < len(chunk.text)}
@@ -117,10 +126,17 @@ def _learn_ends(
         before, stop = "", ""
         for chunk, following in pairwise(paragraph):
             forms = forms_of(chunk.text)
-            stop = stop if (own_stop := rules.final_stop(forms)) is None else own_stop
+            stop = (
+                stop
+                if (own_stop := rules.final_stop(forms, tokenizer.conventions)) is None
+                else own_stop
+            )
             if may_end(chunk.text):
                 first = forms_of(following.text)[0]
-                ends, keys = rules.starts_sentence(stop, forms[-1], first), Ints()
+                ends, keys = (
+                    rules.starts_sentence(stop, forms[-1], first, tokenizer.conventions),
+                    Ints(),
+                )
                 describe_end(keys, before, chunk.text, following.text, ends)
                 examples.append((keys, ends != chunk.ends_sentence))
             before, stop = ("", "") if chunk.ends_sentence else (chunk.text, stop)

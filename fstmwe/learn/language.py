@@ -11,12 +11,16 @@ from fstmwe.learn.tagging import Tagging, learn_tagging
 from fstmwe.runtime.tagging.tagger import Tagger
 from fstmwe.runtime.words.analyzer import Analyzer
 from fstmwe.tables import class_tables
+from fstmwe.text.conventions import Conventions, default_conventions
 
 _FOLDS = 5
 
 
-def learn_language(sentences: Sequence[Sentence], analyzer: Analyzer | None) -> Language:
-    return _language(_tagging(sentences, analyzer), learn_habits(sentences))
+def learn_language(
+    sentences: Sequence[Sentence], analyzer: Analyzer | None, conventions: Conventions | None = None
+) -> Language:
+    habits = learn_habits(sentences, conventions or default_conventions())
+    return _language(_tagging(sentences, analyzer), habits)
 
 
 def _tagging(sentences: Sequence[Sentence], analyzer: Analyzer | None) -> Tagging:

@@ -54,7 +54,8 @@ def learn(
         report = Report()
         lexicon = _lexicon(path_list(lexicons), report)
         container = _compiled([], [], lexicon, report)
-        return Grammar(container.extended(*learn_language(treebank, _analyzer(container)).stored()))
+        language = learn_language(treebank, _analyzer(container), lexicon.conventions())
+        return Grammar(container.extended(*language.stored()))
     if not any(each.mwes for each in corpus):
         lacking = "no MWE is marked" if corpus else "no word has a UPOS tag, and no MWE is marked"
         raise FstmweError(f"{lacking}, so there is nothing to learn", ", ".join(paths))
@@ -110,7 +111,7 @@ def learn_from(
     ]
     container = _compiled(seen, templates, extra, report)
     sentences, analyzer = [each.sentence for each in corpus], _analyzer(container)
-    language = learn_language([*treebank, *sentences], analyzer)
+    language = learn_language([*treebank, *sentences], analyzer, extra.conventions())
     tagged = retagged(sentences, treebank, analyzer) if language.tags else repeat(None)
     lessons = [Lesson(each.sentence, own, each) for each, own in zip(corpus, tagged, strict=False)]
     categories = {signature_key(tags): (name,) for tags, name in induction.categories().items()}
@@ -147,6 +148,7 @@ def _compiled(
         entries[-1].is_one_word_mwe = len(parts) == 1
     sources = dict.fromkeys([_ENTRIES, _TEMPLATES] if entries else [], AS_WRITTEN) | extra.sources
     lexicon = Lexicon(entries + extra.entries, sources, extra.morphology, variants=extra.variants)
+    lexicon.convention_tables = extra.convention_tables
     return Container(compiled(lexicon, report).packed(), "<learned grammar>")
 
 

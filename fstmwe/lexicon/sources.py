@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
 from fstmwe.artifact import language, model
 from fstmwe.artifact.container import Container
@@ -15,6 +16,7 @@ from fstmwe.blocks.fields import is_meaning
 from fstmwe.errors import FstmweError
 from fstmwe.files import StrPath, check_compression, read_lines
 from fstmwe.files.paths import files_below, identity
+from fstmwe.lexicon.conventions import has_conventions, read_convention_tables
 from fstmwe.lexicon.entries import Entry, Gap, MalformedError, Notation, Skip, Variant
 from fstmwe.lexicon.frequencies import read_frequencies
 from fstmwe.lexicon.pos_map import AS_WRITTEN, PosMap, read_pos_map, recognized_pos_map
@@ -31,6 +33,7 @@ from fstmwe.lexicon.xerox import analyzers
 from fstmwe.lexicon.xerox.morphology import EXTENSIONS, Morphology, read_morphology
 from fstmwe.lexicon.xerox.project import read_by_scripts
 from fstmwe.lexicon.xerox.tree import Settings, Workspace
+from fstmwe.text.conventions import Conventions, conventions_in, default_conventions
 from fstmwe.text.spelling import normalized, plain, through_capitals
 
 _READERS: dict[str, Callable[[str, Report], Iterator[Entry]]] = {
@@ -76,6 +79,12 @@ class Lexicon:
     tag_names: dict[str, str] = field(default_factory=dict)
     #: For each scheme, the category that it has for each tag.
     categories: dict[str, dict[str, str]] = field(default_factory=dict)
+    #: Those of the file that has its language's conventions.
+    convention_tables: dict[str, Any] | None = None
+
+    def conventions(self) -> Conventions:
+        tables = self.convention_tables
+        return default_conventions() if tables is None else conventions_in(tables)
 
     def add_tag_table(self, columns: dict[str, dict[str, str]], path: str) -> None:
         """What an earlier table says is kept."""
@@ -149,17 +158,22 @@ def _is_analyzer(path: str) -> bool:
     return not _is_named_as_source(path) and os.path.isfile(path) and analyzers.is_analyzer(path)
 
 
-def read_lexicon(sources: Iterable[StrPath], options: Options, report: Report) -> Lexicon:
+def read_lexicon(
+    sources: Iterable[StrPath], options: Options, report: Report, lent: dict[str, Any] | None = None
+) -> Lexicon:
+    """`lent` has the tables of another grammar's conventions, for sources that have none."""
     chosen, pos_map = None, options.pos_map
     if pos_map != "auto":
         chosen = AS_WRITTEN if pos_map == "none" else read_pos_map(os.fspath(pos_map))
-    lexicon = Lexicon()
+    lexicon = Lexicon(convention_tables=lent)
     rows: list[Entry] = []
     rules: list[Rule] = []
     paths = source_files(sources)
-    if language_path := _taken(paths, language.EXTENSION):
+    if conventions_path := _taken(paths, "file of conventions", _is_conventions):
+        lexicon.convention_tables = read_convention_tables(conventions_path)
+    if language_path := _taken(paths, "language", _ends_in(language.EXTENSION)):
         lexicon.language = language.read_language(Container.open(language_path))
-    model_path = _taken(paths, model.EXTENSION)
+    model_path = _taken(paths, "model", _ends_in(model.EXTENSION))
     # A file that one of the scripts reads is left to that script.
     read = read_by_scripts(paths)
     left = [path for path in paths if os.path.realpath(path) in read]
@@ -180,6 +194,8 @@ def read_lexicon(sources: Iterable[StrPath], options: Options, report: Report) -
             tables = list(parse_tables(list(read_lines(path)), path))
             entries = list(schema_entries(tables))
             rules += variant_rules(tables)
+        elif reader is read_word_list:
+            entries = list(read_word_list(path, report, lexicon.conventions()))
         else:
             entries = list(reader(path, report))
         if options.order == "free":
@@ -198,16 +214,27 @@ def read_lexicon(sources: Iterable[StrPath], options: Options, report: Report) -
     lexicon.entries = _merged(rows, report, model_path is not None)
     lexicon.entries += [other for entry in lexicon.entries for other in _respelled(entry)]
     lexicon.variants = variants_of(lexicon.entries, rules, report)
+    if conventions_path:
+        lexicon.sources[conventions_path] = AS_WRITTEN
     if model_path:
         lexicon.add_model(model.read_model(Container.open(model_path)), model_path)
     return lexicon
 
 
-def _taken(paths: list[str], extension: str) -> str | None:
-    """Removes the one path that has the extension."""
-    own = [path for path in paths if path.lower().endswith(extension)]
+def _is_conventions(path: str) -> bool:
+    """Not a pipe, which can be read only once."""
+    return path.lower().endswith(_TOML) and os.path.isfile(path) and has_conventions(path)
+
+
+def _ends_in(extension: str) -> Callable[[str], bool]:
+    return lambda path: path.lower().endswith(extension)
+
+
+def _taken(paths: list[str], noun: str, is_wanted: Callable[[str], bool]) -> str | None:
+    """Removes the one path that is wanted."""
+    own = list(filter(is_wanted, paths))
     if own[1:]:
-        raise FstmweError(f"a grammar has one {extension[1:]}, and this is a second", own[1])
+        raise FstmweError(f"a grammar has one {noun}, and this is a second", own[1])
     return paths.pop(paths.index(own[0])) if own else None
 
 

@@ -33,9 +33,9 @@ class Table(NamedTuple):
             raise FstmweError(f"{noun} {name}: {reason}", self.path, self.line) from None
 
 
-def parse_tables(lines: list[str], path: str) -> Iterator[Table]:
+def parse_document(lines: list[str], path: str) -> dict[str, Any]:
     try:
-        document = tomllib.loads("\n".join(lines))
+        return tomllib.loads("\n".join(lines))
     except (ValueError, RecursionError) as error:
         place = re.search(r" \(at line (\d+), column \d+\)", str(error))
         reason = "it nests too deeply" if isinstance(error, RecursionError) else str(error)
@@ -43,7 +43,10 @@ def parse_tables(lines: list[str], path: str) -> Iterator[Table]:
         if re.search("[“”‘’\xa0]", "".join(lines[line - 1 : line])):
             reason += "; outside a string, type straight quotes and plain spaces"
         raise FstmweError(f"not valid TOML: {reason}", path, line) from None
-    for kind, tables in document.items():
+
+
+def parse_tables(lines: list[str], path: str) -> Iterator[Table]:
+    for kind, tables in parse_document(lines, path).items():
         if kind not in _KINDS or not isinstance(tables, list):
             raise FstmweError(
                 f"a schema file holds [[mwe]] tables, and not {quoted(kind)}", path, 1

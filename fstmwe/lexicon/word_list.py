@@ -15,6 +15,7 @@ from fstmwe.lexicon.entries import (
 )
 from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.spreadsheet import column_names, unquoted
+from fstmwe.text.conventions import Conventions
 from fstmwe.text.rules import is_unspaced, token_matches
 from fstmwe.text.spelling import caseless, with_dotless_i
 
@@ -26,7 +27,9 @@ _HEADING = re.compile(r"[^\W\d_]{2}\D*")
 _LINES_ABOVE_HEADER = 5
 
 
-def read_word_list(path: str, report: Report) -> Iterator[Entry]:
+def read_word_list(
+    path: str, report: Report, conventions: Conventions | None = None
+) -> Iterator[Entry]:
     lines = [
         pair for pair in enumerate(read_lines(path), 1) if pair[1].split()[:1] not in ([], ["#"])
     ]
@@ -36,7 +39,7 @@ def read_word_list(path: str, report: Report) -> Iterator[Entry]:
         text, tags = " ".join(expression.split()), " ".join(cells).strip()
         try:
             check_characters(text)
-            for words, raw_text_only in _divisions(text).items():
+            for words, raw_text_only in _divisions(text, conventions).items():
                 is_unmarked = len(words) == 1 and not tags
                 if is_unmarked and not (len(text) > 1 and is_unspaced(text)):
                     raise MalformedError("one word is no expression, and it has no tags to give")
@@ -96,7 +99,7 @@ def _is_all_headings(line: str, expression: int) -> bool:
     return not has_tag and all(map(_HEADING.fullmatch, filter(None, cells)))
 
 
-def _divisions(text: str) -> dict[tuple[str, ...], bool]:
+def _divisions(text: str, conventions: Conventions | None) -> dict[tuple[str, ...], bool]:
     """The ways to read a line as caseless words, and whether each is for raw text alone."""
     words = text.replace("_", " ").split()
     if not words:
@@ -107,7 +110,7 @@ def _divisions(text: str) -> dict[tuple[str, ...], bool]:
     if not text.isascii():
         ways.append((list(map(with_dotless_i, words)), False))
     if len(words) > 1:  # raw text has "don't" as "do" and "n't"
-        ways.append(([match[0] for match in token_matches(" ".join(words))], True))
+        ways.append(([match[0] for match in token_matches(" ".join(words), conventions)], True))
     divisions: dict[tuple[str, ...], bool] = {}
     for way, raw_text_only in ways:
         divisions.setdefault(tuple(map(caseless, way)), raw_text_only)

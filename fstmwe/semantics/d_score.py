@@ -101,7 +101,9 @@ class Scorer:
     def _matching(self, text: str) -> Iterator[tuple[LexiconEntry, list[Constituent]]]:
         for entry in self._entries.get(text, []):
             yield entry, self._vocabulary.constituents(entry)
-        tokenized = tuple(match[0] for match in token_matches(text))
+        tokenized = tuple(
+            match[0] for match in token_matches(text, self._grammar.compiled.conventions)
+        )
         for forms in dict.fromkeys([tuple(text.split()), tokenized]):
             for mwe in self._grammar.analyze_tokens(forms, all_matches=True, use_model=False).mwes:
                 if {0, len(forms) - 1} <= set(mwe.tokens):

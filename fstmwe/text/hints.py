@@ -5,6 +5,7 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 from unicodedata import category
 
+from fstmwe.text.conventions import Conventions
 from fstmwe.text.rules import is_unspaced, token_matches
 from fstmwe.text.spelling import caseless
 
@@ -37,7 +38,9 @@ class Hints(NamedTuple):
         return caseless(before)[:_STEM] + end in self.endings or ANY + end in self.endings
 
 
-def hints_for(entries: Iterable[Sequence[str]], inner_stops: Iterable[str]) -> Hints:
+def hints_for(
+    entries: Iterable[Sequence[str]], inner_stops: Iterable[str], conventions: Conventions
+) -> Hints:
     """From each entry's words. `inner_stops` are those of a morphology."""
     inner, endings, runs = set(map(caseless, inner_stops)), set(), set()
     for entry in entries:
@@ -48,7 +51,7 @@ def hints_for(entries: Iterable[Sequence[str]], inner_stops: Iterable[str]) -> H
             inner.add(words[0] + " ")
         for before, last in pairs[-1:]:
             is_short = len(last) < 7 and last.isalpha()
-            if last[1:].endswith(".") or (is_short and _keeps_stop(last)):
+            if last[1:].endswith(".") or (is_short and _keeps_stop(last, conventions)):
                 endings.add(f"{ANY if ANY in before[:_STEM] else before[:_STEM]} {last}")
         if any(map(is_unspaced, words)):
             runs |= {word.strip(ANY) for word in words if is_unspaced(word)}
@@ -60,9 +63,10 @@ def _ends_in_mark(word: str) -> bool:
     return len(word.strip(ANY)) > 1 and category(word[-1])[0] == "P" and word[-1] not in ",*"
 
 
-def _keeps_stop(word: str) -> bool:
+def _keeps_stop(word: str, conventions: Conventions) -> bool:
     return len(word) == 1 or any(
-        next(token_matches(each))[0] == each for each in (word + ".", word.title() + ".")
+        next(token_matches(each, conventions))[0] == each
+        for each in (word + ".", word.title() + ".")
     )
 
 

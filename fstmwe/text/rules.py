@@ -1,10 +1,11 @@
-"""The words and sentence ends of any language, unless a treebank or a lexicon knows better."""
+"""The words and sentence ends that a language's conventions give, before any treebank is heard."""
 
 import re
-from collections.abc import Iterator
-from functools import cache
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
-from fstmwe.text.spelling import composed
+from fstmwe.text.conventions import Conventions, default_conventions
+from fstmwe.text.spelling import composed, normalized
 
 STOPS = frozenset(".!?…。！？؟۔।።։")
 UNSPACED_STOPS = "。！？"
@@ -18,10 +19,7 @@ MARK_OPENERS = frozenset("_*[†‡¹²³⁰⁴⁵⁶⁷⁸⁹")
 
 _MARK = r"_+|\*+|\[\d{1,3}\]|[¹²³⁰⁴-⁹†‡]+"
 _CONTINUERS = ",;:"
-# Abbreviations that often end a sentence; the others keep it going.
-_FINAL_ABBREVIATIONS = ("etc.", "usw.", "a.m.", "p.m.")
-# After a single letter and a stop, these are no surnames.
-_OPENERS = "The This That These It He She They We You But And In There"
+_ASCII_LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
 # Letters are "all but punctuation and symbols", since `\w` leaves out combining marks
 # and the joiners inside Persian and Indic words.
@@ -32,58 +30,65 @@ _LETTER = (
     r"\U0001f000-\U0001faff]"
 )
 _END = rf"(?!{_LETTER})"
-_CLITIC = rf"(?:n['’]t|['’](?:s|m|d|ll|re|ve)){_END}"
-_ELISION = r"(?:[cdjlmnst]|(?:jus|lors|puis|quoi)?qu|(?:de|a|da|ne|su)ll|un)['’](?=[aeiouyhà-ü])"
-_ABBREVIATED = (
-    "Mr|Mrs|Ms|Dr|Prof|St|Jr|Sr|Sra|Mt|Gen|Col|Capt|Lt|Sgt|Rev|Sen|Gov|Hon|Inc|Ltd|Corp|Co"
-    "|Jan|Feb|Aug|Sep|Sept|Oct|Nov|Dec|Fig|Mme|vs|etc|cf|approx|pp|vol|bzw|usw"
-)
-_ABBREVIATED_WORDS = frozenset(_ABBREVIATED.split("|"))
-# No clitic and no note starts with one of these, so a run of them needs no test.
-_SAFE_LETTERS = "[a-mo-zA-MO-Z]++"
 # A space of no width divides words only in the scripts that have no other.
 _JOINER = rf"(?:[-‐‑'’&\ufeff]|_+|(?<!{UNSPACED})\u200b)"
 _NOTE = r"(?<=[^\W\d_]{3})[¹²³⁰⁴-⁹]"  # but not km²
-_TOKEN = rf"""
-      (?: https?:// | www\. ) [^\s<>"]* [^\s<>".,;:!?'’”)\]]
-    | \w[\w.+-]{{0,63}} @ \w[\w-]{{0,63}} (?: \.\w[\w-]{{0,63}} )+
-    | (?: [^\W\d_]\. ){{2,}} {_END} | (?! I\. ) [A-ZА-Я]\. (?= \s | $ )
-    | (?: {_ABBREVIATED} ) \. {_END}
-    | \d+ (?: [.,:/]\d+ )+ {_LETTER}*
-    | (?<= {_LETTER} | \. ) (?i: {_CLITIC} )
-    | (?i: {_ELISION} | can (?= not{_END} ) | (?: gon | wan ) (?= na{_END} ) | got (?= ta{_END} ) )
-    | (?<= \S ) \[ \d{{1,3}} \] | _+ | \*+ | [¹²³⁰⁴-⁹]+ {_END}
-    | [#@]? {_LETTER}
-      (?: {_SAFE_LETTERS} | (?! (?i: {_CLITIC} ) | {_NOTE} ) {_JOINER}? {_LETTER} )*+
-    | [.!?]+ | -+ | [^\s\u200b\ufeff] (?: [\ufe0f\U0001f3fb-\U0001f3ff] | \u200d\S )*
-"""
 
 
-def token_matches(text: str) -> Iterator[re.Match[str]]:
-    return _pattern().finditer(text)
+def token_matches(text: str, conventions: Conventions | None = None) -> Iterator[re.Match[str]]:
+    own = conventions or default_conventions()
+    words = own.abbreviations, own.one_letter_words, own.clitics, own.elisions, own.elided_before
+    return _pattern(*words, own.fused).finditer(text)
 
 
-def cuts(chunk: str) -> set[int]:
+@lru_cache(16)  # too slow to make at every start
+def _pattern(
+    abbreviations: frozenset[str],
+    one_letter_words: frozenset[str],
+    clitics: frozenset[str],
+    elisions: frozenset[str],
+    elided_before: frozenset[str],
+    fused: frozenset[tuple[str, ...]],
+) -> re.Pattern[str]:
+    clitic = f"(?i: {_any_of(clitics)} {_END} )"
+    first_words = [f"{_any_of([a])} (?= {_any_of([b])} {_END} )" for a, b in sorted(fused)]
+    # No clitic and no note starts with one of these, so a run of them needs no test.
+    initials = {each[0].upper().lower() for each in clitics}
+    safe_letter = _any_of(each for each in _ASCII_LETTERS if each.lower() not in initials)
+    token = rf"""
+          (?: https?:// | www\. ) [^\s<>"]* [^\s<>".,;:!?'’”)\]]
+        | \w[\w.+-]{{0,63}} @ \w[\w-]{{0,63}} (?: \.\w[\w-]{{0,63}} )+
+        | (?: [^\W\d_]\. ){{2,}} {_END} | (?! {_any_of(one_letter_words)} ) [A-ZА-Я]\. (?= \s | $ )
+        | {_any_of(abbreviations)} {_END}
+        | \d+ (?: [.,:/]\d+ )+ {_LETTER}*
+        | (?<= {_LETTER} | \. ) {clitic}
+        | (?i: {" | ".join([f"{_any_of(elisions)} (?= {_any_of(elided_before)} )", *first_words])} )
+        | (?<= \S ) \[ \d{{1,3}} \] | _+ | \*+ | [¹²³⁰⁴-⁹]+ {_END}
+        | [#@]? {_LETTER} (?: {safe_letter}++ | (?! {clitic} | {_NOTE} ) {_JOINER}? {_LETTER} )*+
+        | [.!?]+ | -+ | [^\s\u200b\ufeff] (?: [\ufe0f\U0001f3fb-\U0001f3ff] | \u200d\S )*
+    """
+    return re.compile(token, re.VERBOSE)
+
+
+def _any_of(words: Iterable[str]) -> str:
+    """The longest is tried first, and an apostrophe may be curly."""
+    ordered = sorted(words, key=lambda word: (-len(word), word))
+    escaped = [re.escape(word).replace("'", "['’]") for word in ordered]
+    return f"(?:{'|'.join(escaped) or '(?!)'})"
+
+
+def cuts(chunk: str, conventions: Conventions) -> set[int]:
     """The places at which a token starts or ends."""
-    word = chunk[:-1]
-    ends_word = chunk[-1] in ",;:?!" or (
-        chunk[-1] == "." and len(word) > 1 and word not in _ABBREVIATED_WORDS
-    )
-    if ends_word and word.isascii() and word.isalpha() and not may_fuse(word):
-        return {0, len(word), len(chunk)}  # the usual case, which needs no pattern
-    return {0, len(chunk)}.union(*[match.span() for match in token_matches(chunk)])
-
-
-def may_fuse(letters: str) -> bool:
-    """Whether a run of ASCII letters is two words."""
-    return letters.lower() in ("cannot", "gonna", "wanna", "gotta")
+    return {0, len(chunk)}.union(*[match.span() for match in token_matches(chunk, conventions)])
 
 
 def is_contraction(word: str, following: str) -> bool:
     """Whether two tokens with no space between them are one written word, as "did" and "n't"."""
     word = composed(word)
     if following[:1] in ("'", "’"):
-        return word[-1:].isalnum() and bool(re.fullmatch(_CLITIC, following, re.IGNORECASE))
+        return (
+            word[-1:].isalnum() and normalized(following).lower() in default_conventions().clitics
+        )
     letters = word[-1:] + following[:1]
     return len(letters) == 2 and letters.isalpha() and not is_unspaced(letters)
 
@@ -96,24 +101,24 @@ def is_unspaced(text: str) -> bool:
     return not text.isascii() and max(text) >= "\u0e00" and bool(re.search(UNSPACED, text))
 
 
-def final_stop(forms: list[str]) -> str | None:
+def final_stop(forms: list[str], conventions: Conventions) -> str | None:
     """The token that may have ended a sentence, or ""; None if they only close what came before."""
     for form in reversed(forms):
-        if form[0] in STOPS or form in _FINAL_ABBREVIATIONS:
+        if form[0] in STOPS or form in conventions.final_abbreviations:
             return form
         if not ((form[0] in CLOSERS and len(form) == 1) or is_mark(form)):
             return ""
     return None
 
 
-def starts_sentence(stop: str, last: str, following: str) -> bool:
+def starts_sentence(stop: str, last: str, following: str, conventions: Conventions) -> bool:
     """`stop` is from `final_stop`, and the others are the tokens on each side of a space."""
     first = following[0]
     if not stop:
-        return is_initial(last) and following in _OPENERS.split()
+        return is_initial(last) and following in conventions.openers
     if first in _CONTINUERS or first in STOPS:
         return False
-    if stop in _FINAL_ABBREVIATIONS or stop.startswith(("..", "…")):
+    if stop in conventions.final_abbreviations or stop.startswith(("..", "…")):
         return first.isupper()
     if last in CLOSERS:  # "Why?" he asked.
         return not first.islower()
@@ -127,8 +132,3 @@ def is_initial(form: str) -> bool:
 def counts_next(word: str, following: str) -> bool:
     """As in "No. 5" and "Mar. 3"."""
     return 2 < len(word) < 5 and word.istitle() and word[-1] == "." and following[0].isdigit()
-
-
-@cache
-def _pattern() -> re.Pattern[str]:
-    return re.compile(_TOKEN, re.VERBOSE)  # too slow to do at every start

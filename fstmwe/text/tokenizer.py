@@ -9,6 +9,7 @@ from collections.abc import Callable, Mapping
 from itertools import pairwise
 
 from fstmwe.text import rules
+from fstmwe.text.conventions import Conventions, default_conventions
 from fstmwe.text.habits import Habits
 from fstmwe.text.hints import Hints, Segmenter
 from fstmwe.text.spelling import composed, places_before_composing
@@ -33,17 +34,19 @@ class Tokenizer:
         habits: Habits | None = None,
         contractions: Mapping[str, list[str]] | None = None,
         is_word: Callable[[str], object] | None = None,
+        conventions: Conventions | None = None,
     ) -> None:
         """`is_word` gives something true if the grammar's morphology knows a form."""
         self._hints, self._habits = hints, habits
         self._contractions, self._is_word = contractions, is_word
         self._segmenter: Segmenter | None = None
+        self.conventions: Conventions = conventions or default_conventions()
 
     def spans(self, chunk: str, stop: int) -> list[Span]:
         if not chunk.isascii() and composed(chunk) != chunk:
             return self._decomposed_spans(chunk, stop)
-        is_plain = chunk.isascii() and chunk.isalpha() and not rules.may_fuse(chunk)
-        cuts = {0, len(chunk)} if is_plain else rules.cuts(chunk)
+        cuts = rules.cuts(chunk, self.conventions)
+        is_plain = chunk.isascii() and chunk.isalpha() and len(cuts) == 2
         if self._habits is not None and is_plain:
             cuts = self._habits.cuts(chunk, cuts, False)
         elif self._habits is not None and is_for_habits(chunk):

@@ -33,7 +33,9 @@ class Matcher:
         self._phrases = Phrases(words, entries, cache, found)
         self._multisets = Multisets(words)
         allows_all = words.grammar.allows_variants and not words.is_pymusas
-        self._variants = Variants(block, entries, allows_all, words.grammar.may_have)
+        self._variants = Variants(
+            block, entries, allows_all, words.grammar.may_have, words.grammar.conventions
+        )
         self._has_free_order: bool = words.grammar.has_free_order and not words.is_pymusas
         self._has_variant_rows: bool = words.grammar.has_variant_rows
         self._max_gap: int | None = None

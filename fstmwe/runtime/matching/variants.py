@@ -31,12 +31,14 @@ _SPELLED_WORDS: int = Row._fields.index("spelled_words")
 
 
 class Variants:
-    def __init__(self, block: Block, entries: Entries, allows_all: bool, may_have: Any) -> None:
+    def __init__(
+        self, block: Block, entries: Entries, allows_all: bool, may_have: Any, conventions: Any
+    ) -> None:
         """Without `allows_all`, only the units that an analyzer has joined are divided.
 
         `may_have` tells whether a word could be in an MWE, and so is worth a variant.
         """
-        self._may_have = may_have
+        self._may_have, self._conventions = may_have, conventions
         self._block, self._entries, self._allows_all = block, entries, allows_all
         self._traits = Ints()
         self._parts: dict[int, list[int]] = {}
@@ -76,7 +78,7 @@ class Variants:
             return traits | _SPACED
         if not (self._allows_all and form):
             return traits
-        parts = fused_parts(word) if not is_plain or len(form) < 8 else []
+        parts = fused_parts(word, self._conventions)
         spellings = [each.lemma for part in parts for each in part.readings]
         if parts and any(map(self._may_have, spellings or [part.form for part in parts])):
             self._parts[number] = [vocabulary.number(each) for each in parts]

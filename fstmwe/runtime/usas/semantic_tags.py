@@ -18,16 +18,10 @@ from fstmwe.runtime.words.quality import POS_AS_WRITTEN
 from fstmwe.runtime.words.spellings import Spellings
 from fstmwe.runtime.words.transducer import Transducer
 from fstmwe.runtime.words.word_table import WordTable
+from fstmwe.text.conventions import ENDS_PHRASE, INSIDE_PHRASE, IS_SUBJECT, IS_VERB
 
 _WILD_WORDS: int = Row._fields.index("wild_words")
 _SPELLING_RANKS: bytes = quality.SPELLING_RANKS
-# What a word is to an auxiliary before it.
-_ENDS_PHRASE: int = 0
-_VERB: int = 1
-_INSIDE_PHRASE: int = 2
-_NOMINAL: int = 3
-_ROLES = {"VERB": _VERB, "AUX": _VERB, "ADV": _INSIDE_PHRASE, "PART": _INSIDE_PHRASE}
-_ROLES |= {"PRON": _INSIDE_PHRASE, **dict.fromkeys(("DET", "ADJ", "NOUN", "PROPN"), _NOMINAL)}
 _LONGEST_PHRASE: int = 6
 
 
@@ -82,8 +76,8 @@ class SemanticTags:
     def _has_verb_after(self, token: int, is_question: bool, end: int) -> bool:
         for following in range(token + 1, min(token + _LONGEST_PHRASE, end)):
             role = self._roles.at[self._block.words.at[following]]
-            if role != _INSIDE_PHRASE and not (is_question and role == _NOMINAL):
-                return role == _VERB
+            if role != INSIDE_PHRASE and not (is_question and role == IS_SUBJECT):
+                return role == IS_VERB
         return False
 
     def of_word(self, word: int) -> int:
@@ -99,11 +93,13 @@ class SemanticTags:
     def _in_order(self, word: int, number: int) -> int:
         tag_lists, analysis = self._block.vocabulary.tag_lists, self._words.analyses[word]
         listed, pos = tag_lists.values[number], universal(analysis.pos)
-        self._roles.at[word] = _ROLES.get(pos or "", _ENDS_PHRASE)
+        self._roles.at[word] = self._words.grammar.conventions.verb_phrase.get(
+            pos or "", ENDS_PHRASE
+        )
         if listed[0] == UNMATCHED:
             return tag_lists.number(senses.guessed(analysis, self._listed) or listed)
-        may_help: bool = self._roles.at[word] == _VERB and GRAMMATICAL in listed
-        if may_help and self._words.grammar.has_english_words:
+        may_help: bool = self._roles.at[word] == IS_VERB and GRAMMATICAL in listed
+        if may_help and self._words.grammar.has_auxiliaries:
             helping, copula = senses.as_auxiliary(listed), senses.as_copula(listed)
             self._as_auxiliary.at[word] = tag_lists.number(helping)
             return tag_lists.number(copula or (helping if pos == "AUX" else listed))

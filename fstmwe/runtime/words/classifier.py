@@ -21,7 +21,10 @@ class Membership:
 
 
 class Classifier:
-    def __init__(self, transducer: Transducer, start: int, class_count: int) -> None:
+    def __init__(
+        self, transducer: Transducer, start: int, class_count: int, noun_phrase: tuple[Any, ...]
+    ) -> None:
+        self._noun_phrase = noun_phrase
         self._transducer, self._start, self._class_count = transducer, start, class_count
         # For a POS: the states from which words decide further classes, and any word's classes.
         self._by_pos: dict[str, tuple[list[int], Membership]] = {}
@@ -67,7 +70,7 @@ class Classifier:
             phrase_classes = frozenset(members).intersection(PhraseClass)
             if is_unknown and not phrase_classes:
                 phrase_classes = frozenset([chunker.UNKNOWN_WORD])
-            moves = chunker.moves(phrase_classes)
+            moves = chunker.moves(self._noun_phrase, phrase_classes)
             self._memberships[key] = Membership(bytes(classes), bytes(as_written), moves)
         return self._memberships[key]
 

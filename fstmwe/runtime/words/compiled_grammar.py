@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from fstmwe.artifact import labels
 from fstmwe.artifact.container import Container
+from fstmwe.artifact.conventions import read_conventions
 from fstmwe.artifact.hints import read_hints, word_key
 from fstmwe.artifact.language import read_language
 from fstmwe.artifact.model import read_model
@@ -28,7 +29,6 @@ if TYPE_CHECKING:
     from fstmwe.runtime.words.morphology import Morphology
 
 _SAMPLE = 20
-_ENGLISH_AUXILIARIES = {"be", "am", "is", "are", "was", "were", "been", "being", "have", "do"}
 
 
 class CompiledGrammar:
@@ -60,6 +60,7 @@ class CompiledGrammar:
             starts = self.region(labels.ANALYSIS), self.region(labels.GENERATION)
             self.morphology = morphology.Morphology(container, self.transducer, *starts)
         self.language = read_language(container) if container.has("language") else None
+        self.conventions = read_conventions(container)
         #: Whether words are also matched as they would be if typed or divided otherwise.
         self.allows_variants = container.version > 1
         self._entry_words: Weights | None = None
@@ -86,12 +87,12 @@ class CompiledGrammar:
         return 2 * sum(votes) > len(votes)
 
     @cached_property
-    def has_english_words(self) -> bool:
-        """Whether its USAS words are English, to judge by the copulas, or else the Z5 words."""
+    def has_auxiliaries(self) -> bool:
+        """Whether its USAS words are of its conventions' language, by the copulas or Z5 words."""
         rows = self.records.with_tag(GRAMMATICAL)
         copulas = [row for row in rows if any("A3" in codes(tag) for tag in row.tags.split())]
         words = {row.words.lower() for row in copulas or rows if row.spelled_words == 1}
-        return (3 if copulas else 20) * len(words & _ENGLISH_AUXILIARIES) >= len(words) > 0
+        return (3 if copulas else 20) * len(words & self.conventions.auxiliaries) >= len(words) > 0
 
     @cached_property
     def tags(self) -> set[str]:
@@ -145,14 +146,15 @@ class CompiledGrammar:
             habits = Habits(ClassWeights(language.table, language.rows))
         readings = None if self.morphology is None else self.morphology.analyzer().known_readings
         contractions = None if language is None else language.contractions
-        return Tokenizer(self._hints, habits, contractions, readings)
+        return Tokenizer(self._hints, habits, contractions, readings, self.conventions)
 
     def region(self, marker: int) -> int:
         """The state at which a region starts, or NO_STATE."""
         return self.transducer.follow(self.start, marker)
 
     def classifier(self) -> Classifier:
-        return Classifier(self.transducer, self.start, len(self.every_class))
+        noun_phrase = self.conventions.noun_phrase
+        return Classifier(self.transducer, self.start, len(self.every_class), noun_phrase)
 
     def class_test(self) -> Callable[[str, int], bool]:
         """Whether a word with a POS can be in a token class."""

@@ -4,7 +4,7 @@ import re
 
 from fstmwe.blocks.tags import universal, with_readings
 from fstmwe.blocks.values import Reading, Word
-from fstmwe.text.contractions import CONTRACTIONS
+from fstmwe.text.conventions import Conventions
 from fstmwe.text.spelling import composed, normalized
 
 _HYPHEN = r"(?<=\w)[-‐‑\u200b](?=\w)"
@@ -33,7 +33,7 @@ def _readings(reading: Reading, count: int) -> list[Reading]:
     return parts
 
 
-def fused_parts(word: Word) -> list[Word]:
+def fused_parts(word: Word, conventions: Conventions) -> list[Word]:
     """Empty if it is one word."""
     form = composed(word.form)
     if not form.isalpha():
@@ -42,7 +42,7 @@ def fused_parts(word: Word) -> list[Word]:
             return list(map(Word, forms))
         if form.endswith(".") and form[:-1].isalpha():  # the stop may be the sentence's
             return [Word(form[:-1])]
-    spellings = CONTRACTIONS.get(normalized(form).lower()) if len(form) < 8 else None
+    spellings = conventions.contractions.get(normalized(form).lower())
     given = (word.given or word).pos
     # The same letters are often a verb or a pronoun of another language.
     if spellings is None or universal(given) not in (None, "ADP", "DET") or word.pos in _OTHERS:

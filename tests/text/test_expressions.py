@@ -21,13 +21,15 @@ def marked(grammar, text):
     return [text[start:end] for start, end in spans], len(sentences)
 
 
-CASES = [
+CONTRACTED = [
     ("a pesar de", "Salió a pesar del frío.", "a pesar del"),
     ("al lado de", "Vive al lado del mar.", "al lado del"),
     ("à cause de", "Il part à cause du vent.", "à cause du"),
     ("in Bezug zu", "Das steht in Bezug zum Thema.", "in Bezug zum"),
     ("invece di", "Tè invece della birra.", "invece della"),
     ("a fim de", "Foi a fim da paz.", "a fim da"),
+]
+CASES = [
     ("credit card", "A cre\xaddit card.", "cre\xaddit card"),
     ("credit card", "A cre\u200bdit card\u200e here.", "cre\u200bdit card\u200e"),
     ("cre\xaddit card", "A credit card.", "credit card"),
@@ -55,6 +57,11 @@ CASES = [
     ("腹 が 立つ", "本当に腹が立つよ。", "腹が立つ"),
     ("น้ำ ใจ", "เขามีน้ำใจมาก", "น้ำใจ"),
 ]
+
+
+@pytest.mark.parametrize(("entry", "text", "expected"), CONTRACTED)
+def test_an_entry_in_a_contraction(build, entry, text, expected):
+    assert marked(build(txt=entry), text) == ([expected], 1)
 
 
 @pytest.mark.parametrize("language", [None, "en"])

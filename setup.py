@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 from Cython.Build import cythonize
+from Cython.Compiler.PyrexTypes import CPtrType, c_void_ptr_type
 from setuptools import Extension, find_packages, setup
 from setuptools.command.build_py import build_py
 
@@ -25,10 +26,19 @@ FLAGS += [f"-DCYTHON_{name}=0" for name in ("USE_PYLONG_INTERNALS", "UNPACK_METH
 FLAGS += ['-DCYTHON_SMALL_CODE=__attribute__((optimize("O0")))']
 
 
+def _convert_void_pointers() -> None:
+    """As C does and Cython does not, so that a typed name can take what `Records` gives."""
+    is_assignable = CPtrType.assignable_from_resolved_type
+    CPtrType.assignable_from_resolved_type = lambda own, other: (
+        c_void_ptr_type.same_as(other) or is_assignable(own, other)
+    )
+
+
 def extensions() -> list[Extension]:
     """One extension for each module that opens with a `# cython:` directive."""
     declarations = runpy.run_path("declarations.py")
     declarations["declare"](Path("fstmwe"))
+    _convert_void_pointers()
     flags = [] if sys.platform == "win32" else FLAGS + os.environ.get("FSTMWE_CFLAGS", "").split()
     modules = cythonize(
         [

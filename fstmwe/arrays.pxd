@@ -11,6 +11,44 @@ cdef extern from *:
     const unsigned long long GOLDEN_RATIO "0x9E3779B97F4A7C15ULL"
 
 
+cdef extern from *:
+    """
+    #if defined(__SSE2__) && defined(__GNUC__)
+    #include <emmintrin.h>
+    #endif
+
+    /* Where each cell after the first starts, and then the next line. It counts them all, and
+       stores those that there is room for. */
+    static inline long long later_cells(
+        const unsigned char *text, long long at, long long size, long long *starts, long long room
+    ) {
+        long long count = 0;
+    #if defined(__SSE2__) && defined(__GNUC__)
+        for (; at + 64 <= size; at += 64) {
+            unsigned long long ends = 0;  /* a bit for each tab and line feed */
+            for (int shift = 0; shift < 64; shift += 16) {
+                __m128i bytes = _mm_loadu_si128((const __m128i *)(text + at + shift));
+                __m128i tabs = _mm_cmpeq_epi8(bytes, _mm_set1_epi8(9));
+                __m128i feeds = _mm_cmpeq_epi8(bytes, _mm_set1_epi8(10));
+                ends |= (unsigned long long)_mm_movemask_epi8(_mm_or_si128(tabs, feeds)) << shift;
+            }
+            for (; ends; ends &= ends - 1) {
+                long long end = at + __builtin_ctzll(ends);
+                if (count < room) starts[count] = end + 1;
+                count++;
+                if (text[end] == 10) return count;
+            }
+        }
+    #endif
+        for (; at < size && text[at] != 10; at++)
+            if (text[at] == 9 && count++ < room) starts[count - 1] = at + 1;
+        if (count < room) starts[count] = at + 1;
+        return count + 1;
+    }
+    """
+    long long later_cells(const unsigned char *, long long, long long, long long *, long long)
+
+
 cpdef double log(double value) except? -77777
 cpdef double exp(double value) except? -77777
 
@@ -62,6 +100,7 @@ cdef class Buffer:
     cdef int64_t find(self, int64_t byte, int64_t start, int64_t end) noexcept
     @cython.locals(count=cython.longlong)
     cdef find_separators(self, Ints places)
+    cpdef int64_t split_line(self, int64_t start, Ints starts) noexcept
     @cython.locals(bits=cython.uchar)
     cdef bint is_ascii(self, int64_t start, int64_t end) noexcept
     cdef bint has_at(self, int64_t start, int64_t end, bytes prefix) except -1

@@ -211,6 +211,21 @@ class Buffer:
             count += (data[index] - ord("\t")) & 0xFF < 2
         places.size = count
 
+    def split_line(self, start: int, starts: Ints) -> int:
+        """Counts the line's tab-separated cells.
+
+        `starts`, which must not be empty, gets where each starts and then where the next line
+        does, as far as its size allows.
+        """
+        starts.at[0] = start
+        if cython.compiled:
+            return later_cells(self.at, start, self.size, starts.at + 1, starts.size - 1)
+        else:
+            cells = self._storage[start : self.find(ord("\n"), start, self.size)].split(b"\t")
+            for index, cell in enumerate(cells[: starts.size - 1]):
+                starts.at[index + 1] = starts.at[index] + len(cell) + 1
+            return len(cells)
+
     def is_ascii(self, start: int, end: int) -> bool:
         bits, data = 0, self.at
         for index in range(start, end):

@@ -16,10 +16,12 @@ def write_tsv(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]:
     yield continuity.header(tsv_row(_COLUMNS))
     for sentence in (each for each in sentences if each.tokens):
         continuity.count += 1
+        # It is no cell's text, since a part's placeholder must not be made visible.
+        number = continuity.number(continuity.count).encode() + b"\t"
         yield b"".join(
-            tsv_row(
+            number
+            + tsv_row(
                 (
-                    continuity.number(continuity.count),
                     " ".join(map(str, mwe.tokens)),
                     split_words(sentence, mwe),
                     mwe.lemma,

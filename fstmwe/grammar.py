@@ -11,6 +11,7 @@ from fstmwe.artifact.container import Container
 from fstmwe.artifact.description import description
 from fstmwe.artifact.records import Trait
 from fstmwe.blocks import fields
+from fstmwe.blocks.conversion import sentences_of
 from fstmwe.blocks.values import Sentence, Token
 from fstmwe.corpus.formats import SentenceStream, read_string
 from fstmwe.errors import FstmweError, quoted
@@ -29,7 +30,7 @@ Compat = Literal["pymusas"] | None
 
 
 class Options(TypedDict, total=False):
-    """As the options of `fstmwe analyze`."""
+    """How to analyse, as in the options of `fstmwe analyze`."""
 
     max_gap: int | None
     compat: Compat
@@ -42,6 +43,8 @@ class Options(TypedDict, total=False):
 
 
 class LexiconEntry(NamedTuple):
+    """An entry as its source has it."""
+
     text: str
     #: As the entry spells them, without POS tags or gaps; empty where a word has a wildcard.
     words: tuple[str, ...]
@@ -51,7 +54,7 @@ class LexiconEntry(NamedTuple):
 
 
 class Grammar:
-    """Immutable, so one grammar serves many threads."""
+    """Finds the MWEs of its lexicons in text. It is immutable, so it serves many threads."""
 
     def __init__(self, container: Container) -> None:
         self._container = container
@@ -74,11 +77,14 @@ class Grammar:
         **options: Unpack[Options],
     ) -> Iterator[Sentence]:
         """Analyses raw text, or sentences such as `fstmwe.read` gives, which are filled in."""
-        tokenizer = self.compiled.tokenizer
-        sentences = read_string(text, tokenizer) if isinstance(text, str) else text
-        if isinstance(sentences, SentenceStream):
-            sentences.block.new_tokenizer = tokenizer
-        return self.recognizer(**options).annotated(sentences, all_matches)
+        recognizer = self.recognizer(**options)
+        block = recognizer.pipeline.block
+        if isinstance(text, str):
+            return sentences_of(recognizer.analysed(read_string(text, block), all_matches))
+        if isinstance(text, SentenceStream) and text.reader is not None:
+            text.go_on_with(recognizer.analysed(text.reader(block), all_matches))
+            return (sentence for sentence in text)
+        return (recognizer.annotate(sentence, all_matches) for sentence in text)
 
     def analyze_tokens(
         self,

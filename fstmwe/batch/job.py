@@ -6,17 +6,12 @@ from typing import Any, NamedTuple
 
 from fstmwe import hooks
 from fstmwe.blocks.block import Block
-from fstmwe.blocks.conversion import blocks_of, sentences_of
+from fstmwe.blocks.conversion import add_sentence, sentences_of
 from fstmwe.blocks.values import Sentence
 from fstmwe.corpus.continuity import Continuity
-from fstmwe.corpus.formats import (
-    BLOCK_READERS,
-    RAW_TEXT,
-    read_blocks,
-    read_sentences,
-    render_blocks,
-)
+from fstmwe.corpus.formats import RAW_TEXT, read_blocks, render_blocks
 from fstmwe.corpus.spacing import START, Place
+from fstmwe.corpus.streams import gathered
 from fstmwe.corpus.style import Style
 from fstmwe.errors import FstmweError
 from fstmwe.grammar import Compat, Grammar
@@ -65,10 +60,8 @@ class Job(NamedTuple):
     def analysed(self, grammar: Grammar, part: Part) -> Iterator[Block]:
         recognizer = self._recognizer(grammar)
         recognizer.pipeline.warns = not part.lines and not part.place.offset
-        has_values = part.format not in BLOCK_READERS or self.spacy_model is not None
         blocks = self._read(part, recognizer.pipeline.block)
-        details = ALL_DETAILS if has_values else self._details()
-        return recognizer.analysed(blocks, self.all_matches, details)
+        return recognizer.analysed(blocks, self.all_matches, self._details())
 
     def tokenizer(self, grammar: Grammar) -> Any:
         """What makes the one that ends raw text's sentences. For spaCy the rules alone do."""
@@ -103,13 +96,11 @@ class Job(NamedTuple):
         """A reader counts lines from the start of the part, so they are moved."""
         unreadable: list[FstmweError] = []
         pieces = chain(filter(None, [part.preface]), _watched(part.pieces, unreadable))
-        preface_lines = part.preface.count(b"\n")
-        shift = part.lines - preface_lines
+        shift = part.lines - part.preface.count(b"\n")
         try:
             for each in self._blocks(pieces, part, block):
-                if each.sentence_count() and each.lines.values(0, 1)[0] > preface_lines:
-                    each.shift(shift)
-                    yield each
+                each.shift(shift)
+                yield each
         except FstmweError as error:
             if unreadable:  # its line is counted from the start of the input
                 raise unreadable[0] from None
@@ -117,15 +108,12 @@ class Job(NamedTuple):
             raise FstmweError(error.message, error.source, line) from None
 
     def _blocks(self, pieces: Iterator[bytes], part: Part, block: Block) -> Iterator[Block]:
-        if part.format not in BLOCK_READERS:
-            sentences: Iterable[Sentence] = read_sentences(pieces, part.format, part.name, Block())
-        elif self.spacy_model and part.format in RAW_TEXT:
-            sentences = sentences_of(
-                read_blocks(pieces, part.format, part.name, Block(), part.place)
-            )
-        else:
-            return read_blocks(pieces, part.format, part.name, block, part.place)
-        return blocks_of(self._tagged(sentences), block)
+        name, format, place = part.name, part.format, part.place
+        if self.spacy_model is None or format not in RAW_TEXT:
+            return read_blocks(pieces, format, name, block, place, part.preface.count(b"\n"))
+        untagged = read_blocks(pieces, format, name, Block(), place)
+        batches = (chain(self._tagged(sentences_of([each])), [None]) for each in untagged)
+        return gathered(chain.from_iterable(batches), add_sentence, name, block)
 
 
 def _watched(pieces: Iterable[bytes], errors: list[FstmweError]) -> Iterator[bytes]:

@@ -4,12 +4,13 @@
 One block is used again and again, so each must be done with before the next is asked for.
 """
 
+from collections.abc import Sequence
 from typing import Any
 
 from fstmwe.arrays import Ints
-from fstmwe.blocks.rows import Rows
-from fstmwe.blocks.values import Excerpt, Sentence, Word
-from fstmwe.blocks.vocabulary import NO_CHUNK, Vocabulary
+from fstmwe.blocks.syntax import FEATS, SyntaxColumns
+from fstmwe.blocks.values import SYNTAX_COLUMNS, Excerpt, Table, Word
+from fstmwe.blocks.vocabulary import NO_CHUNK, Vocabulary, tested_text
 
 
 class Mwes:
@@ -41,43 +42,58 @@ class Mwes:
 
 
 class Block:
+    """The columns of some sentences, which are the same whatever format they were read from."""
+
     def __init__(self, tested: tuple[str, ...] = ()) -> None:
         self.vocabulary = Vocabulary(tested)
         self.source: str | None = None
+        #: Gives the tokenizer with which raw text is to be read into it.
+        self.new_tokenizer: Any = None
         #: For each token: the vocabulary's numbers, and its offsets in raw text or else -1.
         self.words, self.chunks, self.starts, self.ends = Ints(), Ints(), Ints(), Ints()
         #: For each sentence: its first token, then the end; and its line in the source, or 0.
         self.firsts, self.lines = Ints(), Ints()
-        #: For each sentence, if they are of raw text.
-        self.excerpts: list[Excerpt] = []
         #: The CoNLL ranges: for each one's first token, its end and its form.
         self.ranges: dict[int, tuple[int, str]] = {}
-        #: What it was made from: CoNLL lines, if they have columns; the values of one sentence;
-        #: or else raw text, for which this gives a grammar's tokenizer.
-        self.new_tokenizer: Any = None
-        self.rows = Rows()
-        self.sentence: Sentence | None = None
+        #: Tokens that have no space before them, beside those whose offsets show that.
+        self.glued: set[int] = set()
+        self._syntax = SyntaxColumns()
+        self._unread_table: int = 0
+        #: For each sentence, what writes it back unchanged: raw text, a stream's layout or CoNLL
+        #: lines. And for each token, the offset of its line among those.
+        self.excerpts: list[Excerpt | None] = []
+        self.layouts: list[Any] = []
+        self.tables: list[Table | None] = []
+        self.rows = Ints()
         #: Results: for each word number, the word with its readings; each token's tags; the MWEs.
         self.analyses: list[Word] = []
-        self.has_morphology: bool = False
         self.tag_names: dict[str, str] = {}
         #: Whether a tagger has been at any of its words.
         self.is_filled_in: bool = False
-        self.tags = Ints()
-        self.mwes = Mwes()
+        self.tags, self.mwes = Ints(), Mwes()
 
     def clear(self, source: str | None) -> None:
         """This is the one place where a full vocabulary starts afresh."""
         if self.vocabulary.is_full():
             self.vocabulary = Vocabulary(self.vocabulary.tested)
-        self.source, self.sentence, self.analyses = source, None, self.vocabulary.words
+        self.source, self.analyses, self.is_filled_in = source, self.vocabulary.words, False
         self.keep_tokens(0)
-        self.tags.size = self.lines.size = 0
+        self.tags.size = self.lines.size = self._unread_table = 0
         self.firsts.fill(1, 0)
-        self.rows.forget_sentences()
-        self.rows.columns, self.ranges, self.is_filled_in = (), {}, False
-        self.excerpts = []
+        self.ranges, self.glued, self.excerpts, self.layouts, self.tables = {}, set(), [], [], []
+        self._syntax.clear()
         self.mwes.clear()
+
+    def add_word(self, word: Word, syntax: Sequence[str | None] | None) -> None:
+        """As the next token. `syntax` has its values in `SYNTAX_COLUMNS`."""
+        tested = None
+        if syntax is not None and any(syntax):
+            self._syntax.put(self.words.size, syntax)
+            columns = self.vocabulary.tested
+            tested = tested_text([syntax[SYNTAX_COLUMNS.index(name)] for name in columns])
+        if tested != word.feats:
+            word = word._replace(feats=tested)
+        self.words.append(self.vocabulary.number(word))
 
     def keep_tokens(self, count: int) -> None:
         """Drops later tokens, and gives the columns that a reader has left out their defaults."""
@@ -85,11 +101,16 @@ class Block:
         self.chunks.resize(count, NO_CHUNK)
         self.starts.resize(count, -1)
         self.ends.resize(count, -1)
+        self.rows.resize(count, 0)
 
-    def end_sentence(self, line: int) -> None:
+    def end_sentence(self, line: int, table: Table | None = None, layout: Any = None) -> None:
         self.keep_tokens(self.words.size)
         self.firsts.append(self.words.size)
         self.lines.append(line)
+        self.tables.append(table)
+        self.layouts.append(layout)
+        if len(self.excerpts) < self.lines.size:
+            self.excerpts.append(None)
 
     def keep_sentences(self, count: int) -> None:
         self.lines.size = count
@@ -101,13 +122,24 @@ class Block:
         """For a part of an input, whose reader counted from its first line."""
         for number in range(self.lines.size):
             self.lines.at[number] += lines
-        if self.sentence is not None:
-            self.sentence.line = self.lines.at[0]
+
+    def given(self, token: int) -> Word:
+        """Its word as the input had it."""
+        word = self.vocabulary.words[self.words.at[token]]
+        return word.given or word
+
+    def analysis(self, token: int) -> Word:
+        """Its word with what the tagger and the morphology have made of it."""
+        return self.analyses[self.words.at[token]]
+
+    def syntax(self) -> SyntaxColumns:
+        """What CoNLL lines have of it is looked for only now."""
+        for number in range(self._unread_table, self.lines.size):
+            if (table := self.tables[number]) is not None:
+                first, end = self.firsts.at[number], self.firsts.at[number + 1]
+                self._syntax.put_table(table, self.rows, first, end)
+        self._unread_table = self.lines.size
+        return self._syntax
 
     def feats(self, token: int) -> str | None:
-        if self.sentence is not None:
-            tokens = self.sentence.tokens
-            return tokens[token].field("FEATS") if token < len(tokens) else None
-        if token >= self.rows.token_lines.size:
-            return None
-        return self.rows.value(self.rows.token_lines.at[token], self.rows.column("FEATS"))
+        return self.syntax().value(token, FEATS)

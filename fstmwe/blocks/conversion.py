@@ -2,17 +2,11 @@
 """Between blocks and the values that Python sees."""
 
 from collections.abc import Iterable, Iterator
+from typing import Any
 
+from fstmwe.arrays import Ints
 from fstmwe.blocks.block import Block
-from fstmwe.blocks.values import Mwe, Sentence, Token
-from fstmwe.blocks.vocabulary import tested_text
-
-
-def blocks_of(sentences: Iterable[Sentence], block: Block) -> Iterator[Block]:
-    """One for each sentence, so that none is read before it is needed."""
-    for sentence in sentences:
-        load_sentence(block, sentence)
-        yield block
+from fstmwe.blocks.values import SYNTAX_COLUMNS, Mwe, Sentence, Table, Token, Word
 
 
 def load_sentence(block: Block, sentence: Sentence) -> None:
@@ -20,51 +14,44 @@ def load_sentence(block: Block, sentence: Sentence) -> None:
     if not isinstance(sentence, Sentence):
         raise TypeError("expected a Sentence with tokens")
     block.clear(sentence.source)
-    block.sentence = sentence
+    add_sentence(block, sentence)
+
+
+def add_sentence(block: Block, sentence: Sentence) -> None:
+    """It keeps the CoNLL lines that it was read from, if they still fit it."""
+    origin, table = block.words.size, sentence.table
+    if table is not None:
+        for first, end, form, _ in sentence.ranges():
+            block.ranges[origin + first] = (origin + end, form)
+        rows = [token.row for token in sentence.tokens if getattr(token, "table", None) is table]
+        if len(rows) < len(sentence.tokens) or rows != sorted(set(rows)):
+            table = None
+        elif rows and (rows[0] < 0 or rows[len(rows) - 1] >= len(table.data)):
+            raise ValueError("a token's row is not in its sentence's table")
+        for row in () if table is None else rows:
+            block.rows.append(row)
     for token in sentence.tokens:
-        add_token(block, token)
-    if sentence.excerpt is not None:
-        block.excerpts.append(sentence.excerpt)
-    if sentence.table is not None:
-        block.ranges = {first: (end, form) for first, end, form, _ in sentence.ranges()}
-    block.end_sentence(sentence.line or 0)
+        add_token(block, token, table is None or bool(block.vocabulary.tested))
+    block.excerpts.append(sentence.excerpt)
+    block.end_sentence(sentence.line or 0, table, sentence.layout)
 
 
-def load_words(block: Block, words: Iterable[Token | str]) -> None:
-    """Only their numbers."""
-    block.clear(None)
-    for word in words:
-        if isinstance(word, str):
-            block.words.append(block.vocabulary.number(word))
-        else:
-            add_token(block, word)
-
-
-def add_token(block: Block, token: Token) -> None:
+def add_token(block: Block, token: Token, with_syntax: bool = True) -> None:
     if not isinstance(token, Token):
         raise TypeError("a sentence's tokens must be Tokens")
-    vocabulary, word = block.vocabulary, token.word
-    if vocabulary.tested:
-        word = word._replace(feats=tested_text(token.fields(vocabulary.tested)))
+    is_in_table = with_syntax and token.table is not None
+    block.add_word(token.word, token.cells(SYNTAX_COLUMNS) if is_in_table else token._syntax)
     chunk, start, end = token.chunk, token.start, token.end
-    block.words.append(vocabulary.number(word))
-    block.chunks.append(0 if chunk is None else vocabulary.chunks.number(chunk))
+    block.chunks.append(0 if chunk is None else block.vocabulary.chunks.number(chunk))
     block.starts.append(-1 if start is None else max(start, 0))
     block.ends.append(-1 if end is None else end)
 
 
-def results_of(sentences: Iterable[Sentence]) -> Iterator[Block]:
-    """As `blocks_of`, with the readings, tags and MWEs that the sentences have."""
-    for block in blocks_of(sentences, Block()):
-        _add_results(block)
-        yield block
-
-
-def _add_results(block: Block) -> None:
-    vocabulary, mwes, sentence = block.vocabulary, block.mwes, block.sentence
-    assert sentence is not None
-    for index in range(block.words.size):
-        token = sentence.tokens[index]
+def load_results(block: Block, sentence: Sentence) -> None:
+    """As `load_sentence`, with the readings, tags and MWEs that it has."""
+    load_sentence(block, sentence)
+    vocabulary, mwes = block.vocabulary, block.mwes
+    for index, token in enumerate(sentence.tokens):
         if token.analysis is not None:
             block.words.at[index] = vocabulary.number(token.analysis)
             block.is_filled_in |= token.analysis.given is not None
@@ -87,55 +74,82 @@ def sentences_of(blocks: Iterable[Block]) -> Iterator[Sentence]:
 
 
 def sentence_at(block: Block, number: int, with_results: bool = True) -> Sentence:
-    if block.sentence is not None:
-        return block.sentence
-    sentence = _without_results(block, number)
-    if with_results and number + 1 < block.mwes.firsts.size:
-        fill_in(block, number, sentence)
+    """It owes nothing to the block, which can be filled again."""
+    with_results &= number + 1 < block.mwes.firsts.size
+    first, sentence = block.firsts.at[number], Sentence.__new__(Sentence)
+    maker: TokenMaker = TokenMaker(block.tables[number])
+    maker.copy(block, first, block.firsts.at[number + 1], with_results)
+    sentence._make_tokens = maker
+    sentence.mwes = mwes_at(block, number, first) if with_results else []
+    sentence.source, sentence.line = block.source, block.lines.at[number]
+    sentence.table, sentence.layout = block.tables[number], block.layouts[number]
+    sentence.excerpt = block.excerpts[number]
+    sentence.tag_names = block.tag_names if with_results else {}
     return sentence
 
 
-def fill_in(block: Block, number: int, sentence: Sentence) -> None:
-    first = block.firsts.at[number]
-    for index in range(first, block.firsts.at[number + 1]):
-        give_results(block, index, sentence.tokens[index - first])
-    sentence.mwes, sentence.tag_names = mwes_at(block, number, first), block.tag_names
+class TokenMaker:
+    """A copy of one sentence's columns, which costs a fraction of what its tokens would."""
+
+    def __init__(self, table: Table | None) -> None:
+        self._table, self._offsets = table, Ints()
+        # For each token, five of these and three offsets.
+        self._values: list[Any] = []
+
+    def copy(self, block: Block, first: int, end: int, with_results: bool) -> None:
+        self._offsets.reserve(3 * (end - first))
+        tag_lists, chunks = block.vocabulary.tag_lists.values, block.vocabulary.chunks.values
+        has_syntax: bool = self._table is None and block.syntax().has(first)
+        for token in range(first, end):
+            self._values.append(block.given(token))
+            self._values.append(block.analysis(token) if with_results else None)
+            self._values.append(tag_lists[block.tags.at[token] if with_results else 0])
+            self._values.append(chunks[block.chunks.at[token]])
+            self._values.append(block.syntax().values(token) if has_syntax else None)
+            self._offsets.append(block.starts.at[token])
+            self._offsets.append(block.ends.at[token])
+            self._offsets.append(block.rows.at[token])
+
+    def __call__(self) -> list[Token]:
+        values, offsets, tokens = self._values, self._offsets.at, []
+        for index in range(self._offsets.size // 3):
+            token = token_of(values[5 * index])
+            token.analysis, token._tags = values[5 * index + 1], values[5 * index + 2]
+            token.chunk, token._syntax = values[5 * index + 3], values[5 * index + 4]
+            if offsets[3 * index] >= 0:
+                token.start, token.end = offsets[3 * index], offsets[3 * index + 1]
+            if self._table is not None:
+                token.table, token.row = self._table, offsets[3 * index + 2]
+            tokens.append(token)
+        return tokens
 
 
-def _without_results(block: Block, number: int) -> Sentence:
-    offsets: list[int] = []
-    table = block.rows.table(number, offsets) if block.rows.columns else None
-    first = block.firsts.at[number]
-    sentence = Sentence((), (), block.source, block.lines.at[number], table)
-    if block.excerpts:
-        sentence.excerpt = block.excerpts[number]
-    tokens: list[Token] = sentence.tokens
-    for index in range(first, block.firsts.at[number + 1]):
-        token, word = Token.__new__(Token), block.vocabulary.words[block.words.at[index]]
-        token.word = word.given or word
-        if table is None:
-            token.start, token.end = block.starts.at[index], block.ends.at[index]
-        else:
-            token.table, token.row = table, offsets[index - first]
-        if block.chunks.at[index]:
-            token.chunk = block.vocabulary.chunks.values[block.chunks.at[index]]
-        tokens.append(token)
-    return sentence
+def token_of(word: Word) -> Token:
+    """At a fraction of the constructor's cost."""
+    token = Token.__new__(Token)
+    token.word = word
+    return token
 
 
 def give_results(block: Block, index: int, token: Token) -> None:
-    token.analysis = block.analyses[block.words.at[index]]
+    token.analysis = block.analysis(index)
     token._tags = block.vocabulary.tag_lists.values[block.tags.at[index]]
 
 
 def mwes_at(block: Block, number: int, origin: int) -> list[Mwe]:
     """A sentence's MWEs, with their tokens counted from `origin`."""
     mwes, vocabulary, found = block.mwes, block.vocabulary, []
-    for mwe in range(mwes.firsts.at[number], mwes.firsts.at[number + 1]):
-        tokens = []
-        for place in range(mwes.starts.at[mwe], mwes.starts.at[mwe + 1]):
-            tokens.append(mwes.tokens.at[place] - origin)
-        details = vocabulary.descriptions[mwes.descriptions.at[mwe]]
-        tags = vocabulary.tag_lists.values[mwes.tags.at[mwe]]
-        found.append(Mwe.described(details, tuple(tokens), tags, mwes.scores[mwe]))
+    for index in range(mwes.firsts.at[number], mwes.firsts.at[number + 1]):
+        start, end, mwe = mwes.starts.at[index], mwes.starts.at[index + 1], Mwe.__new__(Mwe)
+        mwe.tokens = tuple([mwes.tokens.at[place] - origin for place in range(start, end)])
+        mwe.tags, mwe.score = vocabulary.tag_lists.values[mwes.tags.at[index]], mwes.scores[index]
+        mwe.details = vocabulary.descriptions[mwes.descriptions.at[index]]
+        found.append(mwe)
     return found
+
+
+def fill_in(block: Block, sentence: Sentence) -> None:
+    """Gives it the results of the block into which it was loaded."""
+    for index, token in enumerate(sentence.tokens):
+        give_results(block, index, token)
+    sentence.mwes, sentence.tag_names = mwes_at(block, 0, 0), block.tag_names

@@ -1,11 +1,13 @@
 """The values that Python code sees. They are made from a block on demand, and can go into one."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from fstmwe import hooks
 
+SYNTAX_COLUMNS = ("XPOS", "FEATS", "HEAD", "DEPREL")
 _RANGE = rb"(?m)^(\d{1,9})-(\d{1,9})\t([^\t\n]+)(.*)"
 #: Makes a named tuple of all its fields, twice as quickly as its constructor.
 new_tuple: Any = tuple.__new__
@@ -37,12 +39,6 @@ class Word(NamedTuple):
     is_particle: bool = False
     #: Its POS is the tagger's, and neither training nor a morphology knew the form.
     is_guessed: bool = False
-
-    def occurrence(self) -> "Token":
-        """A token, made at a fraction of the constructor's cost."""
-        token = Token.__new__(Token)
-        token.word = self
-        return token
 
 
 class Table(NamedTuple):
@@ -80,7 +76,7 @@ class Token:
     table: Table | None = None
     row = 0
     _tags: tuple[str, ...] = ()
-    _given: dict[str, str | None] | None = None
+    _syntax: Sequence[str | None] | None = None
 
     def __init__(
         self,
@@ -106,7 +102,7 @@ class Token:
         if feats or xpos or deprel or head is not None:
             number = None if head is None else str(head + 1)
             given = feats if feats and isinstance(feats, str) else None
-            self._given = {"FEATS": given, "XPOS": xpos, "HEAD": number, "DEPREL": deprel}
+            self._syntax = (xpos, given, number, deprel)
         self.chunk, self.start, self.end, self._tags = chunk, start, end, tuple(tags)
 
     @property
@@ -164,35 +160,35 @@ class Token:
 
     def field(self, column: str) -> str | None:
         """Its value in a CoNLL column, or None."""
-        return self.fields([column])[0]
+        return self.cells([column])[0]
 
-    def fields(self, columns: Sequence[str]) -> list[str | None]:
-        known = self._given
-        if known is None and self.table is not None:
-            names, _, data = self.table
-            cells = data[self.row : data.find(b"\n", self.row)].decode().split("\t")
-            values = [cells[names.index(each)] if each in names else "" for each in columns]
-            return [value if value and value != "_" else None for value in values]
-        return [None] * len(columns) if known is None else list(map(known.get, columns))
+    def cells(self, columns: Sequence[str]) -> list[str | None]:
+        if self.table is None:
+            known = dict(zip(SYNTAX_COLUMNS, self._syntax, strict=True)) if self._syntax else {}
+            return list(map(known.get, columns))
+        names, _, data = self.table
+        cells = data[self.row : data.find(b"\n", self.row)].decode().split("\t")
+        values = [cells[names.index(each)] if each in names else "" for each in columns]
+        return [value if value and value != "_" else None for value in values]
 
-    def _fields(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in _TOKEN_FIELDS}
+    def _attributes(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in _TOKEN_ATTRIBUTES}
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Token) and self._fields() == other._fields()
+        return isinstance(other, Token) and self._attributes() == other._attributes()
 
     def __repr__(self) -> str:
-        return _shown("Token", self._fields())
+        return _shown("Token", self._attributes())
 
 
-_TOKEN_FIELDS = (
+_TOKEN_ATTRIBUTES = (
     *("form", "lemma", "pos", "readings", "feats", "xpos", "head", "deprel"),
     *("chunk", "start", "end", "tags"),
 )
 
 
-def _reading(fields: Any) -> Reading:
-    lemma, pos, tags, analysis = Reading(*fields)
+def _reading(given: Any) -> Reading:
+    lemma, pos, tags, analysis = Reading(*given)
     return Reading(lemma, pos, tuple(tags), analysis)
 
 
@@ -232,14 +228,6 @@ class Mwe:
         #: From a learned grammar: how likely it is to be an MWE here.
         self.score = score
         self.details = Details(lemma, entry, **details)
-
-    @classmethod
-    def described(
-        cls, details: Details, tokens: tuple[int, ...], tags: tuple[str, ...], score: float | None
-    ) -> "Mwe":
-        mwe = cls.__new__(cls)
-        mwe.tokens, mwe.tags, mwe.score, mwe.details = tokens, tags, score, details
-        return mwe
 
     @property
     def lemma(self) -> str:
@@ -288,24 +276,27 @@ class Mwe:
         """Whether it is a schema's match, a date or a number, which have the fields above."""
         return self.details.feats is not None
 
-    def _fields(self) -> dict[str, Any]:
+    def _attributes(self) -> dict[str, Any]:
         lemma, *rest = self.details._asdict().items()
         return dict(
             [lemma, ("tokens", self.tokens), ("tags", self.tags), ("score", self.score), *rest]
         )
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Mwe) and self._fields() == other._fields()
+        return isinstance(other, Mwe) and self._attributes() == other._attributes()
 
     def __repr__(self) -> str:
-        return _shown("Mwe", self._fields())
+        return _shown("Mwe", self._attributes())
 
 
 class Sentence:
+    """Tokens, and the MWEs among them."""
+
     #: Those of the grammar that has analysed it.
     tag_names: Mapping[str, str] = {}
     #: The raw text that it was read from.
     excerpt: Excerpt | None = None
+    _make_tokens: Callable[[], list[Token]] = list
 
     def __init__(
         self,
@@ -324,6 +315,14 @@ class Sentence:
         #: How a CoNLL file or a stream had it, so that it can be written back unchanged.
         self.table = table
         self.layout = layout
+
+    @cached_property
+    def tokens(self) -> list[Token]:
+        """One from a block makes them when they are first asked for."""
+        return self._make_tokens()
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "tokens": self.tokens, "_make_tokens": list}
 
     def ranges(self) -> list[tuple[int, int, str, bool]]:
         """Its CoNLL ranges: the first token, the end, the form, and whether a space follows."""
@@ -348,10 +347,10 @@ class Sentence:
         return str(hooks.provided("sentence_as_html")(self))
 
 
-def _shown(kind: str, fields: dict[str, Any]) -> str:
+def _shown(class_name: str, attributes: dict[str, Any]) -> str:
     known = [
         f"{name}={value!r}"
-        for name, value in fields.items()
+        for name, value in attributes.items()
         if value is not False and value not in (None, (), {})
     ]
-    return f"{kind}({', '.join(known)})"
+    return f"{class_name}({', '.join(known)})"

@@ -61,6 +61,8 @@ class Division:
 
 
 class _RawText(Division):
+    """Cuts raw text where its reader is sure to end a sentence."""
+
     keeps_line_ends = True
 
     def __init__(self, new_tokenizer: Any, by_line: bool) -> None:
@@ -89,6 +91,8 @@ class _RawText(Division):
 
 
 class _Conll(Division):
+    """Cuts CoNLL at a blank line, and keeps track of its columns."""
+
     def last_boundary(self, data: bytes, start: int) -> int:
         return syntax.last_sentence_end(data, max(len(data) - _WINDOW, start))
 
@@ -104,6 +108,8 @@ class _Conll(Division):
 
 
 class _Vertical(Division):
+    """Cuts a vertical file between sentences, once its columns are known."""
+
     def __init__(self) -> None:
         super().__init__()
         self._declaration = self._sample = b""
@@ -149,19 +155,21 @@ def _sample_of(start: bytes) -> bytes:
 
 def _divides(declaration: bytes, stop: bytes | None, following: bytes | None) -> bool:
     """Whether the reader starts a sentence at the second line. With none, it is a blank line."""
-    from fstmwe.corpus.vertical.lines import passages
+    from fstmwe.corpus.vertical.lines import Passage, passages
 
     if stop is None or following is None:
         return True
     try:
         lines = (declaration + stop + following).decode().split("\n")[:-1]
-        found = [each for each in passages([lines], "") if each and each.rows]
+        found = [each for each in passages([lines], "") if isinstance(each, Passage) and each.rows]
     except (UnicodeDecodeError, FstmweError):
         return False
     return len(found) == 2 and b"\0" not in following
 
 
 class _Cg3(Division):
+    """Cuts a CG-3 stream between sentences."""
+
     keeps_line_ends = True
 
     def __init__(self) -> None:
@@ -182,6 +190,8 @@ class _Cg3(Division):
 
 
 class _Apertium(Division):
+    """Cuts an Apertium stream between sentences."""
+
     keeps_line_ends = True
 
     def __init__(self) -> None:

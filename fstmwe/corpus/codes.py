@@ -12,9 +12,11 @@ from fstmwe.files import encoded
 
 
 class Codes:
+    """Finds the MWEs that each token of a block is in, and writes its codes."""
+
     def __init__(self, reserved: str) -> None:
-        """`reserved` are the characters that a category cannot hold in its field."""
-        self._categories = Texts(partial(_category, re.compile(rf"[%:;\s{reserved}]")))
+        """`reserved` are the characters that a category cannot hold in its cell."""
+        self._categories = Texts(partial(_encoded_category, reserved))
         #: For each token, its first place in the MWEs' tokens; for each place, the next; or -1.
         self.firsts, self.nexts = Ints(), Ints()
         #: For each place, its MWE.
@@ -45,13 +47,10 @@ class Codes:
             if place >= 0:
                 output.add_byte(ord(";"))
 
-    def texts(self, block: Block, sentence: int) -> list[str]:
-        output, texts = Buffer(), []
-        for token in range(block.firsts.at[sentence], block.firsts.at[sentence + 1]):
-            self.add(block, sentence, token, output)
-            texts.append(output.take().decode())
-        return texts
+
+def category(reserved: str, tags: tuple[str, ...]) -> str:
+    return ":" + (escaped(tags[0], re.compile(rf"[%:;\s{reserved}]")) if tags else "MWE")
 
 
-def _category(syntax: re.Pattern[str], tags: tuple[str, ...]) -> bytes:
-    return encoded(":" + (escaped(tags[0], syntax) if tags else "MWE"))
+def _encoded_category(reserved: str, tags: tuple[str, ...]) -> bytes:
+    return encoded(category(reserved, tags))

@@ -21,6 +21,8 @@ class Cohort(NamedTuple):
 
 
 class Layout(NamedTuple):
+    """A sentence as its stream had it."""
+
     format: str
     cohorts: list[Cohort]
     after: str
@@ -33,6 +35,8 @@ class Layout(NamedTuple):
 
 
 class Syntax(NamedTuple):
+    """How a format writes cohorts."""
+
     format: str
     #: For a sentence of another format: a cohort from its form, its readings and whether a space
     #: comes before it, and what ends the sentence.

@@ -2,6 +2,8 @@
 
 
 class Continuity:
+    """An output's count of sentences, and the header that is in force."""
+
     def __init__(self, is_part: bool = False) -> None:
         #: A part of an output has placeholders for what depends on the parts before it.
         self.is_part = is_part
@@ -34,5 +36,5 @@ class Continuity:
         return output
 
     def _filled(self, placeholder: bytes) -> bytes:
-        kind, text = placeholder[:1], placeholder[1:]
-        return b"%d" % (self.count + int(text)) if kind == b"#" else self.header(text, kind == b"?")
+        sign, text = placeholder[:1], placeholder[1:]
+        return b"%d" % (self.count + int(text)) if sign == b"#" else self.header(text, sign == b"?")

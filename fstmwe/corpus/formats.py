@@ -1,15 +1,17 @@
 """The formats by name."""
 
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from importlib import import_module
 from typing import Any, BinaryIO
 
 from fstmwe.blocks.block import Block
-from fstmwe.blocks.conversion import results_of, sentences_of
+from fstmwe.blocks.conversion import load_results, sentences_of
 from fstmwe.blocks.values import Sentence
 from fstmwe.corpus.continuity import Continuity
 from fstmwe.corpus.detection import detected
-from fstmwe.corpus.spacing import START, Place
+from fstmwe.corpus.spacing import START, Place, glued
+from fstmwe.corpus.streams import add_stream_sentence, gathered
 from fstmwe.corpus.style import Style
 from fstmwe.files import StrPath, name_of, read_pieces
 
@@ -35,10 +37,12 @@ WRITERS = {
     "cg3": "cg3.writer.write_cg3",
     "apertium": "apertium.writer.write_apertium",
 }
-#: These work on blocks, and the others on sentences. Either can be had from the other.
 RAW_TEXT = ("text", "lines")
-BLOCK_READERS = ("conllu", "cupt", *RAW_TEXT)
-_BLOCK_WRITERS = ("jsonl", "conllu", "cupt", "vertical")
+_CONLL = ("conllu", "cupt")
+# These take blocks, and the others sentences. Either can be had from the other.
+_BLOCK_WRITERS = ("jsonl", *_CONLL)
+
+BlockReader = Callable[[Block], Iterator[Block]]
 
 
 def read(
@@ -55,41 +59,53 @@ def read(
 
 
 class SentenceStream(Iterator[Sentence]):
-    """A grammar that is given it before it has started divides raw text in its own way."""
+    """The sentences of an input. Until it has started, a grammar can take its reading over."""
 
     def __init__(self, pieces: Iterator[bytes], format: str | None, name: str) -> None:
         self.block = Block()
-        self._sentences = read_sentences(pieces, format, name, self.block)
+        #: Reads the input into a block. It is None once that has begun.
+        self.reader: BlockReader | None = partial(read_blocks, pieces, format, name)
+        self._sentences = sentences_of(self.reader(self.block))
+
+    def go_on_with(self, blocks: Iterator[Block]) -> None:
+        """They are those of its `reader`."""
+        self.reader, self._sentences = None, sentences_of(blocks)
 
     def __next__(self) -> Sentence:
+        self.reader = None
         return next(self._sentences)
 
     def close(self) -> None:
-        self._sentences.close()
+        self.go_on_with(iter(()))
 
 
-def read_sentences(
-    pieces: Iterator[bytes], format: str | None, name: str, block: Block
-) -> Generator[Sentence, None, None]:
-    if format is None:
-        format, pieces = detected(pieces, name)
-    if format in BLOCK_READERS:
-        yield from sentences_of(read_blocks(pieces, format, name, block))
-    else:
-        yield from _imported(READERS[format])(pieces, name)
-
-
-def read_string(text: str, tokenizer: Any = None) -> Iterator[Sentence]:
-    block = Block()
-    block.new_tokenizer = tokenizer
-    return sentences_of(_imported("text.read_string")(text, block))
+def read_string(text: str, block: Block) -> Iterator[Block]:
+    return _imported("text.read_string")(text, block)
 
 
 def read_blocks(
-    pieces: Iterator[bytes], format: str, name: str, block: Block, place: Place = START
+    pieces: Iterator[bytes],
+    format: str | None,
+    name: str,
+    block: Block,
+    place: Place = START,
+    preface_lines: int = 0,
 ) -> Iterator[Block]:
-    """`place` is for raw text that starts in the middle of an input."""
-    return _imported(READERS[format])(pieces, name, block, *[place] * (format in RAW_TEXT))
+    """For the middle of an input: raw text starts at `place`, and other formats may open with a
+    piece that only tells of their columns.
+    """
+    if format is None:
+        format, pieces = detected(pieces, name)
+    reader = _imported(READERS[format])
+    if format in RAW_TEXT:
+        yield from reader(pieces, name, block, place)
+    elif format in _CONLL:
+        for each in reader(pieces, name, block):
+            if each.sentence_count() and each.lines.values(0, 1)[0] > preface_lines:
+                yield each
+    else:
+        found = (each for each in reader(pieces, name) if each is None or each.line > preface_lines)
+        yield from gathered(found, add_stream_sentence, name, block)
 
 
 def render(
@@ -108,8 +124,18 @@ def render_utf8(
 ) -> Iterator[bytes]:
     """As `render`, and quicker where the pieces go to a file."""
     _check_known(format, WRITERS)
-    content = results_of(sentences) if format in _BLOCK_WRITERS else sentences
+    content = _blocks_of(sentences) if format in _BLOCK_WRITERS else sentences
     return _imported(WRITERS[format])(content, Style(colour, keep_readings, Continuity()))
+
+
+def _blocks_of(sentences: Iterable[Sentence]) -> Iterator[Block]:
+    """One for each, so that none is read before it is needed."""
+    block = Block()
+    for sentence in sentences:
+        load_results(block, sentence)
+        if block.tables[0] is None:
+            block.glued = glued(sentence)
+        yield block
 
 
 def render_blocks(blocks: Iterable[Block], format: str, style: Style) -> Iterator[bytes]:

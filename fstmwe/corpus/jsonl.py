@@ -24,22 +24,21 @@ def write_jsonl(blocks: Iterable[Block], style: Style) -> Iterator[bytes]:
 
 
 class Writer:
+    """Writes blocks, and keeps the text of each word, tag list and description that it meets."""
+
     def __init__(self, keep_readings: bool) -> None:
         self._keep_readings, self._output = keep_readings, Buffer()
-        self._has_readings: bool = False
         self._words, self._readings = Texts(_word_text), Texts(_own_readings_text)
         self._tags, self._lemmas = Texts(_tags_text), Texts(_lemma_text)
         self._entries, self._interpretations = Texts(_entry_text), Texts(_interpretation_text)
 
     def text(self, block: Block) -> bytes:
         output = self._output
-        # CoNLL and raw text have none of their own.
-        self._has_readings = block.sentence is not None or block.has_morphology
         for sentence in range(block.sentence_count()):
             first, end = block.firsts.at[sentence], block.firsts.at[sentence + 1]
             if first == end:
                 continue
-            changed = self._changed_readings(block, sentence) if self._has_readings else None
+            changed = self._changed_readings(block, sentence)
             output.add_bytes(b'{"tokens": [')
             for token in range(first, end):
                 self._add_token(block, token, changed.get(token - first) if changed else None)
@@ -55,8 +54,11 @@ class Writer:
         """Of the tokens that have readings and are in a schema's match, a date or a number."""
         mwes, descriptions = block.mwes, block.vocabulary.descriptions
         for mwe in range(mwes.firsts.at[sentence], mwes.firsts.at[sentence + 1]):
-            if descriptions[mwes.descriptions.at[mwe]].feats is not None:
-                return _changed_readings(sentence_at(block, sentence), self._keep_readings)
+            if descriptions[mwes.descriptions.at[mwe]].feats is None:
+                continue
+            for place in range(mwes.starts.at[mwe], mwes.starts.at[mwe + 1]):
+                if block.analysis(mwes.tokens.at[place]).readings:
+                    return _changed_readings(sentence_at(block, sentence), self._keep_readings)
         return None
 
     def _add_token(self, block: Block, token: int, readings: bytes | None) -> None:
@@ -65,7 +67,7 @@ class Writer:
         self._tags.add(block.vocabulary.tag_lists.values, block.tags.at[token], output)
         if readings:
             output.add_bytes(readings)
-        elif self._has_readings:
+        else:
             self._readings.add(block.analyses, word, output)
         if block.starts.at[token] >= 0:
             output.add_bytes(b', "start": ')
@@ -147,11 +149,11 @@ def _entry_text(details: Details) -> bytes:
 def _interpretation_text(details: Details) -> bytes:
     if details.feats is None:
         return _readings_text(details.readings) if details.readings else b""
-    fields = {
+    items = {
         "pos": details.pos,
         "feats": dict(details.feats),
         "unambiguous": bool(details.unambiguous),
     }
-    fields |= {"separate": True} if details.separate else {}
-    fields |= {} if details.value is None else {"value": details.value}
-    return json_bytes(", " + _encode(fields)[1:-1])
+    items |= {"separate": True} if details.separate else {}
+    items |= {} if details.value is None else {"value": details.value}
+    return json_bytes(", " + _encode(items)[1:-1])

@@ -30,7 +30,8 @@ def glued(sentence: Sentence) -> set[int]:
     return {
         index
         for index, token in enumerate(tokens[:-1], 1)
-        if is_joined(token, tokens[index]) or "SpaceAfter=No" in (token.field("MISC") or "")
+        if is_joined(token, tokens[index])
+        or (token.table is not None and "SpaceAfter=No" in (token.field("MISC") or ""))
     }
 
 

@@ -6,6 +6,8 @@ from fstmwe.corpus.continuity import Continuity
 
 
 class Style(NamedTuple):
+    """The options of an output."""
+
     colour: bool
     keep_readings: bool
     continuity: Continuity

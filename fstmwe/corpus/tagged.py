@@ -2,22 +2,25 @@
 
 from collections.abc import Iterator
 
-from fstmwe.blocks.values import Sentence, Token
+from fstmwe.blocks.values import Word
+from fstmwe.corpus.streams import StreamSentence
 from fstmwe.errors import FstmweError, quoted
-from fstmwe.files import split_lines
+from fstmwe.files import line_batches
 
 
-def read_tagged(pieces: Iterator[bytes], name: str) -> Iterator[Sentence]:
-    for number, line in enumerate(split_lines(pieces, name), 1):
-        tokens = []
-        for word in line.split():
-            form, _, pos = word.rpartition("_")
-            if not form:
-                raise FstmweError(
-                    f"{quoted(word)} is not word_POS; add its tag, or use --from text",
-                    name,
-                    number,
-                )
-            tokens.append(Token(form, None, pos or None))
-        if tokens:
-            yield Sentence(tokens, [], name, number)
+def read_tagged(pieces: Iterator[bytes], name: str) -> Iterator[StreamSentence | None]:
+    before = 0
+    for lines in line_batches(pieces, name):
+        for number, line in enumerate(lines, before + 1):
+            if words := [_word(text, name, number) for text in line.split()]:
+                yield StreamSentence(words, number)
+        before += len(lines)
+        yield None
+
+
+def _word(text: str, name: str, line: int) -> Word:
+    form, _, pos = text.rpartition("_")
+    if not form:
+        message = f"{quoted(text)} is not word_POS; add its tag, or use --from text"
+        raise FstmweError(message, name, line)
+    return Word(form, None, pos or None)

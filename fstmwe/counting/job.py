@@ -24,6 +24,8 @@ _local = threading.local()
 
 
 class CountingJob(Job):
+    """The options of `fstmwe count`."""
+
     by = "mwe"
     depth: int | None = None
     with_lines = False

@@ -7,13 +7,15 @@ from fstmwe.blocks.values import Details, Mwe, Reading
 
 
 class JsonMwe(Mwe, dict[str, Any]):
-    """An `Mwe` that is also the dictionary of its fields, since `Doc.to_json` converts nothing."""
+    """An `Mwe` that is also a dictionary of its values, since `Doc.to_json` converts nothing."""
 
-    def __init__(self, tokens: Iterable[int], fields: Mapping[str, Any], component: str) -> None:
-        saved = fields.get("readings", ())  # a Doc may be from before there were any
+    def __init__(
+        self, tokens: Iterable[int], attributes: Mapping[str, Any], component: str
+    ) -> None:
+        saved = attributes.get("readings", ())  # a Doc may be from before there were any
         readings = tuple(Reading(a, b, tuple(tags), c) for a, b, tags, c in saved)
-        inflections = tuple(map(tuple, fields["inflections"]))
-        details = {**fields, "inflections": inflections, "readings": readings}
+        inflections = tuple(map(tuple, attributes["inflections"]))
+        details = {**attributes, "inflections": inflections, "readings": readings}
         Mwe.__init__(self, tokens=tokens, **details)
         self.update(
             details,
@@ -33,8 +35,8 @@ class JsonMwe(Mwe, dict[str, Any]):
 
 def saved_fields(mwe: Mwe) -> dict[str, Any]:
     """All but its tokens."""
-    fields = {field: getattr(mwe, field) for field in ("tags", "score", *Details._fields)}
-    return fields if mwe.is_interpreted else fields | {"feats": None}
+    attributes = {key: getattr(mwe, key) for key in ("tags", "score", *Details._fields)}
+    return attributes if mwe.is_interpreted else attributes | {"feats": None}
 
 
 def from_json(value: Any, default_component: str) -> tuple[str, Mwe]:
@@ -42,6 +44,6 @@ def from_json(value: Any, default_component: str) -> tuple[str, Mwe]:
     name = value["component"] if isinstance(value, dict) else default_component
     if isinstance(value, Mwe):
         return name, value
-    fields = {field: value[field] for field in ("tags", "score", *Details._fields)}
-    fields["readings"] = [Reading(**each) for each in value["readings"]]
-    return name, JsonMwe(value["tokens"], fields, name)
+    attributes = {key: value[key] for key in ("tags", "score", *Details._fields)}
+    attributes["readings"] = [Reading(**each) for each in value["readings"]]
+    return name, JsonMwe(value["tokens"], attributes, name)

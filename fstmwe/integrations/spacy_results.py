@@ -157,9 +157,9 @@ def _named_mwes(doc: Doc) -> list[tuple[str, Mwe]]:
     found: list[tuple[str, Mwe]] = []
     for key in sorted(_keys(doc, _MATCHES)):
         for match in doc.user_data[key]:
-            offsets, fields = [key[2] + distance for distance in match[0]], match[1]
+            offsets, attributes = [key[2] + distance for distance in match[0]], match[1]
             if offsets[0] >= 0 and offsets[-1] < end:  # `Span.as_doc` copies those outside too
                 tokens = dict.fromkeys(bisect_right(starts, offset) - 1 for offset in offsets)
                 name = _component(match)
-                found.append((name, JsonMwe(tokens, fields, name)))
+                found.append((name, JsonMwe(tokens, attributes, name)))
     return found

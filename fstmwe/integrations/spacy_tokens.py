@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import TYPE_CHECKING
 
+from fstmwe.blocks.block import Block
+from fstmwe.blocks.conversion import sentences_of
 from fstmwe.blocks.values import Token
 from fstmwe.corpus.formats import read_string
 from fstmwe.corpus.spacing import MAX_SENTENCE_TOKENS
@@ -20,7 +22,8 @@ def words_by_sentence(doc: "Doc") -> Iterator[list["SpacyToken"]]:
     if doc.has_annotation("SENT_START"):
         starts = {token.idx for token in doc if token.is_sent_start}
     else:
-        starts = {sentence.tokens[0].start or 0 for sentence in read_string(doc.text)}
+        sentences = sentences_of(read_string(doc.text, Block()))
+        starts = {sentence.tokens[0].start or 0 for sentence in sentences}
     ordered, count = sorted(starts), 0
 
     def number(token: "SpacyToken") -> int:

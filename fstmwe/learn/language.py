@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from fstmwe.artifact.language import Language
 from fstmwe.blocks.block import Block
-from fstmwe.blocks.conversion import load_sentence
+from fstmwe.blocks.conversion import load_sentence, token_of
 from fstmwe.blocks.values import Sentence, Token
 from fstmwe.learn.habits import LearnedHabits, learn_habits
 from fstmwe.learn.tagging import Tagging, learn_tagging
@@ -52,4 +52,4 @@ def retagged(
                 tagger.read(0)
                 tagger.tag(1)
             words = [vocabulary.words[at] for at in block.words.values(0, len(sentence.tokens))]
-            yield Sentence([word._replace(given=None).occurrence() for word in words])
+            yield Sentence([token_of(word._replace(given=None)) for word in words])

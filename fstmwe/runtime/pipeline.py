@@ -57,7 +57,6 @@ class Pipeline:
     def _start_afresh(self) -> None:
         block, grammar, found = self.block, self._grammar, self.found
         self.words = WordTable(grammar, block.vocabulary, self._is_pymusas)
-        block.has_morphology = self.words.analyzer is not None
         tags_field = "pymusas_tags" if self._is_pymusas else "tags"
         self.entries = Entries(grammar.records, block.vocabulary, tags_field)
         self.matcher = Matcher(block, self.words, self.entries, found)

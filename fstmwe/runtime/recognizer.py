@@ -45,7 +45,12 @@ class Recognizers:
     def possible(self, words: Iterable[Token | str]) -> list[str]:
         """The free-order entries that a bag of words could hold."""
         pipeline = self.borrow()
-        conversion.load_words(pipeline.block, words)
+        pipeline.block.clear(None)
+        for word in words:
+            if isinstance(word, str):
+                pipeline.block.words.append(pipeline.block.vocabulary.number(word))
+            else:
+                conversion.add_token(pipeline.block, word)
         pipeline.start_sentence()
         entries = pipeline.matcher.possible()
         self.give_back(pipeline)
@@ -91,8 +96,6 @@ class Recognizer:
             for earlier in self._fed:
                 conversion.add_token(block, earlier)
                 pipeline.matcher.match_next(block.words.size - 1)
-        block.sentence = Sentence(())
-        block.sentence.tokens = self._fed  # for their features
         conversion.add_token(block, token)
         try:
             self._fed.append(token)
@@ -107,16 +110,12 @@ class Recognizer:
         conversion.give_results(block, len(self._fed) - 1, token)
         return conversion.mwes_at(block, 0, -self._forgotten)
 
-    def annotated(self, sentences: Iterable[Sentence], all_matches: bool) -> Iterator[Sentence]:
-        for sentence in sentences:
-            yield self.annotate(sentence, all_matches)
-
     def annotate(self, sentence: Sentence, all_matches: bool = False) -> Sentence:
         """Fills in a whole sentence's MWEs and its tokens' tags."""
         self.reset()
         conversion.load_sentence(self.pipeline.block, sentence)
         self.pipeline.analyse(all_matches, ALL_DETAILS)
-        conversion.fill_in(self.pipeline.block, 0, sentence)
+        conversion.fill_in(self.pipeline.block, sentence)
         return sentence
 
     def match(self, sentence: Sentence) -> None:
@@ -136,7 +135,9 @@ class Recognizer:
             matches.append(Match(number, pipeline.entries.row(entry), tuple(tokens)))
         return matches
 
-    def analysed(self, blocks: Iterable[Block], all_matches: bool, details: int) -> Iterator[Block]:
+    def analysed(
+        self, blocks: Iterable[Block], all_matches: bool, details: int = ALL_DETAILS
+    ) -> Iterator[Block]:
         """A reader must have put each into `pipeline.block`."""
         for block in blocks:
             try:
@@ -145,6 +146,4 @@ class Recognizer:
                 block.keep_sentences(block.mwes.firsts.size - 1)
                 yield from [block] * bool(block.sentence_count())
                 raise
-            if block.sentence is not None:
-                conversion.fill_in(block, 0, block.sentence)
             yield block

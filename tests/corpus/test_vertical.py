@@ -3,8 +3,8 @@ import itertools
 import pytest
 
 import fstmwe
+from fstmwe.corpus.formats import SentenceStream
 from fstmwe.corpus.spacing import MAX_SENTENCE_TOKENS
-from fstmwe.corpus.vertical.reader import read_vertical
 from tests.support import conllu, read, rendered, shared
 
 WORDS = {
@@ -202,7 +202,7 @@ def test_detection_by_extension(write, name):
 
 @pytest.mark.parametrize("line", [b"a\tX\n", b"1\t_\t_\n", b"<x a='%s'/>\n" % (b"x" * 1000)])
 def test_endless_input_is_streamed(line):
-    sentence = next(read_vertical(itertools.repeat(line), "in"))
+    sentence = next(SentenceStream(itertools.repeat(line), "vertical", "in"))
     assert len(sentence.tokens) == (0 if line.startswith(b"<") else MAX_SENTENCE_TOKENS)
 
 

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from fstmwe.blocks import tags
-from fstmwe.blocks.values import Reading, Sentence, Token, Word
+from fstmwe.blocks.values import Reading, Word
 from fstmwe.corpus.cohorts import MAX_PENDING, Cohort, Layout
 from fstmwe.corpus.spacing import MAX_SENTENCE_TOKENS
+from fstmwe.corpus.streams import StreamSentence
 from fstmwe.errors import FstmweError
 from fstmwe.files import decoded
 
@@ -23,13 +24,13 @@ TAG = re.compile(r"\\.|<((?:\\.|[^\\>])*)>", re.DOTALL)
 _PARAGRAPH = re.compile(r"\n[^\S\n]*\n")
 
 
-def read_apertium(pieces: Iterator[bytes], name: str) -> Iterator[Sentence]:
+def read_apertium(pieces: Iterator[bytes], name: str) -> Iterator[StreamSentence | None]:
     """A `<sent>` unit, a blank line or a NUL ends a sentence."""
-    tokens: list[Token] = []
+    words: list[Word] = []
     cohorts: list[Cohort] = []
     blank, text, line, first_line = "", "", 1, 1
-    for chunk in decoded(pieces, name, allows_nul=True):
-        text, position = text + chunk, 0
+    for piece in decoded(pieces, name, allows_nul=True):
+        text, position = text + piece, 0
         while match := _PIECE.match(text, position):
             position, unit = match.end(), match["unit"]
             if unit is None:
@@ -39,14 +40,14 @@ def read_apertium(pieces: Iterator[bytes], name: str) -> Iterator[Sentence]:
                 )
             else:
                 word, head, readings = _unit(unit)
-                first_line = first_line if tokens else line
-                tokens.append(word.occurrence())
+                first_line = first_line if words else line
+                words.append(word)
                 cohorts.append(Cohort(blank, head, readings, "$"))
-                blank, is_over = "", "<sent>" in unit or len(tokens) >= MAX_SENTENCE_TOKENS
+                blank, is_over = "", "<sent>" in unit or len(words) >= MAX_SENTENCE_TOKENS
             line += match[0].count("\n")
             if is_over:
-                yield Sentence(tokens, (), name, first_line, layout=_layout(cohorts, blank))
-                tokens, cohorts, blank = [], [], ""
+                yield StreamSentence(words, first_line, _layout(cohorts, blank))
+                words, cohorts, blank = [], [], ""
         text = text[position:]
         if len(text) > MAX_PENDING:
             raise FstmweError(
@@ -54,12 +55,13 @@ def read_apertium(pieces: Iterator[bytes], name: str) -> Iterator[Sentence]:
             )
         if "\0" in text:
             break
+        yield None
     if text not in ("", "\\"):
         raise FstmweError(
             f"a {text[0]} is not closed; write \\{text[0]} for the character", name, line
         )
-    if tokens or blank or text:
-        yield Sentence(tokens, (), name, first_line, layout=_layout(cohorts, blank + text))
+    if words or blank or text:
+        yield StreamSentence(words, first_line, _layout(cohorts, blank + text))
 
 
 def _layout(cohorts: list[Cohort], after: str) -> Layout:

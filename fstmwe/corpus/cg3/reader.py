@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator
 
 from fstmwe.blocks import tags
-from fstmwe.blocks.values import Reading, Sentence
+from fstmwe.blocks.values import Reading
 from fstmwe.corpus.cg3 import lines
 from fstmwe.corpus.cohorts import MAX_PENDING, Cohort, Layout
 from fstmwe.corpus.spacing import MAX_SENTENCE_TOKENS
+from fstmwe.corpus.streams import StreamSentence
 from fstmwe.errors import FstmweError
 from fstmwe.files import decoded
 
@@ -17,15 +18,16 @@ _BOUNDARY = re.compile(r"</s>|.*\0")
 _STOP = re.compile(r"[.!?…]+")
 
 
-def read_cg3(pieces: Iterator[bytes], name: str) -> Iterator[Sentence]:
+def read_cg3(pieces: Iterator[bytes], name: str) -> Iterator[StreamSentence | None]:
     """A full stop's cohort, a blank line, `</s>`, a stream command or a NUL ends a sentence."""
     pending = _Pending(name)
     is_ignored = has_exited = False
     for number, line in _numbered_lines(pieces, name):
-        command = _COMMAND.match(line)
-        if not line:
+        if line is None:
+            yield None
+        elif not line:
             yield from pending.at_pause()
-        elif is_ignored or command:
+        elif (command := _COMMAND.match(line)) or is_ignored:
             word = command[1] if command else ""
             has_exited |= word == "EXIT" and not is_ignored
             is_ignored = has_exited or word == "IGNORE" or (is_ignored and word != "RESUME")
@@ -36,20 +38,21 @@ def read_cg3(pieces: Iterator[bytes], name: str) -> Iterator[Sentence]:
     yield from pending.finished()
 
 
-def _numbered_lines(pieces: Iterator[bytes], name: str) -> Iterator[tuple[int, str]]:
-    """With their own ends. An empty one is a pause."""
+def _numbered_lines(pieces: Iterator[bytes], name: str) -> Iterator[tuple[int, str | None]]:
+    """With their own ends. An empty one is a pause, and None follows those of each piece."""
     text, number = "", 0
     try:
-        for chunk in decoded(pieces, name, allows_nul=True):
-            if not (chunk or text):
+        for piece in decoded(pieces, name, allows_nul=True):
+            if not (piece or text):
                 yield number, ""
-            text, position = text + chunk, 0
+            text, position = text + piece, 0
             while line := _LINE.match(text, position):
                 position, number = line.end(), number + 1
                 yield number, line[1]
             text = text[position:]
             if len(text) > MAX_PENDING:
                 raise FstmweError(f"the line is over {MAX_PENDING:,} characters", name, 1)
+            yield number, None
     except FstmweError as error:  # a NUL and a CR end lines too
         raise FstmweError(error.message, name, error.line and number + 1) from None
     if text := text.lstrip("\ufeff"):
@@ -57,6 +60,8 @@ def _numbered_lines(pieces: Iterator[bytes], name: str) -> Iterator[tuple[int, s
 
 
 class _Word:
+    """A cohort whose lines are still coming."""
+
     def __init__(self, before: str, head: str, line: int) -> None:
         self.cohort, self.form, self.line = Cohort(before, head, (), ""), lines.form_of(head), line
         self.analyses: list[Reading] = []
@@ -101,7 +106,7 @@ class _Pending:
         #: What follows the last cohort.
         self.text = ""
 
-    def after_line(self, line: str, number: int) -> Iterator[Sentence]:
+    def after_line(self, line: str, number: int) -> Iterator[StreamSentence]:
         self._size += len(line)
         if lines.HEAD.match(line):
             self._is_open = bool(lines.form_of(line))  # hfst-tokenize makes white space a cohort
@@ -135,7 +140,7 @@ class _Pending:
             return True
         return False
 
-    def _before_cohort(self) -> Iterator[Sentence]:
+    def _before_cohort(self) -> Iterator[StreamSentence]:
         words = self._words
         if words and not (self._is_dense or words[-1].precedes_blank) and words[-1].readings():
             start = 0
@@ -149,7 +154,7 @@ class _Pending:
             yield from self.finished()
             self._is_dense = is_dense
 
-    def at_pause(self) -> Iterator[Sentence]:
+    def at_pause(self) -> Iterator[StreamSentence]:
         if self._words:
             *earlier, last = self._words
             is_sparse = any(word.precedes_blank for word in earlier)
@@ -161,14 +166,14 @@ class _Pending:
     def _has_stopped(self) -> bool:
         return bool(_STOP.fullmatch(self._words[-1].form))
 
-    def finished(self) -> Iterator[Sentence]:
+    def finished(self) -> Iterator[StreamSentence]:
         words, text = self._words, self.text
         self._words, self.text, self._size = [], "", 0
         self._is_dense = self._is_open = False
         if words or text:
             yield self._sentence(words, text)
 
-    def _sentence(self, words: list[_Word], after: str) -> Sentence:
-        tokens = [tags.with_readings(word.form, word.readings()).occurrence() for word in words]
+    def _sentence(self, words: list[_Word], after: str) -> StreamSentence:
+        values = [tags.with_readings(word.form, word.readings()) for word in words]
         layout = Layout("cg3", [word.cohort for word in words], after, set())
-        return Sentence(tokens, (), self._name, words[0].line if words else 1, layout=layout)
+        return StreamSentence(values, words[0].line if words else 1, layout)

@@ -49,8 +49,8 @@ def _ended(line: str) -> str:
 def _written(reading: Reading, cohort: Cohort) -> str:
     indentation = lines.indentation(cohort.readings[-1]) if cohort.readings else "\t"
     names = ["_".join(name.split()) for name in reading.tags or filter(None, [reading.pos])]
-    fields = [f'"{_escaped(reading.lemma or lines.form_of(cohort.head))}"', *names]
-    return indentation + " ".join(fields) + ("\r\n" if "\r\n" in cohort.head else "\n")
+    items = [f'"{_escaped(reading.lemma or lines.form_of(cohort.head))}"', *names]
+    return indentation + " ".join(items) + ("\r\n" if "\r\n" in cohort.head else "\n")
 
 
 def _marked(reading: str, marks: tuple[str, ...]) -> str:

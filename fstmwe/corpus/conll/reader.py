@@ -7,15 +7,18 @@ from itertools import chain
 
 from fstmwe.arrays import Buffer, Ints
 from fstmwe.blocks.block import Block
-from fstmwe.blocks.rows import COMMENT, LEFT_OUT, Rows
-from fstmwe.corpus.conll.syntax import CONLLU, CUPT, last_sentence_end
+from fstmwe.blocks.values import Table, new_tuple
+from fstmwe.blocks.vocabulary import NO_CHUNK
+from fstmwe.corpus.conll.comments import attribute, is_comment
+from fstmwe.corpus.conll.syntax import CONLLU, CUPT, last_sentence_end, place_of
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.files import decoded, with_line_feeds
 
 MAX_SENTENCE_BYTES = 16_000_000
 
-_NOT_A_WORD = re.compile(r"(\d{1,9})([-.])(\d{1,9})")  # a range or an empty node
 _CHUNK = re.compile(r"(?:^|\|)Chunk=([^|]+)")
+# So many bytes are looked at together, and decoded only if some are not ASCII.
+_CHECKED_BYTES: int = 512
 
 
 def read_conll(pieces: Iterable[bytes], name: str, block: Block) -> Iterator[Block]:
@@ -27,181 +30,195 @@ def read_conll(pieces: Iterable[bytes], name: str, block: Block) -> Iterator[Blo
                 f"the sentence is over {MAX_SENTENCE_BYTES:,} bytes; "
                 "end each sentence with a blank line",
                 name,
-                reader.lines_before + 1,
+                reader.line,
             )
         unfinished_line = max(pending.rfind(b"\n"), 0)
         pending += piece
         if end := last_sentence_end(pending, unfinished_line):
-            reader.load(pending, end)
-            pending = pending[end:]
-            while reader.has_more():
-                try:
-                    reader.fill_block()
-                except FstmweError:
-                    yield block
-                    raise
+            try:
+                reader.fill_block(pending, end)
+            except FstmweError:
                 yield block
+                raise
+            pending = pending[end:]
+            yield block
 
 
 class Reader:
+    """Reads one input, whose columns hold from block to block until others are declared."""
+
     def __init__(self, name: str, block: Block) -> None:
         self._name, self._block = name, block
-        self._rows: Rows = block.rows
+        #: The number of the next line.
+        self.line: int = 1
+        # The lines in hand, and where the cells of one of them start.
+        self._data, self._cells = Buffer(), Ints()
         self._columns: tuple[str, ...] = ()
         self._is_declared: bool = False
-        self._has_nul: bool = False
-        #: The lines up to the end of those that are loaded.
-        self.lines_before: int = 0
-        # The next of the loaded lines, and how many of the input's come before them.
-        self._line: int = 0
-        self._offset: int = 0
+        self._is_settled: bool = False
         # Where each column is, or -1; and those of the cells that make a word.
         self._identifier: int = -1
+        self._form: int = -1
         self._misc: int = -1
         self._word_columns, self._key = Ints(), Buffer()
         # Whether they are one run, as they usually are.
         self._is_run: bool = False
+        self._use(CONLLU)
 
-    def load(self, data: bytes, end: int) -> None:
-        """Whole sentences, each with a blank line after it."""
-        self._rows.load(data, end)
-        self._line, self._offset, self._has_nul = 0, self.lines_before, b"\0" in data
-        self.lines_before += self._rows.count
-
-    def has_more(self) -> bool:
-        return self._line < self._rows.count
-
-    def fill_block(self) -> None:
-        """All of a block's sentences have the same columns, so a declaration starts the next."""
+    def fill_block(self, data: bytes, end: int) -> None:
+        """Up to `end` are whole sentences, each with a blank line after it."""
         self._block.clear(self._name)
-        self._use(self._columns)
-        while self.has_more():
-            first = end = self._line
-            while not self._is_blank(end):
-                end += 1
-            if first < end and not self._add_sentence(first, end):
-                return
-            self._line = end + 1
+        self._data.size = 0
+        self._data.add_bytes(data)
+        fault = self._first_fault(end)
+        text_end: int = end if fault == end else last_sentence_end(data[:fault], 0)
+        start: int = 0
+        while start < text_end:
+            if self._is_blank(start):
+                start, self.line = self._line_end(start) + 1, self.line + 1
+            else:
+                start = self._add_sentence(start)
+        if fault < end:  # it raises, and knows the line and the cause
+            list(decoded([data[start:end]], self._name, line=self.line))
+
+    def _first_fault(self, end: int) -> int:
+        """Where the first byte is that is NUL or not UTF-8; or else `end`."""
+        end = self._data.find(0, 0, end)
+        start: int = 0
+        while start < end:
+            stop = self._data.find(ord("\n"), min(start + _CHECKED_BYTES, end), end)
+            if not self._data.is_ascii(start, stop):
+                try:
+                    self._data.text(start, stop)
+                except UnicodeDecodeError as error:
+                    return start + error.start
+            start = stop
+        return end
 
     def _use(self, columns: tuple[str, ...]) -> None:
-        rows = self._rows
-        self._columns, rows.columns, rows.is_declared = (
-            columns,
-            columns or CONLLU,
-            self._is_declared,
-        )
-        self._identifier, self._misc = rows.column("ID"), rows.column("MISC")
+        self._columns = columns
+        self._cells.fill(len(columns) + 1, 0)
+        self._identifier, self._form = place_of("ID", columns), place_of("FORM", columns)
+        self._misc = place_of("MISC", columns)
         names = ("FORM", "LEMMA", "UPOS", *self._block.vocabulary.tested)
         self._is_run, self._word_columns.size = columns[1 : len(names) + 1] == names, 0
         for name in names:
-            self._word_columns.append(rows.column(name))
+            self._word_columns.append(place_of(name, columns))
 
-    def _is_blank(self, line: int) -> bool:
-        start, end = self._rows.start(line, 0), self._rows.start(line + 1, 0)
-        if self._rows.data.at[start] > ord(" "):
+    def _line_end(self, start: int) -> int:
+        return self._data.find(ord("\n"), start, self._data.size)
+
+    def _is_blank(self, start: int) -> bool:
+        byte = self._data.at[start]
+        if byte > ord(" "):
             return False
-        return end - start == 1 or self._rows.data.piece(start, end).isspace()
+        return byte == ord("\n") or self._data.piece(start, self._line_end(start)).isspace()
 
-    def _add_sentence(self, first: int, end: int) -> bool:
-        """False if it must wait for the next block."""
-        block, rows = self._block, self._rows
-        self._check_text(first, end)
-        start, has_chunks = block.words.size, False
-        for line in range(first, end):
-            if not rows.is_comment(line):
-                if not self._columns:
-                    self._use(CUPT if rows.width(line) == len(CUPT) else CONLLU)
-                word = self._word(line, block.words.size - start + 1)
-                if word >= 0:
-                    rows.add_token(line)
-                    block.words.append(word)
-                    has_chunks |= self._may_have_chunk(line)
-            elif (names := rows.attribute(line, b"global.columns")) is None:
-                rows.kinds.at[line] = COMMENT
-            elif block.sentence_count() and block.words.size == start:
-                return False
-            else:
-                self._declare(line, names, block.words.size > start)
-        if has_chunks:
-            self._add_chunks(start)
-        rows.add_sentence(first, end)
-        block.end_sentence(self._offset + first + 1)
-        return True
+    def _add_sentence(self, start: int) -> int:
+        """It gives the start of the blank line after it."""
+        block, data, first, first_line = self._block, self._data, self._block.words.size, self.line
+        # Its table leaves declarations out: it has `earlier`, and then all from `origin` on.
+        earlier: bytes = b""
+        origin: int = start
+        while not self._is_blank(start):
+            end: int = self._line_end(start) if data.at[start] == ord("#") else start
+            if end == start or not is_comment(data, start, end, self._form == 0):
+                end = self._add_row(start, first, len(earlier) + start - origin)
+            elif (names := attribute(data, start, end, b"global.columns")) is not None:
+                self._declare(names, block.words.size > first)
+                earlier, origin = earlier + data.piece(origin, start), end + 1
+            start, self.line = end + 1, self.line + 1
+        if block.chunks.size > first:
+            self._fill_chunks(first)
+        lines = earlier + data.piece(origin, start)
+        block.end_sentence(first_line, new_tuple(Table, (self._columns, self._is_declared, lines)))
+        return start
 
-    def _check_text(self, first: int, end: int) -> None:
-        data, start, stop = self._rows.data, self._rows.start(first, 0), self._rows.start(end, 0)
-        if self._has_nul or not data.is_ascii(start, stop):
-            try:
-                if "\0" not in data.text(start, stop):
-                    return
-            except UnicodeDecodeError:
-                pass
-            # It raises, and knows the line and the cause.
-            list(decoded([data.piece(start, stop)], self._name, line=self._offset + first + 1))
-
-    def _declare(self, line: int, names: bytes, follows_words: bool) -> None:
+    def _declare(self, names: bytes, follows_words: bool) -> None:
         columns = tuple(names.decode().split())
         if "FORM" not in columns or follows_words:
             message = "global.columns must name a FORM column and come before a sentence's words"
-            raise self._error(message, line)
-        self._is_declared, self._rows.kinds.at[line] = True, LEFT_OUT
+            raise self._error(message)
+        self._is_declared = self._is_settled = True
         self._use(columns)
 
-    def _word(self, line: int, expected: int) -> int:
-        """Its number, or -1 if the line is no word."""
-        rows, vocabulary = self._rows, self._block.vocabulary
-        if rows.width(line) != len(self._columns):
-            hint = "; start a title or a comment with #" if rows.width(line) == 1 else ""
-            found = f"tab-separated columns but found {rows.width(line)}{hint}"
-            raise self._error(f"expected {len(self._columns)} {found}", line)
-        if self._identifier >= 0 and self._number(line, self._identifier) != expected:
-            text = rows.cell(line, self._identifier)
-            if ends := _NOT_A_WORD.fullmatch(text):
-                if ends[2] == "-" and int(ends[1]) == expected < int(ends[3]):
-                    first, form = self._block.words.size, rows.cell(line, rows.column("FORM"))
-                    self._block.ranges[first] = (first + int(ends[3]) - expected + 1, form)
-                return -1
-            raise self._error(
-                f"expected word ID {expected} but found {quoted(text)}; "
-                "number each sentence's words from 1 and put a blank line after it",
-                line,
-            )
-        columns, key = self._word_columns, self._key
-        start = rows.start(line, columns.at[0])
-        if start == rows.end(line, columns.at[0]):
-            raise self._error("the FORM column is empty", line)
+    def _add_row(self, start: int, first: int, row: int) -> int:
+        """It gives the line's end. `row` is its offset in the table."""
+        width = self._data.split_line(start, self._cells)
+        if not self._is_settled:
+            self._is_settled = True
+            self._use(CUPT if width == len(CUPT) else CONLLU)
+            self._data.split_line(start, self._cells)
+        if width != self._cells.size - 1:
+            hint = "; start a title or a comment with #" if width == 1 else ""
+            found = f"tab-separated columns but found {width}{hint}"
+            raise self._error(f"expected {len(self._columns)} {found}")
+        block, cells, column = self._block, self._cells.at, self._identifier
+        expected = block.words.size - first + 1
+        if column >= 0 and self._number(cells[column], cells[column + 1] - 1) != expected:
+            self._add_other(cells[column], cells[column + 1] - 1, expected)
+            return cells[width] - 1
+        if self._misc >= 0 and cells[self._misc + 1] - cells[self._misc] > len(b"Chunk=") + 1:
+            self._add_chunk(cells[self._misc], cells[self._misc + 1] - 1)
+        block.words.append(self._word())
+        block.rows.append(row)
+        return cells[width] - 1
+
+    def _word(self) -> int:
+        cells, columns = self._cells.at, self._word_columns
+        if cells[self._form] + 1 == cells[self._form + 1]:
+            raise self._error("the FORM column is empty")
         if self._is_run:
-            return vocabulary.number_at(rows.data, start, rows.end(line, columns.size))
-        key.size = 0
+            end = cells[columns.size + 1] - 1
+            return self._block.vocabulary.number_at(self._data, cells[1], end)
+        self._key.size = 0
         for index in range(columns.size):
             column = columns.at[index]
             if column >= 0:
-                key.add(rows.data, rows.start(line, column), rows.end(line, column))
-            key.add_byte(ord("\t"))
-        return vocabulary.number_at(key, 0, key.size - 1)
+                self._key.add(self._data, cells[column], cells[column + 1] - 1)
+            self._key.add_byte(ord("\t"))
+        return self._block.vocabulary.number_at(self._key, 0, self._key.size - 1)
 
-    def _number(self, line: int, column: int) -> int:
-        """-1 if the cell is no number, or too great for a word's."""
+    def _add_other(self, start: int, end: int, expected: int) -> None:
+        """An ID that is not the next word's must be a range's or an empty node's."""
+        data, cells = self._data, self._cells.at
+        sign = min(data.find(ord("-"), start, end), data.find(ord("."), start, end))
+        low, high = self._number(start, sign), self._number(sign + 1, end)
+        if low < 0 or high < 0:
+            raise self._error(
+                f"expected word ID {expected} but found {quoted(data.text(start, end))}; "
+                "number each sentence's words from 1 and put a blank line after it"
+            )
+        if data.at[sign] == ord("-") and low == expected < high:
+            form = data.text(cells[self._form], cells[self._form + 1] - 1)
+            token = self._block.words.size
+            self._block.ranges[token] = (token + high - low + 1, form)
+
+    def _number(self, start: int, end: int) -> int:
+        """-1 if it is no number, or too great for a word's."""
         number: int = 0
-        for at in range(self._rows.start(line, column), self._rows.end(line, column)):
-            digit = self._rows.data.at[at] - ord("0")
-            if not 0 <= digit <= 9 or number > 100_000_000:
+        for at in range(start, end):
+            digit = self._data.at[at] - ord("0")
+            if not 0 <= digit <= 9 or number >= 100_000_000:
                 return -1
             number = 10 * number + digit
-        return number
+        return number if start < end else -1
 
-    def _may_have_chunk(self, line: int) -> bool:
-        if self._misc < 0:
-            return False
-        start, end = self._rows.start(line, self._misc), self._rows.end(line, self._misc)
-        return end - start > 6 and self._rows.data.find(ord("k"), start, end) < end
+    def _add_chunk(self, start: int, end: int) -> None:
+        """That of the next token, if its MISC has one."""
+        if self._data.find(ord("k"), start, end) == end:
+            return
+        if label := _CHUNK.search(self._data.text(start, end)):
+            self._block.chunks.resize(self._block.words.size, NO_CHUNK)
+            self._block.chunks.append(self._block.vocabulary.chunks.number(label[1]))
 
-    def _add_chunks(self, start: int) -> None:
-        block, lines = self._block, self._rows.token_lines
-        cells = [self._rows.cell(lines.at[token], self._misc) for token in range(start, lines.size)]
-        chunks = list(map(_CHUNK.search, cells))
-        for chunk in chunks if any(chunks) else ():
-            block.chunks.append(block.vocabulary.chunks.number(chunk[1] if chunk else "O"))
+    def _fill_chunks(self, first: int) -> None:
+        """Where some of a sentence's tokens have a chunk label, the others are outside phrases."""
+        chunks = self._block.chunks
+        chunks.resize(self._block.words.size, NO_CHUNK)
+        for token in range(first, chunks.size):
+            if chunks.at[token] == NO_CHUNK:
+                chunks.at[token] = self._block.vocabulary.chunks.number("O")
 
-    def _error(self, message: str, line: int) -> FstmweError:
-        return FstmweError(message, self._name, self._offset + line + 1)
+    def _error(self, message: str) -> FstmweError:
+        return FstmweError(message, self._name, self.line)

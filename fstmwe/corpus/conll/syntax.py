@@ -18,3 +18,7 @@ def last_sentence_end(data: bytes, start: int) -> int:
     """Where the last blank line after `start` ends, or 0."""
     blanks = list(_BLANK_LINE.finditer(data, max(data.rfind(b"\n\n", start), start)))
     return blanks[-1].end() + 1 if blanks else 0
+
+
+def place_of(column: str, columns: tuple[str, ...]) -> int:
+    return columns.index(column) if column in columns else -1

@@ -18,6 +18,8 @@ _LABEL_LENGTH = 200
 
 @dataclass(slots=True)
 class _Row:
+    """What the table of frequencies shows of one expression."""
+
     lemma: str
     direction: str
     count: int = 0

@@ -54,9 +54,9 @@ def marked_sentence(sentence: Sentence) -> str:
         text = "".join(pieces[run[0] : run[-1] + 1])
         text += _scores([mwes[number] for number in own if 2 * mwes[number].tokens[-1] in run])
         for number in drawn:
-            kind = "fstmwe-line" if number in own else "fstmwe-line fstmwe-gap"
+            classes = "fstmwe-line" if number in own else "fstmwe-line fstmwe-gap"
             style = f"--lane:{lanes[number]};{_colour(number)}"
-            text = f'<span class="{kind}" style="{style}">{text}</span>'
+            text = f'<span class="{classes}" style="{style}">{text}</span>'
         shown = {number: mwes[number] for number in own}
         markup.append(_part(text, shown, run, names) if own else text)
     way = direction(sentence)

@@ -19,6 +19,8 @@ _GUESSED_COLUMNS = 4
 
 
 class Roles(NamedTuple):
+    """Which column holds what."""
+
     word: int = 0
     pos: int | None = None
     lemma: int | None = None

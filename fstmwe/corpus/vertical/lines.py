@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from itertools import chain
 
 from fstmwe.corpus.spacing import MAX_SENTENCE_TOKENS
@@ -29,6 +30,13 @@ _CLOSERS = frozenset([*")]}’”»」』）", "''"])
 _QUOTES = ('"', "&quot;")
 
 
+class Wait(Enum):
+    """Why no more lines are in hand."""
+
+    NEXT_PIECE = auto()
+    PAUSE = auto()
+
+
 @dataclass
 class Passage:
     """A sentence's lines, with the structure tags around it."""
@@ -37,9 +45,9 @@ class Passage:
     #: As the latest declaration names them; empty if there was none.
     columns: tuple[str, ...]
     lines: list[str] = field(default_factory=list)
-    #: Which of the lines are tokens, and the fields of each.
+    #: Which of the lines are tokens, and the cells of each.
     rows: list[int] = field(default_factory=list)
-    fields: list[list[str]] = field(default_factory=list)
+    cells: list[list[str]] = field(default_factory=list)
     #: The tokens that follow a `<g/>`.
     glued: set[int] = field(default_factory=set)
     size: int = 0
@@ -47,39 +55,38 @@ class Passage:
     is_in_quotes: bool = False
 
 
-def passages(batches: Iterable[list[str]], name: str) -> Iterator[Passage | None]:
-    """Every line is in one passage, and None is a pause. Tags between sentences have one."""
+def passages(batches: Iterable[list[str]], name: str) -> Iterator[Passage | Wait]:
+    """Every line is in one passage. Tags between sentences have one."""
     passage, width, in_sentence, number = Passage(1, ()), 0, False, 0
-    pause: list[str | None] = [None]
-    for line in chain.from_iterable(batch or pause for batch in batches):
-        if line is None:
-            if passage.has_stopped and not in_sentence:
+    for line in chain.from_iterable(map(_with_wait, batches)):
+        if isinstance(line, Wait):
+            if line is Wait.PAUSE and passage.has_stopped and not in_sentence:
                 yield passage
                 passage = Passage(number + 1, passage.columns)
-            yield None
+            yield line
             continue
         number += 1
-        columns, fields, ends_after = passage.columns, None, False
+        columns, cells, ends_after = passage.columns, None, False
         if declaration := DECLARATION.fullmatch(line):
             columns = tuple(declaration[1].split())
             width, ends_before = len(columns), True
         elif tag := STRUCTURE.fullmatch(line):
-            kind = (tag["name"] or "").lower()
-            if kind in _SENTENCES or kind in _DIVISIONS:
-                is_boundary, in_sentence = True, kind in _SENTENCES and not tag["end"]
+            element = (tag["name"] or "").lower()
+            if element in _SENTENCES or element in _DIVISIONS:
+                is_boundary, in_sentence = True, element in _SENTENCES and not tag["end"]
             else:
-                is_boundary = bool(kind) and not in_sentence and not _INLINE.fullmatch(kind)
+                is_boundary = bool(element) and not in_sentence and not _INLINE.fullmatch(element)
             ends_before = is_boundary and not tag["end"] and bool(passage.rows)
             ends_after = is_boundary and bool(tag["end"])
-            if kind == "g":
+            if element == "g":
                 passage.glued.add(len(passage.rows))
         elif not line.strip(" \t"):
             ends_before, ends_after = False, not in_sentence
         else:
-            fields = line.split("\t")
-            width = width or len(fields)
-            _check(fields, width, name, number)
-            form = fields[columns.index("word") if "word" in columns else 0]
+            cells = line.split("\t")
+            width = width or len(cells)
+            _check(cells, width, name, number)
+            form = cells[columns.index("word") if "word" in columns else 0]
             ends_before = len(passage.rows) >= MAX_SENTENCE_TOKENS or (
                 passage.has_stopped and not in_sentence and not _trails_stop(form, passage)
             )
@@ -87,11 +94,11 @@ def passages(batches: Iterable[list[str]], name: str) -> Iterator[Passage | None
             if passage.lines:
                 yield passage
             passage = Passage(number, columns)
-        if fields is not None:
+        if cells is not None:
             passage.has_stopped |= bool(_STOP.fullmatch(form))
             passage.is_in_quotes ^= form in _QUOTES
             passage.rows.append(len(passage.lines))
-            passage.fields.append(fields)
+            passage.cells.append(cells)
         passage.lines.append(line)
         passage.size += len(line) + 1
         if ends_after or passage.size > _MAX_PASSAGE_CHARACTERS:
@@ -101,6 +108,10 @@ def passages(batches: Iterable[list[str]], name: str) -> Iterator[Passage | None
         yield passage
 
 
+def _with_wait(batch: list[str]) -> list[str | Wait]:
+    return [*batch, Wait.NEXT_PIECE if batch else Wait.PAUSE]
+
+
 def _trails_stop(form: str, passage: Passage) -> bool:
     """Whether a token after final punctuation still belongs to the sentence."""
     if form in _QUOTES:
@@ -108,13 +119,13 @@ def _trails_stop(form: str, passage: Passage) -> bool:
     return form in _CLOSERS or bool(_STOP.fullmatch(form))
 
 
-def _check(fields: list[str], width: int, name: str, line: int) -> None:
-    if len(fields) != width:
+def _check(cells: list[str], width: int, name: str, line: int) -> None:
+    if len(cells) != width:
         raise FstmweError(
-            f"the line has {len(fields)} tab-separated columns where {width} are expected; "
+            f"the line has {len(cells)} tab-separated columns where {width} are expected; "
             "give every token the same columns, and each structure tag a line of its own",
             name,
             line,
         )
-    if not fields[0]:
+    if not cells[0]:
         raise FstmweError("the first column is empty; remove the tab before it", name, line)

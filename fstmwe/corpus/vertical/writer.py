@@ -4,10 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 from html import escape
 
-from fstmwe.blocks.block import Block
-from fstmwe.blocks.conversion import sentence_at
 from fstmwe.blocks.values import Sentence
-from fstmwe.corpus.codes import Codes
+from fstmwe.corpus.codes import category
 from fstmwe.corpus.escaping import escaped
 from fstmwe.corpus.pretty import visible
 from fstmwe.corpus.spacing import glued
@@ -21,20 +19,17 @@ _NEW_COLUMNS = ("word", "pos", "lemma")
 _LIST_SYNTAX = re.compile(r"[%,;]|[^\S ]")
 
 
-def write_vertical(blocks: Iterable[Block], style: Style) -> Iterator[bytes]:
+def write_vertical(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]:
     """Adds the columns `mwe`, `mwe_lemma` and `semtags`, in place of any that are so named."""
-    codes, new_header = Codes(""), encoded(_declaration(_NEW_COLUMNS + _OUR_COLUMNS) + "\n")
-    for block in blocks:
-        codes.index(block)
-        for number in range(block.sentence_count()):
-            sentence = sentence_at(block, number)
-            layout, count, header = sentence.layout, len(sentence.tokens), b""
-            if layout is None or layout.format != "vertical" or layout.word_count != count:
-                if not count:
-                    continue
-                layout, header = _new_layout(sentence), new_header
-            lines = _lines(layout, _results(sentence, codes.texts(block, number)))
-            yield style.continuity.header(header) + encoded("\n".join(lines) + "\n")
+    new_header = encoded(_declaration(_NEW_COLUMNS + _OUR_COLUMNS) + "\n")
+    for sentence in sentences:
+        layout, count, header = sentence.layout, len(sentence.tokens), b""
+        if layout is None or layout.format != "vertical" or layout.word_count != count:
+            if not count:
+                continue
+            layout, header = _new_layout(sentence), new_header
+        lines = _lines(layout, _results(sentence))
+        yield style.continuity.header(header) + encoded("\n".join(lines) + "\n")
 
 
 def _lines(layout: Layout, results: list[str]) -> list[str]:
@@ -44,8 +39,8 @@ def _lines(layout: Layout, results: list[str]) -> list[str]:
         lines[0] = _declaration([*(layout.columns[at] for at in kept), *_OUR_COLUMNS])
     for row, result in zip(layout.rows, results, strict=True):
         if len(kept) < len(layout.columns):
-            fields = lines[row].split("\t")
-            lines[row] = "\t".join([fields[at] for at in kept])
+            cells = lines[row].split("\t")
+            lines[row] = "\t".join([cells[at] for at in kept])
         lines[row] += "\t" + result
     return list(map(_without_controls, lines))
 
@@ -67,25 +62,27 @@ def _new_layout(sentence: Sentence) -> Layout:
         if index in joined:
             lines.append("<g/>")
         rows.append(len(lines))
-        lines.append("\t".join(map(_field, (token.form, token.pos, token.lemma))))
+        lines.append("\t".join(map(_cell, (token.form, token.pos, token.lemma))))
     return Layout("vertical", [*lines, "</s>"], rows, joined, _NEW_COLUMNS)
 
 
-def _results(sentence: Sentence, codes: list[str]) -> list[str]:
+def _results(sentence: Sentence) -> list[str]:
     """Every word of an MWE has its lemma, so that a query finds all its parts."""
-    lemmas: dict[int, list[str]] = {}
-    for mwe in sentence.mwes:
-        for index in mwe.tokens:
-            lemmas.setdefault(index, []).append(mwe.lemma)
+    codes: list[list[str]] = [[] for _ in sentence.tokens]
+    lemmas: list[list[str]] = [[] for _ in sentence.tokens]
+    for number, mwe in enumerate(sentence.mwes, 1):
+        for part, index in enumerate(mwe.tokens):
+            codes[index].append(str(number) if part else f"{number}{category('', mwe.tags)}")
+            lemmas[index].append(mwe.lemma)
     return [
-        f"{_field(codes[at])}\t{_list(lemmas.get(at, ()), ';')}\t{_list(token.tags, ',')}"
+        f"{_cell(';'.join(codes[at]))}\t{_list(lemmas[at], ';')}\t{_list(token.tags, ',')}"
         for at, token in enumerate(sentence.tokens)
     ]
 
 
 def _list(values: Iterable[str], separator: str) -> str:
-    return _field(separator.join([escaped(value, _LIST_SYNTAX) for value in values]))
+    return _cell(separator.join([escaped(value, _LIST_SYNTAX) for value in values]))
 
 
-def _field(text: str | None) -> str:
+def _cell(text: str | None) -> str:
     return (escape(" ".join(text.split()), quote=False) if text else "") or "_"

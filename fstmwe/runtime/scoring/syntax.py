@@ -3,7 +3,7 @@
 
 from fstmwe.arrays import Ints, Unsigned
 from fstmwe.blocks.block import Block
-from fstmwe.blocks.rows import Rows
+from fstmwe.blocks.syntax import DEPREL, FEATS, HEAD, XPOS, SyntaxColumns
 from fstmwe.linear import mixed
 from fstmwe.runtime.scoring.feature_list import FeatureList
 from fstmwe.runtime.scoring.sites import Site
@@ -23,84 +23,50 @@ _INNER_RELATION: int = 56
 _DEPENDENT: int = 57
 
 _LOW_BITS: Unsigned = 0xFFFF_FFFF
-_SYNTAX_COLUMNS = ("XPOS", "FEATS", "HEAD", "DEPREL")
 
 
 class Syntax:
-    """The XPOS, FEATS, HEAD and DEPREL of a sentence's tokens, read from their rows."""
+    """A sentence's heads, and the hashes by which features know its XPOS, FEATS and DEPREL."""
 
     def __init__(self, block: Block) -> None:
-        self._block, self._made_rows = block, Rows()
-        self._rows: Rows = block.rows
-        self._columns: tuple[str, ...] = ()
-        self._xpos: int = -1
-        self._feats: int = -1
-        self._head: int = -1
-        self._deprel: int = -1
+        self._block, self._syntax = block, SyntaxColumns()
         #: For each token of the block: its head, or -1 for the root and where it is unknown.
         self.heads = Ints()
         self.has_links: bool = False
 
     def read(self, first: int, end: int) -> None:
-        self._rows = self._block.rows if self._block.sentence is None else self._rows_of_values()
-        if self._rows.columns is not self._columns:
-            self._columns = self._rows.columns
-            self._xpos, self._feats, self._head, self._deprel = map(
-                self._rows.column, _SYNTAX_COLUMNS
-            )
+        self._syntax = syntax = self._block.syntax()
+        self.heads.size, self.has_links = min(first, self.heads.size), False
         self.heads.resize(end, -1)
-        self.has_links = False
-        rows, text = self._rows, self._rows.data.at
-        for token in range(first, end):
+        for token in range(first, end if syntax.has(first) else first):
             head: int = 0
-            if self._head >= 0:
-                line = rows.token_lines.at[token]
-                for at in range(rows.start(line, self._head), rows.end(line, self._head)):
-                    if ord("0") <= text[at] <= ord("9") and head < 10_000_000:
-                        head = 10 * head + text[at] - ord("0")
-            self.heads.at[token] = first + head - 1 if 0 < head <= end - first else -1
-            self.has_links |= self.heads.at[token] >= 0
-
-    def _rows_of_values(self) -> Rows:
-        assert self._block.sentence is not None
-        rows, lines = self._made_rows, []
-        for token in self._block.sentence.tokens:
-            cells = [(cell or "_").replace("\t", " ") for cell in token.fields(_SYNTAX_COLUMNS)]
-            lines.append("\t".join(cells).replace("\n", " ") + "\n")
-        rows.columns = _SYNTAX_COLUMNS
-        data = "".join(lines).encode("utf-8", "replace")
-        rows.load(data, len(data))
-        for line in range(rows.count):
-            rows.add_token(line)
-        return rows
+            start = syntax.start(token, HEAD)
+            for at in range(start, syntax.end(start)):
+                if ord("0") <= syntax.text.at[at] <= ord("9") and head < 10_000_000:
+                    head = 10 * head + syntax.text.at[at] - ord("0")
+            if 0 < head <= end - first:
+                self.heads.at[token], self.has_links = first + head - 1, True
 
     def fine_tag(self, token: int) -> int:
-        return self._cell_key(token, self._xpos)
+        start = self._syntax.start(token, XPOS)
+        return self._key(start, self._syntax.end(start))
 
     def relation(self, token: int) -> int:
-        return self._cell_key(token, self._deprel)
+        start = self._syntax.start(token, DEPREL)
+        return self._key(start, self._syntax.end(start))
 
     def add_features(self, token: int, features: Ints) -> None:
-        if self._feats < 0:
-            features.append(ord("_"))
-            return
-        line = self._rows.token_lines.at[token]
-        start, end = self._rows.start(line, self._feats), self._rows.end(line, self._feats)
+        start = self._syntax.start(token, FEATS)
+        end = self._syntax.end(start)
         while start <= end:
-            bar = self._rows.data.find(ord("|"), start, end)
+            bar = self._syntax.text.find(ord("|"), start, end)
             features.append(self._key(start, bar))
             start = bar + 1
-
-    def _cell_key(self, token: int, column: int) -> int:
-        if column < 0:
-            return ord("_")
-        line = self._rows.token_lines.at[token]
-        return self._key(self._rows.start(line, column), self._rows.end(line, column))
 
     def _key(self, start: int, end: int) -> int:
         state: int = 0
         for at in range(start, end):
-            state = (state * 131 + self._rows.data.at[at]) & _LOW_BITS
+            state = (state * 131 + self._syntax.text.at[at]) & _LOW_BITS
         return state
 
 

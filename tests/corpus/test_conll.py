@@ -5,6 +5,7 @@ import conllu as reference
 import pytest
 
 from fstmwe import FstmweError
+from fstmwe.batch import Job, Runner
 from tests.support import conllu, read, rendered, shared
 
 SAMPLE = """\
@@ -120,3 +121,14 @@ def test_real_treebanks(build, name):
     assert [(t.form, t.lemma or "_", t.pos) for t in ours] == [
         (t["form"], t["lemma"], t["upos"]) for t in words
     ]
+
+
+def test_a_declaration_after_a_range_is_refused():
+    with pytest.raises(FstmweError, match=r"in:2: global\.columns must"):
+        read("1-2\tdu" + "\t_" * 8 + "\n# global.columns = FORM\nde\nle\n", "conllu")
+
+
+def test_a_comment_with_a_tab_before_the_columns_are_declared(build, write):
+    path = write("in.conllu", "#\tx\n# global.columns = FORM LEMMA MISC\n#\t#\t_\n")
+    output = b"".join(Runner(build(txt="a b"), Job("cupt")).output([str(path)]))
+    assert output.endswith(b"\n#\tx\n#\t#\t_\t*\n\n")

@@ -9,7 +9,7 @@ from fstmwe.arrays import Buffer, Ints
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.values import Table, new_tuple
 from fstmwe.blocks.vocabulary import NO_CHUNK
-from fstmwe.corpus.conll.comments import attribute, is_comment
+from fstmwe.corpus.conll.comments import attribute
 from fstmwe.corpus.conll.syntax import CONLLU, CUPT, last_sentence_end, place_of
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.files import decoded, with_line_feeds
@@ -114,18 +114,26 @@ class Reader:
             return False
         return byte == ord("\n") or self._data.piece(start, self._line_end(start)).isspace()
 
+    def _comment_end(self, start: int) -> int:
+        """-1 if the line is none. Where the words are in the first column, one may be #."""
+        if self._data.at[start] != ord("#"):
+            return -1
+        end = self._line_end(start)
+        return -1 if self._form == 0 and self._data.find(ord("\t"), start, end) < end else end
+
     def _add_sentence(self, start: int) -> int:
         """It gives the start of the blank line after it."""
         block, data, first, first_line = self._block, self._data, self._block.words.size, self.line
         # Its table leaves declarations out: it has `earlier`, and then all from `origin` on.
         earlier: bytes = b""
         origin: int = start
+        has_rows: bool = False
         while not self._is_blank(start):
-            end: int = self._line_end(start) if data.at[start] == ord("#") else start
-            if end == start or not is_comment(data, start, end, self._form == 0):
-                end = self._add_row(start, first, len(earlier) + start - origin)
+            end: int = self._comment_end(start)
+            if end < 0:
+                end, has_rows = self._add_row(start, first, len(earlier) + start - origin), True
             elif (names := attribute(data, start, end, b"global.columns")) is not None:
-                self._declare(names, block.words.size > first)
+                self._declare(names, has_rows)
                 earlier, origin = earlier + data.piece(origin, start), end + 1
             start, self.line = end + 1, self.line + 1
         if block.chunks.size > first:
@@ -134,9 +142,9 @@ class Reader:
         block.end_sentence(first_line, new_tuple(Table, (self._columns, self._is_declared, lines)))
         return start
 
-    def _declare(self, names: bytes, follows_words: bool) -> None:
+    def _declare(self, names: bytes, follows_rows: bool) -> None:
         columns = tuple(names.decode().split())
-        if "FORM" not in columns or follows_words:
+        if "FORM" not in columns or follows_rows:
             message = "global.columns must name a FORM column and come before a sentence's words"
             raise self._error(message)
         self._is_declared = self._is_settled = True

@@ -7,7 +7,7 @@ from fstmwe.arrays import Buffer, Ints
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.values import Word
 from fstmwe.blocks.vocabulary import Texts
-from fstmwe.corpus.conll.comments import attribute, is_comment
+from fstmwe.corpus.conll.comments import attribute
 from fstmwe.corpus.conll.lines import NewLines, cell
 from fstmwe.corpus.conll.results import Results, is_our_item
 from fstmwe.corpus.conll.syntax import CONLLU, CUPT, MWE_COLUMN, declaration, place_of
@@ -46,11 +46,11 @@ class Writer:
         self._data, self._cells = Buffer(), Ints()
         self._columns: tuple[str, ...] | None = None
         self._is_declared: bool = False
-        self._opens_with_form: bool = False
         # Of the input's columns: their number, ours, which may be one more, and one to leave out.
         self._width: int = 0
         self._ours: int = 0
         self._dropped: int = 0
+        self._form: int = -1
         self._lemma: int = -1
         self._pos: int = -1
 
@@ -82,8 +82,8 @@ class Writer:
         columns = given if ours in given else (*given, ours)
         self._width, self._ours = len(given), columns.index(ours)
         self._cells.fill(self._width + 1, 0)
+        self._form = place_of("FORM", given)
         self._lemma, self._pos = place_of("LEMMA", given), place_of("UPOS", given)
-        self._opens_with_form = place_of("FORM", given) == 0
         self._dropped = -1 if self._is_cupt else place_of(MWE_COLUMN, given)
         if self._dropped >= 0:
             columns = columns[: self._dropped] + columns[self._dropped + 1 :]
@@ -97,8 +97,7 @@ class Writer:
         start: int = 0
         while (mark := data.find(ord("#"), min(start, data.size), data.size)) < data.size:
             end = data.find(ord("\n"), mark, data.size)
-            opens_line: bool = mark == 0 or data.at[mark - 1] == ord("\n")
-            if opens_line and is_comment(data, mark, end, self._opens_with_form):
+            if mark == 0 or data.at[mark - 1] == ord("\n"):
                 if attribute(data, mark, end, b"source_sent_id") is not None:
                     return
                 if not words and (name := attribute(data, mark, end, b"sent_id")):
@@ -119,7 +118,7 @@ class Writer:
             if following <= last and block.rows.at[following] == start:
                 token, following = following, following + 1
             end = data.find(ord("\n"), start, data.size)
-            if token < 0 and is_comment(data, start, end, self._opens_with_form):
+            if token < 0 and data.at[start] == ord("#") and not self._is_hash_row(start):
                 output.add(data, start, end + 1)
             elif only_appends:
                 output.add(data, start, end + 1)
@@ -134,6 +133,10 @@ class Writer:
             raise ValueError("a token's row is not in its sentence's table")
         if data.size:
             output.add_byte(ord("\n"))
+
+    def _is_hash_row(self, start: int) -> bool:
+        """Where the words are in the first column, one of them may be #."""
+        return self._form == 0 and 1 < self._data.split_line(start, self._cells) == self._width
 
     def _find_cells(self, start: int, end: int, needs_all: bool) -> None:
         """Ours is usually the last, and the only one that changes."""

@@ -110,8 +110,10 @@ class Writer:
     def _add_lines(self, block: Block, sentence: int) -> None:
         data, output = self._data, self._output
         following, last = block.firsts.at[sentence], block.firsts.at[sentence + 1] - 1
-        # Then no line need be taken apart.
-        only_appends: bool = self._is_cupt and self._ours == self._width and not block.is_filled_in
+        # The usual cases, in which a line need not be taken apart.
+        is_kept: bool = self._dropped < 0 and not block.is_filled_in
+        gains_codes: bool = is_kept and self._is_cupt and self._ours == self._width
+        ends_in_misc: bool = is_kept and not self._is_cupt and self._ours == self._width - 1
         start: int = 0
         while start < data.size:
             token: int = -1
@@ -120,13 +122,17 @@ class Writer:
             end = data.find(ord("\n"), start, data.size)
             if token < 0 and data.at[start] == ord("#") and not self._is_hash_row(start):
                 output.add(data, start, end + 1)
-            elif only_appends:
+            elif gains_codes:
                 output.add(data, start, end + 1)
                 output.at[output.size - 1] = ord("\t")
                 self._results.add_codes(block, sentence, token)
+            elif ends_in_misc and end - start > 2 and data.has_at(end - 2, end, b"\t_"):
+                output.add(data, start, end - 1)
+                misc = output.size
+                self._results.add_items(block, sentence, token)
+                self._results.end_misc(misc)
             else:
-                self._find_cells(start, end, block.is_filled_in)
-                self._add_row(block, sentence, token)
+                self._add_row(block, sentence, token, start)
             output.at[output.size - 1] = ord("\n")
             start = end + 1
         if following <= last:
@@ -138,18 +144,9 @@ class Writer:
         """Where the words are in the first column, one of them may be #."""
         return self._form == 0 and 1 < self._data.split_line(start, self._cells) == self._width
 
-    def _find_cells(self, start: int, end: int, needs_all: bool) -> None:
-        """Ours is usually the last, and the only one that changes."""
-        if not needs_all and self._dropped < 0 and self._ours == self._width - 1:
-            data, cells = self._data.at, self._cells.at
-            cells[0], cells[self._width] = start, end + 1
-            while end > start and data[end - 1] != ord("\t"):
-                end -= 1
-            cells[self._ours] = end
-        elif self._data.split_line(start, self._cells) != self._width:
+    def _add_row(self, block: Block, sentence: int, token: int, start: int) -> None:
+        if self._data.split_line(start, self._cells) != self._width:
             raise ValueError("a sentence's table has other columns than it names")
-
-    def _add_row(self, block: Block, sentence: int, token: int) -> None:
         if block.is_filled_in and token >= 0:
             self._add_filled(block, token)
         else:

@@ -1,11 +1,11 @@
 # cython: language_level=3
-"""Reads raw text into a block. Each distinct chunk between white space is divided once."""
+"""Reads raw text into a block. Each distinct clump between white space is divided once."""
 
 from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import Any
 
-from fstmwe.arrays import Ints
+from fstmwe.arrays import Buffer, Record, Records
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.values import Excerpt, Word, new_tuple
 from fstmwe.blocks.vocabulary import Vocabulary
@@ -13,11 +13,23 @@ from fstmwe.corpus.spacing import MAX_SENTENCE_TOKENS, START, Place
 from fstmwe.errors import FstmweError
 from fstmwe.files import MAX_LINE_LENGTH, PIECE_SIZE, decoded
 from fstmwe.text import rules
-from fstmwe.text.spelling import composed
+from fstmwe.text.clumps import AS_WRITTEN, CAPACITY, FIRST_WORD, Clump, Clumps, Span, encoded
+from fstmwe.text.sentence_ends import (
+    EARLIER_STOP,
+    ENDS,
+    ENDS_IN_FULL_STOP,
+    IS_READ,
+    MAY_END,
+    NO_STOP,
+    STOP_BITS,
+    SentenceEnds,
+)
 from fstmwe.text.tokenizer import AS_USUAL, ENDS_SENTENCE, Tokenizer
 
-_MOST_CHUNKS: int = 60_000
-_LONGEST_KEPT: int = 80
+_LONGEST_RUN: int = MAX_LINE_LENGTH
+# In a script without spaces, a clump goes on after its stop only with these.
+_AFTER_STOP: str = rules.CLOSERS + "".join(rules.STOPS)
+_UNSPACED_STOPS: str = rules.UNSPACED_STOPS
 
 
 def read_text(
@@ -69,203 +81,232 @@ def _blocks(pieces: Iterator[str], name: str, reader: "Reader") -> Iterator[Bloc
         raise FstmweError(error.message, name, error.line and reader.line) from None
 
 
-class Chunk:
-    def __init__(self, text: str, tokenizer: Tokenizer, stop: int) -> None:
-        self.text = text
-        self.spans: list[tuple[str, str | None, int, int]] = tokenizer.spans(text, stop)
-        self.first: str = composed(self.spans[0][0]) if self.spans else ""
-        self.last: str = composed(self.spans[-1][0]) if self.spans else ""
-        self.stop: str | None = ""
-        self.may_end: bool = False
-        if not text[-1].isalnum():
-            text = composed(text)
-            self.stop = rules.final_stop([span[0] for span in self.spans], tokenizer.conventions)
-            self.may_end = tokenizer.may_end(text)
-        #: The same text with its stop treated otherwise.
-        self.others: dict[int, Chunk] | None = None
-        #: Three for each token: its number in this vocabulary, and its offsets in the chunk.
-        self.vocabulary: Vocabulary | None = None
-        self.tokens = Ints()
+class Occurrence(Record):
+    """A clump of the unfinished sentence."""
 
-    def number_words(self, vocabulary: Vocabulary) -> None:
-        self.vocabulary, self.tokens.size = vocabulary, 0
-        for form, written, start, end in self.spans:
-            word = form if written is None else Word(form, written=written)
-            self.tokens.append(vocabulary.number(word))
-            self.tokens.append(start)
-            self.tokens.append(end)
+    clump: Clump
+    #: The same, or as it is divided for the fate of its stop.
+    divided: Clump
+    offset: int
 
 
 class Reader:
     """Takes a text piece by piece, and alone decides where its sentences end."""
 
-    def __init__(self, block: Block, by_line: bool, place: Place) -> None:
-        self.block, self._by_line = block, by_line
-        self._tokenizer: Tokenizer = (block.new_tokenizer or Tokenizer)()
-        self._known: dict[str, Chunk] = {}
-        # The unfinished sentence: its chunks and their offsets, its tokens, and its first line.
-        self._chunks: list[Chunk] = []
-        self._offsets = Ints()
+    def __init__(self, block: Block, by_line: bool, place: Place, capacity: int = CAPACITY) -> None:
+        """`capacity` is that of its cache of clumps, in bytes."""
+        self.block, self._by_line, self._capacity = block, by_line, capacity
+        self.clumps = Clumps((block.new_tokenizer or Tokenizer)())
+        self._ends = SentenceEnds(self.clumps)
+        # The vocabulary in which tokens are numbered, and how many there have been.
+        self._vocabulary: Vocabulary | None = None
+        self._vocabularies: int = 0
+        # The unfinished sentence: room for its clumps, their number, and the last one's traits.
+        self._occurrences = Records(Occurrence)
+        self._size: int = 0
+        self._traits: int = 0
+        # Its tokens, and its first line.
         self._count: int = 0
         self._first_line: int = 1
         self._opens_document: bool = place.offset == 0
         self._opens_paragraph: bool = False
-        # What may have ended it, and the line breaks since its last chunk.
-        self._stop: str = ""
+        # What may have ended it, and the line breaks since its last clump.
+        self._stop: int = NO_STOP
         self._breaks: int = place.breaks
         self.line: int = 1
         # The text that is held, and the offsets of its start, of what no sentence has yet, of
-        # the white space after the last chunk or sentence, and of what is still to be read.
+        # the white space after the last clump or sentence, and of what is still to be read.
         self._text: str = ""
         self._origin: int = place.offset
         self._untaken: int = place.offset
         self._space: int = place.offset
         self._unread: int = place.offset
+        # What is being read, as UTF-8.
+        self._data = Buffer()
         #: If it is a list, the places for `cutting_places` are added to it.
         self.places: list[Place] | None = None
 
     def read(self, piece: str, is_last: bool) -> None:
-        """A chunk at its end may go on in the next piece, and so may a CR."""
+        """A clump at its end may go on in the next piece, and so may a CR."""
         text: str = self._text[self._untaken - self._origin :] + piece
         self._text, self._origin = text, self._untaken
-        start: int = self._unread - self._origin
-        end: int = len(text) - (not is_last and text.endswith("\r"))
-        has_stopped: bool = False
-        for at in range(start, end):
-            character = text[at]
-            if character.isspace():
-                if start < at:
-                    self._add(start, at)
-                start, has_stopped = at + 1, False
-                if character in "\n\f\x85\u2028\u2029" or (
-                    character == "\r" and text[start : start + 1] != "\n"
-                ):
-                    self._break_line(self._origin + start)
-            elif has_stopped and not (character in rules.CLOSERS or character in rules.STOPS):
-                self._add(start, at)
-                start, has_stopped = at, False
-            elif ord(character) > 0x3000 and character in rules.UNSPACED_STOPS:
-                has_stopped = True
-        self._unread = self._origin + start
-        self._check_lengths(start, end)
+        unread: str = text[self._unread - self._origin :]
+        self._data.size = 0
+        self._data.add_bytes(encoded(unread))
+        size: int = self._data.size - (not is_last and unread.endswith("\r"))
+        end: int = self._unread + len(unread) - (self._data.size - size)
+        self._data.add_byte(0)  # it stops the loop over a word
+        start = self._read_clumps(size)
+        self._check_lengths(self._unread, end)
         if is_last:
-            if start < end:
-                self._add(start, end)
-            self._end_sentence(self._origin + end, True)
+            if start < size:
+                self._add(start, size, self._unread, end)
+            self._end_sentence(end, True)
+
+    def _read_clumps(self, size: int) -> int:
+        """It gives the first byte that is left unread."""
+        data = self._data.at
+        # The clump's first byte and its offset; and what turns the place of a byte into an offset.
+        start: int = 0
+        offset: int = self._unread
+        shift: int = offset
+        at: int = 0
+        has_stopped: bool = False
+        while True:
+            while ord(" ") < data[at] < 0x80 and not has_stopped:
+                at += 1
+            if at >= size:
+                self._unread = offset
+                return start
+            byte: int = data[at]
+            width: int = 1 if byte < 0x80 else 2 + (byte >= 0xE0) + (byte >= 0xF0)
+            character = self._text[at + shift - self._origin]
+            if byte == ord(" ") or character.isspace():
+                if start < at:
+                    self._add(start, at, offset, at + shift)
+                start, offset, has_stopped = at + width, at + shift + 1, False
+                if character in "\n\f\x85\u2028\u2029" or (
+                    character == "\r" and data[start] != ord("\n")
+                ):
+                    self._break_line(offset)
+            elif has_stopped and character not in _AFTER_STOP:
+                self._add(start, at, offset, at + shift)
+                start, offset, has_stopped = at, at + shift, False
+            elif ord(character) > 0x3000 and character in _UNSPACED_STOPS:
+                has_stopped = True
+            at += width
+            shift -= width - 1
 
     def pause(self) -> None:
         """After a whole line that ends in a stop, nothing that follows is waited for."""
-        if (
-            self._breaks > 0
-            and self._unread == self._origin + len(self._text)
-            and self._stop in rules.STOPS - {"…"}
-            and self._stop == self._last().last
-        ):
+        is_all_read: bool = self._unread == self._origin + len(self._text)
+        if self._breaks > 0 and is_all_read and self._traits & ENDS_IN_FULL_STOP:
             self._end_sentence(self._unread, False)
 
-    def _check_lengths(self, start: int, end: int) -> None:
-        """Of a chunk, and of the white space before it."""
-        if self._origin + start - self._space > MAX_LINE_LENGTH:
-            raise FstmweError(f"over {MAX_LINE_LENGTH:,} characters are all white space", None, 1)
-        if end - start > MAX_LINE_LENGTH:
-            raise FstmweError(f"over {MAX_LINE_LENGTH:,} characters have no white space", None, 1)
+    def _check_lengths(self, offset: int, end: int) -> None:
+        """Of a clump, and of the white space before it."""
+        if offset - self._space > _LONGEST_RUN or end - offset > _LONGEST_RUN:
+            fault = "are all" if offset - self._space > _LONGEST_RUN else "have no"
+            raise FstmweError(f"over {MAX_LINE_LENGTH:,} characters {fault} white space", None, 1)
 
     def _break_line(self, after: int) -> None:
-        self._check_lengths(after - self._origin, 0)
+        self._check_lengths(after, after)
         self.line += 1
         self._breaks += 1
-        if self._chunks and (self._by_line or self._breaks > 1):
+        if self._size and (self._by_line or self._breaks > 1):
             self._end_sentence(after, False)
             if self.places is not None:
                 self.places.append(Place(after, self._breaks))
 
-    def _last(self) -> Chunk:
-        return self._chunks[len(self._chunks) - 1]
-
-    def _add(self, start: int, end: int) -> None:
-        self._check_lengths(start, end)
-        text, offset = self._text[start:end], self._origin + start
-        chunk: Chunk | None = self._known.get(text)
-        if chunk is None:
-            chunk = Chunk(text, self._tokenizer, 0)
-            if len(self._known) == _MOST_CHUNKS:
-                self._known.clear()
-            if len(text) <= _LONGEST_KEPT:
-                self._known[text] = chunk
-        if not chunk.spans:
+    def _add(self, start: int, end: int, offset: int, end_offset: int) -> None:
+        """The clump that has these bytes, and these offsets."""
+        self._check_lengths(offset, end_offset)
+        clump: Clump = self.clumps.find(self._data, start, end)
+        if not clump.count:
             return
-        if self._chunks and (self._stop or self._last().may_end):
-            by_rules = rules.starts_sentence(
-                self._stop, self._last().last, chunk.first, self._tokenizer.conventions
-            )
-            if self.places is not None and offset > self._space and self._is_sure(text, by_rules):
-                self.places.append(Place(offset, 0))
-            if self._settle(text, by_rules):
-                self._commit(offset, False)
+        if self._stop or self._traits & MAY_END:
+            self._settle(clump, offset)
         if self._count >= MAX_SENTENCE_TOKENS:
             self._commit(offset, False)
-        if not self._chunks:
+        if not self._size:
             self._first_line, self._opens_paragraph = self.line, self._breaks > 1
-        self._chunks.append(chunk)
-        self._offsets.append(offset)
-        self._count += len(chunk.spans)
-        self._stop, self._breaks = self._stop if chunk.stop is None else chunk.stop, 0
-        self._space = self._origin + end
+            if self.clumps.byte_count() > self._capacity:  # only now is none of them in use
+                self.clumps = Clumps(self.clumps.tokenizer)
+                self._ends = SentenceEnds(self.clumps)
+                clump = self.clumps.find(self._data, start, end)
+        if not clump.traits & IS_READ:
+            self._ends.read(clump)
+        if self._size == self._occurrences.size:
+            self._occurrences.add()
+        last: Occurrence = self._occurrences.at[self._size]
+        last.clump, last.divided, last.offset = clump, clump, offset
+        self._size += 1
+        self._count += clump.count
+        if clump.traits & STOP_BITS != EARLIER_STOP:
+            self._stop = clump.traits & STOP_BITS
+        self._traits, self._breaks, self._space = clump.traits, 0, end_offset
 
-    def _is_sure(self, following: str, by_rules: bool) -> bool:
-        """Whether the last chunk ends a sentence just as it would end the text.
+    def _before_last(self) -> Clump:
+        if self._size < 2:
+            return self.clumps.nothing
+        before: Occurrence = self._occurrences.at[self._size - 2]
+        return before.clump
 
-        The chunk before it may be of another sentence, and the text's first may be incomplete.
+    def _settle(self, following: Clump, offset: int) -> None:
+        """Decides on the last clump's stop, and ends the sentence if it does."""
+        last: Occurrence = self._occurrences.at[self._size - 1]
+        if self.places is not None and offset > self._space and self._is_sure(last, following):
+            self.places.append(Place(offset, 0))
+        verdict = self._ends.verdict(self._before_last(), last.clump, following, self._stop)
+        fate: int = verdict & ~ENDS
+        if self._by_line and fate == ENDS_SENTENCE:
+            fate = AS_USUAL
+        last.divided = self.clumps.with_fate(last.clump, fate)
+        if verdict & ENDS and not self._by_line:
+            self._commit(offset, False)
+
+    def _is_sure(self, last: Occurrence, following: Clump) -> bool:
+        """Whether the last clump ends a sentence just as it would end the text.
+
+        The clump before it may be of another sentence, and the text's first may be incomplete.
         """
-        chunk = self._last()
-        if self._by_line or chunk.stop is None or len(self._chunks) < 2:
+        if self._by_line or self._traits & STOP_BITS == EARLIER_STOP or self._size < 2:
             return False
-        if self._offsets.at[self._offsets.size - 2] == 0:
-            return False
-        for before in ("", self._chunks[-2].text):
-            at_end = self._tokenizer.verdict(before, chunk.text, None, True)
-            if self._tokenizer.verdict(before, chunk.text, following, by_rules) != at_end:
-                return False
-        return True
+        before: Occurrence = self._occurrences.at[self._size - 2]
+        return (
+            before.offset != 0
+            and self._is_as_at_end(self.clumps.nothing, last.clump, following)
+            and self._is_as_at_end(before.clump, last.clump, following)
+        )
 
-    def _settle(self, following: str | None, by_rules: bool) -> bool:
-        """Decides on the last chunk's stop, and tells whether the sentence ends there."""
-        chunk = self._last()
-        before: Chunk | None = self._chunks[-2] if len(self._chunks) > 1 else None
-        earlier = "" if before is None else before.text
-        ends, stop = self._tokenizer.verdict(earlier, chunk.text, following, by_rules)
-        if self._by_line and following is not None:
-            ends, stop = False, AS_USUAL if stop == ENDS_SENTENCE else stop
-        if stop:
-            chunk.others = chunk.others or {}
-            if stop not in chunk.others:
-                chunk.others[stop] = Chunk(chunk.text, self._tokenizer, stop)
-            self._chunks[-1] = chunk.others[stop]
-        return bool(ends)
+    def _is_as_at_end(self, before: Clump, clump: Clump, following: Clump) -> bool:
+        at_end = self._ends.verdict_at_end(before, clump)
+        return self._ends.verdict(before, clump, following, self._stop) == at_end
 
     def _end_sentence(self, end: int, ends_document: bool) -> None:
-        if self._chunks:
-            self._settle(None, True)
+        if self._size:
+            last: Occurrence = self._occurrences.at[self._size - 1]
+            verdict = self._ends.verdict_at_end(self._before_last(), last.clump)
+            last.divided = self.clumps.with_fate(last.clump, verdict & ~ENDS)
             self._commit(end, ends_document)
 
     def _commit(self, end: int, ends_document: bool) -> None:
         """The sentence takes the text up to `end`."""
-        block, first = self.block, self.block.words.size
-        for index in range(len(self._chunks)):
-            chunk: Chunk = self._chunks[index]
-            if chunk.vocabulary is not block.vocabulary:
-                chunk.number_words(block.vocabulary)
-            for token in range(len(chunk.spans)):
-                start = self._offsets.at[index] + chunk.tokens.at[3 * token + 1]
+        block = self.block
+        if block.vocabulary is not self._vocabulary:
+            self._vocabulary = block.vocabulary
+            self._vocabularies += 1
+        first: int = block.words.size
+        for index in range(self._size):
+            occurrence: Occurrence = self._occurrences.at[index]
+            if occurrence.divided.numbered_in != self._vocabularies:
+                self._number_words(occurrence.divided)
+            span: Span = occurrence.divided.first
+            while span:
                 if block.words.size - first == MAX_SENTENCE_TOKENS:
-                    self._add_sentence(start, False)
+                    self._add_sentence(occurrence.offset + span.start, False)
                     first = block.words.size
-                block.words.append(chunk.tokens.at[3 * token])
-                block.starts.append(start)
-                block.ends.append(self._offsets.at[index] + chunk.tokens.at[3 * token + 2])
+                block.words.append(span.word)
+                block.starts.append(occurrence.offset + span.start)
+                block.ends.append(occurrence.offset + span.end)
+                span = span.following
         self._add_sentence(end, ends_document)
-        self._chunks.clear()
-        self._offsets.size, self._count, self._stop, self._space = 0, 0, "", end
+        self._size = self._count = self._traits = 0
+        self._stop, self._space = NO_STOP, end
+
+    def _number_words(self, clump: Clump) -> None:
+        span: Span = clump.first
+        while span:
+            form = self.clumps.form(span)
+            word = (
+                form if span.share == AS_WRITTEN else Word(form, written=self._written(clump, span))
+            )
+            span.word = self.block.vocabulary.number(word)
+            span = span.following
+        clump.numbered_in = self._vocabularies
+
+    def _written(self, clump: Clump, span: Span) -> str:
+        return self.clumps.text(clump)[span.start : span.end] if span.share == FIRST_WORD else ""
 
     def _add_sentence(self, end: int, ends_document: bool) -> None:
         text = self._text[self._untaken - self._origin : end - self._origin]

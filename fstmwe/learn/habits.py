@@ -3,7 +3,6 @@
 import random
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -14,21 +13,35 @@ from fstmwe.learn.writing import written_tokens
 from fstmwe.linear import ClassWeights
 from fstmwe.tables import class_tables
 from fstmwe.text import rules
+from fstmwe.text.clumps import Clumps
 from fstmwe.text.conventions import Conventions
 from fstmwe.text.habits import Cuts, Habits, describe_end
-from fstmwe.text.tokenizer import AS_USUAL, Tokenizer, is_for_habits, may_end
+from fstmwe.text.scanner import Scanner
+from fstmwe.text.sentence_ends import (
+    NO_STOP,
+    ends_by_rules,
+    may_end,
+    stop_after,
+    traits_as_last,
+    traits_as_next,
+)
+from fstmwe.text.tokenizer import Tokenizer, is_for_habits
 
 _EPOCHS = 12
 _LEAST_WEIGHT = 3
 
 
-class _Chunk(NamedTuple):
+class _Clump(NamedTuple):
+    """What a treebank has between white space, and how it divides that."""
+
     text: str
     cuts: frozenset[int]
     ends_sentence: bool
 
 
 class LearnedHabits(NamedTuple):
+    """What a treebank teaches a tokenizer."""
+
     #: Empty if the treebank does not say where it had no spaces.
     weights: dict[int, dict[int, int]]
     #: The pairs of letters between which a word was ever cut.
@@ -37,22 +50,22 @@ class LearnedHabits(NamedTuple):
 
 
 def learn_habits(sentences: Sequence[Sentence], conventions: Conventions) -> LearnedHabits:
-    chunks = [list(_chunks(sentence)) for sentence in sentences]
+    clumps = [list(_clumps(sentence)) for sentence in sentences]
     contractions = _contractions(sentences)
-    if not any(len(chunk.cuts) > 2 for own in chunks for chunk in own):
+    if not any(len(clump.cuts) > 2 for own in clumps for clump in own):
         return LearnedHabits({}, {}, contractions)
     weights, pairs = _learn_cuts(
-        _usual(Counter(chunk for own in chunks for chunk in own)), conventions
+        _usual(Counter(clump for own in clumps for clump in own)), conventions
     )
     table, rows = class_tables(pairs, weights)
     tokenizer = Tokenizer(
         habits=Habits(ClassWeights(memoryview(table), memoryview(rows))), conventions=conventions
     )
-    weights |= _learn_ends(sentences, chunks, tokenizer)
+    weights |= _learn_ends(sentences, clumps, tokenizer)
     return LearnedHabits(weights, pairs, contractions)
 
 
-def _chunks(sentence: Sentence) -> Iterator[_Chunk]:
+def _clumps(sentence: Sentence) -> Iterator[_Clump]:
     pieces: list[str] = []
     for text, first, end, is_spaced in written_tokens(sentence):
         forms = [token.form for token in sentence.tokens[first:end]]
@@ -61,7 +74,7 @@ def _chunks(sentence: Sentence) -> Iterator[_Chunk]:
             whole = "".join(pieces)
             if whole.split() == [whole]:
                 cuts = frozenset(accumulate(map(len, pieces), initial=0))
-                yield _Chunk(whole, cuts, end == len(sentence.tokens))
+                yield _Clump(whole, cuts, end == len(sentence.tokens))
             pieces = []
 
 
@@ -76,70 +89,63 @@ def _contractions(sentences: Sequence[Sentence]) -> dict[str, list[str]]:
     return {text: list(words) for text, words in usual.items() if "".join(words) != text}
 
 
-def _usual(chunks: Counter[_Chunk]) -> Counter[_Chunk]:
+def _usual(clumps: Counter[_Clump]) -> Counter[_Clump]:
     """Only the commonest division of each, or a slip would count as much as the rule."""
-    usual: dict[tuple[str, bool], _Chunk] = {}
-    for chunk, _ in chunks.most_common():
-        usual.setdefault((chunk.text, chunk.ends_sentence and chunk.text[-1] == "."), chunk)
-    return Counter({chunk: chunks[chunk] for chunk in usual.values()})
+    usual: dict[tuple[str, bool], _Clump] = {}
+    for clump, _ in clumps.most_common():
+        usual.setdefault((clump.text, clump.ends_sentence and clump.text[-1] == "."), clump)
+    return Counter({clump: clumps[clump] for clump in usual.values()})
 
 
 def _learn_cuts(
-    chunks: Counter[_Chunk], conventions: Conventions
+    clumps: Counter[_Clump], conventions: Conventions
 ) -> tuple[dict[int, dict[int, int]], dict[int, int]]:
     features, pairs, examples = Cuts(), dict[int, int](), []
-    by_rules = {
-        chunk: rules.cuts(chunk.text, conventions) for chunk in chunks if is_for_habits(chunk.text)
-    }
-    for chunk in by_rules:
-        features.read(chunk.text)
-        pairs |= {features.letter_pair(at): 0 for at in chunk.cuts if 0 < at < len(chunk.text)}
-    for chunk, cuts in by_rules.items():
-        features.read(chunk.text)
-        # A sentence's last chunk is divided twice: before that is known, and after.
-        is_last = chunk.ends_sentence and chunk.text[-1] in rules.STOPS
-        for at in filter(features.is_open, range(1, len(chunk.text))):
+    scanner, places = Scanner(conventions), Ints()
+    taught = [clump for clump in clumps if is_for_habits(clump.text)]
+    for clump in taught:
+        features.read(clump.text)
+        pairs |= {features.letter_pair(at): 0 for at in clump.cuts if 0 < at < len(clump.text)}
+    for clump in taught:
+        scanner.cut_by_pattern(clump.text, places)
+        cuts = {at for at, is_cut in enumerate(places.values(0, places.size)) if is_cut}
+        features.read(clump.text)
+        # A sentence's last clump is divided twice: before that is known, and after.
+        is_last = clump.ends_sentence and clump.text[-1] in rules.STOPS
+        for at in filter(features.is_open, range(1, len(clump.text))):
             if at in cuts or not (pair := features.letter_pair(at)) or pair in pairs:
-                for ends in (False, True)[: 1 + (is_last and at + 1 == len(chunk.text))]:
+                for ends in (False, True)[: 1 + (is_last and at + 1 == len(clump.text))]:
                     features.describe(keys := Ints(), at, at in cuts, ends)
-                    example = keys, (at in cuts) != (at in chunk.cuts)
-                    examples += [example] * chunks[chunk].bit_length()  # the rare ones are hard
+                    example = keys, (at in cuts) != (at in clump.cuts)
+                    examples += [example] * clumps[clump].bit_length()  # the rare ones are hard
     pairs.pop(0, None)
     return _learned(examples), pairs
 
 
 def _learn_ends(
-    sentences: Sequence[Sentence], chunks: list[list[_Chunk]], tokenizer: Tokenizer
+    sentences: Sequence[Sentence], clumps: list[list[_Clump]], tokenizer: Tokenizer
 ) -> dict[int, dict[int, int]]:
-    paragraphs: list[list[_Chunk]] = [[]]
-    for sentence, own in zip(sentences, chunks, strict=True):
+    paragraphs: list[list[_Clump]] = [[]]
+    for sentence, own in zip(sentences, clumps, strict=True):
         if sentence.table is not None and b"# newpar" in sentence.table.data:
             paragraphs.append([])
         paragraphs[-1] += own
 
-    @cache
-    def forms_of(text: str) -> list[str]:
-        return [span[0] for span in tokenizer.spans(text, AS_USUAL)] or [text]
-
-    examples = []
+    known, conventions, examples = Clumps(tokenizer), tokenizer.conventions, []
     for paragraph in paragraphs:
-        before, stop = "", ""
-        for chunk, following in pairwise(paragraph):
-            forms = forms_of(chunk.text)
-            stop = (
-                stop
-                if (own_stop := rules.final_stop(forms, tokenizer.conventions)) is None
-                else own_stop
-            )
-            if may_end(chunk.text):
-                first = forms_of(following.text)[0]
-                ends, keys = (
-                    rules.starts_sentence(stop, forms[-1], first, tokenizer.conventions),
-                    Ints(),
+        before, stop = "", NO_STOP
+        for clump, following in pairwise(paragraph):
+            forms = known.forms(clump.text) or [clump.text]
+            for form in forms:
+                stop = stop_after(stop, form, conventions)
+            if may_end(clump.text):
+                first = traits_as_next(
+                    (known.forms(following.text) or [following.text])[0], conventions
                 )
-                describe_end(keys, before, chunk.text, following.text, ends)
-                examples.append((keys, ends != chunk.ends_sentence))
-            before, stop = ("", "") if chunk.ends_sentence else (chunk.text, stop)
+                ends, keys = ends_by_rules(stop, traits_as_last(forms[-1]), first), Ints()
+                describe_end(keys, before, clump.text, following.text, ends)
+                examples.append((keys, ends != clump.ends_sentence))
+            before, stop = ("", NO_STOP) if clump.ends_sentence else (clump.text, stop)
     return _learned(examples)
 
 

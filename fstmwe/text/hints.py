@@ -1,7 +1,7 @@
 """What a lexicon tells the tokenizer, so that no expression is lost in dividing a text."""
 
-from collections.abc import Iterable, Sequence
-from itertools import accumulate, pairwise
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 from unicodedata import category
 
@@ -16,6 +16,8 @@ _LONGEST_RUN = 24
 
 
 class Hints(NamedTuple):
+    """The words of a grammar's entries that the rules would divide otherwise, without case."""
+
     #: An entry's inner word that ends in punctuation, a space, and the next word's first letter.
     #: An abbreviation that is an entry by itself has no letter.
     inner_stops: frozenset[str] = frozenset()
@@ -77,9 +79,9 @@ class Segmenter:
         # An entry's division beats that of the same letters as one word.
         self._runs = {run.replace(" ", ""): run.split(" ") for run in sorted(runs, key=len)}
 
-    def cuts(self, chunk: str, found: set[int], entries_only: bool) -> set[int]:
-        """`found`, with the cuts around and inside each match replaced."""
-        letters = [caseless(letter)[:1] for letter in chunk]
+    def matches(self, clump: str, entries_only: bool) -> Iterator[tuple[int, list[int]]]:
+        """Where each starts, and the lengths of its words."""
+        letters = [caseless(letter)[:1] for letter in clump]
         text = "".join(letters)
         # For each place: the best total of squared lengths before it, and where its last starts.
         best = [(0, 0)] * (len(text) + 1)
@@ -89,10 +91,8 @@ class Segmenter:
                 for start in range(max(end - _LONGEST_RUN, 0), end):
                     if len(self._runs.get(text[start:end], ())) > entries_only:
                         best[end] = max(best[end], (best[start][0] + (end - start) ** 2, start))
-        cuts, end = set(found), len(text)
+        end = len(text)
         while end:
             if (start := best[end][1]) < end:
-                cuts.difference_update(range(start, end))
-                cuts.update(accumulate(map(len, self._runs[text[start:end]]), initial=start))
+                yield start, list(map(len, self._runs[text[start:end]]))
             end = min(start, end - 1)
-        return cuts

@@ -1,4 +1,4 @@
-"""The words and sentence ends that a language's conventions give, before any treebank is heard."""
+"""The pattern of a language's tokens, unless a treebank or a lexicon knows better."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -18,7 +18,6 @@ UNSPACED = (
 MARK_OPENERS = frozenset("_*[†‡¹²³⁰⁴⁵⁶⁷⁸⁹")
 
 _MARK = r"_+|\*+|\[\d{1,3}\]|[¹²³⁰⁴-⁹†‡]+"
-_CONTINUERS = ",;:"
 _ASCII_LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
 # Letters are "all but punctuation and symbols", since `\w` leaves out combining marks
@@ -50,8 +49,9 @@ def _pattern(
     elided_before: frozenset[str],
     fused: frozenset[tuple[str, ...]],
 ) -> re.Pattern[str]:
-    clitic = f"(?i: {_any_of(clitics)} {_END} )"
-    first_words = [f"{_any_of([a])} (?= {_any_of([b])} {_END} )" for a, b in sorted(fused)]
+    clitic = f"(?i: {_any_of(clitics)} ) {_END}"
+    pairs = sorted(fused, key=lambda pair: (-len("".join(pair)), pair))
+    first_words = " | ".join(f"{_any_of([a])} (?= {_any_of([b])} )" for a, b in pairs)
     # No clitic and no note starts with one of these, so a run of them needs no test.
     initials = {each[0].upper().lower() for each in clitics}
     safe_letter = _any_of(each for each in _ASCII_LETTERS if each.lower() not in initials)
@@ -62,7 +62,8 @@ def _pattern(
         | {_any_of(abbreviations)} {_END}
         | \d+ (?: [.,:/]\d+ )+ {_LETTER}*
         | (?<= {_LETTER} | \. ) {clitic}
-        | (?i: {" | ".join([f"{_any_of(elisions)} (?= {_any_of(elided_before)} )", *first_words])} )
+        | (?i: {_any_of(elisions)} (?= {_any_of(elided_before)} ) )
+        | (?= (?i: {_any_of(map("".join, fused))} ) {_END} ) (?i: {first_words} )
         | (?<= \S ) \[ \d{{1,3}} \] | _+ | \*+ | [¹²³⁰⁴-⁹]+ {_END}
         | [#@]? {_LETTER} (?: {safe_letter}++ | (?! {clitic} | {_NOTE} ) {_JOINER}? {_LETTER} )*+
         | [.!?]+ | -+ | [^\s\u200b\ufeff] (?: [\ufe0f\U0001f3fb-\U0001f3ff] | \u200d\S )*
@@ -75,11 +76,6 @@ def _any_of(words: Iterable[str]) -> str:
     ordered = sorted(words, key=lambda word: (-len(word), word))
     escaped = [re.escape(word).replace("'", "['’]") for word in ordered]
     return f"(?:{'|'.join(escaped) or '(?!)'})"
-
-
-def cuts(chunk: str, conventions: Conventions) -> set[int]:
-    """The places at which a token starts or ends."""
-    return {0, len(chunk)}.union(*[match.span() for match in token_matches(chunk, conventions)])
 
 
 def is_contraction(word: str, following: str) -> bool:
@@ -99,36 +95,3 @@ def is_mark(form: str) -> bool:
 
 def is_unspaced(text: str) -> bool:
     return not text.isascii() and max(text) >= "\u0e00" and bool(re.search(UNSPACED, text))
-
-
-def final_stop(forms: list[str], conventions: Conventions) -> str | None:
-    """The token that may have ended a sentence, or ""; None if they only close what came before."""
-    for form in reversed(forms):
-        if form[0] in STOPS or form in conventions.final_abbreviations:
-            return form
-        if not ((form[0] in CLOSERS and len(form) == 1) or is_mark(form)):
-            return ""
-    return None
-
-
-def starts_sentence(stop: str, last: str, following: str, conventions: Conventions) -> bool:
-    """`stop` is from `final_stop`, and the others are the tokens on each side of a space."""
-    first = following[0]
-    if not stop:
-        return is_initial(last) and following in conventions.openers
-    if first in _CONTINUERS or first in STOPS:
-        return False
-    if stop in conventions.final_abbreviations or stop.startswith(("..", "…")):
-        return first.isupper()
-    if last in CLOSERS:  # "Why?" he asked.
-        return not first.islower()
-    return first not in ")]}»”"
-
-
-def is_initial(form: str) -> bool:
-    return len(form) == 2 and form[0].isalpha() and form[1] == "."
-
-
-def counts_next(word: str, following: str) -> bool:
-    """As in "No. 5" and "Mar. 3"."""
-    return 2 < len(word) < 5 and word.istitle() and word[-1] == "." and following[0].isdigit()

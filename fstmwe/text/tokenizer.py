@@ -1,32 +1,32 @@
 # cython: language_level=3
-"""Divides chunks of raw text, which have no white space, into tokens, and finds sentence ends.
+"""Divides a clump into tokens. A clump is what raw text has between white space, as `(really),`.
 
 The rules speak first, then any treebank's habits, and last the grammar's own words.
 """
 
 import re
 from collections.abc import Callable, Mapping
-from itertools import pairwise
 
+from fstmwe.arrays import Ints
 from fstmwe.text import rules
 from fstmwe.text.conventions import Conventions, default_conventions
 from fstmwe.text.habits import Habits
 from fstmwe.text.hints import Hints, Segmenter
-from fstmwe.text.spelling import composed, places_before_composing
+from fstmwe.text.scanner import Scanner
 
-# No treebank has such words, but a script without spaces has such chunks.
-_LONGEST_WORD = 100
+# No treebank has such words, but a script without spaces has such clumps.
+_LONGEST_WORD: int = 100
 _NO_HINTS = Hints()
-_NO_WORD = "qxzq"
 
-#: What becomes of a stop at the end of a chunk.
+#: The fate of a stop at the end of a clump.
 AS_USUAL, ENDS_SENTENCE, OF_THE_WORD, APART = range(4)
-#: A token's form, how it is written if that is otherwise, and its offsets in the chunk.
-Span = tuple[str, str | None, int, int]
 
 
 class Tokenizer:
-    """For one thread. With no arguments it has the rules alone."""
+    """All that a grammar knows about dividing text. With no arguments it has the default rules.
+
+    It serves one thread.
+    """
 
     def __init__(
         self,
@@ -37,129 +37,116 @@ class Tokenizer:
         conventions: Conventions | None = None,
     ) -> None:
         """`is_word` gives something true if the grammar's morphology knows a form."""
-        self._hints, self._habits = hints, habits
-        self._contractions, self._is_word = contractions, is_word
-        self._segmenter: Segmenter | None = None
+        self.hints, self.habits = hints, habits
+        self.contractions, self.is_word = contractions, is_word
         self.conventions: Conventions = conventions or default_conventions()
+        self._scanner = Scanner(self.conventions)
+        self._segmenter: Segmenter | None = None
+        self._marks = Ints()
 
-    def spans(self, chunk: str, stop: int) -> list[Span]:
-        if not chunk.isascii() and composed(chunk) != chunk:
-            return self._decomposed_spans(chunk, stop)
-        cuts = rules.cuts(chunk, self.conventions)
-        is_plain = chunk.isascii() and chunk.isalpha() and len(cuts) == 2
-        if self._habits is not None and is_plain:
-            cuts = self._habits.cuts(chunk, cuts, False)
-        elif self._habits is not None and is_for_habits(chunk):
-            cuts = self._habits.cuts(chunk, cuts, stop == ENDS_SENTENCE) | _marks(chunk, cuts)
+    def cut(self, clump: str, fate: int, cuts: Ints) -> bool:
+        """`cuts` gets 1 where a token starts or ends, and else 0. Accents must be composed.
+
+        False if the fates AS_USUAL and ENDS_SENTENCE give the same.
+        """
+        end_matters: bool = False
+        is_usual = self._scanner.cut_if_usual(clump, cuts)
+        if not is_usual:
+            self._scanner.cut_by_pattern(clump, cuts)
+        is_plain: bool = _is_one_word(clump, cuts)
+        if self.habits is not None and (is_plain or is_for_habits(clump)):
+            self._marks.size = 0
+            if not is_usual:
+                self._find_marks(clump, cuts)
+            end_matters = self.habits.cut(clump, cuts, fate == ENDS_SENTENCE)
+            for index in range(self._marks.size):
+                cuts.at[self._marks.at[index]] = 1
         if not is_plain:
-            cuts = self._by_grammar(chunk, cuts, stop)
-        if len(cuts) == 2 and is_plain and not self._contractions:
-            return [(chunk, None, 0, len(chunk))]
-        return [
-            each for start, end in pairwise(sorted(cuts)) for each in self._words(chunk, start, end)
-        ]
+            self._cut_by_grammar(clump, cuts, fate)
+        return end_matters
 
-    def _decomposed_spans(self, chunk: str, stop: int) -> list[Span]:
-        """It is divided as it would be with its accents composed, and keeps its own spelling."""
-        places, spans = places_before_composing(chunk), list[Span]()
-        for form, written, start, end in self.spans(composed(chunk), stop):
-            text = chunk[places[start] : places[end]]
-            if text:
-                form, written = (text, None) if written is None else (form, written and text)
-                spans.append((form, written, places[start], places[end]))
-        return spans
+    def _find_marks(self, clump: str, cuts: Ints) -> None:
+        """The cuts around emphasis and notes, which treebanks seldom have."""
+        start: int = 0
+        for end in range(1, 0 if rules.MARK_OPENERS.isdisjoint(clump) else cuts.size):
+            if cuts.at[end]:
+                if rules.is_mark(clump[start:end]):
+                    self._marks.append(start)
+                    self._marks.append(end)
+                start = end
 
-    def _by_grammar(self, chunk: str, cuts: set[int], stop: int) -> set[int]:
-        if self._hints.runs and rules.is_unspaced(chunk):
-            self._segmenter = self._segmenter or Segmenter(self._hints.runs)
-            cuts = self._segmenter.cuts(chunk, cuts, self._habits is not None)
-        if self._is_word is not None and (self._habits is None or "'" in chunk or "’" in chunk):
-            for word in re.finditer(r"\w+(?:['’]\w+)*", chunk[:_LONGEST_WORD]):
-                inside = range(word.start() + 1, word.end())
-                if not cuts.isdisjoint(inside) and self._is_word(word[0]):
-                    cuts = cuts.difference(inside)
-        if stop == OF_THE_WORD:
-            cuts = cuts.difference(range(len(chunk) - len(_last_word(chunk)) + 1, len(chunk)))
-        elif stop == APART:
-            cuts = cuts | {len(chunk) - 1}
-        return cuts
+    def _cut_by_grammar(self, clump: str, cuts: Ints, fate: int) -> None:
+        if not is_ascii(clump) and self.hints.runs and rules.is_unspaced(clump):
+            self._segmenter = self._segmenter or Segmenter(self.hints.runs)
+            for start, lengths in self._segmenter.matches(clump, self.habits is not None):
+                at: int = start
+                cuts.at[at] = 1
+                for length in lengths:
+                    _join(cuts, at, at + length)
+                    at += length
+                    cuts.at[at] = 1
+        if self.is_word is not None and self._may_be_joined(clump, cuts):
+            for word in re.finditer(r"\w+(?:['’]\w+)*", clump[:_LONGEST_WORD]):
+                if _is_divided(cuts, word.start(), word.end()) and self.is_word(word[0]):
+                    _join(cuts, word.start(), word.end())
+        if fate == OF_THE_WORD:
+            _join(cuts, len(clump) - len(last_word(clump)), len(clump))
+        elif fate == APART:
+            cuts.at[len(clump) - 1] = 1
 
-    def _words(self, chunk: str, start: int, end: int) -> list[Span]:
-        form = chunk[start:end]
-        if not form.strip("\u200b\ufeff"):
-            return []
-        words = self._contractions.get(form.lower()) if self._contractions else None
-        if not words:
-            return [(form, None, start, end)]
-        first = words[0].capitalize() if form[0].isupper() else words[0]
-        return [(first, form, start, end), *[(word, "", start, end) for word in words[1:]]]
+    def _may_be_joined(self, clump: str, cuts: Ints) -> bool:
+        """Whether the morphology could undo a cut. Habits leave it only those at apostrophes."""
+        has_say: bool = self.habits is None
+        is_cut: bool = False
+        was_in_word: bool = False
+        for at in range(len(clump)):
+            character = clump[at]
+            has_say |= character in "'’"
+            is_in_word: bool = character.isalnum() or character in "_'’"
+            is_cut |= was_in_word and is_in_word and cuts.at[at] != 0
+            was_in_word = is_in_word
+        return has_say and is_cut
 
-    def may_end(self, chunk: str) -> bool:
-        """Whether `verdict` need be asked, where the rules see no stop."""
-        return chunk[-1] in rules.STOPS or (self._habits is not None and may_end(chunk))
 
-    def verdict(
-        self, before: str, chunk: str, following: str | None, by_rules: bool
-    ) -> tuple[bool, int]:
-        """Whether a sentence ends after a chunk, as it does at the last; and its stop's fate."""
-        ends = by_rules or following is None
-        before, chunk, following = (
-            composed(before),
-            composed(chunk),
-            following and composed(following),
-        )
-        if self._habits is not None and following is not None:
-            ends = self._habits.ends_sentence(before, chunk, following, by_rules)
-        word, hints, has_stop = _last_word(chunk), self._hints, chunk[-1] in rules.STOPS
-        if following is not None and (
-            (hints.inner_stops and hints.has_inner_stop(word, following))
-            or (self._habits is None and rules.counts_next(word, following))
-        ):
-            return False, OF_THE_WORD if has_stop else AS_USUAL
-        if not has_stop:
-            return ends, AS_USUAL
-        if following is not None and _goes_on(following) and self._is_abbreviation(word):
-            return False, OF_THE_WORD
-        if hints.endings and word[-1] == ".":
-            before = _last_word(before)
-            if hints.has_ending(before, word):
-                return ends and not (following or "")[:1].islower(), OF_THE_WORD
-            if hints.has_ending(before, word[:-1]):
-                return following is None or not following[0].islower(), APART
-        if ends and following is not None and rules.is_initial(word):
-            return True, APART
-        return ends, ENDS_SENTENCE if ends and self._habits is not None else AS_USUAL
+def _is_divided(cuts: Ints, start: int, end: int) -> bool:
+    inside: int = 0
+    for at in range(start + 1, end):
+        inside |= cuts.at[at]
+    return inside != 0
 
-    def _is_abbreviation(self, word: str) -> bool:
-        """Whether the grammar lists it with its stop. A guesser would take any word so."""
-        if word[-1] != "." or not word[-2:-1].isalnum():
+
+def _join(cuts: Ints, start: int, end: int) -> None:
+    for at in range(start + 1, end):
+        cuts.at[at] = 0
+
+
+def _is_one_word(clump: str, cuts: Ints) -> bool:
+    """Of ASCII letters."""
+    for at in range(len(clump)):
+        code: int = ord(clump[at])
+        if not ord("a") <= code | 32 <= ord("z") or (at and cuts.at[at]):
             return False
-        if self._hints.has_abbreviation(word):
-            return True
-        return bool(self._is_word and self._is_word(word) and not self._is_word(_NO_WORD + word))
+    return True
 
 
-def _goes_on(chunk: str) -> bool:
-    initial = _last_word(chunk)[0]
-    return initial.islower() or initial.isdigit()
+def is_ascii(text: str) -> bool:
+    """Compiled, this is quicker than the method."""
+    bits: int = 0
+    for character in text:
+        bits |= ord(character)
+    return bits < 0x80
 
 
-def is_for_habits(chunk: str) -> bool:
+def is_for_habits(clump: str) -> bool:
     """The rules know an address when they see one."""
-    is_address = "://" in chunk or "www." in chunk or ("@" in chunk[1:] and "." in chunk[:-1])
-    return (len(chunk) <= _LONGEST_WORD and not is_address) or rules.is_unspaced(chunk)
+    is_address: bool = "://" in clump or "www." in clump
+    is_address |= "@" in clump and "@" in clump[1:] and "." in clump[:-1]
+    return (len(clump) <= _LONGEST_WORD and not is_address) or rules.is_unspaced(clump)
 
 
-def may_end(chunk: str) -> bool:
-    """Habits end a sentence only after a mark, since one that has none is too hard to tell."""
-    return not chunk[-1].isalnum() and chunk[-1] not in ",_*"
-
-
-def _last_word(chunk: str) -> str:
-    return chunk.lstrip("\"'‘“„«»([{_*¿¡") or chunk
-
-
-def _marks(chunk: str, by_rules: set[int]) -> set[int]:
-    """The cuts around emphasis and notes, which treebanks seldom have."""
-    spans = () if rules.MARK_OPENERS.isdisjoint(chunk) else pairwise(sorted(by_rules))
-    return {at for span in spans if rules.is_mark(chunk[span[0] : span[1]]) for at in span}
+def last_word(clump: str) -> str:
+    """It is without the marks that open it."""
+    for at in range(len(clump)):
+        if clump[at] not in "\"'‘“„«»([{_*¿¡":
+            return clump[at:]
+    return clump

@@ -6,6 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fstmwe
+from fstmwe.blocks.block import Block
+from fstmwe.blocks.vocabulary import Vocabulary
+from fstmwe.corpus.spacing import START
+from fstmwe.corpus.text import Reader
 from tests.support import read, run
 
 
@@ -32,6 +36,7 @@ def divided(text, format="text"):
         ("l'homme qu'il aime", "l' homme qu' il aime"),
         ("Привет, мир! Да.", "Привет , мир ! | Да ."),
         ("यह किताब है। ठीक", "यह किताब है । | ठीक"),
+        ("(So.²) Go, so.²) go", "( So . ² ) | Go , so . ² ) go"),
         ("", ""),
     ],
 )
@@ -43,7 +48,7 @@ def test_lines():
     assert divided("One. Two\nthree", "lines") == "One . Two | three"
 
 
-@given(st.text("ab'n.t A\n\r é’😀", max_size=40), st.integers(1, 5))
+@given(st.text("ab'n.t A\n\r é’😀\u2028\xa0。", max_size=40), st.integers(1, 5))
 def test_offsets_cover_the_text_however_it_arrives(text, size):
     sentences = read(text, "text", size)
     tokens = [token for sentence in sentences for token in sentence.tokens]
@@ -66,6 +71,37 @@ def test_the_limit_on_a_run_is_exact(run, cause, size):
     assert len(read(f"So. \n\nIt ,{run * 999_998}, b", "text", size)) == 2
     with pytest.raises(fstmwe.FstmweError, match=f"in:3: over 1,000,000 characters {cause}"):
         read(f"So. \n\nIt ,{run * 1_000_001}, b", "text", size)
+
+
+def test_half_a_surrogate_pair_is_a_token_like_any_other(build):
+    (sentence,) = build(txt="ad hoc").analyze("\ud83d, a")
+    assert [(token.form, token.end) for token in sentence.tokens] == [
+        ("\ud83d", 1),
+        (",", 2),
+        ("a", 4),
+    ]
+
+
+def forms_in_blocks(reader, pieces, renews_vocabulary):
+    block, forms = reader.block, []
+    for piece in [*pieces, ""]:
+        if renews_vocabulary:
+            block.vocabulary = Vocabulary(())
+        block.clear(None)
+        reader.read(piece, not piece)
+        words = [block.vocabulary.words[at] for at in block.words.values(0, block.words.size)]
+        forms.append([word.form for word in words])
+    return forms
+
+
+@pytest.mark.parametrize("renews_vocabulary", [False, True])
+def test_a_full_cache_or_a_new_vocabulary_changes_no_token(renews_vocabulary):
+    pieces = [f"Stop. Dr. W{number}, who didn't go, is in the U.S. The " for number in range(500)]
+    roomy, tight = (Reader(Block(), False, START, size) for size in (1 << 30, 20_000))
+    expected = forms_in_blocks(roomy, pieces, False)
+    assert "W497" in expected[-3]
+    assert forms_in_blocks(tight, pieces, renews_vocabulary) == expected
+    assert tight.clumps.byte_count() < 25_000 < roomy.clumps.byte_count()
 
 
 def restored(output):

@@ -2,12 +2,13 @@
 
 So the source stays plain Python, and has no twin to keep in step. In a compiled module:
 
-- `int`, `float` and `bool` are C's, and `Unsigned` is a 64-bit pattern;
+- `int`, `float` and `bool` are C's, `Unsigned` is a 64-bit pattern, and `Small` has 32 bits;
 - a subclass of `Record` is a C struct, and a name of that type is a pointer to one;
 - any other class is an extension type;
 - a function is a C function, unless it yields, has a decorator or takes keywords alone;
 - a whole number that is imported by name is a C variable, if its own module says `int` or `range`;
-- Python sees no function or constant whose name opens with `_`, and none that takes a record.
+- Python sees no function or constant whose name opens with `_`, and none that takes a record,
+  which therefore cannot be imported by name.
 
 No type is guessed. The build fails on an attribute that has no annotation and is not first given
 a parameter or a new instance of a compiled class; and on a closure, which C functions cannot have.
@@ -20,10 +21,16 @@ from pathlib import Path
 
 MARK = "# cython:"
 _HEADING = "# Written by declarations.py.\n"
-_NUMBERS = {"int": "int64_t", "Unsigned": "uint64_t", "float": "double", "bool": "bint"}
+_NUMBERS = {
+    "int": "int64_t",
+    "Unsigned": "uint64_t",
+    "Small": "int32_t",
+    "float": "double",
+    "bool": "bint",
+}
 _BUILT_IN = ("str", "bytes", "list", "dict", "set", "frozenset", "tuple")
 # A result that tells C to look for an exception. It must be rare, since looking is slow.
-_SIGNALS = {"bint": "-1", "int64_t": "-77777", "uint64_t": "77777", "double": "-77777"}
+_SIGNALS = {"int": "-1", "bint": "-1", "int64_t": "-77777", "uint64_t": "77777", "double": "-77777"}
 _CLOSURES = (ast.Lambda, ast.GeneratorExp, ast.FunctionDef)
 
 
@@ -92,6 +99,12 @@ def _is_c(function: ast.FunctionDef) -> bool:
     )
 
 
+def _gives_nothing(function: ast.FunctionDef) -> bool:
+    """Then it gives C's 0, which is quicker than counting references to None."""
+    has_return = any(isinstance(node, ast.Return) for node in ast.walk(function))
+    return ast.unparse(function.returns or ast.Pass()) == "None" and not has_return
+
+
 def _is_record(node: ast.stmt) -> bool:
     return isinstance(node, ast.ClassDef) and "Record" in map(ast.unparse, node.bases)
 
@@ -114,7 +127,7 @@ class _Module:
         self.faults: list[tuple[int, str]] = []
 
     def lines(self) -> Iterator[str]:
-        yield from ("cimport cython", "from libc.stdint cimport int64_t, uint64_t")
+        yield from ("cimport cython", "from libc.stdint cimport int32_t, int64_t, uint64_t")
         for name, (module, _) in self._imported.items():
             names = f"{name}Struct, {name}Pointer" if name in self._records else name
             yield f"from {module} cimport {names}"
@@ -196,6 +209,8 @@ class _Module:
             for at, each in enumerate(arguments)
         ]
         result = self._type(function.returns)
+        if _gives_nothing(function):
+            result = "int"
         signature = f"{result} {function.name}({', '.join(parameters)})"
         signal = "NULL" if result.endswith("Pointer") else _SIGNALS.get(result)
         keyword = "cdef" if function.name[0] == "_" or "Pointer " in signature else "cpdef"

@@ -60,11 +60,13 @@ cdef class Ints:
     cdef int64_t capacity
     cdef bytearray _storage
 
-    cpdef reserve(self, int64_t capacity)
-    cpdef append(self, int64_t value)
-    cpdef resize(self, int64_t size, int64_t value)
-    cpdef fill(self, int64_t size, int64_t value)
+    cpdef int reserve(self, int64_t capacity) except -1
+    cpdef int append(self, int64_t value) except -1
+    cpdef int resize(self, int64_t size, int64_t value) except -1
+    cpdef int fill(self, int64_t size, int64_t value) except -1
     cpdef tuple values(self, int64_t start, int64_t end)
+    cpdef int spell(self, str text) except -1
+    cpdef str text(self)
 
 
 @cython.final
@@ -78,6 +80,8 @@ cdef class Records:
     cdef Ints _addresses
 
     cdef void *add(self) except NULL
+    cdef void *add_copy(self, void *record) except NULL
+    cdef void copy(self, void *target, void *source) noexcept
     cdef _add_page(self, int64_t count)
 
 
@@ -88,18 +92,19 @@ cdef class Buffer:
     cdef int64_t _capacity
     cdef bytearray _storage
 
-    cdef _reserve(self, int64_t capacity)
-    cdef add(self, Buffer other, int64_t start, int64_t end)
-    cpdef add_bytes(self, bytes data)
-    cdef add_byte(self, int64_t byte)
-    cdef add_character(self, int64_t code)
-    cdef add_digits(self, int64_t number)
+    cdef int _reserve(self, int64_t capacity) except -1
+    cdef int add(self, Buffer other, int64_t start, int64_t end) except -1
+    cpdef int add_bytes(self, bytes data) except -1
+    cdef int add_byte(self, int64_t byte) except -1
+    cdef int add_character(self, int64_t code) except -1
+    cdef int add_digits(self, int64_t number) except -1
+    cdef int add_numbers(self, int64_t a, int64_t b, int64_t c) except -1
     cpdef bytes piece(self, int64_t start, int64_t end)
     cpdef str text(self, int64_t start, int64_t end)
+    @cython.locals(bits=cython.uchar)
+    cdef int spell(self, int64_t start, int64_t end, Ints letters) except -1
     cpdef bytes take(self)
     cdef int64_t find(self, int64_t byte, int64_t start, int64_t end) noexcept
-    @cython.locals(count=cython.longlong)
-    cdef find_separators(self, Ints places)
     cpdef int64_t split_line(self, int64_t start, Ints starts) noexcept
     @cython.locals(bits=cython.uchar)
     cdef bint is_ascii(self, int64_t start, int64_t end) noexcept
@@ -119,11 +124,11 @@ cdef class Section:
 
 @cython.final
 cdef class NumberTable:
-    cdef int64_t count
+    cdef readonly int64_t count
     cdef Ints _slots
 
-    cdef int64_t get(self, int64_t key) noexcept
-    cdef put(self, int64_t key, int64_t value)
+    cpdef int64_t get(self, int64_t key) noexcept
+    cpdef int put(self, int64_t key, int64_t value) except -1
     cdef void _store(self, int64_t key, int64_t value) noexcept
     @cython.locals(place=cython.longlong, multiplier=cython.longlong)
     cdef int64_t _place(self, int64_t key) noexcept
@@ -131,9 +136,11 @@ cdef class NumberTable:
 
 @cython.final
 cdef class KeyTable:
-    cdef int64_t count
-    cdef Buffer _keys
-    cdef Ints _starts, _slots
+    cdef readonly int64_t count
+    cdef Buffer data
+    cdef Ints starts, _slots
 
-    cdef int64_t number(self, Buffer data, int64_t start, int64_t end) except -1
+    cpdef clear(self)
+    cdef int64_t bytes_used(self) noexcept
+    cpdef int64_t number(self, Buffer data, int64_t start, int64_t end) except -1
     cdef _grow(self)

@@ -10,13 +10,15 @@ the only module that knows of C, whose names are in its .pxd.
 
 import math
 from collections.abc import MutableSequence, Sequence
-from typing import Any
+from typing import Annotated, Any
 from zlib import crc32
 
 import cython
 
 #: 64 bits with no sign, where compiled.
 Unsigned = int
+#: 32 bits, for the fields of records that are many. Widen one before shifting or multiplying it.
+Small = Annotated[int, "Small"]
 
 
 def log(value: float) -> float:
@@ -69,6 +71,15 @@ class Ints:
     def values(self, start: int, end: int) -> tuple[int, ...]:
         return tuple([self.at[index] for index in range(start, end)])
 
+    def spell(self, text: str) -> None:
+        """Makes them the text's code points."""
+        self.size = 0
+        for character in text:
+            self.append(ord(character))
+
+    def text(self) -> str:
+        return "".join([chr(self.at[index]) for index in range(self.size)])
+
 
 class Record:
     """A subclass lists its fields, which start as 0. Compiled, it is a C struct."""
@@ -76,6 +87,15 @@ class Record:
     def __init_subclass__(cls) -> None:
         for name in cls.__annotations__:
             setattr(cls, name, 0)
+
+
+def _width(record: type[Record]) -> int:
+    """As C lays it out. A compiled module's annotations are texts."""
+    width = 0
+    for kind in record.__annotations__.values():
+        size = 4 if kind in (Small, bool, "Small", "bool") else 8
+        width += -width % size + size
+    return width + -width % 8
 
 
 class Records:
@@ -88,7 +108,7 @@ class Records:
         self._record, self._pages = record, list[bytearray]()
         self.size = self._capacity = 0
         #: The bytes of each.
-        self.width = 8 * len(record.__annotations__)
+        self.width = _width(record)
         self._addresses = Ints()
         self.at: MutableSequence[Any]
         if not cython.compiled:
@@ -103,6 +123,17 @@ class Records:
             self.at[self.size] = self._record()
         self.size += 1
         return self.at[self.size - 1]
+
+    def add_copy(self, record: Any) -> Any:
+        added = self.add()
+        self.copy(added, record)
+        return added
+
+    def copy(self, target: Any, source: Any) -> None:
+        if cython.compiled:
+            memcpy(target, source, self.width)
+        else:
+            vars(target).update(vars(source))
 
     def _add_page(self, count: int) -> None:
         if cython.compiled:
@@ -176,6 +207,15 @@ class Buffer:
             self.add_digits(number // 10)
         self.add_byte(ord("0") + number % 10)
 
+    def add_numbers(self, a: int, b: int, c: int) -> None:
+        """As part of a key. None may be negative."""
+        self.add_digits(a)
+        self.add_byte(ord(" "))
+        self.add_digits(b)
+        self.add_byte(ord(" "))
+        self.add_digits(c)
+        self.add_byte(ord(" "))
+
     def piece(self, start: int, end: int) -> bytes:
         if cython.compiled:
             return cython.cast(cython.p_char, self.at)[start:end]
@@ -187,6 +227,16 @@ class Buffer:
             return cython.cast(cython.p_char, self.at)[start:end].decode("utf-8")
         else:
             return self._storage[start:end].decode("utf-8")
+
+    def spell(self, start: int, end: int, letters: Ints) -> None:
+        """Makes `letters` the code points of the range."""
+        letters.reserve(end - start)
+        letters.size, bits = end - start, 0
+        for index in range(start, end):
+            letters.at[index - start] = self.at[index]
+            bits |= self.at[index]
+        if bits >= 0x80:
+            letters.spell(self.piece(start, end).decode("utf-8", "surrogatepass"))
 
     def take(self) -> bytes:
         """All of it, which leaves it empty."""
@@ -201,15 +251,6 @@ class Buffer:
         else:
             index = self._storage.find(byte, start, end)
             return index if index >= 0 else end
-
-    def find_separators(self, places: Ints) -> None:
-        """Appends the place of every tab and line feed. A branch would be guessed wrong."""
-        places.reserve(places.size + self.size + 1)
-        data, found, count = self.at, places.at, places.size
-        for index in range(self.size):
-            found[count] = index
-            count += (data[index] - ord("\t")) & 0xFF < 2
-        places.size = count
 
     def split_line(self, start: int, starts: Ints) -> int:
         """Counts the line's tab-separated cells.
@@ -317,27 +358,33 @@ class KeyTable:
     """Numbers runs of bytes, wherever they lie, in the order in which they first came."""
 
     def __init__(self) -> None:
-        self.count = 0
-        # The keys one after another, and where each starts; then the end.
-        self._keys, self._starts = Buffer(), Ints()
-        self._starts.append(0)
+        #: The keys one after another, and where each starts; then the end.
+        self.data, self.starts = Buffer(), Ints()
         # 0, or a key's digest above its number plus one.
         self._slots = Ints()
-        self._slots.fill(256, 0)
+        self.clear()
+
+    def clear(self) -> None:
+        self.count = self.data.size = 0
+        self.starts.fill(1, 0)
+        self._slots.fill(16, 0)
+
+    def bytes_used(self) -> int:
+        return self.data.size + 8 * (self.starts.size + self._slots.size)
 
     def number(self, data: Buffer, start: int, end: int) -> int:
         """A new key's is the earlier `count`."""
-        digest, mask, starts = data.digest(start, end), self._slots.size - 1, self._starts.at
+        digest, mask, starts = data.digest(start, end), self._slots.size - 1, self.starts.at
         slot = digest & mask
         while self._slots.at[slot]:
             if self._slots.at[slot] >> 31 == digest:
                 number = (self._slots.at[slot] & 0x7FFF_FFFF) - 1
                 is_as_long = starts[number + 1] - starts[number] == end - start
-                if is_as_long and data.equals(start, end, self._keys, starts[number]):
+                if is_as_long and data.equals(start, end, self.data, starts[number]):
                     return number
             slot = (slot + 1) & mask
-        self._keys.add(data, start, end)
-        self._starts.append(self._keys.size)
+        self.data.add(data, start, end)
+        self.starts.append(self.data.size)
         self.count += 1
         self._slots.at[slot] = digest << 31 | self.count
         if 2 * self.count > self._slots.size:

@@ -55,7 +55,7 @@ def test_declarations_follow_the_annotations(write, declarations):
         "    cdef public int64_t count",
         "    cdef public Counter last",
         "    cdef list _names",
-        "    cdef object take(self, StepPointer step)",
+        "    cdef int take(self, StepPointer step) except? -1",
         "    @cython.locals(rounded=int64_t)",
         "    cdef bint _add(self, double amount) except? -1",
     ]

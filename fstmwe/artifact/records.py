@@ -90,7 +90,9 @@ def record_tables(rows: Iterable[Row]) -> dict[str, bytes]:
     return {"records": bytes(records), "string_offsets": bytes(offsets), "strings": bytes(strings)}
 
 
-class Records:
+class EntryTable:
+    """The rows of a file, read where they lie."""
+
     def __init__(self, container: Container) -> None:
         self._container = container
         self.integers = container.integers("records")

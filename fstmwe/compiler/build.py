@@ -9,6 +9,7 @@ from typing import Any
 from fstmwe.artifact import container, labels
 from fstmwe.artifact.hints import hint_tables
 from fstmwe.artifact.records import Row, record_tables
+from fstmwe.blocks.fields import is_meaning
 from fstmwe.compiler import algebra
 from fstmwe.compiler.classes import TokenClasses
 from fstmwe.compiler.free_order import Items
@@ -137,6 +138,7 @@ def _description(lexicon: Lexicon, report: Report) -> dict[str, Any]:
     listed = [entry for entry in lexicon.entries if not entry.is_proposed]
     rows = {entry.origin: entry for entry in reversed(listed)}.values()
     single_words = sum(entry.is_single_word for entry in rows)
+    word_tags = [entry.tags[0] for entry in rows if entry.notation is Notation.WORD]
     return {
         "expressions": len(rows) - single_words,
         "with_gaps": len({e.origin for e in listed if len(e.elements) < len(e.parts)}),
@@ -146,6 +148,7 @@ def _description(lexicon: Lexicon, report: Report) -> dict[str, Any]:
         "single_words": single_words,
         "variants": len(lexicon.variants),
         "tags_every_token": any(entry.notation is Notation.WORD for entry in rows),
+        "usas_words": 2 * sum(map(is_meaning, word_tags)) > len(word_tags),
         "needs": _needs(lexicon),
         "merged": report.merged,
         "mended": report.mended,

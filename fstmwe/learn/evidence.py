@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from fstmwe.artifact.model import Source
-from fstmwe.artifact.records import Records, Row
+from fstmwe.artifact.records import EntryTable, Row
 from fstmwe.learn.annotations import Annotated, gap_size
 from fstmwe.learn.induction import MIN_TYPES
 from fstmwe.linear import text_key
@@ -23,7 +23,7 @@ def fold_of(number: int, count: int) -> int:
 
 class Evidence:
     def __init__(
-        self, records: Records, recognizer: Recognizer, corpus: Sequence[Annotated], induced: int
+        self, records: EntryTable, recognizer: Recognizer, corpus: Sequence[Annotated], induced: int
     ) -> None:
         """The first `induced` sources of the grammar come from the training data."""
         self._rows = {row.group: row for row in map(records.row, range(records.count))}

@@ -9,7 +9,7 @@ from fstmwe import messages
 from fstmwe.artifact import labels
 from fstmwe.artifact.container import Container
 from fstmwe.artifact.flags import FALLBACK
-from fstmwe.artifact.records import Records
+from fstmwe.artifact.records import EntryTable
 from fstmwe.compiler import algebra, network
 from fstmwe.compiler.export import lttoolbox, writers
 from fstmwe.compiler.export.entries import ClassTest, spelled_entries
@@ -35,7 +35,7 @@ def exported(container: Container, target: str, as_text: bool, is_in_class: Clas
     try:
         has_flags = bool(names.flags)
         plain = words
-        if has_flags and (target in ("lttoolbox", "openfst") or Records(container).count):
+        if has_flags and (target in ("lttoolbox", "openfst") or EntryTable(container).count):
             plain = without_flags(words, names.flags)
         if target == "lttoolbox":
             plain = _without_unknowns(plain, warn)

@@ -12,7 +12,7 @@ from pynini import Fst
 from fstmwe.artifact import labels
 from fstmwe.artifact.container import Container
 from fstmwe.artifact.description import description
-from fstmwe.artifact.records import Records, Trait
+from fstmwe.artifact.records import EntryTable, Trait
 from fstmwe.blocks import tags
 from fstmwe.compiler import algebra
 from fstmwe.compiler.export.names import Names
@@ -45,7 +45,7 @@ def spelled_entries(
     is_in_class: ClassTest,
 ) -> Fst:
     """From surface forms to `lemma+TAG`. `words` is the morphology's analyzer, without flags."""
-    facts, records = description(container), Records(container)
+    facts, records = description(container), EntryTable(container)
     entries = {
         number: entry
         for number, entry in _entries(whole)

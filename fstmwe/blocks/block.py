@@ -65,20 +65,19 @@ class Block:
         self.layouts: list[Any] = []
         self.tables: list[Table | None] = []
         self.rows = Ints()
-        #: Results: for each word number, the word with its readings; each token's tags; the MWEs.
-        self.analyses: list[Word] = []
+        #: Results: each token's use, or -1 while it has none; its tags; and the MWEs.
+        self.uses, self.tags, self.mwes = Ints(), Ints(), Mwes()
         self.tag_names: dict[str, str] = {}
         #: Whether a tagger has been at any of its words.
         self.is_filled_in: bool = False
-        self.tags, self.mwes = Ints(), Mwes()
 
     def clear(self, source: str | None) -> None:
         """This is the one place where a full vocabulary starts afresh."""
         if self.vocabulary.is_full():
-            self.vocabulary = Vocabulary(self.vocabulary.tested)
-        self.source, self.analyses, self.is_filled_in = source, self.vocabulary.words, False
+            self.vocabulary = self.vocabulary.renewed()
+        self.source, self.is_filled_in = source, False
         self.keep_tokens(0)
-        self.tags.size = self.lines.size = self._unread_table = 0
+        self.uses.size = self.tags.size = self.lines.size = self._unread_table = 0
         self.firsts.fill(1, 0)
         self.ranges, self.glued, self.excerpts, self.layouts, self.tables = {}, set(), [], [], []
         self._syntax.clear()
@@ -125,12 +124,18 @@ class Block:
 
     def given(self, token: int) -> Word:
         """Its word as the input had it."""
-        word = self.vocabulary.words[self.words.at[token]]
+        word = self.vocabulary.word(self.words.at[token])
         return word.given or word
 
     def analysis(self, token: int) -> Word:
         """Its word with what the tagger and the morphology have made of it."""
-        return self.analyses[self.words.at[token]]
+        return self.vocabulary.analysis(self.use(token))
+
+    def use(self, token: int) -> int:
+        """If no stage has been at it, that is its lexeme's plain use."""
+        if token < self.uses.size and self.uses.at[token] >= 0:
+            return self.uses.at[token]
+        return self.vocabulary.use(self.words.at[token], -1).number
 
     def syntax(self) -> SyntaxColumns:
         """What CoNLL lines have of it is looked for only now."""

@@ -6,7 +6,7 @@ from typing import Any
 
 from fstmwe.arrays import Ints
 from fstmwe.blocks.block import Block
-from fstmwe.blocks.values import SYNTAX_COLUMNS, Mwe, Sentence, Table, Token, Word
+from fstmwe.blocks.values import SYNTAX_COLUMNS, Mwe, Sentence, Table, Token
 
 
 def load_sentence(block: Block, sentence: Sentence) -> None:
@@ -40,7 +40,7 @@ def add_token(block: Block, token: Token, with_syntax: bool = True) -> None:
     if not isinstance(token, Token):
         raise TypeError("a sentence's tokens must be Tokens")
     is_in_table = with_syntax and token.table is not None
-    block.add_word(token.word, token.cells(SYNTAX_COLUMNS) if is_in_table else token._syntax)
+    block.add_word(token.word, token.fields(SYNTAX_COLUMNS) if is_in_table else token._syntax)
     chunk, start, end = token.chunk, token.start, token.end
     block.chunks.append(0 if chunk is None else block.vocabulary.chunks.number(chunk))
     block.starts.append(-1 if start is None else max(start, 0))
@@ -113,7 +113,7 @@ class TokenMaker:
     def __call__(self) -> list[Token]:
         values, offsets, tokens = self._values, self._offsets.at, []
         for index in range(self._offsets.size // 3):
-            token = token_of(values[5 * index])
+            token = values[5 * index].occurrence()
             token.analysis, token._tags = values[5 * index + 1], values[5 * index + 2]
             token.chunk, token._syntax = values[5 * index + 3], values[5 * index + 4]
             if offsets[3 * index] >= 0:
@@ -122,13 +122,6 @@ class TokenMaker:
                 token.table, token.row = self._table, offsets[3 * index + 2]
             tokens.append(token)
         return tokens
-
-
-def token_of(word: Word) -> Token:
-    """At a fraction of the constructor's cost."""
-    token = Token.__new__(Token)
-    token.word = word
-    return token
 
 
 def give_results(block: Block, index: int, token: Token) -> None:
@@ -140,11 +133,11 @@ def mwes_at(block: Block, number: int, origin: int) -> list[Mwe]:
     """A sentence's MWEs, with their tokens counted from `origin`."""
     mwes, vocabulary, found = block.mwes, block.vocabulary, []
     for index in range(mwes.firsts.at[number], mwes.firsts.at[number + 1]):
-        start, end, mwe = mwes.starts.at[index], mwes.starts.at[index + 1], Mwe.__new__(Mwe)
-        mwe.tokens = tuple([mwes.tokens.at[place] - origin for place in range(start, end)])
-        mwe.tags, mwe.score = vocabulary.tag_lists.values[mwes.tags.at[index]], mwes.scores[index]
-        mwe.details = vocabulary.descriptions[mwes.descriptions.at[index]]
-        found.append(mwe)
+        start, end = mwes.starts.at[index], mwes.starts.at[index + 1]
+        tokens = tuple([mwes.tokens.at[place] - origin for place in range(start, end)])
+        details = vocabulary.descriptions[mwes.descriptions.at[index]]
+        tags = vocabulary.tag_lists.values[mwes.tags.at[index]]
+        found.append(Mwe.described(details, tokens, tags, mwes.scores[index]))
     return found
 
 

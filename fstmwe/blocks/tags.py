@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
-from fstmwe.blocks.values import Reading, Word, new_tuple
+from fstmwe.blocks.values import Reading, Word
 
 # The usual names of each part of speech: those of UD, Xerox and Giella, Apertium, Penn and EDBL.
 _NAMES = {
@@ -32,7 +32,6 @@ _BOUNDARY = r"(?<=\S\S)#(?=[^#])"  # but not in "C# minor"
 _SYNTAX = r"[@§].+|&\w.*|#\d+(?:->|→)\d+|ID:\d+|R:[^:]+:\d+"
 # An analyzer's weight, the trace of a rule, and our own marks from an earlier run.
 _HISTORY = r"<W:.*>|[A-Z]{3,}(?:\(.*\))?:\d+(?::.*)?|mwe:\d+|part:\d+of\d+|mwe-lemma:.*"
-_MOST_ENDINGS = 20_000
 UPOS = frozenset([*_NAMES, "SYM", "X"])
 
 
@@ -68,29 +67,20 @@ def bare(tag: str) -> str:
 
 
 class TagReader:
+    """Reads the analyses of a morphology that has these long symbols."""
+
     def __init__(self, symbols: Iterable[str] = ()) -> None:
         declared = sorted(filter(is_tag, symbols), key=len, reverse=True)
         pattern = "|".join([*map(re.escape, declared), _UNDECLARED])
         self._tag: re.Pattern[str] = re.compile(f"({pattern})")
-        self._has_prefixes: bool = any(each[0].isalpha() for each in declared)
-        self._endings: dict[str, tuple[str | None, tuple[str, ...]]] = {}
+        #: The first bytes of all that can follow a lemma.
+        self.openers: bytes = b"+<# " + bytes(
+            [each.encode(errors="replace")[0] for each in declared]
+        )
 
     def reading(self, analysis: str) -> Reading:
-        """Most analyses are a lemma and then tags alone, and those are read once."""
-        end: int = 0
-        while end < len(analysis) and analysis[end].isalpha():
-            end += 1
-        lemma, ending = analysis[:end], analysis[end:]
-        if lemma and ending in self._endings:
-            pos, tags = self._endings[ending]
-            known: Reading = new_tuple(Reading, (lemma, pos, tags, analysis))
-            return known
         pieces = self._tag.split(analysis)
-        found = reading(lemma_of(pieces[::2]), tuple(map(bare, pieces[1::2])), analysis)
-        is_usual = lemma and pieces[0] == lemma and not (self._has_prefixes or any(pieces[2::2]))
-        if is_usual and len(self._endings) < _MOST_ENDINGS:
-            self._endings[ending] = found.pos, found.tags
-        return found
+        return reading(lemma_of(pieces[::2]), tuple(map(bare, pieces[1::2])), analysis)
 
 
 def lemma_of(texts: list[str]) -> str | None:

@@ -40,6 +40,12 @@ class Word(NamedTuple):
     #: Its POS is the tagger's, and neither training nor a morphology knew the form.
     is_guessed: bool = False
 
+    def occurrence(self) -> "Token":
+        """A token, made at a fraction of the constructor's cost."""
+        token = Token.__new__(Token)
+        token.word = self
+        return token
+
 
 class Table(NamedTuple):
     """A sentence's lines in a CoNLL file, kept so that they can be written back unchanged."""
@@ -160,9 +166,9 @@ class Token:
 
     def field(self, column: str) -> str | None:
         """Its value in a CoNLL column, or None."""
-        return self.cells([column])[0]
+        return self.fields([column])[0]
 
-    def cells(self, columns: Sequence[str]) -> list[str | None]:
+    def fields(self, columns: Sequence[str]) -> list[str | None]:
         if self.table is None:
             known = dict(zip(SYNTAX_COLUMNS, self._syntax, strict=True)) if self._syntax else {}
             return list(map(known.get, columns))
@@ -228,6 +234,14 @@ class Mwe:
         #: From a learned grammar: how likely it is to be an MWE here.
         self.score = score
         self.details = Details(lemma, entry, **details)
+
+    @classmethod
+    def described(
+        cls, details: Details, tokens: tuple[int, ...], tags: tuple[str, ...], score: float | None
+    ) -> "Mwe":
+        mwe = cls.__new__(cls)
+        mwe.tokens, mwe.tags, mwe.score, mwe.details = tokens, tags, score, details
+        return mwe
 
     @property
     def lemma(self) -> str:

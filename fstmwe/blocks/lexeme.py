@@ -1,0 +1,115 @@
+# cython: language_level=3
+"""All that is known of a word. Texts are numbers of the vocabulary's `strings`, and tags of its
+`tag_lists`. A `first_` and an `end_` are a range of other records.
+"""
+
+from fstmwe.arrays import Record, Small
+
+
+class Lexeme(Record):
+    """A word as the input has it, with what the grammar makes of its form."""
+
+    #: The first of the chain of its uses, if it has any.
+    first_use: "Use"
+    #: As the fields of `Word`.
+    form: Small
+    lemma: Small
+    pos: Small
+    feats: Small
+    written: Small
+    is_particle: bool
+    is_guessed: bool
+    #: The input's own readings, or else the morphology's, guessed if it does not know the form.
+    has_own_readings: bool
+    is_analysed: bool
+    is_known: bool
+    #: Whether an MWE of the morphology can open with it.
+    goes_on: bool
+    first_reading: Small
+    end_reading: Small
+    #: To the tagger: its scores, if it has any yet; and its tag if that is given or sure, or -1.
+    first_score: Small
+    end_score: Small
+    sure_tag: Small
+    #: Hashes for the tagger's features. The profile is the best account of the tags it can have.
+    word_key: int
+    profile: int
+    shape_key: int
+    stem_key: int
+    readings_key: int
+    is_capital: bool
+    #: A number for the tags that it had in training, or -1.
+    seen_tags: Small
+
+
+class Use(Record):
+    """A lexeme under one of the tagger's tags, or under none. Its lemma follows from that."""
+
+    number: Small
+    #: The tagger's tag or -1; the lexeme's next use, if any; and the tokens that it has had.
+    tag: Small
+    next: "Use"
+    count: Small
+    #: To matching: the end of its spellings, or 0 until they are known.
+    end_spelling: Small
+    #: A bit for each way in which it can start, and a number for the classes of its spellings.
+    initials: int
+    outline: Small
+    #: Its first letter, if it is all ASCII, or 0.
+    initial: Small
+    #: The places of the token classes and the chunker's moves that gaps go by.
+    gap_classes: Small
+    chunker_moves: Small
+    #: Its targets from the start state, or -1; and how it may be divided or joined, or 0.
+    opening: Small
+    division: Small
+    #: To semantic tagging: its tokens' tags, or -1; those before a verb, or 0; and its role there.
+    usual_tags: Small
+    auxiliary_tags: Small
+    verbal_role: Small
+    own_tags: Small
+    meaning_traits: Small
+    lexeme: Lexeme
+    lexeme_number: Small
+    lemma: Small
+    pos: Small
+    is_particle: bool
+    is_guessed: bool
+    #: Whether its POS is only the tagger's.
+    is_predicted: bool
+    first_reading: Small
+    end_reading: Small
+    first_spelling: Small
+    first_part: Small
+    end_part: Small
+    #: Its items in free-order entries. The first is -1 until they are known.
+    first_item: Small
+    end_item: Small
+    #: To the context model: the scorer that has filled these in, and its features.
+    scorer: int
+    has_known_pos: bool
+    may_open_name: bool
+    has_capital: bool
+    is_lemma: bool
+    is_joiner: bool
+    lemma_key: int
+    pos_key: int
+    ending_key: int
+    form_ending_key: int
+    shape: Small
+    length: Small
+    role: Small
+    opens: Small
+    closes: Small
+    word_class: Small
+    capitals: Small
+
+
+class StoredReading(Record):
+    """A `Reading`. Its analysis is the stem and then the ending, which many share."""
+
+    lemma: Small
+    pos: Small
+    tags: Small
+    stem: Small
+    ending: Small

@@ -1,0 +1,126 @@
+# cython: language_level=3
+"""Texts as numbers, so that records can hold them. Only one beyond ASCII ever becomes a `str`."""
+
+from collections.abc import Callable
+
+from fstmwe.arrays import Buffer, Ints, KeyTable, Record, Records
+from fstmwe.linear import letters_key
+from fstmwe.text import spelling
+
+#: The numbers of None and of "". Any other text's is greater.
+ABSENT, EMPTY = range(2)
+
+#: What a letter is, as the methods of `str` have it. `LOWER` takes in title case.
+ALPHA: int = 1
+DIGIT: int = 2
+ALNUM: int = 4
+UPPER: int = 8
+LOWER: int = 16
+SPACE: int = 32
+BEYOND_ASCII: int = 64
+CAPITAL_I: int = 128
+
+
+def _traits(letter: str) -> int:
+    is_lower = letter.islower() or (letter.istitle() and not letter.isupper())
+    traits: int = ALPHA * letter.isalpha() | DIGIT * letter.isdigit() | ALNUM * letter.isalnum()
+    traits |= UPPER * letter.isupper() | LOWER * is_lower | SPACE * letter.isspace()
+    return traits | BEYOND_ASCII * (letter > "\x7f") | CAPITAL_I * (letter == "I")
+
+
+_ASCII_TRAITS: bytes = bytes([_traits(chr(code)) for code in range(0x80)])
+
+
+class Look(Record):
+    """The traits of a text's first letter, of its last, of some and of all."""
+
+    first: int
+    last: int
+    some: int
+    every: int
+    length: int
+    is_upper: bool
+
+
+class Strings:
+    """Gives each distinct text a number."""
+
+    def __init__(self) -> None:
+        self._table, self._scratch, self._looks = KeyTable(), Buffer(), Records(Look)
+        #: The code points of the text that was last read, looked at or hashed.
+        self.letters = Ints()
+        self.of_bytes(b"\xff")  # no text has this byte
+        self.of_bytes(b"")
+
+    def bytes_used(self) -> int:
+        return self._table.bytes_used()
+
+    def number(self, text: str | None) -> int:
+        return 0 if text is None else self.of_bytes(text.encode("utf-8", "surrogatepass"))
+
+    def of_bytes(self, data: bytes) -> int:
+        self._scratch.size = 0
+        self._scratch.add_bytes(data)
+        return self._table.number(self._scratch, 0, self._scratch.size)
+
+    def number_at(self, data: Buffer, start: int, end: int) -> int:
+        return self._table.number(data, start, end)
+
+    def text(self, number: int) -> str:
+        """Empty for one that is absent."""
+        start, end = self._table.starts.at[number], self._table.starts.at[number + 1]
+        return self._table.data.piece(start, end).decode("utf-8", "surrogatepass") if number else ""
+
+    def value(self, number: int) -> str | None:
+        return self.text(number) if number else None
+
+    def add_to(self, output: Buffer, number: int) -> None:
+        starts = self._table.starts.at
+        output.add(self._table.data, starts[max(number, 1)], starts[max(number, 1) + 1])
+
+    def read(self, number: int) -> Ints:
+        starts = self._table.starts.at
+        self._table.data.spell(starts[max(number, 1)], starts[max(number, 1) + 1], self.letters)
+        return self.letters
+
+    def look(self, number: int) -> Look:
+        """It holds until the next call."""
+        letters, self._looks.size = self.read(number), 0
+        look: Look = self._looks.add()
+        look.every, look.length = -1 if letters.size else 0, letters.size
+        for index in range(letters.size):
+            code = letters.at[index]
+            look.last = _ASCII_TRAITS[code] if code < 0x80 else _traits(chr(code))
+            look.first = look.first if index else look.last
+            look.some, look.every = look.some | look.last, look.every & look.last
+        look.is_upper = look.some & (UPPER | LOWER) == UPPER
+        return look
+
+    def key(self, number: int) -> int:
+        """Its `text_key`."""
+        letters = self.read(number)
+        return letters_key(letters, 0, letters.size)
+
+    def is_ascii(self, number: int) -> bool:
+        starts = self._table.starts.at
+        return not number or self._table.data.is_ascii(starts[number], starts[number + 1])
+
+    def respelled(self, number: int, respell: Callable[[str], str]) -> int:
+        """`respell` must leave ASCII as it is."""
+        return number if self.is_ascii(number) else self.number(respell(self.text(number)))
+
+    def lower(self, number: int) -> int:
+        if not self.is_ascii(number):
+            return self.number(self.text(number).lower())
+        scratch, has_capital = self._scratch, False
+        scratch.size = 0
+        self.add_to(scratch, number)
+        for index in range(scratch.size):
+            if ord("A") <= scratch.at[index] <= ord("Z"):
+                scratch.at[index], has_capital = scratch.at[index] + 32, True
+        return self._table.number(scratch, 0, scratch.size) if has_capital else number
+
+    def caseless(self, number: int) -> int:
+        if self.is_ascii(number):
+            return self.lower(number)
+        return self.number(spelling.caseless(self.text(number)))

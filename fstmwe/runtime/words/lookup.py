@@ -3,12 +3,11 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
-from operator import itemgetter
 
 from fstmwe.arrays import Buffer, Ints, KeyTable
 from fstmwe.errors import FstmweError
 from fstmwe.files import MAX_LINE_LENGTH, decoded, with_line_feeds
-from fstmwe.runtime.words.search import Search
+from fstmwe.runtime.words.search import Path, Search
 from fstmwe.text.spelling import typings
 
 # Answers are remembered up to this size, and then forgotten. More would not stay in a CPU's cache.
@@ -16,7 +15,7 @@ _MOST_REMEMBERED: int = 2_000_000
 
 
 class Lookup:
-    """One direction, for one thread."""
+    """The answers of one direction of a grammar, with the recent ones remembered."""
 
     def __init__(
         self, search: Search | None, expressions: Callable[[str], list[str]] | None
@@ -26,6 +25,7 @@ class Lookup:
         self._start: int = -1 if search is None else search.side.start
         self._lines, self._output = Buffer(), Buffer()
         self._line: int = 0
+        self._letters = Ints()
         self._forget()
 
     def _forget(self) -> None:
@@ -42,34 +42,39 @@ class Lookup:
         return found
 
     def _translations(self, text: str) -> list[bytes]:
-        """What `flookup` gives, best first and with no repeats; other ways count if it fails."""
-        search = self._search
-        if search is None:
+        if self._search is None:
             return []
+        self._letters.spell(text)
+        order, found = self._run(self._search), []
+        for index in range(order.size):
+            path: Path = self._search.results.at[order.at[index]]
+            found.append(self._search.output.piece(path.start, path.end))
+        return found
+
+    def _run(self, search: Search) -> Ints:
+        """What `flookup` gives, best first and with no repeats; other ways count if it fails."""
+        search.clear()
         search.is_lenient = search.uses_fallback = False
-        search.read(text)
-        search.run(self._start, ())
-        if not search.results and search.has_multichar and not search.is_like_foma:
-            search.is_lenient = True
-            search.run(self._start, ())
-        if not search.results and search.met_fallback:
+        search.read(self._letters)
+        search.run(self._start, (), b"", 0)
+        if not search.results.size and search.has_multichar and not search.is_like_foma:
+            search.is_lenient, search.met_fallback = True, False
+            search.run(self._start, (), b"", 0)
+        if not search.results.size and search.met_fallback:
             search.is_lenient, search.uses_fallback = False, True
-            search.run(self._start, ())
-        results = search.results
-        if len(results) > 1 and search.weights is not None:
-            weighted = sorted(zip(results, search.weights, strict=True), key=itemgetter(1))
-            results = [result for result, _ in weighted]
-        return list(dict.fromkeys(results)) if len(results) > 1 else results
+            search.run(self._start, (), b"", 0)
+        return search.best_first()
 
     def answers(self, pieces: Iterable[bytes], name: str) -> Iterator[bytes]:
         """The answers to each piece's whole lines, as soon as it has come."""
         unfinished = b""
-        for piece in chain(filter(None, with_line_feeds(pieces)), [b""]):
+        valid = map(str.encode, decoded(with_line_feeds(pieces), name))
+        for piece in chain(filter(None, valid), [b""]):
             data = unfinished + (piece or (b"\n" if unfinished else b""))
             end = data.rfind(b"\n") + 1
             unfinished = data[end:]
             try:
-                self._answer_lines(data[:end], name)
+                self._answer_lines(data[:end])
                 if len(unfinished) > MAX_LINE_LENGTH:
                     self._line += 1
                     raise FstmweError(f"the line is over {MAX_LINE_LENGTH:,} characters")
@@ -78,7 +83,7 @@ class Lookup:
                 raise FstmweError(error.message, name, self._line) from None
             yield self._output.take()
 
-    def _answer_lines(self, data: bytes, name: str) -> None:
+    def _answer_lines(self, data: bytes) -> None:
         lines = self._lines
         lines.size = 0
         lines.add_bytes(data)
@@ -90,21 +95,30 @@ class Lookup:
                 self._forget()
             number, starts = self._known.number(lines, start, end), self._answer_starts
             if number + 1 == starts.size:
-                self._answer(start, end, name)
+                self._answer(start, end)
             self._output.add(self._answers, starts.at[number], starts.at[number + 1])
             start = end + 1
 
-    def _answer(self, start: int, end: int, name: str) -> None:
-        try:
-            text = self._lines.text(start, end)
-        except UnicodeDecodeError:
-            text = "\0"
-        if "\0" in text:
-            list(decoded([self._lines.piece(start, end)], name))  # it raises, with the cause
-        for result in self.results(text) or [b"+?"]:
-            self._answers.add(self._lines, start, end)
-            self._answers.add_byte(ord("\t"))
-            self._answers.add_bytes(result)
-            self._answers.add_byte(ord("\n"))
-        self._answers.add_byte(ord("\n"))
-        self._answer_starts.append(self._answers.size)
+    def _answer(self, start: int, end: int) -> None:
+        """Only a line that fails as it stands, or has a space, needs to become a string."""
+        lines, answers, search = self._lines, self._answers, self._search
+        size = answers.size
+        if search is not None and lines.find(ord(" "), start, end) == end:
+            lines.spell(start, end, self._letters)
+            order = self._run(search)
+            for index in range(order.size):
+                path: Path = search.results.at[order.at[index]]
+                self._open_answer(start, end)
+                answers.add(search.output, path.start, path.end)
+                answers.add_byte(ord("\n"))
+        for result in (
+            () if answers.size > size else self.results(lines.text(start, end)) or [b"+?"]
+        ):
+            self._open_answer(start, end)
+            answers.add_bytes(result + b"\n")
+        answers.add_byte(ord("\n"))
+        self._answer_starts.append(answers.size)
+
+    def _open_answer(self, start: int, end: int) -> None:
+        self._answers.add(self._lines, start, end)
+        self._answers.add_byte(ord("\t"))

@@ -10,6 +10,8 @@ from fstmwe.runtime.words.transducer import Transducer
 
 
 class Morphology:
+    """Its two directions, from which each thread gets searches of its own."""
+
     def __init__(
         self, container: Container, transducer: Transducer, analysis: int, generation: int
     ) -> None:
@@ -29,7 +31,7 @@ class Morphology:
             self._lookup = Side(analysis, surface, shows_bridge=True)
             self._generation = Side(generation, lexical)
             self._analysis = Side(analysis, surface)
-            self._tags = TagReader(lexical)
+            self.tags = TagReader(lexical)
         except (LookupError, TypeError, AttributeError, OverflowError, ValueError):
             raise container.corrupt("its symbols cannot be read") from None
         self._transducer = transducer
@@ -43,4 +45,4 @@ class Morphology:
         return search
 
     def analyzer(self) -> Analyzer:
-        return Analyzer(Search(self._transducer, self._symbols, self._analysis), self._tags)
+        return Analyzer(Search(self._transducer, self._symbols, self._analysis), self.tags)

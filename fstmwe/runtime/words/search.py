@@ -3,9 +3,10 @@
 
 from typing import Any
 
-from fstmwe.arrays import Buffer, Ints, Section
-from fstmwe.artifact.flags import Settings
+from fstmwe.arrays import Buffer, Ints, KeyTable, NumberTable, Record, Records, Section
+from fstmwe.artifact.flags import Settings, obeyed
 from fstmwe.artifact.labels import BRIDGE, FLAG, IDENTITY, SYMBOL, UNKNOWN
+from fstmwe.blocks.vocabulary import Numbering
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.runtime.words.symbols import Side, Symbols
 from fstmwe.runtime.words.transducer import Transducer
@@ -18,10 +19,22 @@ _MAX_DEPTH: int = 4000
 _MAX_PATHS: int = 100_000
 _MAX_PATHS_IN_LOOKUP: int = 2_000_000
 _MAX_STEPS: int = 50_000_000
+_MOST_FLAG_STEPS: int = 100_000
+
+
+class Path(Record):
+    """One that has read the word: its range of the output, and its weight."""
+
+    start: int
+    end: int
+    weight: float
+    #: If it goes on over a bridge: the state there, and the number of the flags' settings.
+    state: int
+    settings: int
 
 
 class Search:
-    """It keeps its arrays from word to word, so it serves one thread at a time."""
+    """A walk of one side of a morphology. Its arrays serve word after word, in one thread."""
 
     def __init__(self, transducer: Transducer, symbols: Symbols, side: Side) -> None:
         self._transducer, self._symbols, self.side = transducer, symbols, side
@@ -32,11 +45,10 @@ class Search:
         self._texts: list[bytes] = symbols.texts
         self._bridge: bytes = symbols.bridge if side.shows_bridge else b" "
         self._fallback: int = symbols.fallback
-        self._word: str = ""
         self._length: int = -1
         self._ends_in_letter: bool = False
-        # For each position: its label, and the longest of the side's symbols that starts there.
-        self._input, self._longest = Ints(), Ints()
+        # For each position: its letter, its label, and the longest symbol that starts there.
+        self._letters, self._input, self._longest = Ints(), Ints(), Ints()
         # For each step of the path: its state, settings and position, and the arc taken from it.
         self._states, self._step_settings = Ints(), Ints()
         self._positions, self._arcs = Ints(), Ints()
@@ -44,8 +56,12 @@ class Search:
             column.reserve(_MAX_DEPTH + 1)
         # Five for each arc that is yet to be tried: the arc, then the arguments of `_expand`.
         self._stack = Ints()
-        self._settings: list[Settings] = []
-        self._output = Buffer()
+        #: The settings of flags, of which the first has none; and those after each flag, plus 1.
+        self.settings, self._after_flags = Numbering([()]), NumberTable()
+        # What the paths of this run have written and weighed before it, and the most to be had.
+        self._prefix: bytes = b""
+        self._weight: float = 0
+        self._most_paths: int = 0
         #: Whether a word may be divided into symbols otherwise than by longest match.
         self.is_lenient: bool = False
         #: As `flookup`, it then goes once round a loop that reads nothing, and is never lenient.
@@ -53,44 +69,48 @@ class Search:
         self.uses_fallback: bool = False
         self.stops_at_bridges: bool = False
         self.has_multichar: bool = False
+        #: Since `clear`: whether a path has met a guesser, has read a letter, or could go on past
+        #: the word at a punctuation mark; and the paths that end, and that go on over a bridge.
         self.met_fallback: bool = False
-        #: Set whenever a path reads a letter, or could go on past the word at a punctuation mark.
-        #: Only their user clears them.
         self.has_read: bool = False
         self.may_join: bool = False
-        self.results: list[bytes] = []
-        #: None while they are all zero.
-        self.weights: list[float] | None = None
-        self.crossings: list[tuple[int, Settings, bytes, float]] = []
+        self.results, self.crossings, self.output = Records(Path), Records(Path), Buffer()
+        self._order, self._outputs = Ints(), KeyTable()
 
-    def read(self, word: str) -> None:
+    def clear(self) -> None:
+        self.results.size = self.crossings.size = self.output.size = 0
+        self.met_fallback = self.has_read = self.may_join = False
+        if self._after_flags.count > _MOST_FLAG_STEPS:
+            self.settings, self._after_flags = Numbering([()]), NumberTable()
+
+    def read(self, letters: Ints) -> None:
         """Sets the word for the runs that follow."""
-        self._word, self.has_multichar = word, False
-        self._length = len(word) if len(word) <= _MAX_LENGTH else -1
+        self._letters, self.has_multichar = letters, False
+        self._length = letters.size if letters.size <= _MAX_LENGTH else -1
         self._input.reserve(self._length)
-        self._longest.fill(max(self._length, 0), -1)
-        character: int
+        self._longest.reserve(self._length)
+        code: int = 0
         for position in range(self._length):
-            character = ord(word[position])
-            self._input.at[position] = BRIDGE if character == ord(" ") else character or -1
-        self._ends_in_letter = self.stops_at_bridges and self._length > 0 and is_in_word(word[-1])
-        for position in range(self._length if self._long_symbols else 0):
+            code, self._longest.at[position] = letters.at[position], -1
+            self._input.at[position] = BRIDGE if code == ord(" ") else code or -1
+        self._ends_in_letter = self.stops_at_bridges and _is_in_word(code)
+        word: str = letters.text() if self._long_symbols and self._length > 0 else ""
+        for position in range(len(word)):
             for text, number in self._long_symbols.get(word[position], ()):
                 if word.startswith(text, position):
                     self._longest.at[position], self.has_multichar = number, True
                     break
 
-    def run(self, state: int, settings: Settings) -> None:
-        """Fills `results` and `weights`, and `crossings` with the paths that end at a bridge."""
-        self.results, self.weights, self.met_fallback = [], None, False
-        if self.crossings:
-            self.crossings = []
+    def run(self, state: int, settings: Settings, prefix: bytes, weight: float) -> None:
+        """Adds the paths from a state, to which one with this output and weight has led."""
         if self._length < 0 or state < 0:
             return
-        self._settings = [settings]
+        self._prefix, self._weight = prefix, weight
+        most = _MAX_PATHS if self.stops_at_bridges else _MAX_PATHS_IN_LOOKUP
+        self._most_paths = max(self.results.size, self.crossings.size) + most
         stack, steps = self._stack, 0
-        stack.size = self._output.size = 0
-        self._expand(state, 0, 0, 0, 0)
+        stack.size = 0
+        self._expand(state, 0, 0, 0, self.settings.number(settings) if settings else 0)
         while stack.size:
             stack.size -= 5
             top = stack.size
@@ -101,6 +121,32 @@ class Search:
             steps += 1
             if steps > _MAX_STEPS or stack.size > _MAX_STEPS:
                 raise self._too_ambiguous(f"takes over {_MAX_STEPS:,} steps")
+
+    def best_first(self) -> Ints:
+        """The numbers of the results, each output once."""
+        order, count, is_sorted = self._order, self.results.size, True
+        path: Path
+        order.size, weight = 0, -1e308
+        for number in range(count):
+            order.append(number)
+            path = self.results.at[number]
+            is_sorted, weight = is_sorted and weight <= path.weight, path.weight
+        if not is_sorted:
+            order.size = 0
+            for _, number in sorted([(self._weight_of(each), each) for each in range(count)]):
+                order.append(number)
+        if count > 1:
+            self._outputs.clear()
+            order.size = 0
+            for index in range(count):
+                path = self.results.at[order.at[index]]
+                if self._outputs.number(self.output, path.start, path.end) == order.size:
+                    order.append(order.at[index])
+        return order
+
+    def _weight_of(self, result: int) -> float:
+        path: Path = self.results.at[result]
+        return path.weight
 
     def _expand(self, state: int, depth: int, position: int, run: int, settings: int) -> None:
         """Enters a state, and stacks its arcs. `run` is the depth of the last letter read."""
@@ -153,19 +199,22 @@ class Search:
         if label == self._fallback and not self.uses_fallback:
             self.met_fallback = True
             return
-        after = self._symbols.after_flag(self._settings[settings], label - FLAG)
-        if after is self._settings[settings]:
-            self._push(arc, depth, position, run, settings)
-        elif after is not None:
-            self._settings.append(after)
-            self._push(arc, depth, position, run, len(self._settings) - 1)
+        key = (settings << 24) + label - FLAG
+        after = self._after_flags.get(key)
+        if after < 0:
+            flags, before = self._symbols.flags, self.settings.values[settings]
+            outcome = obeyed(flags[label - FLAG], before) if label - FLAG < len(flags) else None
+            after = 0 if outcome is None else self.settings.number(outcome) + 1
+            self._after_flags.put(key, after)
+        if after:
+            self._push(arc, depth, position, run, after - 1)
 
     def _push_letters(self, low: int, high: int, depth: int, position: int, settings: int) -> None:
         symbol: int = self._longest.at[position]
         if symbol < 0 or self.is_lenient:
             self._push_matching(low, high, self._input.at[position], depth, position + 1, settings)
             has_unknowns = self._all_arcs.at[4 * high - 4] >= IDENTITY
-            if has_unknowns and self._word[position] not in self._symbols.known:
+            if has_unknowns and chr(self._letters.at[position]) not in self._symbols.known:
                 self._push_matching(low, high, IDENTITY, depth, position + 1, settings)
                 self._push_matching(low, high, UNKNOWN, depth, position + 1, settings)
         while symbol >= 0:
@@ -192,27 +241,19 @@ class Search:
         """Whether the path has come back here too often without reading anything."""
         visits: int = 0
         for earlier in range(run, depth):
-            if self._states.at[earlier] == state and (
-                self._settings[self._step_settings.at[earlier]] == self._settings[settings]
-            ):
+            if self._states.at[earlier] == state and self._step_settings.at[earlier] == settings:
                 visits += 1
         return visits > self.is_like_foma
 
     def _finish(self, state: int, depth: int, settings: int) -> None:
         """The word is read. It may end here, or go on over a bridge."""
-        transducer = self._transducer
-        weight: float = transducer.states.floats[5 * state]
+        weight: float = self._all_states.floats[5 * state]
         if weight < 1e38:
-            weight += self._spell(depth)
-            if weight and self.weights is None:
-                self.weights = [0.0] * len(self.results)
-            if self.weights is not None:
-                self.weights.append(weight)
-            self.results.append(self._output.take())
+            self._spell(self.results.add(), depth, weight)
         if self.stops_at_bridges:
             self._go_on(state, depth, settings)
-        most = _MAX_PATHS if self.stops_at_bridges else _MAX_PATHS_IN_LOOKUP
-        if max(len(self.results), len(self.crossings)) > most:
+        if max(self.results.size, self.crossings.size) > self._most_paths:
+            most = _MAX_PATHS if self.stops_at_bridges else _MAX_PATHS_IN_LOOKUP
             raise self._too_ambiguous(f"has over {most:,} paths")
 
     def _go_on(self, state: int, depth: int, settings: int) -> None:
@@ -222,15 +263,13 @@ class Search:
             label, after = self._all_arcs.at[4 * arc], self._all_arcs.at[4 * arc + 3]
             if label == BRIDGE and not self._takes_anything(arc, high, after):
                 self._arcs.at[depth] = arc
-                weight = self._spell(depth + 1)
-                self.crossings.append(
-                    (after, self._settings[settings], self._output.take(), weight)
-                )
+                path: Path = self.crossings.add()
+                path.state, path.settings = after, settings
+                self._spell(path, depth + 1, 0)
             elif SYMBOL <= label < FLAG:
                 self.may_join = True
             elif 0 < label < BRIDGE and self._length and not self.may_join:
-                is_letter: bool = ord("a") <= label <= ord("z") or is_in_word(chr(label))
-                self.may_join = not (is_letter and self._ends_in_letter)
+                self.may_join = not (self._ends_in_letter and _is_in_word(label))
 
     def _takes_anything(self, low: int, high: int, target: int) -> bool:
         """Whether an unknown character leads there too. Then the space is a guesser's `?`."""
@@ -240,24 +279,30 @@ class Search:
                 return True
         return False
 
-    def _spell(self, depth: int) -> float:
-        """Writes the path's output, and gives its weight."""
+    def _spell(self, path: Path, depth: int, last_weight: float) -> None:
         weight: float = 0
+        path.start = self.output.size
+        self.output.add_bytes(self._prefix)
         for step in range(depth):
             arc, position = self._arcs.at[step], self._positions.at[step]
             label = self._all_arcs.at[4 * arc + 1]
             weight += self._all_arcs.floats[4 * arc + 2]
             if 0 < label < BRIDGE:
-                self._output.add_character(label)
+                self.output.add_character(label)
             elif label == IDENTITY and position < self._length:
-                self._output.add_character(self._input.at[position])
+                self.output.add_character(self._input.at[position])
             elif label == BRIDGE:
-                self._output.add_bytes(self._bridge)
+                self.output.add_bytes(self._bridge)
             elif label == UNKNOWN:
-                self._output.add_byte(ord("?"))
+                self.output.add_byte(ord("?"))
             elif SYMBOL <= label < SYMBOL + len(self._texts):
-                self._output.add_bytes(self._texts[label - SYMBOL])
-        return weight
+                self.output.add_bytes(self._texts[label - SYMBOL])
+        path.end, path.weight = self.output.size, self._weight + (last_weight + weight)
 
     def _too_ambiguous(self, reason: str) -> Any:
-        return FstmweError(f"{quoted(self._word)} is too ambiguous: it {reason}")
+        return FstmweError(f"{quoted(self._letters.text())} is too ambiguous: it {reason}")
+
+
+def _is_in_word(code: int) -> bool:
+    is_plain: bool = ord("a") <= code | 32 <= ord("z") or ord("0") <= code <= ord("9")
+    return is_plain or (code >= 0x80 and is_in_word(chr(code)))

@@ -1,12 +1,12 @@
 """A morphology's long symbols and flag diacritics."""
 
 from fstmwe.artifact import labels
-from fstmwe.artifact.flags import FALLBACK, Settings, obeyed, parse_flag
-
-_MOST_REMEMBERED = 100_000
+from fstmwe.artifact.flags import FALLBACK, parse_flag
 
 
 class Symbols:
+    """What the labels of a morphology stand for."""
+
     def __init__(
         self, characters: str, multichar: list[str], flags: list[str], bridge: str
     ) -> None:
@@ -15,19 +15,7 @@ class Symbols:
         self.bridge = bridge.encode("utf-8", "replace")
         #: The label of the flag that marks a guesser's paths, or -1.
         self.fallback = labels.FLAG + flags.index(FALLBACK) if FALLBACK in flags else -1
-        self._flags = list(map(parse_flag, flags))
-        self._outcomes: dict[tuple[Settings, int], Settings | None] = {}
-
-    def after_flag(self, settings: Settings, number: int) -> Settings | None:
-        """None if the flag fails."""
-        try:
-            return self._outcomes[settings, number]
-        except KeyError:
-            outcome = obeyed(self._flags[number], settings) if number < len(self._flags) else None
-            if len(self._outcomes) >= _MOST_REMEMBERED:
-                self._outcomes.clear()
-            self._outcomes[settings, number] = outcome
-            return outcome
+        self.flags = list(map(parse_flag, flags))
 
 
 class Side:

@@ -21,7 +21,7 @@ _MAX_DEPTH: int = 64
 
 
 class Transducer:
-    """It never changes, so any number of threads can share one."""
+    """The states and arcs of a grammar, which never change and which threads share."""
 
     def __init__(self, container: Container, start: int, classes: int, entries: int) -> None:
         #: OpenFst's state is (final weight, first arc, arcs, input εs, output εs),
@@ -90,15 +90,15 @@ class Transducer:
         return self._among(self.first(state), self.end(state), label)
 
     def _among(self, low: int, high: int, label: int) -> int:
-        if low >= high or self.label(high - 1) < label:
+        if low >= high or self.label(high - 1) < label or not label:  # NUL must not pass for ε
             return -1
         arc = self.seek(low, high - 1, label)
         return self.target(arc) if self.label(arc) == label else -1
 
-    def spell(self, state: int, letters: Ints, start: int, end: int, ends: Ints) -> None:
+    def spell(self, state: int, letters: Ints, ends: Ints) -> None:
         """Sets `ends` to the states that the letters lead to. A wildcard takes any run of them."""
         ends.size = 0
-        self._spell(state, letters, start, end, ends, 0)
+        self._spell(state, letters, 0, letters.size, ends, 0)
 
     def _spell(self, state: int, letters: Ints, at: int, end: int, ends: Ints, depth: int) -> None:
         while state >= 0:

@@ -12,58 +12,68 @@ from fstmwe.runtime.words.transducer import Transducer
 
 
 class Membership:
+    """The token classes that a reading is in."""
+
     def __init__(self, classes: bytes, as_written: bytes, chunker_moves: bytes) -> None:
         #: For each token class: 0, or the bits of quality that a match keeps.
         self.classes = classes
         #: The same, counting only POS tags as the lexicon writes them.
         self.as_written = as_written
         self.chunker_moves = chunker_moves
+        #: Where the classes and the moves lie among the spellings' sets, or -1.
+        self.place: int = -1
+        self.moves_place: int = -1
+
+
+class PosClasses:
+    """What a POS tag decides alone, and the states from which a word decides further classes."""
+
+    def __init__(self, pos: str, states: Ints, alone: Membership, wordlike: Membership) -> None:
+        self.pos, self.states, self.alone, self.wordlike = pos, states, alone, wordlike
 
 
 class Classifier:
+    """The walk of those regions, with what it has found."""
+
     def __init__(
         self, transducer: Transducer, start: int, class_count: int, noun_phrase: tuple[Any, ...]
     ) -> None:
         self._noun_phrase = noun_phrase
         self._transducer, self._start, self._class_count = transducer, start, class_count
-        # For a POS: the states from which words decide further classes, and any word's classes.
-        self._by_pos: dict[str, tuple[list[int], Membership]] = {}
+        self._by_pos: dict[str, PosClasses] = {}
         self._memberships: dict[tuple[Any, ...], Membership] = {}
+        self._by_word = Ints()
 
-    def of_pos(self, pos: str) -> Membership:
-        return self._read_pos(pos)[1]
-
-    def of_word(self, pos: str, spellings: Spellings, first: int, is_wordlike: bool) -> Membership:
-        """Of the spellings from `first` on. `pos` is empty for an untagged token."""
-        word_states, by_pos_alone = self._read_pos(pos)
-        by_word: list[int] = []
-        for state in word_states:
-            for spelling in range(first, spellings.count):
-                self._add_classes(spellings.ends(state, spelling), by_word)
-        if pos and not by_word:
-            return by_pos_alone
-        return self._membership(pos, tuple(by_word), is_wordlike and not pos)
-
-    def _read_pos(self, pos: str) -> tuple[list[int], Membership]:
+    def of_pos(self, pos: str) -> PosClasses:
+        """It is empty for an untagged token."""
         if pos not in self._by_pos:
-            ends = self._spell(labels.CLASSIFIER, pos.lower())
-            states = [
-                self._transducer.follow(ends.at[at], labels.THEN_WORD) for at in range(ends.size)
-            ]
-            self._by_pos[pos] = (
-                [each for each in states if each >= 0],
-                self._membership(pos, (), False),
-            )
+            ends, states = self._spell(labels.CLASSIFIER, pos.lower()), Ints()
+            for index in range(ends.size):
+                if (state := self._transducer.follow(ends.at[index], labels.THEN_WORD)) >= 0:
+                    states.append(state)
+            alone, wordlike = self._membership(pos, (), False), self._membership(pos, (), not pos)
+            self._by_pos[pos] = PosClasses(pos, states, alone, wordlike)
         return self._by_pos[pos]
+
+    def of_word(
+        self, by_pos: PosClasses, spellings: Spellings, first: int, is_wordlike: bool
+    ) -> Membership:
+        """Of the spellings from `first` on."""
+        by_word, self._by_word.size = self._by_word, 0
+        for index in range(by_pos.states.size):
+            for spelling in range(first, spellings.all.size):
+                self._add_classes(spellings.ends(by_pos.states.at[index], spelling), by_word)
+        if not by_word.size:
+            return by_pos.wordlike if is_wordlike else by_pos.alone
+        classes = by_word.values(0, by_word.size)
+        return self._membership(by_pos.pos, classes, is_wordlike and not by_pos.pos)
 
     def _membership(self, pos: str, by_word: tuple[int, ...], is_unknown: bool) -> Membership:
         key = (pos, by_word, is_unknown)
         if key not in self._memberships:
-            members, exact = list(by_word), list[int]()
-            self._add_classes(self._spell(labels.CLASSIFIER, pos.lower()), members)
-            self._add_classes(self._spell(labels.CLASSIFIER_AS_WRITTEN, pos), exact)
+            members = by_word + self._classes_of(labels.CLASSIFIER, pos.lower())
             classes, as_written = bytearray(self._class_count), bytearray(self._class_count)
-            for number in exact:
+            for number in self._classes_of(labels.CLASSIFIER_AS_WRITTEN, pos):
                 as_written[number] = quality.PERFECT
             for number in members:
                 classes[number] = as_written[number] or quality.ANY_SPELLING
@@ -74,12 +84,18 @@ class Classifier:
             self._memberships[key] = Membership(bytes(classes), bytes(as_written), moves)
         return self._memberships[key]
 
-    def _spell(self, region: int, text: str) -> Ints:
-        spellings = Spellings(self._transducer)
-        spellings.add(text, 0, False, 0)
-        return spellings.ends(self._transducer.follow(self._start, region), 0)
+    def _classes_of(self, region: int, pos: str) -> tuple[int, ...]:
+        classes = Ints()
+        self._add_classes(self._spell(region, pos), classes)
+        return classes.values(0, classes.size)
 
-    def _add_classes(self, states: Ints, classes: list[int]) -> None:
+    def _spell(self, region: int, text: str) -> Ints:
+        letters, ends = Ints(), Ints()
+        letters.spell(text)
+        self._transducer.spell(self._transducer.follow(self._start, region), letters, ends)
+        return ends
+
+    def _add_classes(self, states: Ints, classes: Ints) -> None:
         transducer = self._transducer
         for index in range(states.size):
             for arc in range(transducer.first(states.at[index]), transducer.end(states.at[index])):

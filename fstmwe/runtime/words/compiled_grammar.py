@@ -1,6 +1,7 @@
 """The parts of a grammar's file, checked and ready to be walked. Threads share it."""
 
 from collections.abc import Callable
+from copy import copy
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -10,7 +11,7 @@ from fstmwe.artifact.conventions import read_conventions
 from fstmwe.artifact.hints import read_hints, word_key
 from fstmwe.artifact.language import read_language
 from fstmwe.artifact.model import read_model
-from fstmwe.artifact.records import Records
+from fstmwe.artifact.records import EntryTable
 from fstmwe.blocks.fields import GRAMMATICAL, codes, is_meaning
 from fstmwe.blocks.tags import bare
 from fstmwe.blocks.values import Word
@@ -32,8 +33,10 @@ _SAMPLE = 20
 
 
 class CompiledGrammar:
+    """A grammar as the stages see it, with the facts from which they are chosen."""
+
     def __init__(self, container: Container) -> None:
-        self.records = Records(container)
+        self.records = EntryTable(container)
         self.start = container.fact("start", int)
         if not 0 <= self.start < 1 << 31:
             raise container.corrupt("it has no start state")
@@ -43,15 +46,16 @@ class CompiledGrammar:
         if not len(labels.PhraseClass) <= class_count <= labels.MAX_CLASSES:
             raise container.corrupt("its number of token classes is impossible")
         self.transducer = Transducer(container, self.start, class_count, self.records.count)
+        #: After the file's own classes comes that of the words that can split a verb group.
+        self.group_gap_class = class_count
         #: The set of classes with which a word matches under any POS.
-        self.every_class = bytes([PERFECT]) * class_count
+        self.every_class = bytes([PERFECT]) * (class_count + 1)
         self.restrictions: Restrictions | None = None
         if container.has("schemas"):
             root = self.region(labels.RESTRICTIONS)
             self.restrictions = Restrictions(container, self.transducer, root)
         self.tested_columns = () if self.restrictions is None else self.restrictions.columns
         self.has_free_order = self.region(labels.FREE_ENTRIES) >= 0
-        self.has_variant_rows = container.has("variants") and container.fact("variants", int) > 0
         self.model = read_model(container) if container.has("model") else None
         self.morphology: Morphology | None = None
         if container.has("morphology"):
@@ -59,32 +63,26 @@ class CompiledGrammar:
 
             starts = self.region(labels.ANALYSIS), self.region(labels.GENERATION)
             self.morphology = morphology.Morphology(container, self.transducer, *starts)
+        self.splits_groups = self.morphology is not None and self.morphology.splits_groups
         self.language = read_language(container) if container.has("language") else None
         self.conventions = read_conventions(container)
         #: Whether words are also matched as they would be if typed or divided otherwise.
-        self.allows_variants = container.version > 1
+        self.is_tolerant = container.version > 1
         self._entry_words: Weights | None = None
-        if self.allows_variants and self.morphology is None:
+        if self.is_tolerant and self.morphology is None:
             if len(table := container.section("entry_words")) < 8:
                 raise container.corrupt("its entry_words table is cut short")
             self._entry_words = Weights(table)
         names = container.fact("tag_names", dict) if container.has("tag_names") else {}
         self.tag_names = {tag: str(name) for tag, name in names.items()}
+        #: Whether most of its single words have USAS tags.
+        self.has_usas_words = _has_usas_words(container, self)
         self.needs, self._has_warned = _needs(container, self), False
         self._container = container
 
     @cached_property
     def _hints(self) -> Hints:
         return read_hints(self._container)
-
-    @cached_property
-    def has_usas_words(self) -> bool:
-        """Whether most of its single words have USAS tags, to judge by a sample."""
-        if not self.tags_every_token:
-            return False
-        rows = map(self.records.row, self.records.single_words(_SAMPLE))
-        votes = [is_meaning(row.tags.partition(" ")[0]) for row in rows if row.tags]
-        return 2 * sum(votes) > len(votes)
 
     @cached_property
     def has_auxiliaries(self) -> bool:
@@ -106,6 +104,15 @@ class CompiledGrammar:
             tags.update(self.model.judged_tags)
             tags.update(each for (each,) in self.model.categories.values())
         return tags
+
+    def with_entries_alone(self) -> "CompiledGrammar":
+        """A copy that matches its entries in their own order, as they are spelled."""
+        plain = copy(self)
+        plain.morphology = plain.language = None
+        plain.has_free_order = plain.is_tolerant = plain.has_usas_words = plain.splits_groups = (
+            False
+        )
+        return plain
 
     def categories(self, scheme: str) -> dict[str, str]:
         """Each tag's category in another scheme."""
@@ -144,7 +151,7 @@ class CompiledGrammar:
         language, habits = self.language, None
         if language is not None and language.has_habits:
             habits = Habits(ClassWeights(language.table, language.rows))
-        readings = None if self.morphology is None else self.morphology.analyzer().known_readings
+        readings = None if self.morphology is None else self.morphology.analyzer().knows
         contractions = None if language is None else language.contractions
         return Tokenizer(self._hints, habits, contractions, readings, self.conventions)
 
@@ -160,7 +167,7 @@ class CompiledGrammar:
         """Whether a word with a POS can be in a token class."""
         classifier, by_lemma = self.classifier(), self.restrictions and self.restrictions.by_lemma
         return lambda pos, number: (
-            number in (by_lemma or ()) or bool(classifier.of_pos(pos).classes[number])
+            number in (by_lemma or ()) or bool(classifier.of_pos(pos).alone.classes[number])
         )
 
 
@@ -171,3 +178,12 @@ def _needs(container: Container, grammar: CompiledGrammar) -> list[str]:
     is_learned = grammar.model is not None
     has_lemmas = grammar.restrictions is not None and grammar.restrictions.by_lemma
     return ["POS tags"] * (is_learned or grammar.tags_every_token) + ["lemmas"] * bool(has_lemmas)
+
+
+def _has_usas_words(container: Container, grammar: CompiledGrammar) -> bool:
+    """Earlier compilers did not say, so a sample of their files' single words votes."""
+    if container.has("usas_words"):
+        return container.fact("usas_words", bool)
+    numbers = grammar.records.single_words(_SAMPLE) if grammar.tags_every_token else []
+    tags = [row.tags.partition(" ")[0] for row in map(grammar.records.row, numbers) if row.tags]
+    return 2 * sum(map(is_meaning, tags)) > len(tags)

@@ -22,6 +22,8 @@ _QUALITIES = {
 
 
 class Restrictions:
+    """The schemas' components, and the automata that test a reading's features for each."""
+
     def __init__(self, container: Container, transducer: Transducer, root: int) -> None:
         facts = container.fact("schemas", dict)
         self._transducer, self._root = transducer, root
@@ -29,8 +31,8 @@ class Restrictions:
         try:
             self._tests = list(map(str, facts["features"]))
             self._components = [
-                (range(len(self._no_class))[number], _QUALITIES[Spelling(kind)], restricted)
-                for number, kind, restricted in facts["components"]
+                (range(len(self._no_class))[number], _QUALITIES[Spelling(spelling)], restricted)
+                for number, spelling, restricted in facts["components"]
             ]
         except (LookupError, TypeError, ValueError):
             raise container.corrupt("its schemas cannot be read") from None

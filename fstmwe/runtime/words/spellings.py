@@ -1,31 +1,42 @@
 # cython: language_level=3
 """The spellings under which words are matched, each with the token classes of its reading."""
 
-from fstmwe.arrays import Buffer, Ints, KeyTable
+from fstmwe.arrays import Buffer, Ints, KeyTable, NumberTable, Record, Records, Small
 from fstmwe.artifact.labels import BRIDGE, CASELESS, CLASS, GAP, WILDCARD
+from fstmwe.blocks.lexeme import Use
+from fstmwe.blocks.strings import Strings
+from fstmwe.blocks.vocabulary import Vocabulary
 from fstmwe.runtime.words.quality import ANY_SPELLING
 from fstmwe.runtime.words.transducer import Transducer
 
 #: In place of a set of classes: each spelling's own.
-OWN_CLASSES = -1
+OWN_CLASSES: int = -1
 #: Among a state's initials: it takes any word.
 WILDCARD_BIT: int = -(2**63)
 
 _WILDCARD_BIT: int = WILDCARD_BIT
 
 
+class Spelling(Record):
+    """A text, the quality of a match by it, and the place of its set of classes."""
+
+    text: Small
+    quality: Small
+    is_caseless: bool
+    classes: Small
+
+
 class Spellings:
-    def __init__(self, transducer: Transducer) -> None:
-        self._transducer = transducer
-        self.count: int = 0
-        # For each spelling: its first letter, and then the end; and so on.
-        self._starts, self._qualities, self._caseless, self.classes = Ints(), Ints(), Ints(), Ints()
-        self._starts.append(0)
-        self._letters, self._ends = Ints(), Ints()
+    """Those of a vocabulary's words, and their walk through the transducer."""
+
+    def __init__(self, transducer: Transducer, vocabulary: Vocabulary) -> None:
+        self._transducer, self._vocabulary = transducer, vocabulary
+        self._strings: Strings = vocabulary.strings
+        self.all, self._ends = Records(Spelling), Ints()
         #: A set has a byte for each token class: 0, or the bits of quality that a match keeps.
         self.sets = Buffer()
         self._places: dict[bytes, int] = {}
-        self._kinds, self._kind = KeyTable(), Buffer()
+        self._unions, self._outlines, self._outline = NumberTable(), KeyTable(), Buffer()
         #: What `walk` has reached: states, and the quality of each.
         self.reached, self.reached_qualities = Ints(), Ints()
 
@@ -35,40 +46,65 @@ class Spellings:
         if place is None:
             place = self._places[members] = self.sets.size
             self.sets.add_bytes(members)
+            self._vocabulary.add_bytes(3 * len(members))
         return place
 
-    def add(self, text: str, quality: int, is_caseless: bool, classes: int) -> None:
-        for character in text:
-            self._letters.append(ord(character) or -1)  # NUL must not pass for ε
-        self._starts.append(self._letters.size)
-        self._qualities.append(quality)
-        self._caseless.append(is_caseless)
-        self.classes.append(classes)
-        self.count += 1
+    def union(self, one: int, other: int, size: int) -> int:
+        """Of two sets, by their places. The first may be -1, for none."""
+        place = other if one < 0 or one == other else self._unions.get(one << 31 | other)
+        if place < 0:
+            bits = int.from_bytes(self.sets.piece(one, one + size))
+            bits |= int.from_bytes(self.sets.piece(other, other + size))
+            place = self.place(bits.to_bytes(size))
+            self._unions.put(one << 31 | other, place)
+        return place
 
-    def forget(self) -> None:
-        """The spellings, and not the sets."""
-        self.count = self._letters.size = self._qualities.size = 0
-        self._caseless.size = self.classes.size = 0
-        self._starts.size = 1
+    def add(self, text: int, quality: int, is_caseless: bool, classes: int) -> None:
+        spelling: Spelling = self.all.add()
+        spelling.text, spelling.quality = text, quality
+        spelling.is_caseless, spelling.classes = is_caseless, classes
 
-    def ends(self, state: int, spelling: int) -> Ints:
-        """The states that its letters lead to."""
-        start, end = self._starts.at[spelling], self._starts.at[spelling + 1]
-        self._transducer.spell(state, self._letters, start, end, self._ends)
+    def give(self, use: Use, first: int) -> None:
+        """Makes those from `first` on its own."""
+        outline, self._outline.size = self._outline, 0
+        for number in range(first, self.all.size):
+            spelling: Spelling = self.all.at[number]
+            outline.add_digits(spelling.classes)
+            outline.add_byte(0x80 + 2 * spelling.quality + spelling.is_caseless)
+            letters = self._strings.read(spelling.text)
+            one = letters.at[0] if letters.size else WILDCARD
+            use.initials |= _initials_bit(one, letters.at[1] if letters.size > 1 else 0)
+        use.outline = self._outlines.number(outline, 0, outline.size)
+        use.first_spelling, use.end_spelling = first, self.all.size
+        self._vocabulary.add_bytes((self.all.size - first) * self.all.width)
+
+    def ends(self, state: int, number: int) -> Ints:
+        """The states that a spelling's letters lead to."""
+        spelling: Spelling = self.all.at[number]
+        self._transducer.spell(state, self._strings.read(spelling.text), self._ends)
         return self._ends
 
     def walk(self, state: int, first: int, end: int, classes: int) -> None:
         """Reads a word from a state: each of its spellings, and then a class that it is in."""
         self.reached.size = self.reached_qualities.size = 0
-        for spelling in range(first, end):
-            is_caseless = self._caseless.at[spelling]
-            ends = self.ends(
-                self._transducer.follow(state, CASELESS) if is_caseless else state, spelling
-            )
-            own = self.classes.at[spelling] if classes < 0 else classes
-            for index in range(ends.size):
-                self._read_class(ends.at[index], own, self._qualities.at[spelling])
+        last_origin = last_text = -1
+        for number in range(first, end if state >= 0 else first):
+            spelling: Spelling = self.all.at[number]
+            origin = self._transducer.follow(state, CASELESS) if spelling.is_caseless else state
+            if origin < 0:
+                continue
+            if origin != last_origin or spelling.text != last_text:
+                last_origin, last_text = origin, spelling.text
+                self.ends(origin, number)
+            own = spelling.classes if classes < 0 else classes
+            for index in range(self._ends.size):
+                self._read_class(self._ends.at[index], own, spelling.quality)
+
+    def states_after(self, state: int, number: int, classes: int) -> tuple[int, ...]:
+        """As `walk`, for the use with a number."""
+        use: Use = self._vocabulary.uses.at[number]
+        self.walk(state, use.first_spelling, use.end_spelling, classes)
+        return self.reached.values(0, self.reached.size)
 
     def _read_class(self, state: int, classes: int, quality: int) -> None:
         transducer = self._transducer
@@ -87,26 +123,6 @@ class Spellings:
                 return
         self.reached.append(state)
         self.reached_qualities.append(quality)
-
-    def kind(self, first: int, end: int) -> int:
-        """The same for words that differ in their letters alone, which a bare wildcard ignores."""
-        key = self._kind
-        key.size = 0
-        for spelling in range(first, end):
-            key.add_digits(self.classes.at[spelling])
-            key.add_byte(0x80 + 2 * self._qualities.at[spelling] + self._caseless.at[spelling])
-        return self._kinds.number(key, 0, key.size)
-
-    def initials(self, first: int, end: int) -> int:
-        """A state can read a word's letters only if this shares a bit with `initials_at` of it."""
-        bits: int = 0
-        for spelling in range(first, end):
-            start = self._starts.at[spelling]
-            length = self._starts.at[spelling + 1] - start
-            one = self._letters.at[start] if length else WILDCARD
-            two = self._letters.at[start + 1] if length > 1 else 0
-            bits |= _initials_bit(one, two)
-        return bits
 
     def initials_at(self, state: int) -> int:
         """A bit for each two letters that can start a word there. Most words fail on this alone."""

@@ -9,6 +9,8 @@ from fstmwe.tables import CLASS_BITS, LAST_OF_ROW, LONGEST_PROBE, WEIGHT_SHIFT
 
 _LOW_BITS: Unsigned = 0xFFFF_FFFF
 _MULTIPLIER: Unsigned = 0x9E37_79B1
+# In place of a row: two slots have not settled whether the key is there.
+_FURTHER: int = -2
 
 
 def mixed(state: int, value: int) -> int:
@@ -24,17 +26,28 @@ def text_key(text: str) -> int:
     return state
 
 
+def letters_key(letters: Ints, start: int, end: int) -> int:
+    """The `text_key` of a slice of code points. As a slice does, it stops at their ends."""
+    state: int = 7
+    for index in range(max(start, 0), min(end, letters.size)):
+        state = mixed(state, letters.at[index])
+    return state
+
+
 def feature_key(kind: int, a: int, b: int, c: int) -> int:
     return mixed(mixed(mixed(kind, a), b), c)
 
 
-def set_keys(keys: Ints, features: Ints, count: int) -> None:
+def add_keys(keys: Ints, features: Ints, count: int) -> None:
     """`features` has the four arguments of `feature_key` for each."""
-    keys.reserve(count)
-    keys.size, values, made = count, features.at, keys.at
+    first = keys.size
+    keys.reserve(first + count)
+    keys.size, values, made = first + count, features.at, keys.at
     for index in range(count):
         at = 4 * index
-        made[index] = feature_key(values[at], values[at + 1], values[at + 2], values[at + 3])
+        made[first + index] = feature_key(
+            values[at], values[at + 1], values[at + 2], values[at + 3]
+        )
 
 
 def _slot_mask(table: memoryview) -> int:
@@ -66,7 +79,8 @@ class Weights:
 
     def total(self, features: Ints, count: int) -> float:
         """Most keys are settled by two slots. With no branch, the reads of those overlap."""
-        set_keys(self._keys, features, count)
+        self._keys.size = 0
+        add_keys(self._keys, features, count)
         total: float = 0
         keys, stored, weights = self._keys.at, self._table.at, self._table.floats
         for index in range(count):
@@ -98,32 +112,41 @@ class ClassWeights:
 
     def add(self, keys: Ints, scores: Ints, start: int, classes: int) -> None:
         """Adds to the classes' scores, which lie from `start` on."""
-        self._find_rows(keys)
+        self.find_rows(keys, self._found)
+        self.add_rows(self._found, 0, keys.size, scores, start, classes)
+
+    def find_rows(self, keys: Ints, found: Ints) -> None:
+        """Each key's row, or -1. Reads that nothing waits for overlap, so many keys are best."""
+        found.reserve(keys.size)
+        found.size, table, mask, size = keys.size, self._table.at, self._mask, self._rows.size
+        for index in range(keys.size):
+            key = keys.at[index]
+            one, two = 2 * (key & mask), 2 * ((key + 1) & mask)
+            first: int = table[one] & _LOW_BITS
+            second: int = table[two] & _LOW_BITS
+            row: int = table[one + 1] * (first == key) | table[two + 1] * (second == key)
+            is_absent: int = (first != key) & (second != key)
+            found.at[index] = row - is_absent - (is_absent & (first != 0) & (second != 0))
+        warmed: int = 0
+        for index in range(keys.size):
+            row = self.number(keys.at[index]) if found.at[index] == _FURTHER else found.at[index]
+            found.at[index] = row = (row + 1) * ((row >= 0) & (row < size)) - 1
+            warmed ^= self._rows.at[row * (row >= 0)] if size else 0
+        self._warmed = warmed
+
+    def add_rows(
+        self, found: Ints, first: int, end: int, scores: Ints, start: int, classes: int
+    ) -> None:
+        """As `add`, for a range of the rows that have been found."""
         rows, totals, size = self._rows.at, scores.at, self._rows.size
         class_bits, last_of_row, shift = CLASS_BITS, LAST_OF_ROW, WEIGHT_SHIFT
-        for index in range(self._found.size):
-            for at in range(self._found.at[index], size):
+        for index in range(first, end):
+            for at in range(found.at[index], size if found.at[index] >= 0 else -1):
                 packed: int = rows[at]
                 if packed & class_bits < classes:
                     totals[start + (packed & class_bits)] += packed >> shift
                 if packed & last_of_row:
                     break
-
-    def _find_rows(self, keys: Ints) -> None:
-        """Reads that nothing waits for overlap, and bring slots and rows near for later."""
-        self._found.reserve(keys.size)
-        table, found, mask = self._table, self._found.at, self._mask
-        warmed: int = 0
-        count: int = 0
-        for index in range(keys.size):
-            warmed ^= table.at[2 * (keys.at[index] & mask)]
-        for index in range(keys.size):
-            row = self.number(keys.at[index])
-            if 0 <= row < self._rows.size:
-                found[count] = row
-                warmed ^= self._rows.at[row]
-                count += 1
-        self._found.size, self._warmed = count, warmed
 
 
 def best_class(scores: Ints) -> int:

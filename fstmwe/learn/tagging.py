@@ -2,23 +2,25 @@
 
 import random
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 from functools import cache
 from typing import NamedTuple
 
 from fstmwe.arrays import Ints
 from fstmwe.artifact.language import DECISIVE, PARTICLE, Edit
+from fstmwe.blocks.strings import Strings
 from fstmwe.blocks.tags import universal
-from fstmwe.blocks.values import Reading, Sentence, Token
+from fstmwe.blocks.values import Sentence, Token, Word
+from fstmwe.blocks.vocabulary import Vocabulary
 from fstmwe.learn.perceptron import Perceptron
+from fstmwe.linear import text_key
 from fstmwe.runtime.tagging import lemmas
-from fstmwe.runtime.tagging.features import Context, TagWord, form_key, seen_tags_key
+from fstmwe.runtime.tagging.features import TagFeatures, form_key, seen_tags_key
+from fstmwe.runtime.words.analyzer import Analyzer
+from fstmwe.runtime.words.readings import Readings
 from fstmwe.tables import CLASS_BITS
 from fstmwe.text.spelling import plain
-
-#: The readings of a form that a morphology knows.
-Readings = Callable[[str], tuple[Reading, ...]]
 
 _EPOCHS, _MARGIN, _DROPPED_PERCENT = 10, 30, 15
 _LEAST_WEIGHT = 20
@@ -35,17 +37,19 @@ class Tagging(NamedTuple):
     numbers: dict[int, int]
 
 
-def learn_tagging(sentences: Sequence[Sentence], readings: Readings) -> Tagging:
+def learn_tagging(sentences: Sequence[Sentence], analyzer: Analyzer | None) -> Tagging:
     counts = Counter(_tag(token) for each in sentences for token in each.tokens if token.word.pos)
     tags = tuple(tag for tag, _ in counts.most_common(CLASS_BITS + 1))
     if not tags:
         return Tagging((), [], {}, {})
     numbers = {tag: number for number, tag in enumerate(tags)}
     gold = [[numbers.get(_tag(token), -1) for token in each.tokens] for each in sentences]
-    words, seen_tags = _words(sentences, gold, cache(readings))
+    vocabulary = Vocabulary(())
+    features = TagFeatures(vocabulary, tags)
+    words, seen_tags = _words(sentences, gold, Readings(vocabulary, analyzer), features)
     edits, edit_numbers = _learn_lemmas(sentences)
-    weights = _learn_tags(words, gold, tags)
-    for form, tag in _usual_tags(sentences, gold, tags, readings):
+    weights = _learn_tags(words, gold, len(tags), features)
+    for form, tag in _usual_tags(sentences, gold, tags, analyzer):
         row = weights.setdefault(form_key(form), {})
         row[tag] = row.get(tag, 0) + 2 * DECISIVE
     return Tagging(tags, edits, weights, seen_tags | edit_numbers)
@@ -56,12 +60,13 @@ def _tag(token: Token) -> str:
 
 
 def _words(
-    sentences: Sequence[Sentence], gold: list[list[int]], readings: Readings
-) -> tuple[list[list[TagWord]], dict[int, int]]:
+    sentences: Sequence[Sentence], gold: list[list[int]], readings: Readings, features: TagFeatures
+) -> tuple[list[Ints], dict[int, int]]:
     """Each fold knows only the tags that the others have seen, so that some words are new."""
     folds = [number * _FOLDS // len(sentences) for number in range(len(sentences))]
     counts: dict[int, Counter[tuple[int, int]]] = defaultdict(Counter)
-    key_of, sets = cache(seen_tags_key), dict[tuple[int, ...], int]()
+    key_of = cache(lambda form: seen_tags_key(text_key(plain(form).lower())))
+    sets: dict[tuple[int, ...], int] = {}
     for sentence, own, fold in zip(sentences, gold, folds, strict=True):
         for token, tag in zip(sentence.tokens, own, strict=True):
             counts[key_of(token.form)][fold, tag] += tag >= 0
@@ -75,33 +80,39 @@ def _words(
         return sets.setdefault(usual, len(sets) + 1) if usual else -1
 
     @cache
-    def word(form: str, fold: int) -> TagWord:
-        return TagWord(form, readings(form), seen(key_of(form), fold))
+    def lexeme(form: str, fold: int) -> int:
+        readings.fill(number := readings.vocabulary.add(Word(form)))
+        features.fill(number, seen(key_of(form), fold))
+        return number
 
-    pairs = zip(sentences, folds, strict=True)
-    words = [[word(token.form, fold) for token in each.tokens] for each, fold in pairs]
+    words = [Ints() for _ in sentences]
+    for numbers, sentence, fold in zip(words, sentences, folds, strict=True):
+        for token in sentence.tokens:
+            numbers.append(lexeme(token.form, fold))
     return words, {key: seen(key, None) for key in counts}
 
 
 def _learn_tags(
-    words: list[list[TagWord]], gold: list[list[int]], tags: tuple[str, ...]
+    words: list[Ints], gold: list[list[int]], tag_count: int, features: TagFeatures
 ) -> dict[int, dict[int, int]]:
-    model, context = Perceptron(len(tags), _MARGIN, _DROPPED_PERCENT), Context(tags)
+    model = Perceptron(tag_count, _MARGIN, _DROPPED_PERCENT)
     keys, order, chance = Ints(), list(range(len(words))), random.Random(0)
     for _ in range(_EPOCHS):
         chance.shuffle(order)
         for number in order:
-            context.words = words[number]
-            context.start()
+            features.start(words[number], 0, words[number].size)
             for right in gold[number]:
-                context.describe(keys)
+                features.describe(keys)
                 # It goes on from its own choice, as it will have to.
-                context.tags.append(model.learn(keys, right) if right >= 0 else 0)
+                features.tags.append(model.learn(keys, right) if right >= 0 else 0)
     return model.averaged(_LEAST_WEIGHT)
 
 
 def _usual_tags(
-    sentences: Sequence[Sentence], gold: list[list[int]], tags: tuple[str, ...], readings: Readings
+    sentences: Sequence[Sentence],
+    gold: list[list[int]],
+    tags: tuple[str, ...],
+    analyzer: Analyzer | None,
 ) -> Iterator[tuple[str, int]]:
     """No context gives a frequent form a tag that it has hardly ever had."""
     tallies: dict[str, Counter[int]] = defaultdict(Counter)
@@ -110,7 +121,8 @@ def _usual_tags(
             tallies[plain(token.form)][tag] += tag >= 0
     for form, tally in tallies.items():
         for tag, count in tally.items() if tally.total() >= _FREQUENT else ():
-            known = [universal(each.pos) for each in readings(form)]
+            readings = analyzer.known_readings(form) if analyzer else ()
+            known = [universal(each.pos) for each in readings]
             is_odd = known and tags[tag].removesuffix(PARTICLE) not in known
             if count > (_RARE_SHARE if is_odd else _FREAK_SHARE) * tally.total():
                 yield form, tag
@@ -122,16 +134,17 @@ def _learn_lemmas(sentences: Sequence[Sentence]) -> tuple[list[Edit], dict[int, 
         for token in sentence.tokens:
             if token.word.lemma and token.word.pos:
                 seen[plain(token.form), token.word.pos][token.word.lemma] += 1
-    present: dict[int, int] = {}
+    strings, keys, present = Strings(), Ints(), dict[int, int]()
     by_key: dict[int, Counter[Edit]] = defaultdict(Counter)
     for (form, pos), counts in seen.items():
         edit = _edit(form, lemma := counts.most_common(1)[0][0])
         for tag in (pos, lemmas.ANY_POS):
-            present[lemmas.lemma_key(lemma, tag)] = 0
-            by_key[lemmas.word_key(form, tag)][edit] += 1 + counts.total()
+            present[lemmas.lemma_key(text_key(lemma), text_key(tag))] = 0
+            by_key[lemmas.word_key(text_key(form), text_key(tag))][edit] += 1 + counts.total()
         if edit[3] and not edit[4]:
-            present[lemmas.suffix_key(edit[3])] = 0
-        for length, key in enumerate(reversed(list(lemmas.ending_keys(form, pos)))):
+            present[lemmas.suffix_key(text_key(edit[3]))] = 0
+        lemmas.set_ending_keys(keys, strings, strings.number(form), text_key(pos))
+        for length, key in enumerate(reversed(keys.values(0, keys.size))):
             by_key[key][edit] += len(edit[3]) <= length + 1
     edits: dict[Edit, int] = {}
     best = {key: counts.most_common(1)[0] for key, counts in by_key.items()}

@@ -7,7 +7,7 @@ from fstmwe.text.spelling import composed, places_before_composing
 from fstmwe.text.tokenizer import Tokenizer, is_ascii
 
 #: In bytes. A million tokens of varied English need about four fifths of it.
-CAPACITY = 32 << 20
+CAPACITY: int = 32 << 20
 #: What a token is of the text that it spans: all of it, or a word of a contraction.
 AS_WRITTEN, FIRST_WORD, LATER_WORD = range(3)
 

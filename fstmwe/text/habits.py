@@ -45,12 +45,8 @@ def shape_of(code: int) -> int:
     return ord("m") if category(character) in ("Mn", "Mc", "Me", "Cf", "Sk") else code
 
 
-def shape_key(text: str) -> int:
-    """With each run of one shape as two at most."""
-    return _shape_key(text, 0, len(text))
-
-
 def _shape_key(text: str, start: int, end: int) -> int:
+    """With each run of one shape as two at most."""
     key: int = 1
     last: int = 0
     run: int = 0

@@ -1,166 +1,128 @@
 # cython: language_level=3
 """The stage that fills in POS tags and lemmas, from left to right.
 
-A token's word becomes another of the vocabulary, which has them, so later stages need not know.
+It writes the block's column of uses, so later stages need not know where a POS has come from.
 """
 
-from typing import Any
-
-from fstmwe.arrays import Ints, NumberTable
+from fstmwe.arrays import Ints
 from fstmwe.artifact.language import DECISIVE, PARTICLE, Language
 from fstmwe.blocks.block import Block
+from fstmwe.blocks.lexeme import Lexeme, Use
 from fstmwe.blocks.tags import universal
-from fstmwe.blocks.values import Word
+from fstmwe.blocks.vocabulary import Vocabulary
 from fstmwe.linear import ClassWeights, best_class
-from fstmwe.runtime.tagging.features import (
-    Context,
-    TagWord,
-    add_as_neighbour,
-    add_own,
-    seen_tags_key,
-)
+from fstmwe.runtime.tagging.features import TagFeatures, seen_tags_key
 from fstmwe.runtime.tagging.lemmas import Lemmatiser
-
-# What a word of the input lacks. One that has readings comes from an analyzer.
-_UNKNOWN: int = -1
-_NOTHING: int = 0
-_LEMMA: int = 1
-_POS: int = 2
-_HAS_READINGS: int = 4
+from fstmwe.runtime.words.readings import Readings
 
 
 class Tagger:
-    def __init__(self, block: Block, language: Language, analyzer: Any) -> None:
-        self._block, self._analyzer = block, analyzer
-        self._tags: tuple[str, ...] = language.tags
+    """An averaged perceptron. What a word alone says of its tag and its neighbours' is kept."""
+
+    def __init__(self, block: Block, language: Language, readings: Readings) -> None:
+        self._block, self._readings = block, readings
+        self._vocabulary: Vocabulary = block.vocabulary
+        self._names: tuple[str, ...] = language.tags
         self._weights = ClassWeights(language.table, language.rows)
-        self._lemmatiser: Any = Lemmatiser(language, self._weights, analyzer is not None)
-        self._context = Context(language.tags)
-        # For each word: what it lacks; its tag if given or sure, or -1; and its scores' place.
-        self._lacks, self._sure_tags, self._places = Ints(), Ints(), Ints()
-        self._words: list[TagWord | None] = []
-        # What a word adds to each tag's score: its own, the next token's and the previous one's.
-        self._word_scores = Ints()
-        # For each sentence of the block, what it is to be given; for each token, its tag or -1.
-        self._sentence_lacks, self._chosen = Ints(), Ints()
-        self._keys, self._scores, self._tagged = Ints(), Ints(), NumberTable()
-        self._edge: int = self._scored(self._context.word(-1))
+        is_alone = readings.analyzer is None
+        self._lemmatiser = Lemmatiser(block.vocabulary, language, self._weights, is_alone)
+        self._features = TagFeatures(block.vocabulary, language.tags)
+        # For each tag: its POS, and whether it is a particle's.
+        self._pos, self._are_particles = Ints(), Ints()
+        for name in language.tags:
+            self._pos.append(block.vocabulary.strings.number(name.removesuffix(PARTICLE)))
+            self._are_particles.append(name.endswith(PARTICLE))
+        self._keys, self._scores = Ints(), Ints()
+        # The rows of a sentence's features, and where each token's start.
+        self._rows, self._first_rows = Ints(), Ints()
+        self._scores.fill(len(language.tags), 0)
+        self._score(self._features.edge)
 
-    def read(self, sentence: int) -> None:
-        """Call it for the block's sentences in turn, and then `tag` with their number."""
-        first, end = self._block.firsts.at[sentence], self._block.firsts.at[sentence + 1]
-        lacks = self._lacking(first, end)
-        self._sentence_lacks.size = sentence
-        self._sentence_lacks.append(_NOTHING if lacks & _HAS_READINGS else lacks)
-        for token in range(first, end if self._sentence_lacks.at[sentence] else first):
-            self._word(self._block.words.at[token])
-
-    def has_given_pos(self, sentence: int) -> bool:
-        return self._sentence_lacks.at[sentence] & _POS != 0
-
-    def tag(self, sentences: int) -> None:
-        block, words = self._block, self._block.words
-        self._chosen.fill(block.firsts.at[sentences], -1)
-        for sentence in range(sentences):
-            if self._sentence_lacks.at[sentence]:
-                block.is_filled_in = True
-                self._choose(block.firsts.at[sentence], block.firsts.at[sentence + 1])
-        for token in range(self._chosen.size):
-            if self._chosen.at[token] >= 0 and self._lacks.at[words.at[token]]:
-                words.at[token] = self._with_tag(words.at[token], self._chosen.at[token])
-
-    def _choose(self, first: int, end: int) -> None:
-        words, context, count = self._block.words, self._context, len(self._tags)
-        context.words.clear()
+    def tag(self, first: int, end: int) -> None:
+        """A sentence that lacks nothing, or has an analyzer's readings, is left alone."""
+        words, features, lacks = self._block.words, self._features, False
+        lexeme: Lexeme
         for token in range(first, end):
-            context.words.append(self._word(words.at[token]))
-        context.start()
-        self._scores.fill(count, 0)
-        before: int = self._edge
+            lexeme = self._vocabulary.lexemes.at[words.at[token]]
+            if lexeme.has_own_readings:
+                return
+            lacks |= not (lexeme.lemma and lexeme.pos)
+        if not lacks:
+            return
         for token in range(first, end):
-            word = words.at[token]
-            own, tag = self._places.at[word], self._sure_tags.at[word]
-            if tag < 0:
-                after = self._places.at[words.at[token + 1]] if token + 1 < end else self._edge
-                tag = self._best(own, before + count, after + 2 * count)
-            context.tags.append(tag)
-            self._chosen.at[token], before = tag, own
+            lexeme = self._vocabulary.lexemes.at[words.at[token]]
+            if not lexeme.end_score:
+                self._fill(words.at[token], lexeme)
+        self._block.is_filled_in = True
+        features.start(words, first, end)
+        self._find_rows(end - first)
+        for token in range(first, end):
+            lexeme = features.word(token - first)
+            tag = lexeme.sure_tag if lexeme.sure_tag >= 0 else self._best(token - first)
+            features.tags.append(tag)
+            if not (lexeme.lemma and lexeme.pos):
+                self._block.uses.at[token] = self._use(words.at[token], tag).number
 
-    def _best(self, own: int, before: int, after: int) -> int:
-        scores, known = self._scores.at, self._word_scores.at
-        for tag in range(self._scores.size):
+    def _find_rows(self, count: int) -> None:
+        """Of the whole sentence's features that need no tags, so that their reads overlap."""
+        self._keys.size = 0
+        self._first_rows.fill(count + 1, 0)
+        for at in range(count):
+            if self._features.word(at).sure_tag < 0:
+                self._features.add_of_words(self._keys, at)
+            self._first_rows.at[at + 1] = self._keys.size
+        self._weights.find_rows(self._keys, self._rows)
+
+    def _best(self, at: int) -> int:
+        features, count = self._features, self._scores.size
+        own, before = features.word(at).first_score, features.word(at - 1).first_score + count
+        after = features.word(at + 1).first_score + 2 * count
+        scores, known = self._scores.at, self._vocabulary.scores.at
+        for tag in range(count):
             scores[tag] = known[own + tag] + known[before + tag] + known[after + tag]
         self._keys.size = 0
-        self._context.add(self._keys)
-        self._weights.add(self._keys, self._scores, 0, self._scores.size)
+        first, end = self._first_rows.at[at], self._first_rows.at[at + 1]
+        self._weights.add_rows(self._rows, first, end, self._scores, 0, count)
+        features.add_of_tags(self._keys)
+        self._weights.add(self._keys, self._scores, 0, count)
         return best_class(self._scores)
 
-    def _lacking(self, first: int, end: int) -> int:
-        words = self._block.vocabulary.words
-        self._lacks.resize(len(words), _UNKNOWN)
-        lacks: int = _NOTHING
-        for token in range(first, end):
-            number = self._block.words.at[token]
-            if self._lacks.at[number] == _UNKNOWN:
-                _, lemma, pos, readings = words[number][:4]
-                own = _LEMMA * (lemma is None) + _POS * (pos is None)
-                self._lacks.at[number] = _HAS_READINGS if readings else own
-            lacks |= self._lacks.at[number]
-        return lacks
+    def _fill(self, number: int, lexeme: Lexeme) -> None:
+        self._readings.fill(number)
+        seen_tags = self._weights.number(seen_tags_key(self._features.word_key(number)))
+        self._features.fill(number, seen_tags)
+        self._score(number)
+        if lexeme.pos:
+            pos = self._vocabulary.strings.text(lexeme.pos)
+            name = pos if pos in self._names else universal(pos)
+            lexeme.sure_tag = self._names.index(name) if name in self._names else -1
 
-    def _word(self, number: int) -> TagWord:
-        while len(self._words) <= number:
-            self._words.append(None)
-            self._places.append(0)
-            self._sure_tags.append(-1)
-        known: TagWord | None = self._words[number]
-        if known is None:
-            word = self._block.vocabulary.words[number]
-            seen = self._weights.number(seen_tags_key(word.form))
-            known = self._words[number] = TagWord(word.form, self._readings(word.form), seen)
-            self._places.at[number] = self._scored(known)
-            self._sure_tags.at[number] = self._sure_tag(self._places.at[number])
-            if word.pos is not None:
-                name = word.pos if word.pos in self._tags else universal(word.pos)
-                self._sure_tags.at[number] = self._tags.index(name) if name in self._tags else -1
-            self._block.vocabulary.add_bytes(500 + 24 * len(self._tags))
-        return known
-
-    def _sure_tag(self, place: int) -> int:
-        sure: int = -1
-        for tag in range(len(self._tags)):
-            if self._word_scores.at[place + tag] > DECISIVE:
-                if sure >= 0:
-                    return -1
-                sure = tag
-        return sure
-
-    def _readings(self, form: str) -> Any:
-        return () if self._analyzer is None else self._analyzer.known_readings(form)
-
-    def _scored(self, word: TagWord) -> int:
-        place, count = self._word_scores.size, len(self._tags)
-        self._word_scores.resize(place + 3 * count, 0)
+    def _score(self, number: int) -> None:
+        """What a lexeme adds to each tag's score: its own, the next token's and the last one's."""
+        lexeme: Lexeme = self._vocabulary.lexemes.at[number]
+        scores, count, keys = self._vocabulary.scores, self._scores.size, self._keys
+        lexeme.first_score, lexeme.sure_tag = scores.size, -1
+        scores.resize(scores.size + 3 * count, 0)
         for role in range(3):
-            self._keys.size = 0
+            keys.size = 0
             if role:
-                add_as_neighbour(self._keys, word, role == 2)
+                self._features.add_as_neighbour(keys, lexeme, role == 2)
             else:
-                add_own(self._keys, word)
-            self._weights.add(self._keys, self._word_scores, place + role * count, count)
-        return place
+                self._features.add_own(keys, lexeme)
+            self._weights.add(keys, scores, lexeme.first_score + role * count, count)
+        decisive: int = 0
+        for tag in range(count):
+            if scores.at[lexeme.first_score + tag] > DECISIVE:
+                lexeme.sure_tag, decisive = -1 if decisive else tag, decisive + 1
+        lexeme.end_score = scores.size
 
-    def _with_tag(self, number: int, tag: int) -> int:
-        tagged = self._tagged.get(number << 8 | tag)
-        if tagged < 0:
-            word, name = self._block.vocabulary.words[number], self._tags[tag]
-            form, lemma, pos, _, feats, written = word[:6]
-            lemma = lemma or self._lemmatiser.lemma(form, name, self._readings(form))
-            is_particle = pos is None and name.endswith(PARTICLE)
-            known = self._word(number)
-            is_guessed = pos is None and known.seen < 0 and not known.analyses.size
-            pos = pos or name.removesuffix(PARTICLE)
-            filled = Word(form, lemma, pos, (), feats, written, word, is_particle, is_guessed)
-            tagged = self._block.vocabulary.add(filled)
-            self._tagged.put(number << 8 | tag, tagged)
-        return tagged
+    def _use(self, number: int, tag: int) -> Use:
+        count = self._vocabulary.uses.size
+        use = self._vocabulary.use(number, tag)
+        if use.number == count:
+            lexeme = use.lexeme
+            use.lemma = lexeme.lemma or self._lemmatiser.lemma(lexeme, self._pos.at[tag])
+            use.pos, use.is_predicted = lexeme.pos or self._pos.at[tag], not lexeme.pos
+            use.is_particle = use.is_predicted and self._are_particles.at[tag] > 0
+            use.is_guessed = use.is_predicted and lexeme.seen_tags < 0 and not lexeme.is_known
+        return use

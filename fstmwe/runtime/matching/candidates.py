@@ -1,81 +1,133 @@
 # cython: language_level=3
-"""A sentence's matches, before selection."""
+"""A sentence's matches, to which each stage adds what it has found."""
 
-from fstmwe.arrays import Ints
+from fstmwe.arrays import Ints, Record, Records
+from fstmwe.artifact.records import Trait
+from fstmwe.runtime.matching.divisions import Divisions, Piece
+from fstmwe.runtime.matching.match import Match
+from fstmwe.runtime.words.entries import Entries, Entry
 
-#: One as Python values: its entry, quality and tiebreak, its tokens, and its words.
-Listed = tuple[int, int, int, list[int], list[int]]
+#: What a candidate has in place of a site, if no model judges it, or the model has no use for it.
+UNJUDGED: int = -1
+UNUSED: int = -2
+
+_VARIANT: int = Trait.VARIANT
+
+
+class Candidate(Record):
+    """An entry, and the tokens that match it."""
+
+    number: int
+    entry: Entry
+    quality: int
+    #: Lower is better.
+    tiebreak: int
+    #: Its first and last token, and all of them in the order of the text, as a range of `tokens`.
+    first: int
+    last: int
+    start: int
+    end: int
+    #: Its pieces in the order of the entry, as a range of `words`.
+    first_word: int
+    end_word: int
+    #: From a model: the number of its site, its score or -1, and whether that is high enough.
+    site: int
+    score: float
+    is_allowed: bool
+    is_favoured: bool
+    #: From USAS: a wildcard's word lacks the meaning that it would be given.
+    is_doubted: bool
+    #: The vocabulary's number for those that it is reported with.
+    tags: int
 
 
 class Candidates:
-    def __init__(self) -> None:
-        self.count: int = 0
-        #: For each: its entry, its quality, and what breaks a tie, where lower is better.
-        self.entries, self.qualities, self.tiebreaks = Ints(), Ints(), Ints()
-        #: Its tokens in the order of the text, as a range of `tokens`.
-        self.starts, self.ends = Ints(), Ints()
-        #: Its words in the order of the entry. They differ for free order and for joined units.
-        self.word_starts, self.word_ends = Ints(), Ints()
-        self.tokens = Ints()
+    """Those of one sentence, with three lists of their numbers."""
 
-    def clear(self) -> None:
-        self.count = self.tokens.size = 0
+    def __init__(self, divisions: Divisions, entries: Entries) -> None:
+        self.divisions, self.entries = divisions, entries
+        self.all, self.tokens, self.words = Records(Candidate), Ints(), Ints()
+        #: The matches, best first; those still in the running; and those to be reported.
+        self.ranked, self.contenders, self.chosen = Ints(), Ints(), Ints()
+        #: The sentence's tokens, and whether a model scores it.
+        self.first: int = 0
+        self.end: int = 0
+        self.is_scored: bool = False
 
-    def add(self, entry: int, quality: int, tiebreak: int, length: int) -> int:
-        """Gives the place in `tokens` from which the caller is to write them."""
-        number, start = self.count, self.tokens.size
-        if number == self.entries.size:
-            for column in (self.entries, self.qualities, self.tiebreaks, self.starts, self.ends):
-                column.append(0)
-            self.word_starts.append(0)
-            self.word_ends.append(0)
-        self.tokens.resize(start + length, 0)
-        self.entries.at[number], self.qualities.at[number] = entry, quality
-        self.tiebreaks.at[number] = tiebreak
-        self.starts.at[number] = self.word_starts.at[number] = start
-        self.ends.at[number] = self.word_ends.at[number] = start + length
-        self.count += 1
-        return start
+    def clear(self, first: int, end: int) -> None:
+        self.all.size = self.tokens.size = self.words.size = 0
+        self.first, self.end, self.is_scored = first, end, False
 
-    def add_listed(self, candidate: Listed) -> None:
-        entry, quality, tiebreak, tokens, words = candidate
-        start = self.add(entry, quality, tiebreak, len(tokens) + len(words))
-        for place, token in enumerate(tokens + words):
-            self.tokens.at[start + place] = token
-        self.ends.at[self.count - 1] = self.word_starts.at[self.count - 1] = start + len(tokens)
+    def add(self, entry: Entry, quality: int, pieces: Ints, has_strayed: bool) -> None:
+        """`pieces` are in the order of the text. `has_strayed` if the way led over alternatives."""
+        places = self.entries.places(entry.number) if entry.traits & _VARIANT else None
+        self.add_arranged(entry, quality, entry.weight, pieces, places, has_strayed)
 
-    def rearrange(self, number: int, places: list[int]) -> None:
-        """Drops a variant's words of context, and lists the others in the order of its entry."""
-        start, words = self.starts.at[number], self.tokens.size
-        end: int = start
-        self.tokens.resize(words + len(places), 0)
-        for index in range(len(places)):
-            place: int = places[index]
-            if place >= 0:
-                self.tokens.at[end] = self.tokens.at[words + place] = self.tokens.at[start + index]
-                end += 1
-        self.ends.at[number] = end
-        self.word_starts.at[number], self.word_ends.at[number] = words, words + end - start
+    def add_arranged(
+        self,
+        entry: Entry,
+        quality: int,
+        tiebreak: int,
+        pieces: Ints,
+        places: list[int] | None,
+        has_strayed: bool,
+    ) -> None:
+        """`places` tells where each piece stands in the entry, with -1 for one of context."""
+        start, first_word, count = self.tokens.size, self.words.size, pieces.size
+        is_arranged: bool = places is not None and len(places) == count
+        self.words.resize(first_word + count, 0)
+        kept: int = 0
+        is_changed: bool = False
+        # The pieces of units with spaces that it has, and that those units have.
+        taken: int = 0
+        wanted: int = 0
+        for index in range(count):
+            place: int = places[index] if is_arranged and places is not None else index
+            if place < 0:
+                continue
+            piece: Piece = self.divisions.pieces.at[pieces.at[index]]
+            self.words.at[first_word + place], kept = piece.number, kept + 1
+            last = self.tokens.at[self.tokens.size - 1] if self.tokens.size > start else -3
+            if has_strayed:
+                is_changed |= piece.is_alternative or piece.follows_mark
+                taken += piece.unit_words > 0
+                wanted += piece.unit_words if last != piece.first else 0
+                if piece.follows_hyphen and last == piece.first - 2:
+                    self.tokens.append(piece.first - 1)
+            for token in range(max(piece.first, last + 1), piece.end):
+                self.tokens.append(token)
+        self.words.size = first_word + kept
+        # A unit is taken whole, and a bare wildcard would take any piece of anything.
+        is_sound = taken == wanted and (taken > 0 or entry.spelled_words >= kept)
+        if has_strayed and not (is_changed and is_sound):
+            self.tokens.size, self.words.size = start, first_word
+            return
+        candidate: Candidate = self.all.add()
+        candidate.number, candidate.entry, candidate.tags = self.all.size - 1, entry, entry.tags
+        candidate.quality, candidate.tiebreak = quality, tiebreak
+        candidate.start, candidate.end = start, self.tokens.size
+        candidate.first, candidate.last = self.tokens.at[start], self.tokens.at[candidate.end - 1]
+        candidate.first_word, candidate.end_word = first_word, self.words.size
+        candidate.site, candidate.score, candidate.is_allowed = UNJUDGED, -1, True
 
-    def listed(self, number: int) -> Listed:
-        tokens = self.tokens.values(self.starts.at[number], self.ends.at[number])
-        words = self.tokens.values(self.word_starts.at[number], self.word_ends.at[number])
-        quality, tiebreak = self.qualities.at[number], self.tiebreaks.at[number]
-        return self.entries.at[number], quality, tiebreak, list(tokens), list(words)
+    def at(self, numbers: Ints, index: int) -> Candidate:
+        candidate: Candidate = self.all.at[numbers.at[index]]
+        return candidate
 
-    def first(self, number: int) -> int:
-        return self.tokens.at[self.starts.at[number]]
+    def word(self, candidate: Candidate, place: int) -> Piece:
+        piece: Piece = self.divisions.pieces.at[self.words.at[candidate.first_word + place]]
+        return piece
 
-    def last(self, number: int) -> int:
-        return self.tokens.at[self.ends.at[number] - 1]
-
-    def length(self, number: int) -> int:
-        return self.ends.at[number] - self.starts.at[number]
-
-    def compare_tokens(self, one: int, other: int) -> int:
+    def compare_tokens(self, one: Candidate, other: Candidate) -> int:
         """Negative if the first comes earlier in the text, and 0 if they have the same tokens."""
-        ours, theirs = self.starts.at[one], self.starts.at[other]
-        for place in range(min(self.length(one), self.length(other))):
-            if self.tokens.at[ours + place] != self.tokens.at[theirs + place]:
-                return -1 if self.tokens.at[ours + place] < self.tokens.at[theirs + place] else 1
-        return self.length(one) - self.length(other)
+        tokens, ours, theirs = self.tokens.at, one.end - one.start, other.end - other.start
+        for place in range(min(ours, theirs)):
+            if tokens[one.start + place] != tokens[other.start + place]:
+                return -1 if tokens[one.start + place] < tokens[other.start + place] else 1
+        return ours - theirs
+
+    def match(self, number: int) -> Match:
+        candidate: Candidate = self.all.at[number]
+        tokens = self.tokens.values(candidate.start, candidate.end)
+        row = self.entries.row(candidate.entry.number)
+        return Match(number, row, tokens, candidate.site, candidate.score, candidate.is_doubted)

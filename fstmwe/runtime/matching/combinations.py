@@ -3,10 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Iterator
 from itertools import islice, pairwise
-
-from fstmwe.runtime.matching.candidates import Listed
-from fstmwe.runtime.words.entries import Entries
-from fstmwe.runtime.words.quality import PERFECT
+from typing import NamedTuple
 
 #: The items of a free-order entry, rarest first.
 Path = tuple[int, ...]
@@ -16,37 +13,50 @@ _NARROWER = (16, 4, 0)
 _STEPS_PER_COMBINATION = 10
 
 
+class Span(NamedTuple):
+    """A piece of the sentence: its first token, its number, its end, and the items it can be."""
+
+    first: int
+    number: int
+    end: int
+    is_alternative: bool
+    items: tuple[int, ...]
+
+
 class _TooMany(Exception):
-    pass
+    """The search has run out of steps, or has found more than its cap."""
 
 
 class Combinations:
-    """For one sentence."""
+    """The ways to give each item of a path a piece of one sentence. A place counts its pieces."""
 
-    def __init__(self, places: dict[int, list[int]], first: int, end: int) -> None:
-        """`places` has the tokens that can be each item."""
-        self._places, self._first, self._end = places, first, end
-        self._steps = 0
-        self.is_capped = False
+    def __init__(self, spans: list[Span]) -> None:
+        self._spans, self._steps, self.is_capped = spans, 0, False
+        self._alternatives = sum(each.is_alternative for each in spans)
+        self._places: dict[int, list[int]] = {}
+        for place, span in enumerate(spans):
+            for item in span.items:
+                self._places.setdefault(item, []).append(place)
 
-    def candidates(
+    def matches(
         self,
         contained: list[tuple[Path, list[int]]],
-        entries: Entries,
         max_gap: int | None,
         cap: int,
         last: int | None,
-    ) -> list[Listed]:
-        """`contained` has each path with its entries. With `last`, only those that end there."""
-        found: list[Listed] = []
-        for slack in (self._end - self._first, *_NARROWER):
+    ) -> list[tuple[int, list[Span]]]:
+        """Each is an entry and a piece for each item. With `last`, only those that end there."""
+        found: list[tuple[int, list[Span]]] = []
+        for slack in (len(self._spans), *_NARROWER):
             found, self._steps = [], cap * _STEPS_PER_COMBINATION
             try:
-                for path, numbers in contained:
-                    room = slack if max_gap is None else min(slack, max_gap * (len(path) - 1))
-                    positions = {number: entries.row(number).places for number in numbers}
-                    for chosen in self._choices(path, len(path) + room, last):
-                        found += _candidates(positions, chosen, max_gap)
+                for path, entries in contained:
+                    gaps = slack if max_gap is None else max_gap * (len(path) - 1)
+                    width = len(path) + min(slack, gaps + self._alternatives)
+                    for chosen in self._choices(path, width, last):
+                        spans = [self._spans[place] for place in chosen]
+                        if all(_can_follow(*pair, max_gap) for pair in pairwise(sorted(spans))):
+                            found += ((entry, spans) for entry in entries)
                         if len(found) > cap:
                             raise _TooMany
                 return found
@@ -54,11 +64,26 @@ class Combinations:
                 self.is_capped = True
         return found[:cap]
 
+    def can_assign(self, path: Path) -> bool:
+        """Whether each item can have a token of its own, by augmenting paths."""
+        options, owners = [self._places[label] for label in path], dict[int, int]()
+
+        def place(number: int, tried: set[int]) -> bool:
+            for index in islice(options[number], len(options)):
+                if index not in tried:
+                    tried.add(index)
+                    if index not in owners or place(owners[index], tried):
+                        owners[index] = number
+                        return True
+            return False
+
+        return all(place(number, set()) for number in range(len(options)))
+
     def _choices(self, path: Path, width: int, last: int | None) -> Iterator[tuple[int, ...]]:
         if last is None:
-            yield from self._extended(path, (), width, self._first, self._end)
+            yield from self._extended(path, (), width, 0, len(self._spans))
         elif any(self._places[label][-1] == last for label in path):
-            everything = self._extended(path, (), width, last - width + 1, self._end)
+            everything = self._extended(path, (), width, last - width + 1, len(self._spans))
             yield from (chosen for chosen in everything if last in chosen)
 
     def _extended(
@@ -80,29 +105,8 @@ class Combinations:
                 yield from self._extended(path, (*chosen, index), width, *bounds)
 
 
-def _candidates(
-    positions: dict[int, list[int]], chosen: tuple[int, ...], max_gap: int | None
-) -> Iterator[Listed]:
-    """`positions` has, for each entry, where each of the chosen tokens stands in it."""
-    tokens = sorted(chosen)
-    if max_gap is None or all(b - a - 1 <= max_gap for a, b in pairwise(tokens)):
-        for entry, places in positions.items():
-            words = [token for _, token in sorted(zip(places, chosen, strict=False))]
-            yield entry, PERFECT, int(words != tokens), tokens, words or list(chosen)
-
-
-def can_assign(path: Path, places: dict[int, list[int]]) -> bool:
-    """Whether each item can have a token of its own, by augmenting paths."""
-    options = [places[label] for label in path]
-    owners: dict[int, int] = {}
-
-    def place(number: int, tried: set[int]) -> bool:
-        for index in islice(options[number], len(options)):
-            if index not in tried:
-                tried.add(index)
-                if index not in owners or place(owners[index], tried):
-                    owners[index] = number
-                    return True
-        return False
-
-    return all(place(number, set()) for number in range(len(options)))
+def _can_follow(one: Span, other: Span, max_gap: int | None) -> bool:
+    """Two pieces overlap only as the parts of one token."""
+    if other.first < one.end:
+        return one.is_alternative and other.end == one.end == one.first + 1
+    return max_gap is None or other.first - one.end <= max_gap

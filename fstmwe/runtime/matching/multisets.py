@@ -4,35 +4,39 @@
 An item is a word of such entries. A token can be several.
 """
 
-from fstmwe.arrays import Ints
+from fstmwe.arrays import Ints, Records
 from fstmwe.artifact import labels
 from fstmwe.artifact.labels import ENTRY, ITEM, MAX_FREE_WORDS
+from fstmwe.blocks.lexeme import Use
+from fstmwe.runtime.matching.combinations import Span
+from fstmwe.runtime.matching.divisions import Piece
+from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
+from fstmwe.runtime.words.spellings import OWN_CLASSES, Spellings
 from fstmwe.runtime.words.transducer import Transducer
-from fstmwe.runtime.words.word_table import WordTable
 
 
 class Multisets:
-    def __init__(self, words: WordTable) -> None:
-        self._words = words
-        self._transducer: Transducer = words.grammar.transducer
-        self._word_region: int = words.grammar.region(labels.FREE_WORDS)
-        self._entry_region: int = words.grammar.region(labels.FREE_ENTRIES)
-        # For each word, its items as a range of the next three; the first is -1 until known.
-        self._firsts, self._ends = Ints(), Ints()
-        # For each: its label; where the entries in which it is the rarest go on; and a bit for each
-        # item that can come next there, so that most words need no walk at all.
+    """The walk of the free-order region with a sentence's items, from the rarest on."""
+
+    def __init__(self, grammar: CompiledGrammar, spellings: Spellings, pieces: Records) -> None:
+        self._spellings, self._pieces = spellings, pieces
+        self._transducer: Transducer = grammar.transducer
+        self._word_region: int = grammar.region(labels.FREE_WORDS)
+        self._entry_region: int = grammar.region(labels.FREE_ENTRIES)
+        # For each item of a use: its label; where the entries in which it is the rarest go on; and
+        # a bit for each item that can come next there, so that most words need no walk at all.
         self._labels, self._states, self._followers = Ints(), Ints(), Ints()
         # A sentence's items in the order of their labels, and the labels of the current path.
         self._bag, self._path = Ints(), Ints()
         self._path.fill(MAX_FREE_WORDS, 0)
         self._found: list[tuple[int, tuple[int, ...]]] = []
-        #: Whether a token of the last sentence could be several items.
+        #: Whether a piece of the last sentence could be several items.
         self.is_ambiguous: bool = False
 
-    def _read_items(self, word: int) -> None:
-        transducer, reached = self._transducer, self._words.spellings.reached
-        self._words.walk(self._word_region, word, -1)
-        self._firsts.at[word] = self._labels.size
+    def _read_items(self, use: Use) -> None:
+        transducer, reached = self._transducer, self._spellings.reached
+        self._spellings.walk(self._word_region, use.first_spelling, use.end_spelling, OWN_CLASSES)
+        use.first_item = self._labels.size
         for index in range(reached.size):
             label = transducer.first_label(reached.at[index])
             state = transducer.follow(self._entry_region, label)
@@ -42,20 +46,19 @@ class Multisets:
             self._labels.append(label)
             self._states.append(state)
             self._followers.append(followers)
-        self._ends.at[word] = self._labels.size
+        use.end_item = self._labels.size
 
-    def contained(self, words: Ints, first: int, end: int) -> list[tuple[int, tuple[int, ...]]]:
+    def contained(self) -> list[tuple[int, tuple[int, ...]]]:
         """The states at which entries end, each with the items that lead to it."""
         bag, item_labels = self._bag, self._labels
-        self._firsts.resize(self._words.initials.size, -1)
-        self._ends.resize(self._words.initials.size, 0)
         bag.size, self._found, self.is_ambiguous = 0, [], False
-        for token in range(first, end):
-            word = words.at[token]
-            if self._firsts.at[word] < 0:
-                self._read_items(word)
-            self.is_ambiguous |= self._ends.at[word] - self._firsts.at[word] > 1
-            for item in range(self._firsts.at[word], self._ends.at[word]):
+        for number in range(self._pieces.size):
+            piece: Piece = self._pieces.at[number]
+            use = piece.use
+            if use.first_item < 0:
+                self._read_items(use)
+            self.is_ambiguous |= use.end_item - use.first_item > 1
+            for item in range(use.first_item, use.end_item):
                 index = bag.size
                 bag.append(item)
                 while index > 0 and self._label(index - 1) > item_labels.at[item]:
@@ -90,13 +93,14 @@ class Multisets:
             else:
                 arc = transducer.seek(arc + 1, end, self._label(index))
 
-    def places(self, words: Ints, first: int, end: int) -> dict[int, list[int]]:
-        """For each item of a sentence that `contained` has seen, the tokens that can be it."""
-        places: dict[int, list[int]] = {}
-        for token in range(first, end):
-            for item in range(self._firsts.at[words.at[token]], self._ends.at[words.at[token]]):
-                places.setdefault(self._labels.at[item], []).append(token)
-        return places
+    def spans(self) -> list[Span]:
+        """Of the pieces that `contained` has seen, in the order of the text."""
+        spans = []
+        for number in range(self._pieces.size):
+            piece: Piece = self._pieces.at[number]
+            items = self._labels.values(piece.use.first_item, piece.use.end_item)
+            spans.append(Span(piece.first, number, piece.end, piece.is_alternative, items))
+        return sorted(spans)
 
     def entries_at(self, state: int) -> list[int]:
         transducer, entries = self._transducer, []

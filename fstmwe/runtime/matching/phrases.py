@@ -1,131 +1,122 @@
 # cython: language_level=3
-"""The temporal bridges of a morphology, which find the MWEs that its own lexicon has."""
+"""A morphology's paths between two tokens, as bridge states that are made when they are reached.
 
-from fstmwe.arrays import Ints, NumberTable
-from fstmwe.blocks.vocabulary import Numbering
-from fstmwe.runtime.matching import phrase_paths
-from fstmwe.runtime.matching.candidates import Candidates
-from fstmwe.runtime.matching.temporal_bridges import DEFAULT_MAX_GAP
-from fstmwe.runtime.matching.transition_cache import TransitionCache
+There a path crosses a bridge. At a punctuation mark it may also go straight on, since "St. John's"
+has more tokens than words.
+"""
+
+from typing import Any
+
+from fstmwe.arrays import Ints
+from fstmwe.blocks.tags import group_head, without_clitics
+from fstmwe.blocks.values import Reading
+from fstmwe.blocks.vocabulary import BYTES_IN_A_VALUE, Numbering, Vocabulary
+from fstmwe.errors import FstmweError
+from fstmwe.runtime.matching.quantities import phrase_row
+from fstmwe.runtime.words.analyzer import Analyzer, Crossing
 from fstmwe.runtime.words.entries import Entries
-from fstmwe.runtime.words.quality import PERFECT
-from fstmwe.runtime.words.word_table import WordTable
-from fstmwe.text.spelling import composed
+from fstmwe.text.spelling import is_in_word
 
-# A live phrase's number, its first token, and the tokens of its gap, if it has one.
-_FIELDS: int = 4
+#: Paths that have read the same text up to a bridge; that text; and the tokens since then, which
+#: are the beginning of a word.
+Way = tuple[tuple[Crossing, ...], str, str]
+
+_MAX_WORDS: int = 40
+_MAX_CROSSINGS: int = 20_000
+# No grammar names it, so only `?` reads it.
+_STRANGER = "\U0010fffd"
 
 
 class Phrases:
-    def __init__(
-        self, words: WordTable, entries: Entries, cache: TransitionCache, found: Candidates
-    ) -> None:
-        self._words, self._entries, self._cache, self._found = words, entries, cache, found
-        self._phrases = Numbering([None])  # the first has read nothing
-        # For each outcome: the phrase that goes on, or 0, and its first entry; then the end.
-        self._nexts, self._firsts = Ints(), Ints()
-        self._ending, self._weights = Ints(), Ints()
-        self._nexts.append(0)  # that of most words: nothing
-        self._firsts.fill(2, 0)
-        self._live, self._earlier = Ints(), Ints()
-        # For each word: its outcome as a first word, or -1, and its initial, or 0 if not ASCII.
-        self._openings, self._initials = Ints(), Ints()
-        self._may_go_on = NumberTable()
-        morphology = words.grammar.morphology
-        self._splits_groups: bool = morphology is not None and morphology.splits_groups
-        self._fits_gap = Ints()
-        self._max_gap: int = 0
+    """Numbers them. A phrase is its ways, its tokens so far, and the words before any gap in it."""
 
-    def reset(self, max_gap: int | None) -> None:
-        self._live.size = 0
-        if self._splits_groups:
-            self._max_gap = DEFAULT_MAX_GAP if max_gap is None else min(max_gap, 1 << 30)
+    def __init__(self, vocabulary: Vocabulary, analyzer: Analyzer, entries: Entries) -> None:
+        self._vocabulary, self._analyzer, self._entries = vocabulary, analyzer, entries
+        self._all = Numbering([(((analyzer.start, "", ""),), 0, 0)])  # the first has read nothing
 
-    def advance(self, token: int, word: int) -> None:
-        if word >= self._openings.size or self._openings.at[word] < 0:
-            self._add_word(word)
-        self._earlier, self._live = self._live, self._earlier
-        self._live.size = 0  # RTB
-        earlier = self._earlier.at
-        at: int = 0
-        while at < self._earlier.size:
-            phrase, start = earlier[at], earlier[at + 1]
-            gap, gap_end = earlier[at + 2], earlier[at + 3]
-            self._arrive(self._after(phrase, word), start, gap, gap_end, token)
-            if self._fits_gap.at[word] and gap == gap_end and self._max_gap:
-                if (split := phrase_paths.before_gap(self._phrases.values[phrase])) is not None:
-                    self._keep(self._phrases.number(split), start, token, token + 1)
-            elif self._fits_gap.at[word] and gap_end == token and token - gap < self._max_gap:
-                self._keep(phrase, start, gap, token + 1)
-            at += _FIELDS
-        if self._openings.at[word]:
-            self._arrive(self._openings.at[word], token, 0, 0, token)
+    def may_go_on(self, phrase: int, initial: str) -> bool:
+        """False if no token of ASCII that starts so can."""
+        search = self._analyzer.search
+        for crossings, _, unfinished in self._all.values[phrase][0]:
+            if not unfinished:
+                self._analyzer.read_text(crossings, initial)
+            if _joins(unfinished, initial) if unfinished else search.has_read:
+                return True
+        return bool(search.side.longest_first) and bool(self.states(phrase))
 
-    def _arrive(self, outcome: int, start: int, gap: int, gap_end: int, token: int) -> None:
-        for each in range(self._firsts.at[outcome], self._firsts.at[outcome + 1]):
-            length = token + 1 - start - (gap_end - gap)
-            place = self._found.add(self._ending.at[each], PERFECT, self._weights.at[each], length)
-            for taken in range(start, token + 1):
-                if not gap <= taken < gap_end:
-                    self._found.tokens.at[place] = taken
-                    place += 1
-        if self._nexts.at[outcome]:
-            self._keep(self._nexts.at[outcome], start, gap, gap_end)  # ATB
+    def after(self, phrase: int, form: str, ending: Ints) -> int:
+        """The phrase that goes on, or 0. The entries that end here are added, best first."""
+        analyzer, search = self._analyzer, self._analyzer.search
+        earlier, length, head_length = self._all.values[phrase]
+        ends: dict[Reading, tuple[float, int, Any]] = {}
+        ways: list[Way] = []
+        count: int = 0
+        for origins, before, unfinished in earlier:
+            if not form or (unfinished and not _joins(unfinished, form[0])):
+                continue
+            word = unfinished + form
+            analyzer.read_text(origins, word)
+            if search.crossings.size:
+                ways.append((analyzer.crossings(), f"{before}{word} ", ""))
+                count += len(ways[-1][0])
+            if search.may_join:
+                ways.append((origins, before, word))
+                count += len(origins)
+            if search.results.size and before:
+                self._add_ends(ends, before + word, length + 1, head_length)
+        if ends:
+            self._add_entries(ends, ending)
+        if count > _MAX_CROSSINGS:
+            raise FstmweError(f"over {_MAX_CROSSINGS:,} analyses are in progress at once")
+        if not ways or length + 1 == _MAX_WORDS:
+            return 0
+        self._vocabulary.add_bytes(BYTES_IN_A_VALUE * (1 + count // 2))
+        return self._all.number((tuple(ways), length + 1, head_length))
 
-    def _keep(self, phrase: int, start: int, gap: int, gap_end: int) -> None:
-        self._live.append(phrase)
-        self._live.append(start)
-        self._live.append(gap)
-        self._live.append(gap_end)
+    def _add_ends(self, ends: dict[Reading, Any], text: str, length: int, head_length: int) -> None:
+        readings = self._analyzer.readings()
+        # A guesser's `?` gives the same analyses with anything for the spaces.
+        strange = self._analyzer.known_readings(text.replace(" ", _STRANGER))
+        guesses = [(each.analysis or "").replace(_STRANGER, " ") for each in strange]
+        for whole, weight in readings.items():
+            reading = None if whole.analysis in guesses else self._expression(whole, text)
+            if reading is None or (head_length and head_length != len(group_head(reading))):
+                continue
+            if row := phrase_row(reading, length, text):
+                ends.setdefault(reading, (weight, len(ends), row))
 
-    def _add_word(self, word: int) -> None:
-        words = self._words
-        self._openings.resize(words.initials.size, -1)
-        self._initials.resize(words.initials.size, 0)
-        self._fits_gap.resize(words.initials.size, 0)
-        form: str = composed(words.vocabulary.words[word].form)
-        self._initials.at[word] = ord(form[0]) if form and form.isascii() else 0
-        if self._splits_groups:
-            self._fits_gap.at[word] = phrase_paths.fits_gap(words.analyses[word])
-        self._openings.at[word] = 0
-        if word in words.continuations:
-            phrase = phrase_paths.begun(words.analyzer, form, *words.continuations[word])
-            self._openings.at[word] = self._outcome(phrase)
+    def _expression(self, whole: Reading, text: str) -> Reading | None:
+        """A clitic that is a word of its own stays outside, if the expression can do without it."""
+        reading = without_clitics(whole)
+        if reading is None or reading is whole:
+            return reading
+        shorter = map(without_clitics, self._analyzer.known_readings(text.rpartition(" ")[0]))
+        return None if reading.lemma in [each.lemma for each in shorter if each] else reading
 
-    def _after(self, phrase: int, word: int) -> int:
-        """Most words are ruled out by their initial, which spares a search for each."""
-        initial, analyzer = self._initials.at[word], self._words.analyzer
-        may_go_on = self._may_go_on.get(phrase << 7 | initial) if initial else 1
-        if may_go_on < 0:
-            may_go_on = phrase_paths.may_go_on(analyzer, self._phrases.values[phrase], chr(initial))
-            self._may_go_on.put(phrase << 7 | initial, may_go_on)
-        # The transducer's states are positive.
-        outcome = self._cache.get(-1 - phrase, word) if may_go_on else 0
-        if outcome < 0:
-            form = composed(self._words.vocabulary.words[word].form)
-            ends, following = phrase_paths.extended(analyzer, self._phrases.values[phrase], form)
-            readings = tuple([reading for _, reading, _ in ends])
-            for row, reading, weight in ends:
-                entry = self._entries.add(row)
-                self._entries.readings[entry] = reading, readings
-                self._ending.append(entry)
-                self._weights.append(int(max(-1e9, min(weight, 1e9)) * 1e6))
-            outcome = self._outcome(following) if ends or following else 0
-            self._cache.put(-1 - phrase, word, outcome)
-        return outcome
+    def _add_entries(self, ends: dict[Reading, Any], ending: Ints) -> None:
+        readings = tuple(sorted(ends, key=ends.__getitem__))
+        for reading in readings:
+            weight, _, row = ends[reading]
+            entry = self._entries.add(row)
+            entry.weight = int(max(-1e9, min(weight, 1e9)) * 1e6)
+            self._entries.readings[entry.number] = reading, readings
+            ending.append(entry.number)
 
-    def _outcome(self, following: phrase_paths.Phrase | None) -> int:
-        """Its entries are those added since the last."""
-        self._nexts.append(self._phrases.number(following))
-        self._firsts.append(self._ending.size)
-        self._words.vocabulary.load += 1 + (len(following.crossings) // 2 if following else 0)
-        return self._nexts.size - 1
+    def before_gap(self, phrase: int) -> int:
+        """It as the head of a verb group, or 0. Only a whole reading can tell whether it is one."""
+        ways, length, head_length = self._all.values[phrase]
+        for way in () if head_length else ways:
+            if not way[2]:
+                return self._all.number(((way,), length, way[1].count(" ")))
+        return 0
 
-    def live(self, end: int) -> list[tuple[tuple[int, ...], int]]:
-        """As `TemporalBridges.live`, with the states negated."""
-        live = []
-        for at in range(0, self._live.size, _FIELDS):
-            phrase, start, gap, gap_end = self._live.values(at, at + _FIELDS)
-            tokens = tuple([each for each in range(start, end) if not gap <= each < gap_end])
-            live += [(tokens, -each[0]) for each in self._phrases.values[phrase].crossings]
-        return live
+    def states(self, phrase: int) -> list[int]:
+        """The transducer's, of its paths that are at a bridge."""
+        ways = self._all.values[phrase][0]
+        return [
+            each[0] for crossings, _, unfinished in ways if not unfinished for each in crossings
+        ]
+
+
+def _joins(unfinished: str, character: str) -> bool:
+    return not (is_in_word(unfinished[-1]) and is_in_word(character))

@@ -4,38 +4,126 @@
 A word may reach several states, so targets are chained. Words that fare alike share a chain.
 """
 
-from fstmwe.arrays import Ints, NumberTable
+from fstmwe.arrays import Ints, NumberTable, Record, Records, Small
 from fstmwe.artifact.labels import BRIDGE, ENTRY, GAP, ITEM
+from fstmwe.blocks.lexeme import Use
+from fstmwe.blocks.vocabulary import Vocabulary
 from fstmwe.errors import FstmweError
-from fstmwe.runtime.matching.fields import FIRST_ENTRY, TARGET_FIELDS
-from fstmwe.runtime.matching.transition_cache import TransitionCache
+from fstmwe.runtime.matching.phrases import Phrases
+from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
+from fstmwe.runtime.words.entries import Entries
+from fstmwe.runtime.words.quality import PERFECT
+from fstmwe.runtime.words.spellings import OWN_CLASSES, WILDCARD_BIT, Spellings
 from fstmwe.runtime.words.transducer import MAX_PATTERNS, Transducer
-from fstmwe.runtime.words.word_table import WordTable
+from fstmwe.text.spelling import composed
 
-_BYTES_IN_A_TARGET: int = 300
+#: Walks are cheap, so only the recent ones are kept, in slots that stay in a processor's cache.
+#: Their number is a power of two.
+CACHE_CAPACITY = 1 << 17
+_BYTES_IN_A_STEP: int = 48
+
+
+class Target(Record):
+    """A state that a word has reached, with ranges of `entries` and of `bridges`."""
+
+    quality: Small
+    #: The next of its chain, or 0.
+    next: Small
+    first_entry: Small
+    end_entry: Small
+    first_bridge: Small
+    end_bridge: Small
+    #: Those of all its bridges together, with the wildcard's bit set if any has a gap.
+    initials: int
+
+
+class Bridge(Record):
+    """A way on to the next word."""
+
+    #: The transducer's state that it leads to, or else the morphology's phrase.
+    state: Small
+    phrase: Small
+    #: Its gap's label, or 0; whether that gap must hold a token; and whether another follows.
+    gap: Small
+    needs_gap: bool
+    precedes_gap: bool
+    #: Those that a word can have there, as in `Spellings.initials_at`.
+    initials: int
+    #: For a phrase, a bit for each initial letter that has been tried, and for those that fit.
+    tried_initials: int
+    open_initials: int
 
 
 class Targets:
-    def __init__(self, words: WordTable, cache: TransitionCache) -> None:
-        self._words, self._cache = words, cache
-        self._transducer: Transducer = words.grammar.transducer
-        self.records, self.entries, self.bridges = Ints(), Ints(), Ints()
-        self.records.fill(TARGET_FIELDS, 0)
+    """Walks the transducer, and remembers the way from a bridge and a word to a target."""
+
+    def __init__(
+        self,
+        grammar: CompiledGrammar,
+        vocabulary: Vocabulary,
+        spellings: Spellings,
+        entries: Entries,
+        phrases: Phrases | None,
+    ) -> None:
+        self._vocabulary, self._spellings = vocabulary, spellings
+        self._entries, self.phrases = entries, phrases
+        self._transducer: Transducer = grammar.transducer
+        self._start: int = grammar.start
+        self._group_gap: int = GAP + grammar.group_gap_class if grammar.splits_groups else 0
+        self.all, self.entries, self.bridges = Records(Target), Ints(), Records(Bridge)
+        self._add(0, 0)  # no target has the number 0
         # By all that makes a target, and by its state alone.
         self._numbers, self._firsts = NumberTable(), NumberTable()
+        # The targets from phrases, and two for each slot of the walks: a key and its target.
+        self._steps, self._walks = NumberTable(), Ints()
+        self._walks.fill(2 * CACHE_CAPACITY, -1)
 
-    def after(self, state: int, word: int, is_by_kind: bool) -> int:
-        """The first target of the chain, or 0. Where only a wildcard can read it, kinds will do."""
-        key = self._words.kinds.at[word] if is_by_kind else word
-        target = self._cache.get(2 * state + is_by_kind, key)
-        if target < 0:
-            target = self.walked(state, word)
-            self._cache.put(2 * state + is_by_kind, key, target)
+    def opening(self, use: Use) -> int:
+        """The first target of its chain from the start, or 0. A morphology's comes first."""
+        target = self._walked(self._start, use)
+        first = self._step(0, use) if use.lexeme.goes_on else 0
+        if first:
+            copy: Target = self.all.add_copy(self.all.at[first])
+            copy.next, target = target, self.all.size - 1
         return target
 
-    def walked(self, state: int, word: int) -> int:
-        self._words.walk(state, word, -1)
-        spellings = self._words.spellings
+    def after(self, bridge: Bridge, use: Use) -> int:
+        if bridge.phrase:
+            return self._step(bridge.phrase, use) if self._may_go_on(bridge, use.initial) else 0
+        key: int = bridge.state
+        # Where only a wildcard can read it, its letters do not matter.
+        key = (key << 31) + (
+            2 * use.number if bridge.initials & use.initials else 2 * use.outline + 1
+        )
+        slot = 2 * ((key + 40503 * (key >> 31)) & ((self._walks.size >> 1) - 1))
+        if self._walks.at[slot] != key:
+            self._walks.at[slot + 1] = self._walked(bridge.state, use)
+            self._walks.at[slot] = key
+        return self._walks.at[slot + 1]
+
+    def _may_go_on(self, bridge: Bridge, initial: int) -> bool:
+        """Most words are ruled out of a phrase by their initial, which spares a search for each."""
+        if initial <= ord("@") or self.phrases is None:
+            return True
+        bit: int = 1
+        bit <<= initial - ord("A")
+        if not bridge.tried_initials & bit:
+            bridge.open_initials |= bit * self.phrases.may_go_on(bridge.phrase, chr(initial))
+            bridge.tried_initials |= bit
+        return bridge.open_initials & bit != 0
+
+    def _step(self, phrase: int, use: Use) -> int:
+        key = (phrase << 31) + use.lexeme_number
+        target = self._steps.get(key)
+        if target < 0:
+            target = 0 if self.phrases is None else self._in_phrase(self.phrases, phrase, use)
+            self._steps.put(key, target)
+            self._vocabulary.add_bytes(_BYTES_IN_A_STEP)
+        return target
+
+    def _walked(self, state: int, use: Use) -> int:
+        spellings = self._spellings
+        spellings.walk(state, use.first_spelling, use.end_spelling, OWN_CLASSES)
         target: int = 0
         for index in range(spellings.reached.size):
             reached, quality = spellings.reached.at[index], spellings.reached_qualities.at[index]
@@ -44,51 +132,77 @@ class Targets:
 
     def target(self, state: int, quality: int, following: int) -> int:
         key = (following << 36) + (state << 5) + quality
-        target = self._numbers.get(key)
-        if target < 0:
-            target, first = self.records.size, self._firsts.get(state)
-            self.records.append(quality)
-            self.records.append(following)
+        number, first = self._numbers.get(key), self._firsts.get(state)
+        if number < 0:
+            number, target = self.all.size, self._add(quality, following)
             if first < 0:
-                self._add_entries(state)
-                self._add_bridges(state)
-                self._firsts.put(state, target)
-            for field in range(FIRST_ENTRY, TARGET_FIELDS if first >= 0 else 0):
-                self.records.append(self.records.at[first + field])
-            self._numbers.put(key, target)
-            self._words.vocabulary.add_bytes(_BYTES_IN_A_TARGET)
+                self._add_entries(target, state)
+                self._add_bridges(target, state)
+                self._firsts.put(state, number)
+            else:
+                twin: Target = self.all.at[first]
+                target.first_entry, target.end_entry = twin.first_entry, twin.end_entry
+                target.first_bridge, target.end_bridge = twin.first_bridge, twin.end_bridge
+                target.initials = twin.initials
+            self._numbers.put(key, number)
+        return number
+
+    def _add(self, quality: int, following: int) -> Target:
+        target: Target = self.all.add()
+        target.quality, target.next = quality, following
+        target.first_entry, target.first_bridge = self.entries.size, self.bridges.size
+        self._vocabulary.add_bytes(2 * (self.all.width + self.bridges.width))
         return target
 
-    def _add_entries(self, state: int) -> None:
-        self.records.append(self.entries.size)
+    def _add_entries(self, target: Target, state: int) -> None:
         for arc in range(self._transducer.first(state), self._transducer.end(state)):
             if self._transducer.output(arc) >= ENTRY:
-                self.entries.append(self._transducer.output(arc) - ENTRY)
-        self.records.append(self.entries.size)
+                self.entries.append(
+                    self._entries.stored(self._transducer.output(arc) - ENTRY).number
+                )
+        target.end_entry = self.entries.size
 
-    def _add_bridges(self, state: int) -> None:
+    def _add_bridges(self, target: Target, state: int) -> None:
         """Those over the state's bridges and gaps, and over the gaps that follow those."""
-        transducer, bridges = self._transducer, self.bridges
-        gaps: dict[int, int] = {}
-        origins = [state]
-        origin: int
-        for origin in origins:  # it grows, since a gap may follow a gap
+        transducer, origin, done = self._transducer, state, self.bridges.size
+        bridge: Bridge
+        while origin >= 0:
             for arc in range(transducer.first(origin), transducer.end(origin)):
-                label, target = transducer.label(arc), transducer.target(arc)
-                is_gap = GAP <= label < ITEM
-                is_bridge = origin == state and transducer.output(arc) == BRIDGE
-                if (is_gap or is_bridge) and target not in gaps:
-                    gaps[target] = label if is_gap else 0
-                    origins.append(target)
-        if len(gaps) > MAX_PATTERNS:
+                label = transducer.label(arc)
+                if GAP <= label < ITEM:
+                    self._add_bridge(target, transducer.target(arc), label)
+                elif origin == state and transducer.output(arc) == BRIDGE:
+                    self._add_bridge(target, transducer.target(arc), 0)
+            origin = -1
+            if done < self.bridges.size:
+                bridge = self.bridges.at[done]
+                origin, done = bridge.state, done + 1
+        target.end_bridge = self.bridges.size
+
+    def _add_bridge(self, target: Target, state: int, gap: int) -> None:
+        """A damaged file may have a loop of gaps, which the limit ends."""
+        if self.bridges.size - target.first_bridge == MAX_PATTERNS:
             raise FstmweError(
                 f"over {MAX_PATTERNS:,} different gaps follow one word of the grammar"
             )
-        self.records.append(bridges.size)
-        for origin in reversed(origins[1:]):
-            first, end = transducer.first(origin), transducer.end(origin)
-            bridges.append(origin)
-            bridges.append(gaps[origin])
-            bridges.append(self._words.spellings.initials_at(origin))
-            bridges.append(first < end and transducer.label(end - 1) >= GAP)
-        self.records.append(bridges.size)
+        first, end = self._transducer.first(state), self._transducer.end(state)
+        bridge: Bridge = self.bridges.add()
+        bridge.state, bridge.gap, bridge.initials = state, gap, self._spellings.initials_at(state)
+        target.initials |= bridge.initials | WILDCARD_BIT * (gap > 0)
+        bridge.precedes_gap = first < end and self._transducer.label(end - 1) >= GAP
+
+    def _in_phrase(self, phrases: Phrases, phrase: int, use: Use) -> int:
+        strings, first_entry = self._vocabulary.strings, self.entries.size
+        form = strings.text(strings.respelled(use.lexeme.form, composed))
+        following = phrases.after(phrase, form, self.entries)
+        if not following and self.entries.size == first_entry:
+            return 0
+        target = self._add(PERFECT, 0)
+        target.first_entry, target.end_entry, target.initials = first_entry, self.entries.size, -1
+        split = phrases.before_gap(following) if following and self._group_gap else 0
+        for number in range((following > 0) + (split > 0)):
+            bridge: Bridge = self.bridges.add()
+            bridge.phrase, bridge.initials = split if number else following, -1
+            bridge.gap, bridge.needs_gap = self._group_gap * number, number > 0
+        target.end_bridge = self.bridges.size
+        return self.all.size - 1

@@ -1,188 +1,208 @@
 # cython: language_level=3
-"""Temporal bridges: the matches in progress that are kept alive from token to token."""
+"""Temporal bridges: the matches in progress that are kept alive from word to word."""
 
-from fstmwe.arrays import Buffer, Ints
+from fstmwe.arrays import Buffer, Ints, KeyTable, Record, Records
 from fstmwe.artifact import labels
 from fstmwe.artifact.labels import ANY_WORDS, GAP_WITH_PHRASES, ONE_WORD
-from fstmwe.blocks.block import Block
 from fstmwe.blocks.vocabulary import INSIDE_PHRASE, OPENS_PHRASE
 from fstmwe.runtime.matching.candidates import Candidates
-from fstmwe.runtime.matching.fields import (
-    BRIDGE_FIELDS,
-    CHUNKER_STATES,
-    EARLIER,
-    END_BRIDGE,
-    END_ENTRY,
-    FIRST_BRIDGE,
-    FIRST_ENTRY,
-    GAP_LABEL,
-    GAP_LENGTH,
-    INITIALS,
-    LENGTH,
-    NEXT,
-    PRECEDES_GAP,
-    QUALITY,
-    STATE,
-    TARGET,
-    TOKEN,
-    TRAIL,
-    TRAIL_FIELDS,
-    TRAIL_QUALITY,
-    WAITING_BRIDGE,
-    WAITING_FIELDS,
-)
-from fstmwe.runtime.matching.targets import Targets
+from fstmwe.runtime.matching.divisions import Piece
+from fstmwe.runtime.matching.targets import Bridge, Target, Targets
 from fstmwe.runtime.words.chunker import BETWEEN, IN_CHUNK
 from fstmwe.runtime.words.spellings import WILDCARD_BIT
-from fstmwe.runtime.words.word_table import WordTable
 
-DEFAULT_MAX_GAP: int = 8
+DEFAULT_MAX_GAP = 8
 #: Real lexicons keep a few dozen alive. Only wildcard words between wide gaps come near this.
-MAX_LIVE_BRIDGES = 20_000
-
-_MOST_FRESH: int = MAX_LIVE_BRIDGES * TRAIL_FIELDS
-_MOST_WAITING: int = MAX_LIVE_BRIDGES * WAITING_FIELDS
+_MOST_ALIVE: int = 20_000
 # A sentence's trails are freed together at its end. Each time it has this many more, gaps narrow.
-_MANY_TRAILS: int = 2_000_000 * TRAIL_FIELDS
+_MANY_TRAILS: int = 2_000_000
 # More than any entry has, so that a loop in a corrupt file makes no endless match.
 _MAX_WORDS: int = 1000
 _UNBOUNDED: int = 1 << 30
-
 _CLASS_BITS: int = labels.MAX_CLASSES - 1
 
 
+class Trail(Record):
+    """A piece that a match has taken. Matches share their common past, to which it leads back."""
+
+    piece: int
+    #: The trail before it, or -1; and the quality and number of the words so far.
+    earlier: int
+    quality: int
+    length: int
+
+
+class TemporalBridge(Record):
+    """A match in progress."""
+
+    trail: int
+    #: Straight after a word it stands for all the bridges of a target; in a gap, for one bridge.
+    target: int
+    bridge: int
+    #: The tokens in the gap so far, and the chunker's states after them.
+    gap_length: int
+    chunker_states: int
+    #: Whether it has come over any of the text's other divisions.
+    has_strayed: bool
+
+
 class TemporalBridges:
-    def __init__(self, block: Block, words: WordTable, targets: Targets, found: Candidates) -> None:
-        self._block, self._words, self._targets, self._found = block, words, targets, found
-        self._bridges: Ints = targets.bridges
-        self._sets: Buffer = words.spellings.sets
-        self._start: int = words.grammar.start
-        # Bridges share their common past, so a trail is one word, and leads back to the others.
-        self._trails, self._waiting = Ints(), Ints()
-        # The trails from here on end at the previous token, and so all their bridges are alive.
-        self._first_fresh: int = 0
-        # For each word: its targets from the start state, or -1.
-        self._openings = Ints()
+    """Offers each piece of a sentence to the start state and to the bridges that are alive."""
+
+    def __init__(self, targets: Targets, sets: Buffer, found: Candidates) -> None:
+        self._targets, self._sets, self._found = targets, sets, found
+        self._pieces: Records = found.divisions.pieces
+        self._bridges: Records = targets.bridges
+        self._trails, self._taken = Records(Trail), Ints()
+        # Those before the token and after it, and those between two of its parts.
+        self._alive, self._next = Records(TemporalBridge), Records(TemporalBridge)
+        self._inside, self._further = Records(TemporalBridge), Records(TemporalBridge)
+        # Those that have crossed a joined piece, and wait for its end.
+        self._ahead = Records(TemporalBridge)
+        self._key, self._distinct = Buffer(), KeyTable()
         self._max_gap: int = 0
         self._max_skip: int = 0
         self._narrowed_to: int = 0
         self._most_trails: int = 0
-        # The token that is being read.
-        self._token: int = 0
-        self._word: int = 0
-        self._initials: int = 0
-        self._chunk: int = 0
-        self._classes: int = 0
-        self._moves: int = 0
+        self._ahead_until: int = 0
+        # Where the step that is being taken puts its bridges.
+        self._into: Records = self._next
 
     def reset(self, max_gap: int | None) -> None:
         """Starts a sentence: no bridge crosses into it."""
-        self._trails.size = self._waiting.size = self._first_fresh = 0
+        self._trails.size = self._alive.size = self._ahead_until = 0
         # A template's gap is always bounded, and a schema's * only on request.
         self._max_skip = _UNBOUNDED if max_gap is None else min(max_gap, _UNBOUNDED)
         self._max_gap = DEFAULT_MAX_GAP if max_gap is None else self._max_skip
         self._narrowed_to, self._most_trails = _UNBOUNDED, _MANY_TRAILS
 
-    def advance(self, token: int) -> None:
-        """Reads a token, and adds the candidates that end at it."""
-        trails, word = self._trails, self._block.words.at[token]
-        self._token, self._word, self._chunk = token, word, self._block.chunks.at[token]
-        self._initials = self._words.initials.at[word]
-        self._classes = self._words.gap_classes.at[word]
-        self._moves = self._words.chunker_moves.at[word]
-        trail, self._first_fresh = self._first_fresh, trails.size
-        end = min(trails.size, trail + _MOST_FRESH)
-        if self._waiting.size:
-            self._offer_to_waiting()
-        while trail < end:
-            self._leave(trails.at[trail + TARGET], trail)  # RTB: only a gap keeps a bridge alive
-            trail += TRAIL_FIELDS
-        if word >= self._openings.size:
-            self._openings.resize(self._words.initials.size, -1)
-        if self._openings.at[word] < 0:
-            self._openings.at[word] = self._targets.walked(self._start, word)
-        self._arrive(self._openings.at[word], -1)
-        while self._waiting.size > _MOST_WAITING:
+    def advance(self, token: Piece) -> None:
+        """Reads a token in each of its divisions, and adds the candidates that end there."""
+        self._next.size = 0
+        if token.joined:
+            self._ahead.size, self._ahead_until = 0, token.joined.end
+            self._step(self._alive, token.joined, self._ahead)
+        source = self._alive
+        for number in range(token.first_part, token.end_part):
+            self._inside, self._further = self._further, self._inside
+            self._inside.size = 0
+            into = self._inside if number + 1 < token.end_part else self._next
+            self._step(source, self._pieces.at[number], into)
+            source, into.size = into, min(into.size, _MOST_ALIVE)
+        if token.is_skippable:
+            self._add_strayed(self._alive)
+        if token.end == self._ahead_until:
+            self._add_strayed(self._ahead)
+        has_merged: bool = self._next.size > 0
+        self._step(self._alive, token, self._next)
+        self._alive, self._next = self._next, self._alive  # RTB: only a gap keeps a bridge alive
+        if has_merged:
+            self._drop_repeats()
+        if self._trails.size > self._most_trails:
+            self._most_trails = self._trails.size + _MANY_TRAILS
             self.narrow()
-        if trails.size > min(self._first_fresh + _MOST_FRESH, self._most_trails):
-            self._most_trails = trails.size + _MANY_TRAILS
+        while self._alive.size > _MOST_ALIVE:
             self.narrow()
 
-    def _offer_to_waiting(self) -> None:
-        waiting, bridges = self._waiting, self._bridges
-        between_gaps: list[tuple[int, int]] | None = None
-        at: int = 0
-        end, waiting.size = waiting.size, 0
-        while at < end:
-            bridge, trail = waiting.at[at + WAITING_BRIDGE], waiting.at[at + TRAIL]
-            states = waiting.at[at + CHUNKER_STATES]
-            if states & IN_CHUNK and self._chunk != INSIDE_PHRASE:
+    def _add_strayed(self, source: Records) -> None:
+        for index in range(source.size):
+            copy: TemporalBridge = self._next.add_copy(source.at[index])
+            copy.has_strayed = True
+
+    def _drop_repeats(self) -> None:
+        """Two divisions of a gap may leave a bridge in the same state."""
+        key, self._next.size = self._key, 0
+        self._distinct.clear()
+        for index in range(self._alive.size):
+            live: TemporalBridge = self._alive.at[index]
+            key.size = 0
+            key.add_numbers(live.trail, live.target, live.bridge)
+            key.add_numbers(live.gap_length, live.chunker_states, live.has_strayed)
+            if self._distinct.number(key, 0, key.size) == self._next.size:
+                self._next.add_copy(live)
+        self._alive, self._next = self._next, self._alive
+
+    def _step(self, source: Records, piece: Piece, into: Records) -> None:
+        use, self._into = piece.use, into
+        between_gaps: list[tuple[int, int, bool]] | None = None
+        for index in range(source.size):
+            live: TemporalBridge = source.at[index]
+            has_strayed: bool = live.has_strayed or piece.is_alternative
+            if live.target:
+                self._leave(live.target, live.trail, piece, has_strayed)
+                continue
+            bridge: Bridge = self._bridges.at[live.bridge]
+            states = live.chunker_states
+            if states & IN_CHUNK and piece.chunk != INSIDE_PHRASE:
                 states |= BETWEEN
-            if states & BETWEEN and bridges.at[bridge + PRECEDES_GAP]:
+            if states & BETWEEN and bridge.precedes_gap:
                 between_gaps = between_gaps or []
-                between_gaps.append((bridges.at[bridge + STATE], trail))
-            self._offer(bridge, trail, waiting.at[at + GAP_LENGTH], states)
-            at += WAITING_FIELDS
+                between_gaps.append((bridge.state, live.trail, has_strayed))
+            self._offer(live.bridge, live.trail, live.gap_length, states, piece, has_strayed)
         if between_gaps is not None:
-            for state, taken in dict.fromkeys(between_gaps):
-                self._leave(self._targets.target(state, 0, 0), taken)
+            for state, trail, has_strayed in dict.fromkeys(between_gaps):
+                self._leave(self._targets.target(state, 0, 0), trail, piece, has_strayed)
+        if use.opening < 0:
+            use.opening = self._targets.opening(use)
+        self._arrive(use.opening, -1, piece, piece.is_alternative)
 
-    def _leave(self, target: int, trail: int) -> None:
-        """Most bridges have no use for the token, which is seen here at a glance."""
-        records, wanted = self._targets.records.at, self._initials | WILDCARD_BIT
-        bridge, end = records[target + FIRST_BRIDGE], records[target + END_BRIDGE]
-        while bridge < end:
-            gap = self._bridges.at[bridge + GAP_LABEL]
-            is_in_class = self._sets.at[self._classes + (gap & _CLASS_BITS)]
-            if (
-                gap >= GAP_WITH_PHRASES
-                or is_in_class
-                or self._bridges.at[bridge + INITIALS] & wanted
-            ):
-                self._offer(bridge, trail, 0, BETWEEN)
-            bridge += BRIDGE_FIELDS
+    def _leave(self, number: int, trail: int, piece: Piece, has_strayed: bool) -> None:
+        """Most of a target's bridges have no use for the piece, which is seen here at a glance."""
+        target: Target = self._targets.all.at[number]
+        wanted, classes = piece.use.initials | WILDCARD_BIT, piece.use.gap_classes
+        for at in range(target.first_bridge, target.end_bridge if target.initials & wanted else 0):
+            bridge: Bridge = self._bridges.at[at]
+            is_in_class = self._sets.at[classes + (bridge.gap & _CLASS_BITS)]
+            if bridge.gap >= GAP_WITH_PHRASES or is_in_class or bridge.initials & wanted:
+                self._offer(at, trail, 0, BETWEEN, piece, has_strayed)
 
-    def _offer(self, bridge: int, trail: int, gap_length: int, states: int) -> None:
-        """The token may cross the bridge, and may stand in its gap."""
-        initials, gap = self._bridges.at[bridge + INITIALS], self._bridges.at[bridge + GAP_LABEL]
-        if initials & (self._initials | WILDCARD_BIT) and states & BETWEEN:
-            state, is_by_kind = self._bridges.at[bridge + STATE], not initials & self._initials
-            if target := self._targets.after(state, self._word, is_by_kind):
-                self._arrive(target, trail)
-        states = self._across_gap(gap, states) if gap else 0
-        if states and gap_length < self._room(gap):
-            self._wait(bridge, trail, gap_length + 1, states)
+    def _offer(
+        self, at: int, trail: int, gap_length: int, states: int, piece: Piece, has_strayed: bool
+    ) -> None:
+        """The piece may cross the bridge, and may stand in its gap."""
+        bridge: Bridge = self._bridges.at[at]
+        is_open = states & BETWEEN and (gap_length > 0 or not bridge.needs_gap)
+        if is_open and bridge.initials & (piece.use.initials | WILDCARD_BIT):
+            self._arrive(self._targets.after(bridge, piece.use), trail, piece, has_strayed)
+        states = self._across_gap(bridge.gap, states, piece) if bridge.gap else 0
+        if states and gap_length < self._room(bridge.gap):
+            live: TemporalBridge = self._into.add()
+            live.trail, live.bridge, live.has_strayed = trail, at, has_strayed
+            live.gap_length, live.chunker_states = gap_length + 1, states
 
-    def _wait(self, bridge: int, trail: int, gap_length: int, states: int) -> None:
-        at = _added(self._waiting, WAITING_FIELDS)
-        waiting = self._waiting.at
-        waiting[at + WAITING_BRIDGE], waiting[at + TRAIL] = bridge, trail
-        waiting[at + GAP_LENGTH], waiting[at + CHUNKER_STATES] = gap_length, states
+    def _arrive(self, number: int, earlier: int, piece: Piece, has_strayed: bool) -> None:
+        while number:
+            target: Target = self._targets.all.at[number]
+            quality, length = target.quality, 1
+            trail: Trail
+            if earlier >= 0:
+                trail = self._trails.at[earlier]
+                quality, length = quality & trail.quality, trail.length + 1
+            if target.first_entry < target.end_entry:
+                self._list_pieces(earlier, piece.number, length)
+            for at in range(target.first_entry, target.end_entry):
+                entry = self._targets.entries.at[at]
+                self._found.add(
+                    self._found.entries.all.at[entry], quality, self._taken, has_strayed
+                )
+            if target.first_bridge < target.end_bridge and length < _MAX_WORDS:  # ATB
+                trail = self._trails.add()
+                trail.piece, trail.earlier = piece.number, earlier
+                trail.quality, trail.length = quality, length
+                live: TemporalBridge = self._into.add()
+                live.trail, live.target, live.has_strayed = (
+                    self._trails.size - 1,
+                    number,
+                    has_strayed,
+                )
+            number = target.next
 
-    def _arrive(self, target: int, earlier: int) -> None:
-        records = self._targets.records.at
-        length = 1 if earlier < 0 else self._trails.at[earlier + LENGTH] + 1
-        kept: int = -1 if earlier < 0 else self._trails.at[earlier + TRAIL_QUALITY]
-        while target:
-            quality = records[target + QUALITY] & kept
-            for at in range(records[target + FIRST_ENTRY], records[target + END_ENTRY]):
-                self._add_candidate(self._targets.entries.at[at], quality, length, earlier)
-            has_bridges = records[target + FIRST_BRIDGE] < records[target + END_BRIDGE]
-            if has_bridges and length < _MAX_WORDS:  # ATB
-                at = _added(self._trails, TRAIL_FIELDS)
-                trails = self._trails.at
-                trails[at + TOKEN], trails[at + EARLIER] = self._token, earlier
-                trails[at + TARGET], trails[at + TRAIL_QUALITY] = target, quality
-                trails[at + LENGTH] = length
-            target = records[target + NEXT]
-
-    def _add_candidate(self, entry: int, quality: int, length: int, trail: int) -> None:
-        at = self._found.add(entry, quality, 0, length) + length - 1
-        self._found.tokens.at[at] = self._token
-        while trail >= 0:
-            at -= 1
-            self._found.tokens.at[at] = self._trails.at[trail + TOKEN]
-            trail = self._trails.at[trail + EARLIER]
+    def _list_pieces(self, earlier: int, last: int, length: int) -> None:
+        self._taken.reserve(length)
+        self._taken.size, self._taken.at[length - 1] = length, last
+        for index in range(length - 2, -1, -1):
+            trail: Trail = self._trails.at[earlier]
+            self._taken.at[index], earlier = trail.piece, trail.earlier
 
     def _room(self, gap: int) -> int:
         """The most tokens that a gap may hold."""
@@ -190,58 +210,52 @@ class TemporalBridges:
             return min(self._max_gap, self._narrowed_to)
         return min(self._max_skip, self._narrowed_to, _UNBOUNDED if gap >= ANY_WORDS else 1)
 
-    def _across_gap(self, gap: int, before: int) -> int:
-        """The chunker's states once a gap has taken the token; none if it cannot."""
+    def _across_gap(self, gap: int, before: int, piece: Piece) -> int:
+        """The chunker's states once a gap has taken the piece; none if it cannot."""
         if gap >= ONE_WORD:
             return BETWEEN
         sets = self._sets.at
-        after: int = before & BETWEEN if sets[self._classes + (gap & _CLASS_BITS)] else 0
+        after: int = before & BETWEEN if sets[piece.use.gap_classes + (gap & _CLASS_BITS)] else 0
         if gap < GAP_WITH_PHRASES:
             return after
-        if not self._chunk:
-            return after | sets[self._moves + before]
-        if self._chunk == OPENS_PHRASE and before & BETWEEN:
+        if not piece.chunk:
+            return after | sets[piece.use.chunker_moves + before]
+        if piece.chunk == OPENS_PHRASE and before & BETWEEN:
             return after | IN_CHUNK
-        return after | before & IN_CHUNK if self._chunk == INSIDE_PHRASE else after
+        return after | before & IN_CHUNK if piece.chunk == INSIDE_PHRASE else after
 
     def narrow(self) -> None:
         """Drops the bridges with the wider gaps, for the rest of the sentence."""
-        waiting = self._waiting.at
-        places = range(0, self._waiting.size, WAITING_FIELDS)
+        live: TemporalBridge
         widest: int = 0
-        for at in places:
-            widest = max(widest, waiting[at + GAP_LENGTH])
-        self._narrowed_to, self._waiting.size = min(widest, self._narrowed_to) // 2, 0
-        for at in places:
-            if (gap_length := waiting[at + GAP_LENGTH]) <= self._narrowed_to:
-                bridge, trail = waiting[at + WAITING_BRIDGE], waiting[at + TRAIL]
-                self._wait(bridge, trail, gap_length, waiting[at + CHUNKER_STATES])
+        for index in range(self._alive.size):
+            live = self._alive.at[index]
+            widest = max(widest, live.gap_length)
+        self._narrowed_to, self._next.size = min(widest, self._narrowed_to) // 2, 0
+        for index in range(self._alive.size):
+            live = self._alive.at[index]
+            if live.gap_length <= self._narrowed_to and (widest or index < _MOST_ALIVE):
+                self._next.add_copy(live)
+        self._alive, self._next = self._next, self._alive
 
     def is_narrowed(self) -> bool:
         return self._narrowed_to < _UNBOUNDED
 
     def live(self) -> list[tuple[tuple[int, ...], int]]:
-        """Each temporal bridge: the tokens that it has taken, and the state that it leads to."""
-        waiting, records, live = self._waiting.at, self._targets.records.at, []
-        for at in range(0, self._waiting.size, WAITING_FIELDS):
-            live.append((waiting[at + TRAIL], waiting[at + WAITING_BRIDGE]))
-        for trail in range(self._first_fresh, self._trails.size, TRAIL_FIELDS):
-            target = self._trails.at[trail + TARGET]
-            first, end = records[target + FIRST_BRIDGE], records[target + END_BRIDGE]
-            live += [(trail, bridge) for bridge in range(first, end, BRIDGE_FIELDS)]
-        return [(self._taken(trail), self._bridges.at[bridge + STATE]) for trail, bridge in live]
-
-    def _taken(self, trail: int) -> tuple[int, ...]:
-        tokens = []
-        while trail >= 0:
-            tokens.append(self._trails.at[trail + TOKEN])
-            trail = self._trails.at[trail + EARLIER]
-        return tuple(tokens[::-1])
-
-
-def _added(records: Ints, fields: int) -> int:
-    """The place of a new record, which the caller is to write."""
-    records.size += fields
-    if records.size > records.capacity:
-        records.reserve(records.size)
-    return records.size - fields
+        """Each one's pieces, and the state that it leads to. A morphology's states are negated."""
+        found, phrases = [], self._targets.phrases
+        for index in range(self._alive.size):
+            live: TemporalBridge = self._alive.at[index]
+            trail: Trail = self._trails.at[live.trail]
+            target: Target = self._targets.all.at[live.target]
+            self._list_pieces(trail.earlier, trail.piece, trail.length)
+            pieces = self._taken.values(0, trail.length)
+            for at in (
+                range(target.first_bridge, target.end_bridge) if live.target else [live.bridge]
+            ):
+                bridge: Bridge = self._bridges.at[at]
+                if phrases is None or not bridge.phrase:
+                    found.append((pieces, bridge.state))
+                else:
+                    found += [(pieces, -state) for state in phrases.states(bridge.phrase)]
+        return found

@@ -3,7 +3,7 @@
 
 from fstmwe.arrays import Ints, Unsigned, log
 from fstmwe.artifact.model import LINKED
-from fstmwe.linear import Weights, feature_key, mixed, text_key
+from fstmwe.linear import Weights, feature_key, mixed
 from fstmwe.runtime.scoring.feature_list import FeatureList
 from fstmwe.runtime.scoring.names import add_name_features
 from fstmwe.runtime.scoring.sites import MARKED, RECORD_BASE, RELATED, Site
@@ -14,7 +14,6 @@ from fstmwe.runtime.scoring.word_features import (
     NOUN,
     PRONOUN,
     PROPER_NOUN,
-    WordFeatures,
     Words,
 )
 
@@ -109,6 +108,8 @@ def weights_of_counts_alone() -> dict[int, float]:
 
 
 class Features:
+    """Lists those of one site at a time."""
+
     def __init__(
         self, features: FeatureList, words: Words, syntax: Syntax, weights: Weights
     ) -> None:
@@ -164,12 +165,12 @@ class Features:
             features.add(_LEXICON_TAGS, site.lexicon, 0, 0)
             features.add(_LEXICON_TAGS_AND_POS, site.lexicon, signature, 0)
             features.add(_LEXICON_TAGS_AND_GAP, site.lexicon, site.width, 0)
-        for kind in range(2):
-            share: float = site.template if kind else site.bare_template
+        for is_spelled in range(2):
+            share: float = site.template if is_spelled else site.bare_template
             if 0 < share < 1:
                 odds: float = log(share / (1 - share))
-                features.add_scaled(_TEMPLATE_ODDS, kind, sources, (odds + 3) * 2 / 3)
-                features.add(_TEMPLATE_ODDS_BAND, kind, site.seen > 0, int(odds + 50.5))
+                features.add_scaled(_TEMPLATE_ODDS, is_spelled, sources, (odds + 3) * 2 / 3)
+                features.add(_TEMPLATE_ODDS_BAND, is_spelled, site.seen > 0, int(odds + 50.5))
         features.add(_POS_PATTERN, signature, 0, 0)
         features.add(_POS_PATTERN_AND_SOURCES, signature, sources, 0)
 
@@ -183,23 +184,27 @@ class Features:
         if not site.width:
             return
         tags: int = 0
-        earlier: WordFeatures | None = None
+        earlier: int = -1
         for index in range(site.first, min(site.last, site.first + 40)):
             if site.place(index) < 0:
                 word = words.of(index)
-                if earlier is None:
-                    features.add(_FIRST_GAP_LEMMA, word.lemma, 0, 0)
-                    features.add(_FIRST_GAP_POS, words.of(site.first).pos, word.pos, 0)
-                features.add(_GAP_POS, word.pos, 0, 0)
-                features.add(_POS_PATTERN_AND_GAP_POS, signature, word.pos, 0)
+                if earlier < 0:
+                    features.add(_FIRST_GAP_LEMMA, word.lemma_key, 0, 0)
+                    features.add(_FIRST_GAP_POS, words.of(site.first).pos_key, word.pos_key, 0)
+                features.add(_GAP_POS, word.pos_key, 0, 0)
+                features.add(_POS_PATTERN_AND_GAP_POS, signature, word.pos_key, 0)
                 is_open = word.role in (MODIFIER, NOUN, PROPER_NOUN)
                 features.add(
-                    _POS_PATTERN_AND_GAP_WORD, signature, word.pos if is_open else word.lemma, 0
+                    _POS_PATTERN_AND_GAP_WORD,
+                    signature,
+                    word.pos_key if is_open else word.lemma_key,
+                    0,
                 )
-                tags, earlier = mixed(tags, word.pos), word
-        if earlier is not None:
-            features.add(_LAST_GAP_LEMMA, words.of(site.last).pos, earlier.lemma, 0)
-            features.add(_LAST_GAP_POS, words.of(site.last).pos, earlier.pos, 0)
+                tags, earlier = mixed(tags, word.pos_key), index
+        if earlier >= 0:
+            word = words.of(earlier)
+            features.add(_LAST_GAP_LEMMA, words.of(site.last).pos_key, word.lemma_key, 0)
+            features.add(_LAST_GAP_POS, words.of(site.last).pos_key, word.pos_key, 0)
         features.add(_GAP_PATTERN, signature, tags if site.width < 5 else 0, 0)
 
     def _own_words(self, site: Site) -> None:
@@ -212,13 +217,15 @@ class Features:
             word = words.of(index)
             edge: int = (place == 0) + 2 * (place == site.tokens.size - 1)
             shapes = mixed(shapes, word.shape)
-            features.add(_LEMMA, word.lemma, word.pos, is_alone)
-            features.add(_LEMMA_IN_PATTERN, word.lemma, site.signature, place)
-            features.add(_LEMMA_AT_EDGE, word.lemma, edge, site.width == 0)
-            features.add(_LEMMA_ENDING, word.ending, word.pos, 0)
-            features.add(_FORM_ENDING, word.form_ending, word.pos, edge)
-            features.add(_IS_UNINFLECTED, word.is_lemma + 2 * (site.sources() & 1), word.pos, edge)
-            features.add(_LEMMA_LENGTH, word.length, word.pos, 0)
+            features.add(_LEMMA, word.lemma_key, word.pos_key, is_alone)
+            features.add(_LEMMA_IN_PATTERN, word.lemma_key, site.signature, place)
+            features.add(_LEMMA_AT_EDGE, word.lemma_key, edge, site.width == 0)
+            features.add(_LEMMA_ENDING, word.ending_key, word.pos_key, 0)
+            features.add(_FORM_ENDING, word.form_ending_key, word.pos_key, edge)
+            features.add(
+                _IS_UNINFLECTED, word.is_lemma + 2 * (site.sources() & 1), word.pos_key, edge
+            )
+            features.add(_LEMMA_LENGTH, word.length, word.pos_key, 0)
             features.add(_SORT_AND_CLASS, site.sort, word.word_class, edge)
             if word.is_particle:
                 features.add(_SORT_AND_PARTICLE, site.sort, 0, 0)
@@ -228,23 +235,25 @@ class Features:
             self._feats.size = 0
             syntax.add_features(index, self._feats)
             for feature in range(self._feats.size):
-                features.add(_MORPHOLOGICAL_FEATURE, self._feats.at[feature], word.pos, is_alone)
+                features.add(
+                    _MORPHOLOGICAL_FEATURE, self._feats.at[feature], word.pos_key, is_alone
+                )
         features.add(_SHAPES, shapes, site.first == words.first, 0)
         features.add(_SHAPES_AND_POS, shapes, site.signature, 0)
         first = words.of(site.tokens.at[0])
         last = words.of(site.tokens.at[site.tokens.size - 1])
         if first.word_class:
-            features.add(_CLASS_AND_LAST_LEMMA, first.word_class, last.lemma, 0)
+            features.add(_CLASS_AND_LAST_LEMMA, first.word_class, last.lemma_key, 0)
         if is_alone:
-            features.add(_PREFIX_OF_TWO, text_key(first.text[:2]), 0, 0)
-            features.add(_PREFIX_OF_THREE, text_key(first.text[:3]), 0, 0)
-            features.add(_PREFIX_OF_FOUR, text_key(first.text[:4]), 0, 0)
-            features.add(_PREFIX_OF_FIVE, text_key(first.text[:5]), 0, 0)
+            features.add(_PREFIX_OF_TWO, words.prefix_key(first, 2), 0, 0)
+            features.add(_PREFIX_OF_THREE, words.prefix_key(first, 3), 0, 0)
+            features.add(_PREFIX_OF_FOUR, words.prefix_key(first, 4), 0, 0)
+            features.add(_PREFIX_OF_FIVE, words.prefix_key(first, 5), 0, 0)
         else:
-            ends = mixed(first.pos, last.pos)
+            ends = mixed(first.pos_key, last.pos_key)
             features.add(_OPENS_ENTRIES, first.opens, ends, site.sources() & 2)
             features.add(_CLOSES_ENTRIES, last.closes, ends, site.sources() & 2)
-            features.add(_OPENS_AND_CLOSES, first.opens // 2, last.closes // 2, last.pos)
+            features.add(_OPENS_AND_CLOSES, first.opens // 2, last.closes // 2, last.pos_key)
 
     def _neighbours(self, site: Site) -> None:
         features, words = self._features, self._words
@@ -256,23 +265,23 @@ class Features:
             shape: int = 0
             if words.first <= index < words.end:
                 word = words.of(index)
-                pos, lemma, shape = word.pos, word.lemma, word.shape
+                pos, lemma, shape = word.pos_key, word.lemma_key, word.shape
             features.about("the word after it" if side else "the word before it")
             features.add(_SORT_AND_NEIGHBOUR, side, pos, site.sort)
             features.add(_SORT_AND_NEIGHBOUR_LEMMA, side, lemma, site.sort)
             features.add(_KEY_AND_NEIGHBOUR, side, pos, site.key)
-            features.add(_OWN_AND_NEIGHBOUR_LEMMA, side, lemma, own.lemma)
+            features.add(_OWN_AND_NEIGHBOUR_LEMMA, side, lemma, own.lemma_key)
             features.add(_NEIGHBOUR_AND_PATTERN, side, pos, site.signature)
-            features.add(_NEIGHBOUR_POS, side, pos, own.pos)
-            features.add(_NEIGHBOUR_LEMMA, side, lemma, own.pos)
-            features.add(_NEIGHBOUR_AND_OWN_LEMMA, side, pos, own.lemma)
-            features.add(_NEIGHBOUR_SHAPE, side + 2 * (pos == own.pos), shape, own.shape)
+            features.add(_NEIGHBOUR_POS, side, pos, own.pos_key)
+            features.add(_NEIGHBOUR_LEMMA, side, lemma, own.pos_key)
+            features.add(_NEIGHBOUR_AND_OWN_LEMMA, side, pos, own.lemma_key)
+            features.add(_NEIGHBOUR_SHAPE, side + 2 * (pos == own.pos_key), shape, own.shape)
 
     def _rivals(self, site: Site, rivals: list[Site]) -> None:
         features = self._features
         rival: Site
         one: Unsigned = 1
-        kinds: Unsigned = 0
+        overlaps: Unsigned = 0
         for rival in rivals:
             shift = rival.first - site.first
             is_near: bool = site.first <= rival.last and rival.first <= site.last
@@ -282,20 +291,20 @@ class Features:
             theirs: Unsigned = rival.mask << max(shift, 0)
             if ours & theirs:
                 span = rival.last - rival.first
-                kind: int = 0 if ours | theirs == theirs else 8 if ours | theirs == ours else 16
-                kind += (rival.seen > 0) + 2 * (span < site.last - site.first)
-                kind += 4 * (span + 1 == rival.length)
-                if not kinds & (one << kind):
-                    kinds |= one << kind
-                    features.add(_RIVAL, kind, site.sources(), 0)
-                    features.add(_RIVAL_AND_SORTS, kind >> 3, site.sort, rival.sort)
+                overlap: int = 0 if ours | theirs == theirs else 8 if ours | theirs == ours else 16
+                overlap += (rival.seen > 0) + 2 * (span < site.last - site.first)
+                overlap += 4 * (span + 1 == rival.length)
+                if not overlaps & (one << overlap):
+                    overlaps |= one << overlap
+                    features.add(_RIVAL, overlap, site.sources(), 0)
+                    features.add(_RIVAL_AND_SORTS, overlap >> 3, site.sort, rival.sort)
 
     def _phrase(self, site: Site) -> None:
         features, words = self._features, self._words
         last = words.of(site.last)
         if last.role in (NOUN, PROPER_NOUN) or not features.uses(_SHAPE_AND_PHRASE):
             return
-        head: WordFeatures | None = None
+        head = last
         # There is none, or it is a pronoun, or it has a noun.
         phrase: int = 0
         for index in range(site.last + 1, min(site.last + 1 + _LONGEST_PHRASE, words.end)):
@@ -304,16 +313,16 @@ class Features:
                 head, phrase = word, 2
             elif word.role == PRONOUN and index == site.last + 1:
                 phrase = 1
-            elif head is not None or word.role not in (DETERMINER, MODIFIER):
+            elif phrase == 2 or word.role not in (DETERMINER, MODIFIER):
                 break
         context = 2 * phrase + (site.width > 0)
         features.add(_SHAPE_AND_PHRASE, site.shape, context, 0)
-        features.add(_LAST_LEMMA_AND_PHRASE, last.lemma, context, 0)
+        features.add(_LAST_LEMMA_AND_PHRASE, last.lemma_key, context, 0)
         features.add(_KEY_AND_PHRASE, site.key, context, 0)
         own_class = words.of(site.first).word_class
         features.add(_CLASS_AND_PHRASE, own_class, context, site.sort)
-        if head is not None:
+        if phrase == 2:
             features.add(_CLASS_AND_HEAD_CLASS, own_class, head.word_class, site.sort)
-            features.add(_LAST_LEMMA_AND_HEAD, last.lemma, head.lemma, 0)
+            features.add(_LAST_LEMMA_AND_HEAD, last.lemma_key, head.lemma_key, 0)
             features.add(_SORT_AND_HEAD_CLASS, site.sort, head.word_class, 0)
-            features.add(_LAST_LEMMA_AND_HEAD_CLASS, last.lemma, head.word_class, 0)
+            features.add(_LAST_LEMMA_AND_HEAD_CLASS, last.lemma_key, head.word_class, 0)

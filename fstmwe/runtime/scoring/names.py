@@ -5,6 +5,8 @@ Which runs are names, and where a name ends and a title, a sentence's opening or
 words begin, is left to the model.
 """
 
+from fstmwe.arrays import Ints
+from fstmwe.blocks.lexeme import Use
 from fstmwe.runtime.matching.candidates import Candidates
 from fstmwe.runtime.scoring.feature_list import FeatureList
 from fstmwe.runtime.scoring.sites import Site
@@ -18,9 +20,9 @@ from fstmwe.runtime.scoring.word_features import (
     PROPER_NOUN,
     SELDOM,
     SYMBOL,
-    WordFeatures,
     Words,
 )
+from fstmwe.runtime.words.entries import Entry
 from fstmwe.runtime.words.quality import PERFECT
 
 _LENGTH: int = 90
@@ -42,14 +44,15 @@ _MOST_WORDS: int = 7
 # Small words in a row inside a name: "Statue of the Virgin".
 _MOST_JOINERS: int = 2
 _WINDOW: int = 5
-_JOINING_MARKS = ("-", "&", ".", "'", "’", "/")
 
 
-def propose_names(words: Words, found: Candidates, entry: int) -> None:
+def propose_names(words: Words, found: Candidates, name: int, pieces: Ints) -> None:
+    """`name` is the number of their entry."""
+    entry: Entry = found.entries.all.at[name]
     for first in range(words.first, words.end - 1):
-        if not words.may_open_name(first):
-            continue
         opener = words.of(first)
+        if not opener.may_open_name:
+            continue
         is_article = opener.role == DETERMINER and opener.has_capital and first > words.first
         if not (_is_name_like(opener) or is_article):
             continue
@@ -57,24 +60,25 @@ def propose_names(words: Words, found: Candidates, entry: int) -> None:
         for last in range(first + 1, min(first + _MOST_WORDS, words.end)):
             word = words.of(last)
             if _is_name_like(word) or (word.shape == NUMERAL and not joiners):
-                joiners, at = 0, found.add(entry, PERFECT, 0, last - first + 1)
+                joiners = pieces.size = 0
                 for token in range(first, last + 1):
-                    found.tokens.at[at + token - first] = token
+                    pieces.append(token - words.first)
+                found.add(entry, PERFECT, pieces, False)
             elif joiners < _MOST_JOINERS and _can_join(word):
                 joiners += not word.has_capital
             else:
                 break
 
 
-def _is_name_like(word: WordFeatures) -> bool:
+def _is_name_like(word: Use) -> bool:
     if word.role == PROPER_NOUN:
         return word.shape != SYMBOL
     return word.has_capital and word.role not in (DETERMINER, PRONOUN, LINK)
 
 
-def _can_join(word: WordFeatures) -> bool:
+def _can_join(word: Use) -> bool:
     if word.shape == SYMBOL and word.role != LINK:
-        return word.text in _JOINING_MARKS
+        return word.is_joiner
     return word.has_capital or (word.role in (DETERMINER, LINK) and word.length < 2)
 
 
@@ -97,10 +101,12 @@ def _casing(words: Words, site: Site) -> int:
 
 
 def _look(words: Words, index: int) -> int:
-    """A capital that opens the sentence means something else."""
+    """All that speaks for or against its being in a name. An opening capital says less."""
     if not words.first <= index < words.end:
         return 0
-    return words.of(index).look + 100 * (index == words.first)
+    word = words.of(index)
+    look = 1 + word.shape + 6 * word.capitals + 36 * (word.role == PROPER_NOUN)
+    return look + 100 * (index == words.first)
 
 
 def add_name_features(features: FeatureList, words: Words, site: Site) -> None:
@@ -113,7 +119,7 @@ def add_name_features(features: FeatureList, words: Words, site: Site) -> None:
         word, edge = words.of(index), (index == site.first) + 2 * (index == site.last)
         features.add(_LOOK, _look(words, index), edge, casing)
         features.add(_CLASS_INSIDE, word.word_class, edge, 0)
-        features.add_scaled(_POS_INSIDE, word.pos, edge, 2)
+        features.add_scaled(_POS_INSIDE, word.pos_key, edge, 2)
         if index < site.last:
             features.add(_LOOKS_OF_PAIR, _look(words, index), _look(words, index + 1), 0)
         if _is_name_like(word):
@@ -122,8 +128,8 @@ def add_name_features(features: FeatureList, words: Words, site: Site) -> None:
         elif not edge:
             words_in_it |= 1
             before, after = words.of(index - 1), words.of(index + 1)
-            features.add(_JOINER, word.lemma, 0, 0)
-            features.add(_JOINER_AND_CLASSES, word.lemma, before.word_class, after.word_class)
+            features.add(_JOINER, word.lemma_key, 0, 0)
+            features.add(_JOINER_AND_CLASSES, word.lemma_key, before.word_class, after.word_class)
     features.about("the capitals around it")
     open_sides: int = 0
     for side in range(2):
@@ -140,6 +146,6 @@ def add_name_features(features: FeatureList, words: Words, site: Site) -> None:
             features.add(_CLASS_OUTSIDE, side, word.word_class, 0)
             features.add(_CLASSES_AT_EDGE, side, word.word_class, own.word_class)
         elif _look(words, inside + 2 * step) and _is_name_like(words.of(inside + 2 * step)):
-            features.add(_JOINER_OUTSIDE, side, word.lemma, own.word_class)
+            features.add(_JOINER_OUTSIDE, side, word.lemma_key, own.word_class)
     features.add(_WHOLE_RUN, open_sides, min(site.length, 5), casing)
     features.add(_WHOLE_RUN_AND_WORDS, open_sides, words_in_it, casing > 0)

@@ -3,13 +3,13 @@
 
 import re
 
-from fstmwe.arrays import Ints, NumberTable, Section, Unsigned, log
+from fstmwe.arrays import Ints, Section, Unsigned, log
 from fstmwe.artifact.model import Model, Source
 from fstmwe.artifact.records import Row, Trait
 from fstmwe.linear import Weights, mixed, text_key
-from fstmwe.runtime.matching.candidates import Candidates
+from fstmwe.runtime.matching.candidates import UNJUDGED, UNUSED, Candidate, Candidates
 from fstmwe.runtime.scoring.word_features import Words
-from fstmwe.runtime.words.entries import Entries
+from fstmwe.runtime.words.entries import Entry
 
 #: A candidate that only templates less reliable than this have found is not worth scoring.
 LEAST_RELIABLE = 0.01
@@ -18,16 +18,12 @@ MARKED: int = 1005
 RELATED: int = 1006
 #: A record is the uses as an MWE times this, and the other uses.
 RECORD_BASE: int = 1024
-#: What a candidate has in place of a site, if the model does not judge it, or has no use for it.
-UNJUDGED: int = -1
-UNUSED: int = -2
 
 _LEAST_RELIABLE: float = LEAST_RELIABLE
 _SEEN: int = Source.SEEN
 _LEXICON: int = Source.LEXICON
 _TEMPLATE: int = Source.TEMPLATE
 _BARE_TEMPLATE: int = Source.BARE_TEMPLATE
-_TRAITS: int = Row._fields.index("traits")
 _NAME: int = Trait.NAME
 _PROPOSED: int = Trait.PROPOSED
 # Later words of a very long candidate are not looked at.
@@ -83,40 +79,38 @@ class Site:
 
 
 class Sites:
+    """Those of one sentence. The objects serve again for the next, and `count` are its own."""
+
     def __init__(
-        self, words: Words, entries: Entries, found: Candidates, model: Model, weights: Weights
+        self, words: Words, found: Candidates, model: Model, weights: Weights, stamp: int
     ) -> None:
-        self._words, self._entries, self._found, self._weights = words, entries, found, weights
+        self._words, self._found, self._weights, self._stamp = words, found, weights, stamp
         self._model, self._evidence = model, Section(model.evidence)
-        # For each entry, the place of its source, two counts, sort and shape.
-        self._places, self._facts = NumberTable(), Ints()
-        #: The objects are used again for each sentence, and the first `count` are its own.
         self.all: list[Site] = []
         self.count: int = 0
         #: Those that have an entry, and not just a template.
         self.rivals: list[Site] = []
-        #: For each candidate: the number of its site.
-        self.numbers = Ints()
         self.has_unjudged: bool = False
         #: Off only while the records are being counted.
         self.needs_records: bool = True
         # For each token, the last site that starts at it; for each site, the one before; or -1.
         self._last_sites, self._earlier_sites = Ints(), Ints()
 
-    def gather(self, ranked: Ints) -> None:
+    def gather(self) -> None:
         self.count = self._earlier_sites.size = 0
         self.has_unjudged = False
         self._last_sites.fill(self._words.end - self._words.first, -1)
-        self.numbers.fill(self._found.count, UNUSED)
-        for index in range(ranked.size):
-            candidate = ranked.at[index]
-            at = self._facts_of(self._found.entries.at[candidate])
-            source = self._facts.at[at]
-            if source == UNJUDGED:
-                self.numbers.at[candidate], self.has_unjudged = UNJUDGED, True
-            elif source > 0 and self._is_vouched_for(candidate, source):
-                self.numbers.at[candidate] = self._site(candidate)
-                self._add_evidence(self.all[self.numbers.at[candidate]], candidate, at)
+        for index in range(self._found.ranked.size):
+            candidate = self._found.at(self._found.ranked, index)
+            if candidate.entry.scorer != self._stamp:
+                self._fill(candidate.entry)
+            if candidate.entry.source == UNJUDGED:
+                self.has_unjudged = True
+            elif candidate.entry.source > 0 and self._is_vouched_for(candidate):
+                candidate.site = self._site(candidate)
+                self._add_evidence(self.all[candidate.site], candidate)
+            else:
+                candidate.site, candidate.is_allowed = UNUSED, False
         self.rivals.clear()
         for index in range(self.count):
             site: Site = self.all[index]
@@ -125,28 +119,19 @@ class Sites:
             elif site.looks_like_name:
                 site.sort = mixed(site.sort, 0)
 
-    def number(self, candidate: int) -> int:
-        return self.numbers.at[candidate]
-
-    def _is_vouched_for(self, candidate: int, source: int) -> bool:
+    def _is_vouched_for(self, candidate: Candidate) -> bool:
         """A model's own entry needs a record, which training hides from the fold that gave it."""
-        entry = self._found.entries.at[candidate]
-        if source != _TEMPLATE or not self._entries.field(entry, _TRAITS) & _PROPOSED:
+        if candidate.entry.source != _TEMPLATE or not candidate.entry.traits & _PROPOSED:
             return True
         record: float = self._weights.get(mixed(self._key(candidate), MARKED))
         return record >= RECORD_BASE or not self.needs_records
 
-    def _facts_of(self, entry: int) -> int:
-        at = self._places.get(entry)
-        if at < 0:
-            at, row = self._facts.size, self._entries.row(entry)
-            source, one, two = self._evidence_of(row)
-            sort = mixed(text_key(row.tags.partition(" ")[0]), source)
-            shape = _SPELLING.sub("_", row.text) if "_" in row.text and not row.lemma else row.tags
-            for fact in (source, one, two, sort, text_key(shape)):
-                self._facts.append(fact)
-            self._places.put(entry, at)
-        return at
+    def _fill(self, entry: Entry) -> None:
+        row = self._found.entries.row(entry.number)
+        entry.source, entry.successes, entry.trials = self._evidence_of(row)
+        shape = _SPELLING.sub("_", row.text) if "_" in row.text and not row.lemma else row.tags
+        entry.sort = mixed(text_key(row.tags.partition(" ")[0]), entry.source)
+        entry.shape, entry.scorer = text_key(shape), self._stamp
 
     def _evidence_of(self, row: Row) -> tuple[int, int, int]:
         at: int = 3 * row.group
@@ -162,19 +147,18 @@ class Sites:
             return UNJUDGED, 0, 0
         return _LEXICON, text_key(row.tags) >> 1 if self._model.shares_weights else 1, 0
 
-    def _key(self, candidate: int) -> int:
+    def _key(self, candidate: Candidate) -> int:
         key: int = 0
-        for place in range(self._found.starts.at[candidate], self._found.ends.at[candidate]):
-            key += self._words.of(self._found.tokens.at[place]).lemma
+        for place in range(candidate.start, candidate.end):
+            key += self._words.of(self._found.tokens.at[place]).lemma_key
         return mixed(key, 0)
 
-    def _site(self, candidate: int) -> int:
-        found = self._found
-        first = found.first(candidate) - self._words.first
+    def _site(self, candidate: Candidate) -> int:
+        first = candidate.first - self._words.first
         number = self._last_sites.at[first]
         while number >= 0:
             site: Site = self.all[number]
-            if not found.compare_tokens(site.candidate, candidate):
+            if not self._found.compare_tokens(self._found.all.at[site.candidate], candidate):
                 return number
             number = self._earlier_sites.at[number]
         if self.count == len(self.all):
@@ -185,27 +169,28 @@ class Sites:
         self.count += 1
         return self.count - 1
 
-    def _start(self, site: Site, candidate: int) -> None:
-        found, first = self._found, self._found.first(candidate)
-        site.candidate, site.first, site.last = candidate, first, found.last(candidate)
-        site.length, site.mask, site.bare_template, site.template = found.length(candidate), 0, 0, 0
-        site.source = site.seen = site.occurrences = site.lexicon = site.signature = 0
+    def _start(self, site: Site, candidate: Candidate) -> None:
+        found, first = self._found, candidate.first
+        site.candidate, site.first, site.last = candidate.number, first, candidate.last
+        site.length, site.bare_template, site.template = candidate.end - candidate.start, 0, 0
+        site.source = site.seen = site.occurrences = site.lexicon = site.signature = site.mask = 0
         site.key, site.tokens.size, site.looks_like_name = self._key(candidate), 0, False
         gap = site.last - first + 1 - site.length
         site.width = 5 if gap >= 5 else min(gap, 3)
         one: Unsigned = 1
-        for place in range(found.starts.at[candidate], found.ends.at[candidate]):
+        for place in range(candidate.start, candidate.end):
             token = found.tokens.at[place]
             if token - first < 32:
                 site.mask |= one << (token - first)
             if site.tokens.size < _MAX_WORDS:
                 site.tokens.append(token)
-                site.signature = mixed(site.signature, self._words.of(token).pos)
+                site.signature = mixed(site.signature, self._words.of(token).pos_key)
 
-    def _add_evidence(self, site: Site, candidate: int, at: int) -> None:
-        source, one, two = self._facts.at[at], self._facts.at[at + 1], self._facts.at[at + 2]
+    def _add_evidence(self, site: Site, candidate: Candidate) -> None:
+        entry = candidate.entry
+        source, one, two = entry.source, entry.successes, entry.trials
         is_best: bool = False
-        if self._entries.field(self._found.entries.at[candidate], _TRAITS) & _NAME:
+        if entry.traits & _NAME:
             site.looks_like_name = True
         elif source == _SEEN:
             is_best = one > site.seen
@@ -223,5 +208,5 @@ class Sites:
             is_best = template_reliability(one, two) > site.bare_template
             site.bare_template = max(site.bare_template, template_reliability(one, two))
         if source > site.source or (source == site.source and is_best):
-            site.source, site.candidate = source, candidate
-            site.sort, site.shape = self._facts.at[at + 3], self._facts.at[at + 4]
+            site.source, site.candidate = source, candidate.number
+            site.sort, site.shape = entry.sort, entry.shape

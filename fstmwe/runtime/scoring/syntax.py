@@ -99,8 +99,8 @@ def add_link_features(features: FeatureList, words: Words, syntax: Syntax, site:
     for place in range(site.tokens.size):
         index = site.tokens.at[place]
         is_inner: int = site.place(syntax.heads.at[index]) >= 0
-        features.add(_RELATION, syntax.relation(index), is_inner, words.of(index).pos)
-        features.add(_LEMMA_AND_LINKS, words.of(index).lemma, pattern, 0)
+        features.add(_RELATION, syntax.relation(index), is_inner, words.of(index).pos_key)
+        features.add(_LEMMA_AND_LINKS, words.of(index).lemma_key, pattern, 0)
         if is_inner:
             features.add(_INNER_RELATION, syntax.relation(index), sources, tops)
     for index in range(max(site.first - 30, words.first), min(site.last + 30, words.end)):
@@ -108,5 +108,5 @@ def add_link_features(features: FeatureList, words: Words, syntax: Syntax, site:
         if site.first <= head <= site.last and site.place(head) >= 0 > site.place(index):
             is_inner = site.place(syntax.heads.at[head]) >= 0
             features.add(
-                _DEPENDENT, syntax.relation(index), words.of(head).pos, 2 * tops + is_inner
+                _DEPENDENT, syntax.relation(index), words.of(head).pos_key, 2 * tops + is_inner
             )

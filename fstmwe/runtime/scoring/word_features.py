@@ -5,18 +5,18 @@ Stored models depend on these, so a change here needs a new format version.
 """
 
 from collections.abc import Collection
-from typing import Any
 
-from fstmwe.arrays import Ints
+from fstmwe.arrays import Ints, NumberTable, Records
 from fstmwe.blocks.block import Block
+from fstmwe.blocks.lexeme import Use
+from fstmwe.blocks.strings import ALPHA, DIGIT, EMPTY, UPPER, Look, Strings
 from fstmwe.blocks.tags import universal
-from fstmwe.blocks.values import Word
-from fstmwe.linear import Weights, mixed, text_key
-from fstmwe.runtime.words.word_table import WordTable
-from fstmwe.text.spelling import caseless, composed
+from fstmwe.linear import Weights, letters_key, mixed, text_key
+from fstmwe.runtime.words.readings import Readings
+from fstmwe.text.spelling import composed
 
 #: With a lemma's hash, the keys of how many lexicon entries it opens and closes, and of its class.
-OPENS, CLOSES, WORD_CLASS = 1001, 1002, 1003
+OPENS, CLOSES, WORD_CLASS = range(1001, 1004)
 #: With the hash of a form in small letters, the key of how often it has a capital.
 CAPITALS = 1004
 UNKNOWN, NEVER, SELDOM, OFTEN, MOSTLY = range(5)
@@ -26,8 +26,7 @@ IN_CAPITALS, CAPITALISED, IN_SMALL_LETTERS, NUMERAL, SYMBOL = range(1, 6)
 #: What a word can be in a noun phrase.
 OUTSIDE, DETERMINER, MODIFIER, NOUN, PROPER_NOUN, PRONOUN, LINK = range(7)
 
-_TAGGED: int = 1
-_MAY_OPEN_NAME: int = 2
+_JOINING_MARKS = "-&.'/"
 _ROLES = {
     "DET": DETERMINER,
     "ADJ": MODIFIER,
@@ -39,96 +38,99 @@ _ROLES = {
 }
 
 
-class WordFeatures:
-    def __init__(self, word: Word, pos: str, weights: Weights, analyzer: Any) -> None:
-        written: str = composed(word.form)
-        form: str = written.lower()
-        lemma: str = caseless(word.lemma or word.form)
-        self.lemma: int = text_key(lemma)
-        self.pos: int = text_key(pos[:99])
-        self.shape: int = _shape(written)
-        self.is_lemma: int = form == lemma
-        self.length: int = min(len(lemma), 10) // 2
-        self.ending: int = text_key(lemma[-3:])
-        self.form_ending: int = text_key(form[-2:])
-        self.text: str = lemma
-        self.opens: int = _small(weights.get(mixed(self.lemma, OPENS)))
-        self.closes: int = _small(weights.get(mixed(self.lemma, CLOSES)))
-        self.word_class: int = _small(weights.get(mixed(self.lemma, WORD_CLASS)))
-        self.role: int = _ROLES.get(universal(pos) or "", OUTSIDE)
-        self.is_particle: int = word.is_particle
-        self.has_capital: bool = self.shape in (IN_CAPITALS, CAPITALISED)
-        self.capitals: int = _small(weights.get(mixed(text_key(form), CAPITALS)))
-        if not self.capitals and analyzer is not None and analyzer.known_readings(form):
-            self.capitals = NEVER
-        #: All that speaks for or against its being part of a name.
-        self.look: int = 1 + self.shape + 6 * self.capitals + 36 * (self.role == PROPER_NOUN)
+class Words:
+    """The uses of one sentence's tokens, with the features of one model filled in."""
+
+    def __init__(
+        self,
+        block: Block,
+        readings: Readings,
+        weights: Weights,
+        pos_tags: Collection[str],
+        stamp: int,
+    ) -> None:
+        """`stamp` marks the records that are filled in for this model."""
+        self._block, self._readings, self._weights = block, readings, weights
+        self._pos_tags, self._stamp = pos_tags, stamp
+        self._strings: Strings = block.vocabulary.strings
+        self._uses: Records = block.vocabulary.uses
+        # For a POS and whether its word is a symbol: its hash, its role, and whether it is known.
+        self._pos_facts = NumberTable()
+        self._tokens: Ints = block.uses
+        self.first: int = 0
+        self.end: int = 0
+        #: Whether four in five have a POS that the model knows, and whether any is the tagger's.
+        self.are_tagged: bool = False
+        self.are_predicted: bool = False
+
+    def read(self, first: int, end: int) -> None:
+        self.first, self.end, self.are_predicted = first, end, False
+        known: int = 0
+        for token in range(first, end):
+            use = self.of(token)
+            if use.scorer != self._stamp:
+                self._fill(use)
+            known += use.has_known_pos
+            self.are_predicted |= use.is_predicted
+        self.are_tagged = 5 * known >= 4 * (end - first)
+
+    def of(self, token: int) -> Use:
+        use: Use = self._uses.at[self._tokens.at[token]]
+        return use
+
+    def prefix_key(self, use: Use, length: int) -> int:
+        return letters_key(self._strings.read(self._lemma(use)), 0, length)
+
+    def _lemma(self, use: Use) -> int:
+        return self._strings.caseless(use.lemma if use.lemma > EMPTY else use.lexeme.form)
+
+    def _fill(self, use: Use) -> None:
+        strings, weights, lexeme = self._strings, self._weights, use.lexeme
+        written = strings.respelled(lexeme.form, composed)
+        form, lemma = strings.lower(written), self._lemma(use)
+        use.shape, use.is_lemma = _shape(strings.look(written)) * (form > EMPTY), form == lemma
+        facts = self._of_pos(use.pos, use.shape == SYMBOL)
+        use.pos_key, use.role = facts >> 8, facts >> 1 & 7
+        use.has_known_pos = facts & 1 != 0 and (use.is_predicted or lexeme.pos != 0)
+        use.has_capital = use.shape in (IN_CAPITALS, CAPITALISED)
+        use.may_open_name = use.shape <= CAPITALISED or use.role == PROPER_NOUN
+        letters = strings.read(lemma)
+        use.lemma_key, use.length = (
+            letters_key(letters, 0, letters.size),
+            min(letters.size, 10) // 2,
+        )
+        use.ending_key = letters_key(letters, letters.size - 3, letters.size)
+        use.is_joiner = letters.size == 1 and chr(letters.at[0]) in _JOINING_MARKS
+        use.opens = _small(weights.get(mixed(use.lemma_key, OPENS)))
+        use.closes = _small(weights.get(mixed(use.lemma_key, CLOSES)))
+        use.word_class = _small(weights.get(mixed(use.lemma_key, WORD_CLASS)))
+        letters = strings.read(form)
+        use.capitals = _small(weights.get(mixed(letters_key(letters, 0, letters.size), CAPITALS)))
+        use.form_ending_key = letters_key(letters, letters.size - 2, letters.size)
+        if not use.capitals and (
+            lexeme.is_known if form == written else self._readings.knows(form)
+        ):
+            use.capitals = NEVER
+        use.scorer = self._stamp
+
+    def _of_pos(self, number: int, is_symbol: bool) -> int:
+        """Another tag set is read through UD's names."""
+        facts = self._pos_facts.get(2 * number + is_symbol)
+        if facts < 0:
+            pos = self._strings.text(number)
+            name = universal(pos) or ("PUNCT" if is_symbol else "")
+            pos = name if pos not in self._pos_tags and name in self._pos_tags else pos
+            role: int = _ROLES.get(universal(pos) or "", OUTSIDE)
+            facts = text_key(pos[:99]) << 8 | role << 1 | (pos in self._pos_tags)
+            self._pos_facts.put(2 * number + is_symbol, facts)
+        return facts
 
 
 def _small(count: float) -> int:
     return int(count) if 0 <= count < 100 else 0
 
 
-def _shape(form: str) -> int:
-    if not form:
-        return 0
-    if form[0].isupper():
-        return IN_CAPITALS if len(form) > 1 and form.isupper() else CAPITALISED
-    return IN_SMALL_LETTERS if form[0].isalpha() else NUMERAL if form[0].isdigit() else SYMBOL
-
-
-class Words:
-    """Those of one sentence."""
-
-    def __init__(
-        self, block: Block, table: WordTable, weights: Weights, pos_tags: Collection[str]
-    ) -> None:
-        self._block, self._table, self._weights, self._pos_tags = block, table, weights, pos_tags
-        self._by_number: list[WordFeatures | None] = []
-        # For each word: -1, or its traits, which cost less than its features.
-        self._traits = Ints()
-        self.first: int = 0
-        self.end: int = 0
-
-    def read(self, first: int, end: int) -> None:
-        self.first, self.end = first, end
-        self._traits.resize(len(self._table.analyses), -1)
-        while len(self._by_number) < self._traits.size:
-            self._by_number.append(None)
-
-    def of(self, token: int) -> WordFeatures:
-        number = self._block.words.at[token]
-        word: WordFeatures | None = self._by_number[number]
-        if word is None:
-            analysis, analyzer = self._table.analyses[number], self._table.analyzer
-            word = WordFeatures(analysis, self._pos(analysis), self._weights, analyzer)
-            self._by_number[number] = word
-        return word
-
-    def _pos(self, word: Word) -> str:
-        """Another tag set is read through UD's names."""
-        pos: str = word.pos or ""
-        if not self._pos_tags or pos in self._pos_tags:
-            return pos
-        name = universal(pos) or ("PUNCT" if _shape(word.form) == SYMBOL else "")
-        return name if name in self._pos_tags else pos
-
-    def _traits_of(self, token: int) -> int:
-        number = self._block.words.at[token]
-        if self._traits.at[number] < 0:
-            word = self._table.analyses[number]
-            pos, own = self._pos(word), self._block.vocabulary.words[number].pos
-            is_marked: bool = _shape(word.form) <= CAPITALISED or universal(pos) == "PROPN"
-            is_tagged: bool = own is not None and pos in self._pos_tags
-            self._traits.at[number] = _MAY_OPEN_NAME * is_marked + _TAGGED * is_tagged
-        return self._traits.at[number]
-
-    def may_open_name(self, token: int) -> bool:
-        return self._traits_of(token) & _MAY_OPEN_NAME != 0
-
-    def are_tagged(self) -> bool:
-        """Whether the input or the tagger gave four in five a POS that the model knows."""
-        known: int = 0
-        for token in range(self.first, self.end):
-            known += self._traits_of(token) & _TAGGED != 0
-        return 5 * known >= 4 * (self.end - self.first)
+def _shape(look: Look) -> int:
+    if look.first & UPPER:
+        return IN_CAPITALS if look.length > 1 and look.is_upper else CAPITALISED
+    return IN_SMALL_LETTERS if look.first & ALPHA else NUMERAL if look.first & DIGIT else SYMBOL

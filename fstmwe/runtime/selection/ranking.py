@@ -2,14 +2,13 @@
 """Ranks a sentence's candidates, and chooses among them."""
 
 from fstmwe.arrays import Ints
-from fstmwe.artifact.records import Row, Trait
+from fstmwe.artifact.records import Trait
 from fstmwe.blocks.block import Block
-from fstmwe.runtime.matching.candidates import Candidates
-from fstmwe.runtime.words import pymusas, quality
-from fstmwe.runtime.words.entries import Entries
+from fstmwe.runtime.matching.candidates import Candidate, Candidates
+from fstmwe.runtime.words import quality
 from fstmwe.runtime.words.quality import POS_AS_WRITTEN
 
-#: What `Selection._add_criteria` lists, in its order, and then what breaks their ties.
+#: What `Ranking.rank` goes by, in its order, and then what breaks their ties.
 CRITERIA = (
     "more spelled words",
     "more words",
@@ -26,127 +25,110 @@ CRITERIA = (
 )
 
 _LISTED: int = CRITERIA.index("an earlier place")
-_SPELLED_WORDS: int = Row._fields.index("spelled_words")
-_SPELLED_CHARACTERS: int = Row._fields.index("spelled_characters")
-_WILD_WORDS: int = Row._fields.index("wild_words")
-_WILDCARDS: int = Row._fields.index("wildcards")
-_TRAITS: int = Row._fields.index("traits")
 _RAW_TEXT_ONLY: int = Trait.RAW_TEXT_ONLY
 _PROPOSED: int = Trait.PROPOSED
 _UNAMBIGUOUS: int = Trait.UNAMBIGUOUS
 _SPELLING_RANKS: bytes = quality.SPELLING_RANKS
 
 
-class Selection:
-    def __init__(self, block: Block, entries: Entries, found: Candidates, is_pymusas: bool) -> None:
-        self._block, self._entries, self._found, self._is_pymusas = (
-            block,
-            entries,
-            found,
-            is_pymusas,
-        )
-        #: The candidates that count as matches, best first.
-        self.ranked = Ints()
+class Ranking:
+    """The stages that order the matches, and take the best whose words are free."""
+
+    def __init__(self, block: Block, found: Candidates) -> None:
+        self._block, self._found = block, found
         # For each candidate, its values of the listed criteria. Lower is better.
-        self._criteria = Ints()
-        self._taken, self._merged = Ints(), Ints()
+        self._criteria, self._taken, self._merged = Ints(), Ints(), Ints()
 
-    def rank(self, is_scored: bool) -> None:
-        self.ranked.size = 0
-        self._criteria.fill(self._found.count * _LISTED, 0)
-        for number in range(self._found.count):
-            if (
-                not is_scored
-                and self._entries.field(self._found.entries.at[number], _TRAITS) & _PROPOSED
+    def rank(self) -> None:
+        """Specific beats generic."""
+        found = self._found
+        self.start()
+        for number in range(found.all.size):
+            candidate: Candidate = found.all.at[number]
+            entry, values, at = candidate.entry, self._criteria.at, number * _LISTED
+            values[at], values[at + 1] = -entry.spelled_words, candidate.start - candidate.end
+            values[at + 2], values[at + 3] = candidate.last - candidate.first, entry.wild_words
+            values[at + 4], values[at + 5] = (
+                -entry.spelled_characters,
+                not entry.traits & _UNAMBIGUOUS,
+            )
+            values[at + 6], values[at + 7] = not candidate.quality & POS_AS_WRITTEN, entry.wildcards
+            values[at + 8] = _SPELLING_RANKS[candidate.quality]
+            if (found.is_scored or not entry.traits & _PROPOSED) and (
+                not entry.traits & _RAW_TEXT_ONLY or self._block.starts.at[candidate.first] >= 0
             ):
-                continue
-            if (
-                self._add_pymusas_criteria(number)
-                if self._is_pymusas
-                else self._add_criteria(number)
-            ):
-                self.ranked.append(number)
-        self._sort(self.ranked, 0, self.ranked.size, True)
+                found.ranked.append(number)
+        self.finish()
 
-    def _add_criteria(self, number: int) -> bool:
-        """Specific beats generic. False if the candidate is no match."""
-        found, entries, values, at = self._found, self._entries, self._criteria.at, number * _LISTED
-        entry, bits = found.entries.at[number], found.qualities.at[number]
-        traits = entries.field(entry, _TRAITS)
-        values[at] = -entries.field(entry, _SPELLED_WORDS)
-        values[at + 1] = -found.length(number)
-        values[at + 2] = found.last(number) - found.first(number)
-        values[at + 3] = entries.field(entry, _WILD_WORDS)
-        values[at + 4] = -entries.field(entry, _SPELLED_CHARACTERS)
-        values[at + 5] = not traits & _UNAMBIGUOUS
-        values[at + 6] = not bits & POS_AS_WRITTEN
-        values[at + 7] = entries.field(entry, _WILDCARDS)
-        values[at + 8] = _SPELLING_RANKS[bits]
-        return not traits & _RAW_TEXT_ONLY or self._block.starts.at[found.first(number)] >= 0
+    def start(self) -> None:
+        self._found.ranked.size = 0
+        self._criteria.fill(self._found.all.size * _LISTED, 0)
 
-    def _add_pymusas_criteria(self, number: int) -> bool:
-        entry, bits, _, _, tokens = self._found.listed(number)
-        words = [self._block.vocabulary.words[self._block.words.at[token]] for token in tokens]
-        criteria = pymusas.criteria(self._entries.row(entry), words, bits)
-        if criteria is not None:
-            for index, value in enumerate(criteria[0]):
-                self._criteria.at[number * _LISTED + index] = value
-            self._found.tiebreaks.at[number] = criteria[1]
-        return criteria is not None
+    def admit(self, number: int, criteria: list[int]) -> None:
+        """Between `start` and `finish`, for a stage that has criteria of its own."""
+        for index, value in enumerate(criteria):
+            self._criteria.at[number * _LISTED + index] = value
+        self._found.ranked.append(number)
 
-    def compare(self, one: int, other: int) -> int:
+    def finish(self) -> None:
+        found = self._found
+        self._sort(found.ranked, 0, found.ranked.size, True)
+        found.contenders.size = 0
+        for index in range(found.ranked.size):
+            found.contenders.append(found.ranked.at[index])
+
+    def compare(self, first: int, second: int) -> int:
         """The deciding criterion, counted from 1, and negative if the first is better; or 0."""
-        found, values = self._found, self._criteria.at
+        values = self._criteria.at
         for index in range(_LISTED):
-            ours, theirs = values[one * _LISTED + index], values[other * _LISTED + index]
+            ours, theirs = values[first * _LISTED + index], values[second * _LISTED + index]
             if ours != theirs:
                 return _signed(ours - theirs, index + 1)
+        one: Candidate = self._found.all.at[first]
+        other: Candidate = self._found.all.at[second]
         return (
-            _signed(found.compare_tokens(one, other), _LISTED + 1)
-            or _signed(found.tiebreaks.at[one] - found.tiebreaks.at[other], _LISTED + 2)
-            or _signed(self._place_in_table(one) - self._place_in_table(other), _LISTED + 3)
+            _signed(self._found.compare_tokens(one, other), _LISTED + 1)
+            or _signed(one.tiebreak - other.tiebreak, _LISTED + 2)
+            or _signed(one.entry.stored - other.entry.stored, _LISTED + 3)
         )
 
-    def _place_in_table(self, number: int) -> int:
-        """A morphology's MWEs are numbered as they come, which must not decide anything."""
-        entry = self._found.entries.at[number]
-        return entry if entry < self._entries.stored_count else -1
+    def choose(self) -> None:
+        self.disjoint(self._found.contenders, self._found.chosen)
 
-    def disjoint(self, ranked: Ints, chosen: Ints, first: int, end: int) -> None:
+    def disjoint(self, numbers: Ints, chosen: Ints) -> None:
         """Chooses each match whose words no better one has taken. Gap words stay free."""
-        found, taken = self._found, self._taken
-        taken.fill(end - first, 0)
+        found, taken, tokens = self._found, self._taken, self._found.tokens.at
+        taken.fill(found.end - found.first, 0)
         chosen.size = 0
-        for index in range(ranked.size):
-            number = ranked.at[index]
-            for place in range(found.starts.at[number], found.ends.at[number]):
-                if taken.at[found.tokens.at[place] - first]:
+        for index in range(numbers.size):
+            candidate = found.at(numbers, index)
+            for place in range(candidate.start, candidate.end):
+                if taken.at[tokens[place] - found.first]:
                     break
             else:
-                for place in range(found.starts.at[number], found.ends.at[number]):
-                    taken.at[found.tokens.at[place] - first] = 1
-                chosen.append(number)
+                for place in range(candidate.start, candidate.end):
+                    taken.at[tokens[place] - found.first] = 1
+                chosen.append(candidate.number)
 
-    def distinct(self, chosen: Ints) -> None:
-        """Chooses one for each entry and set of words, however many paths led to it."""
-        found, entries = self._found, self._entries
+    def choose_all(self) -> None:
+        """One for each entry and set of words, however many paths led to it."""
+        found, chosen, count = self._found, self._found.chosen, self._found.ranked.size
         chosen.size = 0
-        for index in range(self.ranked.size):
-            chosen.append(self.ranked.at[index])
-        self.put_in_text_order(chosen)
-        count, chosen.size = chosen.size, 0
         for index in range(count):
-            number, earlier = chosen.at[index], chosen.size - 1
-            while earlier >= 0 and not found.compare_tokens(chosen.at[earlier], number):
-                group = entries.group(found.entries.at[chosen.at[earlier]])
-                if group == entries.group(found.entries.at[number]):
+            chosen.append(found.ranked.at[index])
+        self.put_in_text_order()
+        chosen.size = 0
+        for index in range(count):
+            candidate, earlier = found.at(chosen, index), chosen.size - 1
+            while earlier >= 0 and not found.compare_tokens(found.at(chosen, earlier), candidate):
+                if found.at(chosen, earlier).entry.group == candidate.entry.group:
                     break
                 earlier -= 1
             else:
-                chosen.append(number)
+                chosen.append(candidate.number)
 
-    def put_in_text_order(self, chosen: Ints) -> None:
-        self._sort(chosen, 0, chosen.size, False)
+    def put_in_text_order(self) -> None:
+        self._sort(self._found.chosen, 0, self._found.chosen.size, False)
 
     def _sort(self, numbers: Ints, start: int, end: int, by_rank: bool) -> None:
         """A merge sort, which keeps the order of equals."""
@@ -163,10 +145,11 @@ class Selection:
             takes_right = left == middle
             if left < middle and right < end:
                 one, other = numbers.at[right], numbers.at[left]
-                order = (
-                    self.compare(one, other) if by_rank else self._found.compare_tokens(one, other)
-                )
-                takes_right = order < 0
+                if by_rank:
+                    takes_right = self.compare(one, other) < 0
+                else:
+                    found = self._found
+                    takes_right = found.compare_tokens(found.all.at[one], found.all.at[other]) < 0
             merged[place] = numbers.at[right if takes_right else left]
             left, right = left + (not takes_right), right + takes_right
         for place in range(start, end):

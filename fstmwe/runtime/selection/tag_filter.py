@@ -9,6 +9,8 @@ Names = str | Iterable[str] | None
 
 
 class TagFilter(NamedTuple):
+    """The names of the tags that are wanted and unwanted, and any scheme of categories."""
+
     only: tuple[str, ...] = ()
     without: tuple[str, ...] = ()
     #: Tags and their categories. With these, an MWE that has no category is left out.

@@ -6,19 +6,18 @@ if no content word is spelled, or if it stands for a full verb, its word must ha
 itself: `*_NOUN and *_NOUN` is about time in "days and weeks", and not in "cats and dogs".
 """
 
-from fstmwe.arrays import Ints, NumberTable
-from fstmwe.artifact.records import Row
-from fstmwe.blocks import fields
-from fstmwe.blocks.block import Block
-from fstmwe.blocks.tags import universal
-from fstmwe.blocks.vocabulary import Numbering
-from fstmwe.lexicon.template import wildcard_places
-from fstmwe.runtime.matching.candidates import Candidates
-from fstmwe.runtime.usas.semantic_tags import SemanticTags
-from fstmwe.runtime.words.entries import Entries
-from fstmwe.runtime.words.word_table import WordTable
+from functools import lru_cache
 
-_SPELLED_WORDS: int = Row._fields.index("spelled_words")
+from fstmwe.arrays import Ints, NumberTable
+from fstmwe.blocks import fields
+from fstmwe.blocks.lexeme import Use
+from fstmwe.blocks.vocabulary import Numbering, Vocabulary
+from fstmwe.lexicon.template import wildcard_places
+from fstmwe.runtime.matching.candidates import Candidate, Candidates
+from fstmwe.runtime.selection.ranking import Ranking
+from fstmwe.runtime.usas.token_tags import TokenTags
+from fstmwe.runtime.words.entries import Entry
+
 _KNOWN: int = 1
 # What a list of tags has, and what a word is.
 _MEANING: int = 2
@@ -30,83 +29,99 @@ _MOST_WORDS: int = 60
 
 
 class Meanings:
+    """The stages that weigh a template's USAS tags against those of its words."""
+
     def __init__(
-        self, block: Block, words: WordTable, entries: Entries, found: Candidates, own: SemanticTags
+        self, vocabulary: Vocabulary, found: Candidates, own: TokenTags, ranking: Ranking
     ) -> None:
-        self._block, self._words, self._entries, self._found = block, words, entries, found
-        self._own = own
-        self._tag_lists: Numbering = block.vocabulary.tag_lists
-        #: Whether the single words have USAS tags, which other tags are then no rivals of.
-        self.are_used: bool = words.grammar.has_usas_words and not words.is_pymusas
-        self._list_traits, self._word_traits = Ints(), Ints()
-        # By entry: a bit for each bare wildcard. The others are by two lists of tags.
-        self._wildcards, self._agreements, self._filled = (
-            NumberTable(),
-            NumberTable(),
-            NumberTable(),
+        self._vocabulary, self._found, self._own, self._ranking = vocabulary, found, own, ranking
+        self._tag_lists: Numbering = vocabulary.tag_lists
+        self._list_traits, self._meaningful, self._chosen = Ints(), Ints(), Ints()
+        # By two lists of tags.
+        self._agreements, self._filled = NumberTable(), NumberTable()
+
+    def keep_credible(self) -> None:
+        found, contenders, count = self._found, self._found.contenders, self._found.contenders.size
+        contenders.size = 0
+        for index in range(count):
+            candidate = found.at(contenders, index)
+            candidate.is_doubted = not self._is_credible(candidate)
+            if not candidate.is_doubted:
+                contenders.append(candidate.number)
+
+    def _is_credible(self, candidate: Candidate) -> bool:
+        found, entry, count = (
+            self._found,
+            candidate.entry,
+            candidate.end_word - candidate.first_word,
         )
-
-    def keep_credible(self, ranked: Ints, kept: Ints) -> None:
-        kept.size = 0
-        for index in range(ranked.size):
-            if self.is_credible(ranked.at[index]):
-                kept.append(ranked.at[index])
-
-    def is_credible(self, candidate: int) -> bool:
-        found, entry = self._found, self._found.entries.at[candidate]
-        start, end = found.word_starts.at[candidate], found.word_ends.at[candidate]
-        if self._entries.field(entry, _SPELLED_WORDS) >= end - start or not self.are_used:
-            return True
-        tags = self._entries.tags(entry)
-        if not self._traits(tags) & _MEANING or end - start > _MOST_WORDS:
+        if entry.spelled_words >= count or count > _MOST_WORDS or not self._has_meaning(candidate):
             return True
         wildcards, traits = self._bare(entry), 0
-        for place in range(start, end):
-            if not wildcards >> (place - start) & 1:
-                traits |= self._of_word(self._block.words.at[found.tokens.at[place]])
-        if traits & _CONTENT and self._traits(tags) & _DEFAULT:
+        for place in range(count):
+            if not wildcards >> place & 1:
+                traits |= self._of_word(found.word(candidate, place).use)
+        if traits & _CONTENT and self._traits(entry.tags) & _DEFAULT:
             return True
-        for place in range(start, end):
-            word = self._block.words.at[found.tokens.at[place]]
-            is_doubted = not traits & _CONTENT or self._of_word(word) & _FULL_VERB
-            if wildcards >> (place - start) & 1 and is_doubted and not self._agree(tags, word):
+        for place in range(count):
+            use = found.word(candidate, place).use
+            is_doubted = not traits & _CONTENT or self._of_word(use) & _FULL_VERB
+            if wildcards >> place & 1 and is_doubted and not self._agree(entry.tags, use):
                 return False
         return True
 
-    def has_meaning(self, candidate: int) -> bool:
-        return self._traits(self._entries.tags(self._found.entries.at[candidate])) & _MEANING != 0
+    def _has_meaning(self, candidate: Candidate) -> bool:
+        return self._traits(candidate.entry.tags) & _MEANING != 0
 
-    def prefer_kinds(self, kinds: Ints, contenders: Ints) -> None:
+    def prefer_kinds(self) -> None:
         """Where the same words have both, the MWE shows its kind, and the tokens its meaning."""
-        count, contenders.size = contenders.size, 0
+        found, contenders, kinds = self._found, self._found.contenders, self._chosen
+        count, contenders.size, kinds.size = contenders.size, 0, 0
+        for index in range(found.ranked.size):
+            candidate = found.at(found.ranked, index)
+            if candidate.is_favoured and not self._has_meaning(candidate):
+                kinds.append(candidate.number)
         for index in range(count):
-            candidate = contenders.at[index]
-            for other in range(kinds.size if self.has_meaning(candidate) else 0):
-                kind = kinds.at[other]
-                if not (self._found.compare_tokens(kind, candidate) or self.has_meaning(kind)):
+            candidate = found.at(contenders, index)
+            for other in range(kinds.size if self._has_meaning(candidate) else 0):
+                if not found.compare_tokens(found.at(kinds, other), candidate):
                     break
             else:
-                contenders.append(candidate)
+                contenders.append(candidate.number)
 
-    def meaning(self, candidate: int) -> int:
+    def spread(self) -> None:
+        """They are selected among themselves, so that no kind of MWE takes their words."""
+        found, self._meaningful.size = self._found, 0
+        for index in range(found.ranked.size):
+            candidate = found.at(found.ranked, index)
+            if candidate.is_allowed and not candidate.is_doubted and self._has_meaning(candidate):
+                self._meaningful.append(candidate.number)
+        self._ranking.disjoint(self._meaningful, self._chosen)
+        for index in range(self._chosen.size):
+            candidate = found.at(self._chosen, index)
+            self._own.give(candidate, self._meaning(candidate))
+
+    def _meaning(self, candidate: Candidate) -> int:
         """Its tags, less any kind that a duplicate entry has added."""
-        tags = self.with_defaults(candidate, self._entries.tags(self._found.entries.at[candidate]))
+        tags = self._with_defaults(candidate, candidate.entry.tags)
         meaning = self._filled.get(tags << 30)
         if meaning < 0:
-            meaning = self._tag_lists.number(
-                tuple(filter(fields.is_meaning, self._tag_lists.values[tags]))
-            )
+            meanings = tuple(filter(fields.is_meaning, self._tag_lists.values[tags]))
+            meaning = self._tag_lists.number(meanings)
             self._filled.put(tags << 30, meaning)
         return meaning
 
-    def with_defaults(self, candidate: int, tags: int) -> int:
-        if not self._traits(tags) & _DEFAULT or self._words.is_pymusas:
+    def fill_defaults(self) -> None:
+        for index in range(self._found.chosen.size):
+            candidate = self._found.at(self._found.chosen, index)
+            candidate.tags = self._with_defaults(candidate, candidate.tags)
+
+    def _with_defaults(self, candidate: Candidate, tags: int) -> int:
+        if not self._traits(tags) & _DEFAULT:
             return tags
-        found, lists = self._found, self._tag_lists
-        bare, partial = wildcard_places(self._entries.row(found.entries.at[candidate]).text)
-        place: int = found.word_starts.at[candidate] + [*bare, *partial, 0][0]
-        token = found.tokens.at[min(place, found.word_ends.at[candidate] - 1)]
-        own = self._own.of_word(self._block.words.at[token])
+        lists, last = self._tag_lists, candidate.end_word - candidate.first_word - 1
+        bare, partial = wildcard_places(self._found.entries.row(candidate.entry.number).text)
+        own = self._own.of(self._found.word(candidate, min([*bare, *partial, 0][0], last)).use)
         filled = self._filled.get(tags << 30 | own + 1)
         if filled < 0:
             filled = lists.number(fields.with_defaults(lists.values[tags], lists.values[own]))
@@ -123,27 +138,23 @@ class Meanings:
             self._list_traits.at[tags] = _KNOWN | _MEANING * has_meaning | _DEFAULT * has_default
         return self._list_traits.at[tags]
 
-    def _bare(self, entry: int) -> int:
-        bits = self._wildcards.get(entry)
-        if bits < 0:
-            places = wildcard_places(self._entries.row(entry).text)[0]
-            bits = sum([2**place for place in places if place < _MOST_WORDS])
-            self._wildcards.put(entry, bits)
-        return bits
+    def _bare(self, entry: Entry) -> int:
+        if entry.bare_wildcards < 0:
+            places = wildcard_places(self._found.entries.row(entry.number).text)[0]
+            entry.bare_wildcards = sum([2**place for place in places if place < _MOST_WORDS])
+        return entry.bare_wildcards
 
-    def _of_word(self, word: int) -> int:
-        if word >= self._word_traits.size:
-            self._word_traits.resize(self._words.initials.size, 0)
-        if not self._word_traits.at[word]:
-            tags = self._tag_lists.values[self._own.of_word(word)]
-            pos = universal(self._words.analyses[word].pos)
+    def _of_word(self, use: Use) -> int:
+        if not use.meaning_traits:
+            tags = self._tag_lists.values[self._own.of(use)]
+            pos = self._vocabulary.strings.text(self._vocabulary.universal(use.pos))
             is_content: bool = fields.is_content(tags[0]) and pos not in _FUNCTION_WORDS
             is_verb: bool = pos == "VERB" and fields.GRAMMATICAL not in tags
-            self._word_traits.at[word] = _KNOWN | _CONTENT * is_content | _FULL_VERB * is_verb
-        return self._word_traits.at[word]
+            use.meaning_traits = _KNOWN | _CONTENT * is_content | _FULL_VERB * is_verb
+        return use.meaning_traits
 
-    def _agree(self, tags: int, word: int) -> bool:
-        own = self._own.of_word(word)
+    def _agree(self, tags: int, use: Use) -> bool:
+        own = self._own.of(use)
         verdict = self._agreements.get(tags << 30 | own)
         if verdict < 0:
             verdict = not _fields(self._tag_lists.values[tags]).isdisjoint(
@@ -153,6 +164,7 @@ class Meanings:
         return verdict > 0
 
 
+@lru_cache(4096)
 def _fields(tags: tuple[str, ...]) -> set[str]:
     """One kind of name is as good as another."""
     codes = set[str]().union(*map(fields.codes, tags))

@@ -19,6 +19,7 @@ from fstmwe.files import StrPath, assuming, atomic_writer, name_of, path_list, r
 from fstmwe.messages import warn
 from fstmwe.runtime.recognizer import Recognizer, Recognizers
 from fstmwe.runtime.selection.tag_filter import Names, TagFilter, tag_filter
+from fstmwe.runtime.stages import Stages
 from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
 
 if TYPE_CHECKING:
@@ -65,8 +66,8 @@ class Grammar:
         )
         self._checked_filters: set[TagFilter] = set()
         self._recognizers = {
-            None: Recognizers(compiled, False),
-            "pymusas": Recognizers(compiled, True),
+            None: Recognizers(compiled, Stages),
+            "pymusas": Recognizers(compiled, Stages.like_pymusas),
         }
 
     def analyze(
@@ -84,7 +85,7 @@ class Grammar:
         if isinstance(text, SentenceStream) and text.reader is not None:
             text.go_on_with(recognizer.analysed(text.reader(block), all_matches))
             return (sentence for sentence in text)
-        return (recognizer.annotate(sentence, all_matches) for sentence in text)
+        return recognizer.annotated(text, all_matches)
 
     def analyze_tokens(
         self,
@@ -193,9 +194,9 @@ class Grammar:
         if len(text) > 1000:
             return []
         recognizer = Recognizer(self._recognizers[None], 0)
-        recognizer.pipeline.with_phrases = False
         ending = [recognizer.feed(word) for word in words][-1]
-        return ["+".join([mwe.lemma, *mwe.tags]) for mwe in ending if len(mwe.tokens) == len(words)]
+        listed = [mwe for mwe in ending if not mwe.readings and mwe.value is None]
+        return ["+".join([mwe.lemma, *mwe.tags]) for mwe in listed if len(mwe.tokens) == len(words)]
 
     def export(self, target: str, path: StrPath) -> None:
         """Writes an analyzer for another tool. What it cannot express goes to the logger."""

@@ -15,8 +15,8 @@ from fstmwe.corpus.streams import gathered
 from fstmwe.corpus.style import Style
 from fstmwe.errors import FstmweError
 from fstmwe.grammar import Compat, Grammar
-from fstmwe.runtime.pipeline import ALL_DETAILS
 from fstmwe.runtime.recognizer import Recognizer
+from fstmwe.runtime.stages import ALL_DETAILS
 
 
 class Part(NamedTuple):

@@ -77,7 +77,7 @@ def _furthest(
         for number, word in enumerate(words):
             if not number or live.intersection(word.entrances):
                 failures.append(_Failure(number, _failing_field(recognizer.pipeline, word), index))
-        live = {state for _, state in recognizer.pipeline.matcher.live_bridges()}
+        live = {state for _, state in recognizer.pipeline.stages.matcher.bridges.live()}
     failures += (
         _Failure(number, _WORD, len(tokens))
         for number, word in enumerate(words)
@@ -119,10 +119,8 @@ def _words(arcs: list[Arc]) -> list[_Word]:
 
 def _failing_field(pipeline: Pipeline, word: _Word) -> int:
     """Of the token that was fed last."""
-    table, numbers = pipeline.words, pipeline.block.words
-    (number,) = numbers.values(numbers.size - 1, numbers.size)
-    for classes, field in ((OWN_CLASSES, _NEITHER), (table.every_class, _CLASS)):
-        table.walk(word.entrances[-1], number, classes)
-        if word.end in table.spellings.reached.values(0, table.spellings.reached.size):
+    speller, number = pipeline.stages.speller, pipeline.block.use(pipeline.block.words.size - 1)
+    for classes, field in ((OWN_CLASSES, _NEITHER), (speller.every_class, _CLASS)):
+        if word.end in speller.spellings.states_after(word.entrances[-1], number, classes):
             return field
     return _WORD

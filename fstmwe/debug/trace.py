@@ -6,16 +6,15 @@ from copy import copy
 from itertools import pairwise
 from typing import Unpack
 
-from fstmwe.arrays import Ints
 from fstmwe.artifact import labels
 from fstmwe.artifact.records import Trait
 from fstmwe.blocks.values import Mwe, Sentence, Token
 from fstmwe.debug.routes import heading
 from fstmwe.grammar import Grammar, Options
-from fstmwe.runtime.pipeline import Pipeline
-from fstmwe.runtime.recognizer import Match
-from fstmwe.runtime.scoring.sites import UNJUDGED, UNUSED
-from fstmwe.runtime.selection.ranking import CRITERIA
+from fstmwe.runtime.matching.candidates import UNJUDGED, UNUSED
+from fstmwe.runtime.matching.match import Match
+from fstmwe.runtime.scoring.scorer import Scorer
+from fstmwe.runtime.selection.ranking import CRITERIA, Ranking
 
 Indices = tuple[int, ...]
 #: By their words: the place in the list, and the match.
@@ -26,14 +25,14 @@ def explain(grammar: Grammar, sentence: Sentence, **options: Unpack[Options]) ->
     """The lines that `fstmwe explain` prints."""
     recognizer = grammar.recognizer(**options)
     chosen = recognizer.annotate(sentence).mwes
-    ranked, pipeline = recognizer.matches(sentence), recognizer.pipeline
-    pipeline.selection.distinct(numbers := Ints())
-    distinct = set(numbers.values(0, numbers.size))
-    matches = [each for each in ranked if each.number in distinct and _is_listed(each, pipeline)]
+    stages = recognizer.pipeline.stages
+    stages.ranking.choose_all()
+    found, scorer = stages.found, recognizer.pipeline.scorer()
+    distinct = set(found.chosen.values(0, found.chosen.size))
+    ranked = map(found.match, found.ranked.values(0, found.ranked.size))
+    matches = [each for each in ranked if each.number in distinct and _is_listed(each, scorer)]
     yield from _bridges(grammar, sentence.tokens, options)
     yield "matches, best first:" if matches else "no match"
-    if pipeline.is_scored:
-        pipeline.scorer().score_sites()
     winners: Winners = {}
     for number, match in enumerate(matches, 1):
         if match.tokens not in winners and any(_is_same(mwe, match) for mwe in chosen):
@@ -41,51 +40,47 @@ def explain(grammar: Grammar, sentence: Sentence, **options: Unpack[Options]) ->
     for number, match in enumerate(matches, 1):
         words = _words(sentence.tokens, match.tokens)
         yield f"{number:3}  {words}: {heading(grammar, match.row)}"
-        yield from (f"       {line}" for line in _fate(match, winners, pipeline))
+        yield from (f"       {line}" for line in _fate(match, winners, stages.ranking, scorer))
 
 
-def _is_listed(match: Match, pipeline: Pipeline) -> bool:
+def _is_listed(match: Match, scorer: Scorer | None) -> bool:
     """A model's own proposal is of interest only where no entry has its words."""
-    if not match.row.traits & Trait.PROPOSED:
+    if scorer is None or not match.row.traits & Trait.PROPOSED:
         return True
-    sites = pipeline.scorer().sites
-    site = sites.number(match.number)
-    return site >= 0 and sites.all[site].candidate == match.number
+    return match.site >= 0 and scorer.sites.all[match.site].candidate == match.number
 
 
 def _is_same(mwe: Mwe, match: Match) -> bool:
     return mwe.tokens == match.tokens and mwe.entry == match.row.text
 
 
-def _fate(match: Match, winners: Winners, pipeline: Pipeline) -> Iterator[str]:
+def _fate(match: Match, winners: Winners, ranking: Ranking, scorer: Scorer | None) -> Iterator[str]:
     rivals = [rival for indices, rival in winners.items() if set(indices) & set(match.tokens)]
     has_won = any(rival is match for _, rival in rivals)
-    site = pipeline.scorer().sites.number(match.number) if pipeline.is_scored else UNJUDGED
-    if site == UNJUDGED:
+    if scorer is None or match.site == UNJUDGED:
         yield (
             "won: no better match has any of its words"
             if has_won
-            else _loss(match, rivals, pipeline)
+            else _loss(match, rivals, ranking)
         )
-    elif site == UNUSED:
+    elif match.site == UNUSED:
         yield "lost: too unreliable to be scored"
     else:
-        scorer = pipeline.scorer()
-        score, minimum = scorer.score(match.number), pipeline.minimum(scorer)
+        score, minimum = match.score, scorer.minimum
         cause = f", and the minimum is {minimum:.2f}" if score < minimum else ""
         if rivals and not (has_won or cause):
             cause = f", and {', '.join(str(number) for number, _ in rivals)} took its words"
         yield f"{'won' if has_won else 'lost'}: score {score:.2f}{cause}"
-        yield from _reasons(scorer.described(scorer.sites.all[site], scorer.view).by_topic())
+        yield from _reasons(scorer.described(scorer.sites.all[match.site], scorer.view).by_topic())
 
 
-def _loss(match: Match, rivals: list[tuple[int, Match]], pipeline: Pipeline) -> str:
-    if not pipeline.meanings.is_credible(match.number):
+def _loss(match: Match, rivals: list[tuple[int, Match]], ranking: Ranking) -> str:
+    if match.is_doubted:
         return "lost: its spelled words do not carry its meaning, and a wildcard's word lacks it"
     if not rivals:
         return "lost"
     number, rival = min(rivals, key=lambda pair: pair[0])
-    criterion = CRITERIA[abs(pipeline.selection.compare(rival.number, match.number)) - 1]
+    criterion = CRITERIA[abs(ranking.compare(rival.number, match.number)) - 1]
     return f"lost to {number}, which has {criterion}"
 
 
@@ -102,7 +97,7 @@ def _bridges(grammar: Grammar, tokens: list[Token], options: Options) -> Iterato
     for index, token in enumerate(tokens):
         recognizer.feed(as_tagged(token))
         live: dict[Indices, set[int]] = defaultdict(set)
-        for indices, state in recognizer.pipeline.matcher.live_bridges():
+        for indices, state in recognizer.pipeline.stages.matcher.bridges.live():
             live[indices].add(state)
         yield f"{index:3}  {token.form}  {described(token)}".rstrip()
         for indices, states in before.items():

@@ -13,6 +13,7 @@ from fstmwe.learn.lessons import Lesson, Tallies, capital_rates, capital_tallies
 from fstmwe.linear import mixed
 from fstmwe.messages import warn
 from fstmwe.runtime.scoring.features import weights_of_counts_alone
+from fstmwe.runtime.scoring.scorer import Scorer
 from fstmwe.runtime.scoring.sites import MARKED, RECORD_BASE, RELATED, Site
 from fstmwe.tables import weight_table
 
@@ -80,7 +81,7 @@ class Trainer:
 
     def _count_records(self) -> None:
         self._recognizer.pipeline.model = self._model_without(NO_FOLD, {})
-        self._recognizer.pipeline.scorer().sites.needs_records = False
+        self._scorer().sites.needs_records = False
         for lesson, fold in zip(self._lessons, self._folds, strict=True):
             corpus = MARKED if isinstance(lesson.truth, Annotated) else RELATED
             for site, _, indices, is_mwe in self._judged(lesson, lesson.tagged is not None):
@@ -92,12 +93,17 @@ class Trainer:
         if sentence is None:
             return
         self._recognizer.match(sentence)
-        sites = pipeline.scorer().sites
-        for site in sites.all[: sites.count if pipeline.is_scored else 0]:
-            entry, _, _, tokens, _ = pipeline.found.listed(site.candidate)
-            tag = pipeline.entries.row(entry).tags.partition(" ")[0]
-            if (is_mwe := lesson.verdict(tuple(tokens), tag)) is not None:
-                yield site, tag, tuple(tokens), is_mwe
+        sites, found = self._scorer().sites, pipeline.stages.found
+        for site in sites.all[: sites.count if found.is_scored else 0]:
+            match = found.match(site.candidate)
+            tag = match.row.tags.partition(" ")[0]
+            if (is_mwe := lesson.verdict(match.tokens, tag)) is not None:
+                yield site, tag, match.tokens, is_mwe
+
+    def _scorer(self) -> Scorer:
+        scorer = self._recognizer.pipeline.scorer()
+        assert scorer is not None
+        return scorer
 
     def _examples(self, leaning: Leaning) -> Iterator["Example"]:
         from fstmwe.learn.regression import Example
@@ -108,7 +114,7 @@ class Trainer:
                 pipeline.model = self._model_without(self._folds[number], {})
             for is_tagged in (False, True):
                 for site, tag, indices, is_mwe in self._judged(lesson, is_tagged):
-                    scorer = pipeline.scorer()
+                    scorer = self._scorer()
                     for view in [TAGGED] if is_tagged else {PLAIN, scorer.view}:
                         features = scorer.described(site, view)
                         keys, values = array("q", features.keys()), array("d", features.values())

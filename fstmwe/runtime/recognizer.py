@@ -1,14 +1,14 @@
 """Recognises MWEs in blocks, in sentences, or a token at a time."""
 
-from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator
 
-from fstmwe.artifact.records import Row
 from fstmwe.blocks import conversion
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.values import Mwe, Sentence, Token
 from fstmwe.errors import FstmweError
-from fstmwe.runtime.pipeline import ALL_DETAILS, Pipeline, warn_of_cap
+from fstmwe.runtime.matching.match import Match
+from fstmwe.runtime.pipeline import Pipeline, warn_of_cap
+from fstmwe.runtime.stages import ALL_DETAILS, Stages
 from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
 
 #: How far back `feed` is sure to look, if `reset` is never called.
@@ -17,26 +17,20 @@ _WINDOW = 2000
 _MOST_IDLE = 4
 
 
-class Match(NamedTuple):
-    """A candidate as `explain` and `learn` see it."""
-
-    number: int
-    row: Row
-    tokens: tuple[int, ...]
-
-
 class Recognizers:
     """Hands a grammar's pipelines on from one recognizer to the next, with all that they know."""
 
-    def __init__(self, grammar: CompiledGrammar, is_pymusas: bool) -> None:
-        self._grammar, self._is_pymusas = grammar, is_pymusas
+    def __init__(
+        self, grammar: CompiledGrammar, make: Callable[[CompiledGrammar, Block], Stages]
+    ) -> None:
+        self._grammar, self._make = grammar, make
         self._idle: list[Pipeline] = []
 
     def borrow(self) -> Pipeline:
         try:
             return self._idle.pop()
         except IndexError:
-            return Pipeline(self._grammar, self._is_pymusas)
+            return Pipeline(self._grammar, self._make)
 
     def give_back(self, pipeline: Pipeline) -> None:
         if len(self._idle) < _MOST_IDLE:
@@ -51,8 +45,7 @@ class Recognizers:
                 pipeline.block.words.append(pipeline.block.vocabulary.number(word))
             else:
                 conversion.add_token(pipeline.block, word)
-        pipeline.start_sentence()
-        entries = pipeline.matcher.possible()
+        entries = pipeline.possible()
         self.give_back(pipeline)
         return entries
 
@@ -64,7 +57,7 @@ class Recognizer:
         self._owner = owner
         #: The runtime's own view of it, which is no part of the public API.
         self.pipeline = pipeline = owner.borrow()
-        pipeline.max_gap, pipeline.with_phrases = max_gap, True
+        pipeline.max_gap = max_gap
         pipeline.uses_tagger = pipeline.warns = True
         pipeline.model = pipeline.min_score = pipeline.tag_filter = None
         self.reset()
@@ -92,10 +85,10 @@ class Recognizer:
             self._forgotten += len(self._fed[:-_WINDOW])
             self._fed = self._fed[-_WINDOW:]
             block.clear(None)
-            pipeline.start_sentence()
+            pipeline.start()
             for earlier in self._fed:
                 conversion.add_token(block, earlier)
-                pipeline.matcher.match_next(block.words.size - 1)
+                pipeline.match_next(block.words.size - 1)
         conversion.add_token(block, token)
         try:
             self._fed.append(token)
@@ -104,11 +97,15 @@ class Recognizer:
             block.vocabulary.abandon()
             self.reset()
             raise
-        if pipeline.matcher.is_capped and not self._has_warned:
+        if pipeline.stages.matcher.is_capped and not self._has_warned:
             self._has_warned = True
             warn_of_cap(None, None)
         conversion.give_results(block, len(self._fed) - 1, token)
         return conversion.mwes_at(block, 0, -self._forgotten)
+
+    def annotated(self, sentences: Iterable[Sentence], all_matches: bool) -> Iterator[Sentence]:
+        for sentence in sentences:
+            yield self.annotate(sentence, all_matches)
 
     def annotate(self, sentence: Sentence, all_matches: bool = False) -> Sentence:
         """Fills in a whole sentence's MWEs and its tokens' tags."""
@@ -122,18 +119,13 @@ class Recognizer:
         """Leaves its unscored matches in the pipeline, until its next use."""
         self.reset()
         conversion.load_sentence(self.pipeline.block, sentence)
-        self.pipeline.know_words()
-        self.pipeline.match(0)
+        self.pipeline.match()
 
     def matches(self, sentence: Sentence) -> list[Match]:
         """As `match`, and lists them, best first."""
         self.match(sentence)
-        pipeline = self.pipeline
-        ranked, matches = pipeline.selection.ranked, []
-        for number in ranked.values(0, ranked.size):
-            entry, _, _, tokens, _ = pipeline.found.listed(number)
-            matches.append(Match(number, pipeline.entries.row(entry), tuple(tokens)))
-        return matches
+        found = self.pipeline.stages.found
+        return list(map(found.match, found.ranked.values(0, found.ranked.size)))
 
     def analysed(
         self, blocks: Iterable[Block], all_matches: bool, details: int = ALL_DETAILS

@@ -6,8 +6,8 @@ from functools import partial
 
 from fstmwe.arrays import Buffer, Ints
 from fstmwe.blocks.block import Block
-from fstmwe.blocks.vocabulary import Texts
 from fstmwe.corpus.escaping import escaped
+from fstmwe.corpus.texts import Texts
 from fstmwe.files import encoded
 
 

@@ -11,8 +11,8 @@ from fstmwe.blocks.block import Block
 from fstmwe.blocks.conversion import sentence_at
 from fstmwe.blocks.interpretation import changes
 from fstmwe.blocks.values import Details, Reading, Sentence, Word
-from fstmwe.blocks.vocabulary import Texts
 from fstmwe.corpus.style import Style
+from fstmwe.corpus.texts import Texts
 from fstmwe.files import encoded
 
 _CONTROL = re.compile(r"[\x80-\x9f\u2028\u2029]")
@@ -62,13 +62,13 @@ class Writer:
         return None
 
     def _add_token(self, block: Block, token: int, readings: bytes | None) -> None:
-        output, word = self._output, block.words.at[token]
-        self._words.add(block.analyses, word, output)
+        output = self._output
+        self._words.add_word(block, token, output)
         self._tags.add(block.vocabulary.tag_lists.values, block.tags.at[token], output)
         if readings:
             output.add_bytes(readings)
         else:
-            self._readings.add(block.analyses, word, output)
+            self._readings.add_word(block, token, output)
         if block.starts.at[token] >= 0:
             output.add_bytes(b', "start": ')
             output.add_digits(block.starts.at[token])

@@ -295,13 +295,14 @@ class Reader:
         self._stop, self._space = NO_STOP, end
 
     def _number_words(self, clump: Clump) -> None:
+        vocabulary = self.block.vocabulary
         span: Span = clump.first
         while span:
-            form = self.clumps.form(span)
-            word = (
-                form if span.share == AS_WRITTEN else Word(form, written=self._written(clump, span))
-            )
-            span.word = self.block.vocabulary.number(word)
+            if span.share == AS_WRITTEN:
+                span.word = vocabulary.number_at(self.clumps.texts, span.form_start, span.form_end)
+            else:
+                written = self._written(clump, span)
+                span.word = vocabulary.number(Word(self.clumps.form(span), written=written))
             span = span.following
         clump.numbered_in = self._vocabularies
 

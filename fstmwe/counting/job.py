@@ -11,7 +11,7 @@ from fstmwe.blocks.block import Block
 from fstmwe.blocks.conversion import sentence_at
 from fstmwe.corpus.continuity import Continuity
 from fstmwe.counting.tally import Items, Tally
-from fstmwe.runtime.pipeline import DESCRIPTIONS, TOKEN_TAGS
+from fstmwe.runtime.stages import DESCRIPTIONS, TOKEN_TAGS
 
 #: An item's concordance lines.
 MAX_LINES = 10

@@ -20,7 +20,7 @@ class Items:
         self._vocabulary: Any = None
         #: The first is no item.
         self.names = Numbering([None])
-        # The item of each list of tags or word, and of each description; or -1.
+        # The item of each list of tags or use, and of each description; or -1.
         self._of_tokens, self._of_descriptions = Ints(), Ints()
         # For each word of the vocabulary: 1, 0 for punctuation, or -1.
         self._are_words = Ints()
@@ -34,20 +34,17 @@ class Items:
         if vocabulary is not self._vocabulary:
             self._vocabulary, self._of_tokens.size, self._of_descriptions.size = vocabulary, 0, 0
             self._are_words.size = 0
-        self._are_words.resize(len(vocabulary.words), -1)
-        self._of_tokens.resize(
-            len(vocabulary.tag_lists.values if self._by_tag else vocabulary.words), -1
-        )
+        self._are_words.resize(vocabulary.lexemes.size, -1)
         self._of_descriptions.resize(len(vocabulary.descriptions), -1)
         end: int = block.firsts.at[block.sentence_count()]
         items.fill(end, 0)
-        numbers: Ints = block.tags if self._by_tag else block.words
         self.words = 0
         for token in range(end):
             is_word: int = self._is_word(block, token)
             self.words += is_word
             if self._counts_words and is_word:
-                items.at[token] = self._of_token(block, numbers.at[token])
+                number = block.tags.at[token] if self._by_tag else block.use(token)
+                items.at[token] = self._of_token(block, number)
         for mwe in range(mwes.firsts.at[block.sentence_count()]):
             item = self._by_meaning(block, mwe) if self._by_tag else self._by_lemma(block, mwe)
             has_word: int = 0
@@ -59,13 +56,15 @@ class Items:
     def _is_word(self, block: Block, token: int) -> int:
         number: int = block.words.at[token]
         if self._are_words.at[number] < 0:
-            self._are_words.at[number] = 0 if is_punctuation(block.vocabulary.words[number]) else 1
+            self._are_words.at[number] = 0 if is_punctuation(block.vocabulary.word(number)) else 1
         return self._are_words.at[number]
 
     def _of_token(self, block: Block, number: int) -> int:
+        self._of_tokens.resize(max(self._of_tokens.size, number + 1), -1)
         if self._of_tokens.at[number] < 0:
             if not self._by_tag:
-                name = block.analyses[number].lemma or block.analyses[number].form
+                word = block.vocabulary.analysis(number)
+                name = word.lemma or word.form
             elif (tags := block.vocabulary.tag_lists.values[number]) and tags[0] != "PUNCT":
                 name = fields.folded(tags[0], self._depth) if self._depth else tags[0]
             else:

@@ -89,8 +89,7 @@ def forms_in_blocks(reader, pieces, renews_vocabulary):
             block.vocabulary = Vocabulary(())
         block.clear(None)
         reader.read(piece, not piece)
-        words = [block.vocabulary.words[at] for at in block.words.values(0, block.words.size)]
-        forms.append([word.form for word in words])
+        forms.append([block.given(token).form for token in range(block.words.size)])
     return forms
 
 

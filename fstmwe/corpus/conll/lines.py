@@ -5,10 +5,12 @@ from typing import Any
 
 from fstmwe.arrays import Buffer, Ints, NumberTable
 from fstmwe.blocks.block import Block
+from fstmwe.blocks.lexeme import Lexeme, Use
+from fstmwe.blocks.strings import EMPTY, Strings
 from fstmwe.blocks.tags import UPOS
 from fstmwe.blocks.values import Excerpt, Word
-from fstmwe.blocks.vocabulary import Texts
 from fstmwe.corpus.conll.results import Results
+from fstmwe.corpus.texts import Texts
 from fstmwe.files import encoded
 from fstmwe.text.rules import is_contraction
 
@@ -26,9 +28,9 @@ class NewLines:
         self._word_cells, self._written = Texts(_word_cells), Texts(_written)
         # For each of the sentence's tokens, and one more: whether it has no space before it.
         self._is_glued = Ints()
-        # Whether a pair of words is a contraction, under the numbers of these analyses.
+        # Whether a pair of words is a contraction, under the numbers of this vocabulary.
         self._pairs = NumberTable()
-        self._analyses: Any = None
+        self._vocabulary: Any = None
         # The sentence's tokens; its raw text and the offset of that; and what opens its MISC.
         self._first: int = 0
         self._end: int = 0
@@ -39,8 +41,8 @@ class NewLines:
     def add(self, block: Block, sentence: int, identifier: bytes) -> None:
         """It must have tokens."""
         self._first, self._end = block.firsts.at[sentence], block.firsts.at[sentence + 1]
-        if block.analyses is not self._analyses or self._pairs.count > _MOST_PAIRS:
-            self._pairs, self._analyses = NumberTable(), block.analyses
+        if block.vocabulary is not self._vocabulary or self._pairs.count > _MOST_PAIRS:
+            self._pairs, self._vocabulary = NumberTable(), block.vocabulary
         self._find_glue(block)
         self._text, self._before = None, b""
         if (excerpt := block.excerpts[sentence]) is not None:
@@ -79,7 +81,7 @@ class NewLines:
         for token in range(self._first, self._end):
             if not self._is_glued.at[token - self._first]:
                 self._output.add_byte(ord(" "))
-            self._written.add(block.analyses, block.words.at[token], self._output)
+            self._add_written(block, token)
         self._output.add_byte(ord("\n"))
 
     def _add_rows(self, block: Block, sentence: int) -> None:
@@ -92,7 +94,7 @@ class NewLines:
                 range_end = self._add_range(block, sentence, token)
             output.add_digits(token - self._first + 1)
             if is_plain:
-                self._word_cells.add(block.analyses, block.words.at[token], output)
+                self._add_word_cells(block, token)
             else:
                 word, values = block.analysis(token), syntax.values(token)
                 output.add_bytes(_token_cells(word, values, has_own_tagset))
@@ -101,6 +103,36 @@ class NewLines:
                 self._add_spacing(block, token + 1)
             self._end_row(block, sentence, token, misc)
         output.add_byte(ord("\n"))
+
+    def _add_written(self, block: Block, token: int) -> None:
+        lexeme: Lexeme = block.vocabulary.lexemes.at[block.words.at[token]]
+        start = self._output.size
+        if not self._copy(block.vocabulary.strings, lexeme.written or lexeme.form):
+            self._output.size = start
+            self._written.add_word(block, token, self._output)
+
+    def _add_word_cells(self, block: Block, token: int) -> None:
+        """Most words can be copied from their records, with no `Word` made of them."""
+        use: Use = block.vocabulary.uses.at[block.use(token)]
+        output, strings, start = self._output, block.vocabulary.strings, self._output.size
+        output.add_byte(ord("\t"))
+        is_copied: bool = use.is_predicted and self._copy(strings, use.lexeme.form)
+        output.add_byte(ord("\t"))
+        is_copied &= self._copy(strings, use.lemma)
+        output.add_byte(ord("\t"))
+        is_copied &= self._copy(strings, use.pos)
+        output.add_bytes(b"\t_\t_\t_\t_\t_\t")
+        if not is_copied:
+            output.size = start
+            self._word_cells.add_word(block, token, output)
+
+    def _copy(self, strings: Strings, text: int) -> bool:
+        """Whether it has some ASCII, with no space or control, and so can stand as it is."""
+        output, at = self._output, self._output.size
+        strings.add_to(output, text)
+        while at < output.size and 0x20 < output.at[at] < 0x7F:
+            at += 1
+        return at == output.size and text > EMPTY
 
     def _has_own_tagset(self, block: Block) -> bool:
         """Then all its tags go to XPOS, even those that are spelled as UD's are."""
@@ -117,7 +149,7 @@ class NewLines:
             return True
         pair = block.words.at[token - 1] << 32 | block.words.at[token]
         if self._pairs.get(pair) < 0:
-            word, following = block.analysis(token - 1).form, block.analysis(token).form
+            word, following = block.given(token - 1).form, block.given(token).form
             self._pairs.put(pair, is_contraction(word, following))
         return self._pairs.get(pair) == 1
 
@@ -129,7 +161,7 @@ class NewLines:
             after += 1
         output.add_bytes(b"%d-%d\t" % (token - self._first + 1, after - self._first))
         for each in range(token, after):
-            self._written.add(block.analyses, block.words.at[each], output)
+            self._add_written(block, each)
         output.add_bytes(b"\t_\t_\t_\t_\t_\t_\t_\t")
         misc = output.size
         self._add_spacing(block, after)

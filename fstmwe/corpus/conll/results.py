@@ -6,9 +6,9 @@ import re
 from fstmwe.arrays import Buffer
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.values import Details
-from fstmwe.blocks.vocabulary import Texts
 from fstmwe.corpus.codes import Codes
 from fstmwe.corpus.escaping import escaped
+from fstmwe.corpus.texts import Texts
 from fstmwe.files import encoded
 
 _MISC_SYNTAX = re.compile(r"[%|=,;]|[^\S ]")

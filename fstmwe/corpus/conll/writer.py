@@ -6,13 +6,13 @@ from collections.abc import Iterable, Iterator
 from fstmwe.arrays import Buffer, Ints
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.values import Word
-from fstmwe.blocks.vocabulary import Texts
 from fstmwe.corpus.conll.comments import attribute
 from fstmwe.corpus.conll.lines import NewLines, cell
 from fstmwe.corpus.conll.results import Results, is_our_item
 from fstmwe.corpus.conll.syntax import CONLLU, CUPT, MWE_COLUMN, declaration, place_of
 from fstmwe.corpus.continuity import Continuity
 from fstmwe.corpus.style import Style
+from fstmwe.corpus.texts import Texts
 from fstmwe.files import encoded
 
 
@@ -164,7 +164,7 @@ class Writer:
             if (column == self._lemma or column == self._pos) and self._is_empty(column):
                 self._add_cells(done, column)
                 cells = self._lemma_cells if column == self._lemma else self._pos_cells
-                cells.add(block.analyses, block.words.at[token], self._output)
+                cells.add_word(block, token, self._output)
                 done = column + 1
         self._add_cells(done, self._ours)
 

@@ -7,16 +7,18 @@ from collections.abc import Iterator
 from pathlib import Path
 from pkgutil import iter_modules
 
-from benchmarks import bibles
-from benchmarks.timing import Row, best, data, fstmwe, run, shown
+from benchmarks.timing import Row, Run, best, data, fstmwe, run, shown
 from fstmwe import load, read
 from fstmwe.learn import evaluate
 
-TOKENS = 300_000
 _MEASURES = ("words", "sentences", "upos", "lemmas")
 _BLANK = "spacy.blank('en')"
 _SMALL = "__import__('{}').load(exclude=['parser', 'ner', 'senter'])"
 _SPACY = "import spacy, sys; sum(map(len, {}.pipe(open(sys.argv[1]).read().split('\\n\\n'))))"
+_API = """
+import fstmwe, sys
+sum(len(each.mwes) for each in fstmwe.load("en").analyze(open(sys.argv[1]).read()))
+"""
 
 
 def rows(folder: Path) -> Iterator[Row]:
@@ -54,27 +56,23 @@ def raw_text(treebank: Path) -> str:
     return "".join(pieces).strip() + "\n"
 
 
-def prose(path: Path) -> Path:
-    """The Bible's first verses, a paragraph each."""
-    verses, count = [], 0
-    for verse in (verse for book in bibles.bible("en").values() for verse in book.values()):
-        verses.append(verse)
-        count += len(re.findall(r"\w+|[^\w\s]", verse))
-        if count >= TOKENS:
-            break
-    path.write_text("\n\n".join(verses) + "\n", "utf-8")
-    return path
-
-
 def _speed(folder: Path) -> Iterator[Row]:
-    text, peers = prose(folder / "prose.txt"), {"spaCy's blank tokenizer": _BLANK}
+    text, peers = data("text/varied.txt"), {"spaCy's blank tokenizer": _BLANK}
     for module in iter_modules():
         if module.name.startswith("en_core_web_sm"):
             peers["spaCy's small model"] = _SMALL.format(module.name)
     commands = [[sys.executable, "-c", _SPACY.format(each), text] for each in peers.values()]
-    ours, *theirs = best(fstmwe("analyze", text, "--to", "conllu"), *commands)
+    command = fstmwe("analyze", text, "--to", "conllu")
+    ours, api, *theirs = best(command, [sys.executable, "-c", _API, text], *commands, rounds=3)
     for name, other in zip(peers, theirs, strict=True):
-        ratio = f"{other.seconds / ours.seconds:.1f} times its rate"
-        yield Row(
-            "300k tokens, raw text to `conllu`", shown(ours), f"{name}, {shown(other)}", ratio
-        )
+        yield _compared("`varied.txt` to `conllu`", ours, name, other)
+    yield _compared("the same through `Grammar.analyze`", api, "the command", ours)
+    two, one = best([*command, "--jobs", 2], command, cores=2, rounds=3)
+    yield _compared("the same with `--jobs 2`", two, "one process", one)
+    (tenfold := folder / "tenfold.txt").write_bytes(10 * text.read_bytes())
+    yield Row("ten times the file", shown(run(fstmwe("analyze", tenfold, "--to", "conllu"))))
+
+
+def _compared(work: str, ours: Run, peer: str, theirs: Run) -> Row:
+    ratio = f"{theirs.seconds / ours.seconds:.2f} times its rate"
+    return Row(work, shown(ours), f"{peer}, {shown(theirs)}", ratio)

@@ -1,4 +1,4 @@
-"""The English USAS lexicons on UD English EWT and on a Bible, against PyMUSAS."""
+"""The English USAS lexicons on UD English EWT, against PyMUSAS."""
 
 import re
 import subprocess
@@ -6,7 +6,6 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks import bibles
 from benchmarks.timing import ROUNDS, Row, best, data, fstmwe, run, shown
 
 
@@ -26,11 +25,11 @@ def rows(folder: Path) -> Iterator[Row]:
 
     million = folder / "million.conllu"
     million.write_bytes(train.read_bytes() * 5)
-    verses = [verse for book in bibles.bible("en").values() for verse in book.values()]
-    scripture = bibles.write_conllu(folder / "bible.conllu", verses, "en")
+    varied = folder / "varied.conllu"
+    run(fstmwe("analyze", data("text/varied.txt"), "--to", "conllu", "-o", varied))
     for name, corpus, formats in (
         ("1M tokens", million, ("conllu", "jsonl", "cupt")),
-        ("the Bible", scripture, ("conllu",)),
+        ("`varied.txt` tagged", varied, ("conllu",)),
     ):
         yield from _analyses(name, corpus, formats, grammar, lexicons)
 

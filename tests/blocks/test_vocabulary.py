@@ -1,27 +1,93 @@
-"""A vocabulary that fills up, or is abandoned, changes no result."""
+"""What a vocabulary holds, and what it keeps when it is full or abandoned."""
 
 import pytest
 
-from fstmwe.batch import Job, Runner
+from fstmwe.arrays import Buffer
+from fstmwe.batch.job import Job, Part
+from fstmwe.blocks import vocabulary
+from fstmwe.blocks.block import Block
+from fstmwe.blocks.values import Reading, Word
+from fstmwe.blocks.vocabulary import Vocabulary
 from fstmwe.runtime.selection import description
 from tests.support import conllu, found, words_of
 
 
-@pytest.mark.parametrize("format", ["jsonl", "conllu", "cupt"])
-def test_more_words_than_it_holds(templates, write, format):
-    grammar = templates("look_* {*} up_*\tX1", "*_NOUN off_*\tX2")
-    sentences = [f"look a{n} up b{n}/NOUN off c{n} d{n}" for n in range(45_000)]
-
-    def output(some):
-        path = write("in.conllu", "# source_sent_id = . . 1\n".join(["", *map(conllu, some)]))
-        return b"".join(Runner(grammar, Job(format)).output([str(path)]))
-
-    whole = output(sentences)
-    assert whole.count(b"X2") >= len(sentences)
-    assert whole.endswith(output(sentences[-500:]).partition(b"\n")[2])
+def test_a_word_has_one_number():
+    words, data = Vocabulary(()), Buffer()
+    given = ["a", "A", "", "a\tb", Word("a", "b", "X"), Word("a", readings=(Reading("a", "X"),))]
+    assert [words.number(word) for word in given * 2] == [*range(len(given))] * 2
+    assert known(words) == [Word(word) if isinstance(word, str) else word for word in given]
+    data.add_bytes(b"A\t_\tX")
+    assert [words.number_at(data, 0, end) for end in (1, 5)] == [1, len(given)]
+    assert words.word(len(given)) == Word("A", None, "X")
 
 
-def test_a_stream_that_is_never_reset(templates):
+def known(words):
+    return [words.word(number) for number in range(words.lexemes.size)]
+
+
+def after(grammar, text, format="lines"):
+    """The vocabulary that has read the text."""
+    (block,) = Job().analysed(grammar, Part("in", format, [text.encode()]))
+    return block.vocabulary
+
+
+def test_it_is_full_beyond_the_capacity_that_it_was_made_with(monkeypatch):
+    roomy = Vocabulary(())
+    monkeypatch.setattr(vocabulary, "CAPACITY", 5000)
+    block = Block()
+    first = block.vocabulary
+    for words in (roomy, first):
+        words.number("a")
+        words.add_bytes(5000 - words.bytes_used())
+    block.clear(None)
+    assert block.vocabulary is first
+    for words in (roomy, first):
+        words.number("b")
+    assert (roomy.is_full(), first.is_full()) == (False, True)
+    block.clear(None)
+    assert block.vocabulary is not first
+    assert not block.vocabulary.is_full()
+
+
+def test_frequent_words_are_carried_over_and_rare_ones_are_not(templates):
+    new = after(templates("a_* b_*"), "once b café b other café café\n").renewed()
+    assert known(new) == [Word("café"), Word("b")]
+    assert [new.number(form) for form in ("b", "once", "café")] == [1, 2, 0]
+
+
+def test_a_word_is_carried_over_with_its_columns(templates):
+    text = conllu("saw/see/VERB saw/NOUN saw saw/see/VERB saw/NOUN")
+    new = after(templates("a_* b_*"), text, "conllu").renewed()
+    assert known(new) == [Word("saw", "see", "VERB"), Word("saw", None, "NOUN")]
+
+
+def test_a_word_must_be_frequent_again_to_stay(templates):
+    new = after(templates("a_* b_*"), "a a a\n").renewed()
+    assert (known(new), known(new.renewed())) == ([Word("a")], [])
+
+
+def test_the_most_frequent_fill_an_eighth(templates, monkeypatch):
+    monkeypatch.setattr(vocabulary, "CAPACITY", 80_000)
+    forms = ["w" + "x" * number for number in range(60)]
+    text = "".join(f"{form} " * count + "\n" for count, form in enumerate(forms, 2))
+    new = after(templates("a_* b_*"), text).renewed()
+    assert 10_000 < new.bytes_used() < 12_000
+    carried = [word.form for word in known(new)]
+    assert 5 < len(carried) < len(forms)
+    assert carried == forms[::-1][: len(carried)]
+
+
+def test_an_abandoned_one_carries_nothing(templates):
+    old = after(templates("a_* b_*"), "a b a b\n")
+    assert (old.is_full(), len(known(old.renewed()))) == (False, 2)
+    old.abandon()
+    assert (old.is_full(), known(old.renewed()), old.renewed().is_full()) == (True, [], False)
+
+
+@pytest.mark.parametrize("capacity", [0, 50_000, vocabulary.CAPACITY])
+def test_a_stream_that_is_never_reset(templates, monkeypatch, capacity):
+    monkeypatch.setattr(vocabulary, "CAPACITY", capacity)
     recognizer = templates("look_* {*} up_*").recognizer()
     words = [word for n in range(3000) for word in ("look", f"a{n}", "up", *"stuvwxyz")]
     matches = [mwe.tokens for word in words for mwe in recognizer.feed(word)]
@@ -34,9 +100,10 @@ def test_analysis_goes_on_after_an_interrupt(templates, monkeypatch):
 
     grammar = templates("a_* b_*", "c_* d_*")
     with monkeypatch.context() as patch:
-        patch.setattr(description, "Details", interrupt)
+        patch.setattr(description, "new_tuple", interrupt)
         with pytest.raises(KeyboardInterrupt):
-            found(grammar, "a b")
+            found(grammar, "a b a b")
+    assert known(grammar.recognizer().pipeline.block.vocabulary.renewed()) == []
     (sentence,) = grammar.analyze("c d a b")
     assert [mwe.lemma for mwe in sentence.mwes] == ["c d", "a b"]
 

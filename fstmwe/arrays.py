@@ -133,7 +133,7 @@ class Records:
         if cython.compiled:
             memcpy(target, source, self.width)
         else:
-            vars(target).update(vars(source))
+            target.__dict__ = dict(vars(source))
 
     def _add_page(self, count: int) -> None:
         if cython.compiled:

@@ -3,13 +3,23 @@
 
 import cython
 
-from fstmwe.arrays import Buffer, Ints, KeyTable, NumberTable, Record, Records, Section
+from fstmwe.arrays import Buffer, Ints, KeyTable, NumberTable, Record, Records, Section, Small
 from fstmwe.blocks.strings import Strings
 
 
 class Pair(Record):
     number: int
     weight: float
+
+
+class Mixed(Record):
+    first: Small
+    wide: int
+    flag: bool
+    second: Small
+    third: Small
+    weight: float
+    last: bool
 
 
 def new(name, *arguments):

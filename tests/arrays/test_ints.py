@@ -72,9 +72,7 @@ def test_records_are_a_list(probe, steps):
 
 
 @pytest.mark.parametrize(("target", "source"), [(0, 1), (1, 0)])
-def test_a_copy_leaves_nothing_of_the_earlier_record(probe, request, target, source):
-    if probe.__file__.endswith(".py") and source:
-        request.applymarker(pytest.mark.xfail(reason="uncompiled, an unset field is not copied"))
+def test_a_copy_leaves_nothing_of_the_earlier_record(probe, target, source):
     records = probe.new("Records", probe.Pair)
     probe.add_pair(records)
     probe.add_pair(records)
@@ -90,6 +88,11 @@ def test_a_record_stays_where_it_is(probe, count):
     probe.set_after_adding(records, count, 7)
     assert pairs(probe, records) == [(7, 0)] + [(0, 0)] * count
     assert records.width == 16
+
+
+def test_a_record_is_as_wide_as_in_c(probe):
+    """The native mode of `struct` pads as C does."""
+    assert probe.new("Records", probe.Mixed).width == struct.calcsize("iqiiidi0q")
 
 
 @given(st.lists(st.integers(-(2**31), 2**31 - 1)), st.binary(max_size=3), st.integers(0, 3))

@@ -23,7 +23,7 @@ from fstmwe.files.writing import encoded
 
 MAX_LINE_LENGTH = 1_000_000
 #: A thousand tokens or more, which with all that is made from them stay in a processor's cache.
-PIECE_SIZE = 1 << 16
+PIECE_SIZE = 1 << 17
 #: The modules for compressed files, by extension.
 COMPRESSIONS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
 

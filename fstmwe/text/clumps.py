@@ -1,12 +1,12 @@
 # cython: language_level=3
 """The distinct clumps of a text, each divided into tokens once, and found again by its bytes."""
 
-from fstmwe.arrays import Buffer, Ints, KeyTable, Record, Records
+from fstmwe.arrays import Buffer, Ints, KeyTable, Record, Records, Small
 from fstmwe.text.habits import Closing, Edges, Opening
 from fstmwe.text.spelling import composed, places_before_composing
 from fstmwe.text.tokenizer import Tokenizer, is_ascii
 
-#: In bytes. A million tokens of varied English need about four fifths of it.
+#: In bytes. A million tokens of varied English need about two thirds of it.
 CAPACITY: int = 32 << 20
 #: What a token is of the text that it spans: all of it, or a word of a contraction.
 AS_WRITTEN, FIRST_WORD, LATER_WORD = range(3)
@@ -20,36 +20,36 @@ class Span(Record):
     """A token of a clump."""
 
     #: The reader's, for the form's number in its vocabulary.
-    word: int
+    word: Small
     #: In characters from the start of the clump.
-    start: int
-    end: int
+    start: Small
+    end: Small
     following: "Span"
     #: In `Clumps.texts`.
-    form_start: int
-    form_end: int
-    share: int
+    form_start: Small
+    form_end: Small
+    share: Small
 
 
 class Clump(Record):
     """What raw text has between white space, with its tokens."""
 
     first: Span
-    count: int
+    count: Small
     #: The reader's, for the vocabulary in which the tokens have their numbers.
-    numbered_in: int
+    numbered_in: Small
     #: Whether it is divided otherwise where its stop ends a sentence.
     end_matters: bool
     #: These four are filled in by `SentenceEnds`, each when it is first needed.
-    traits: int
+    traits: Small
     tail_key: int
     opening: Opening
     closing: Closing
     #: In `Clumps.texts`.
-    text_start: int
-    text_end: int
+    text_start: Small
+    text_end: Small
     #: That of its stop; and the same text as it is divided for another fate, if any has been.
-    fate: int
+    fate: Small
     other: "Clump"
 
 
@@ -90,11 +90,8 @@ class Clumps:
         while clump.fate != fate:
             if not clump.other:
                 other: Clump = self._others.add()
-                other.text_start, other.text_end, other.fate = (
-                    clump.text_start,
-                    clump.text_end,
-                    fate,
-                )
+                other.text_start, other.text_end = clump.text_start, clump.text_end
+                other.fate = fate
                 self._divide(other)
                 clump.other = other
             clump = clump.other

@@ -149,8 +149,7 @@ class NewLines:
             return True
         pair = block.words.at[token - 1] << 32 | block.words.at[token]
         if self._pairs.get(pair) < 0:
-            word, following = block.given(token - 1).form, block.given(token).form
-            self._pairs.put(pair, is_contraction(word, following))
+            self._pairs.put(pair, is_contraction(_form(block, token - 1), _form(block, token)))
         return self._pairs.get(pair) == 1
 
     def _add_range(self, block: Block, sentence: int, token: int) -> int:
@@ -195,6 +194,11 @@ class NewLines:
             self._results.add_items(block, sentence, token)
             self._results.end_misc(misc)
         self._output.at[self._output.size - 1] = ord("\n")
+
+
+def _form(block: Block, token: int) -> str:
+    lexeme: Lexeme = block.vocabulary.lexemes.at[block.words.at[token]]
+    return block.vocabulary.strings.text(lexeme.form)
 
 
 def _spaces(name: str, text: str) -> bytes:

@@ -32,10 +32,6 @@ def form_key(form: str) -> int:
     return feature_key(_OWN + 2, text_key(plain(form)), 0, 0)
 
 
-def _add(keys: Ints, number: int, a: int, b: int, c: int) -> None:
-    keys.append(feature_key(number, a, b, c))
-
-
 class TagFeatures:
     """Those of a vocabulary's lexemes, and of a sentence with the tags of its tokens so far."""
 
@@ -90,35 +86,38 @@ class TagFeatures:
     def add_own(self, keys: Ints, word: Lexeme) -> None:
         form = self._strings.respelled(word.form, plain)
         capital, seen, shape = word.is_capital, word.seen_tags, word.shape_key
-        _add(keys, _OWN, capital, 0, 0)
-        _add(keys, _OWN + 1, word.word_key, 0, 0)
-        _add(keys, _OWN + 2, self._strings.key(form), 0, 0)
+        self._list(_OWN, capital, 0, 0)
+        self._list(_OWN + 1, word.word_key, 0, 0)
+        self._list(_OWN + 2, self._strings.key(form), 0, 0)
         text = self._strings.read(self._strings.lower(form))
-        _add(keys, _OWN + 3, shape, 0, 0)
-        _add(keys, _OWN + 4, seen, 0, 0)
-        _add(keys, _OWN + 5, seen, shape, 0)
-        _add(keys, _OWN + 6, word.readings_key, seen < 0, capital)
-        _add(keys, _OWN + 7, word.readings_key, seen, 0)
-        _add(keys, _OWN + 8, shape, min(text.size, 8), seen < 0)
-        _add(keys, _OWN + 9, letters_key(text, text.size - 2, text.size), capital, seen < 0)
+        self._list(_OWN + 3, shape, 0, 0)
+        self._list(_OWN + 4, seen, 0, 0)
+        self._list(_OWN + 5, seen, shape, 0)
+        self._list(_OWN + 6, word.readings_key, seen < 0, capital)
+        self._list(_OWN + 7, word.readings_key, seen, 0)
+        self._list(_OWN + 8, shape, min(text.size, 8), seen < 0)
+        self._list(_OWN + 9, letters_key(text, text.size - 2, text.size), capital, seen < 0)
         for at in range(word.first_reading, word.end_reading if word.is_known else 0):
             reading: StoredReading = self._vocabulary.readings.at[at]
-            _add(keys, _OWN + 10, self._tag_key(reading.tags), 0, 0)
+            self._list(_OWN + 10, self._tag_key(reading.tags), 0, 0)
+            self._add_listed(keys)  # there is no limit to their number
         start: int = 0
         end: int = 0
         for length in range(1, min(text.size, 6)):
             start, end = mixed(start, text.at[length - 1]), mixed(end, text.at[text.size - length])
-            _add(keys, _OWN + 11, end, 0, 0)
+            self._list(_OWN + 11, end, 0, 0)
             if length < 5:
-                _add(keys, _OWN + 12, start, 0, 0)
+                self._list(_OWN + 12, start, 0, 0)
+        self._add_listed(keys)
 
     def add_as_neighbour(self, keys: Ints, word: Lexeme, follows: bool) -> None:
         text = self._strings.read(self._strings.lower(self._strings.respelled(word.form, plain)))
-        _add(keys, _NEIGHBOUR, follows, word.word_key, 0)
-        _add(keys, _NEIGHBOUR + 1, follows, letters_key(text, text.size - 3, text.size), 0)
-        _add(keys, _NEIGHBOUR + 2, follows, word.shape_key, 0)
-        _add(keys, _NEIGHBOUR + 3, follows, word.profile, 0)
-        _add(keys, _NEIGHBOUR + 4, follows, word.readings_key, 0)
+        self._list(_NEIGHBOUR, follows, word.word_key, 0)
+        self._list(_NEIGHBOUR + 1, follows, letters_key(text, text.size - 3, text.size), 0)
+        self._list(_NEIGHBOUR + 2, follows, word.shape_key, 0)
+        self._list(_NEIGHBOUR + 3, follows, word.profile, 0)
+        self._list(_NEIGHBOUR + 4, follows, word.readings_key, 0)
+        self._add_listed(keys)
 
     def start(self, words: Ints, first: int, end: int) -> None:
         """Of the sentence that has this range of the lexemes' numbers."""
@@ -149,17 +148,17 @@ class TagFeatures:
         """A token's features that no one word decides, and that need no tags."""
         own, before, after = self.word(at), self.word(at - 1), self.word(at + 1)
         later, style = self.word(at + 2), 2 * self._style + (at == 0)
-        self._list(5, before.word_key, own.word_key, 0)
-        self._list(6, own.word_key, after.word_key, 0)
-        self._list(7, own.word_key, after.profile, 0)
-        self._list(8, own.profile, after.profile, later.profile)
-        self._list(9, before.word_key, own.profile, 0)
-        self._list(10, own.profile, after.word_key, 0)
-        self._list(11, self.word(at - 2).word_key, 0, 0)
-        self._list(12, later.word_key, 0, 0)
-        self._list(13, later.profile, 0, 0)
-        self._list(14, before.shape_key, own.shape_key, after.shape_key)
-        self._list(15, style, own.profile, own.is_capital)
+        self._list(_CONTEXT + 5, before.word_key, own.word_key, 0)
+        self._list(_CONTEXT + 6, own.word_key, after.word_key, 0)
+        self._list(_CONTEXT + 7, own.word_key, after.profile, 0)
+        self._list(_CONTEXT + 8, own.profile, after.profile, later.profile)
+        self._list(_CONTEXT + 9, before.word_key, own.profile, 0)
+        self._list(_CONTEXT + 10, own.profile, after.word_key, 0)
+        self._list(_CONTEXT + 11, self.word(at - 2).word_key, 0, 0)
+        self._list(_CONTEXT + 12, later.word_key, 0, 0)
+        self._list(_CONTEXT + 13, later.profile, 0, 0)
+        self._list(_CONTEXT + 14, before.shape_key, own.shape_key, after.shape_key)
+        self._list(_CONTEXT + 15, style, own.profile, own.is_capital)
         self._add_listed(keys)
 
     def add_of_tags(self, keys: Ints) -> None:
@@ -171,11 +170,11 @@ class TagFeatures:
     def _list_of_last_tag(self) -> None:
         at = self.tags.size
         own, after, last = self.word(at), self.word(at + 1), self._tag(at - 1)
-        self._list(0, last, self._tag(at - 2), 0)
-        self._list(1, last, own.word_key, 0)
-        self._list(2, last, own.profile, 0)
-        self._list(3, last, own.profile, after.profile)
-        self._list(4, last, after.profile, 0)
+        self._list(_CONTEXT, last, self._tag(at - 2), 0)
+        self._list(_CONTEXT + 1, last, own.word_key, 0)
+        self._list(_CONTEXT + 2, last, own.profile, 0)
+        self._list(_CONTEXT + 3, last, own.profile, after.profile)
+        self._list(_CONTEXT + 4, last, after.profile, 0)
 
     def _tag(self, at: int) -> int:
         return self.tags.at[at] if at >= 0 else -1
@@ -187,16 +186,16 @@ class TagFeatures:
         while verb >= 0 and at - verb < _VERB_REACH and self.tags.at[verb] != self._verb:
             verb -= 1
         has_verb: bool = verb >= 0 and self.tags.at[verb] == self._verb
-        self._list(16, mixed(last, self._tag(at - 2)), own.profile, has_verb)
-        self._list(17, last, own.readings_key, own.is_capital)
+        self._list(_CONTEXT + 16, mixed(last, self._tag(at - 2)), own.profile, has_verb)
+        self._list(_CONTEXT + 17, last, own.readings_key, own.is_capital)
         if has_verb:
-            self._list(18, self.word(verb).stem_key, own.word_key, 0)
-            self._list(19, own.word_key, after.profile, at - verb == 1)
-            self._list(20, self.word(verb).stem_key, own.word_key, after.profile)
+            self._list(_CONTEXT + 18, self.word(verb).stem_key, own.word_key, 0)
+            self._list(_CONTEXT + 19, own.word_key, after.profile, at - verb == 1)
+            self._list(_CONTEXT + 20, self.word(verb).stem_key, own.word_key, after.profile)
 
     def _list(self, number: int, a: int, b: int, c: int) -> None:
         listed, at = self._listed.at, self._listed.size
-        listed[at], listed[at + 1], listed[at + 2], listed[at + 3] = _CONTEXT + number, a, b, c
+        listed[at], listed[at + 1], listed[at + 2], listed[at + 3] = number, a, b, c
         self._listed.size += 4
 
     def _add_listed(self, keys: Ints) -> None:

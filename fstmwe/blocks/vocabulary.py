@@ -15,7 +15,7 @@ from fstmwe.blocks.values import Details, Reading, Word, new_tuple
 
 #: The numbers of the chunk labels that every vocabulary has.
 NO_CHUNK, OPENS_PHRASE, INSIDE_PHRASE = range(3)
-#: In bytes. It holds the words of a few million tokens, and keeps a process under 200 MB.
+#: In bytes. It holds the words of a million tokens of varied English.
 CAPACITY = 90_000_000
 #: What a tuple and its strings take, where Python has been given one.
 BYTES_IN_A_VALUE: int = 300

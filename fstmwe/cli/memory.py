@@ -8,6 +8,7 @@ from importlib import import_module
 from typing import Any, NoReturn
 
 from fstmwe import hooks
+from fstmwe.cli import signals
 from fstmwe.files.writing import remove_unfinished
 
 _MESSAGE = b"out of memory: close other programs, raise the limit, or use smaller sources\n"
@@ -86,4 +87,5 @@ def _end_or_report(unraisable: Any) -> None:
     """What a finaliser raises would be printed with a traceback, and then ignored."""
     if isinstance(unraisable.exc_value, MemoryError):
         end()
+    signals.end_if_swallowed(unraisable.exc_value)
     sys.__unraisablehook__(unraisable)

@@ -17,6 +17,14 @@ def install() -> None:
             signal.signal(number, _end_in_order)
 
 
+def end_if_swallowed(error: BaseException | None) -> None:
+    """Python drops an exception that is raised in a finalizer, as one may be during any import."""
+    if isinstance(error, KeyboardInterrupt):
+        _end_at_once(signal.SIGINT, None)
+    if isinstance(error, SystemExit) and isinstance(error.code, int):
+        _end_at_once(error.code - 128, None)
+
+
 def _end_in_order(number: int, frame: FrameType | None) -> NoReturn:
     signal.signal(number, _end_at_once)
     raise KeyboardInterrupt if number == signal.SIGINT else SystemExit(128 + number)

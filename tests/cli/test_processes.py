@@ -162,6 +162,22 @@ fstmwe.batch.worker.result_in_worker = endless""",
     )
 
 
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGINT])
+def test_a_signal_that_comes_during_a_finalizer(write, tmp_path, number):
+    write(
+        "site/sitecustomize.py",
+        f"""import signal, fstmwe.batch.job
+class Doomed:
+    def __del__(self): signal.raise_signal({int(number)})
+read = fstmwe.batch.job.Job._read
+fstmwe.batch.job.Job._read = lambda *arguments: Doomed() and read(*arguments)""",
+    )
+    environment = {**os.environ, "PYTHONPATH": str(tmp_path / "site")}
+    source = write("in/in.txt", "Of course.")
+    with started("analyze", source, "-o", tmp_path / "in/out", env=environment) as process:
+        assert (process.wait(30), list(source.parent.iterdir())) == (128 + number, [source])
+
+
 def test_a_closed_terminal_leaves_no_file(tmp_path):
     with started("analyze", "-o", tmp_path / "out") as process:
         while not list(tmp_path.iterdir()):

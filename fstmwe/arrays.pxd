@@ -101,7 +101,7 @@ cdef class Buffer:
     cdef int add_numbers(self, int64_t a, int64_t b, int64_t c) except -1
     cpdef bytes piece(self, int64_t start, int64_t end)
     cpdef str text(self, int64_t start, int64_t end)
-    @cython.locals(bits=cython.uchar)
+    @cython.locals(byte=cython.longlong, mask=cython.longlong)
     cdef int spell(self, int64_t start, int64_t end, Ints letters) except -1
     cpdef bytes take(self)
     cdef int64_t find(self, int64_t byte, int64_t start, int64_t end) noexcept

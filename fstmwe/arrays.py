@@ -229,14 +229,17 @@ class Buffer:
             return self._storage[start:end].decode("utf-8")
 
     def spell(self, start: int, end: int, letters: Ints) -> None:
-        """Makes `letters` the code points of the range."""
+        """Makes `letters` the code points of the range, which is UTF-8."""
         letters.reserve(end - start)
-        letters.size, bits = end - start, 0
+        letters.size = 0
         for index in range(start, end):
-            letters.at[index - start] = self.at[index]
-            bits |= self.at[index]
-        if bits >= 0x80:
-            letters.spell(self.piece(start, end).decode("utf-8", "surrogatepass"))
+            byte = self.at[index]
+            if byte & 0xC0 == 0x80 and letters.size:
+                letters.at[letters.size - 1] = letters.at[letters.size - 1] << 6 | byte & 0x3F
+            else:
+                mask = 0x7F if byte < 0x80 else 0x1F if byte < 0xE0 else 0x0F if byte < 0xF0 else 7
+                letters.at[letters.size] = byte & mask
+                letters.size += 1
 
     def take(self) -> bytes:
         """All of it, which leaves it empty."""

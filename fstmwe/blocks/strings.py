@@ -3,7 +3,7 @@
 
 from collections.abc import Callable
 
-from fstmwe.arrays import Buffer, Ints, KeyTable, Record, Records
+from fstmwe.arrays import Buffer, Ints, KeyTable, NumberTable, Record, Records
 from fstmwe.linear import letters_key
 from fstmwe.text import spelling
 
@@ -19,6 +19,8 @@ LOWER: int = 16
 SPACE: int = 32
 BEYOND_ASCII: int = 64
 CAPITAL_I: int = 128
+
+_BYTES_IN_A_SLOT: int = 48
 
 
 def _traits(letter: str) -> int:
@@ -49,11 +51,14 @@ class Strings:
         self._table, self._scratch, self._looks = KeyTable(), Buffer(), Records(Look)
         #: The code points of the text that was last read, looked at or hashed.
         self.letters = Ints()
+        # Beyond ASCII, Python is asked once for a letter's traits, and once for a text's spelling.
+        self._traits, self._respellings = NumberTable(), NumberTable()
+        self._ways: dict[Callable[[str], str], int] = {}
         self.of_bytes(b"\xff")  # no text has this byte
         self.of_bytes(b"")
 
     def bytes_used(self) -> int:
-        return self._table.bytes_used()
+        return self._table.bytes_used() + _BYTES_IN_A_SLOT * self._respellings.count
 
     def number(self, text: str | None) -> int:
         return 0 if text is None else self.of_bytes(text.encode("utf-8", "surrogatepass"))
@@ -90,11 +95,16 @@ class Strings:
         look.every, look.length = -1 if letters.size else 0, letters.size
         for index in range(letters.size):
             code = letters.at[index]
-            look.last = _ASCII_TRAITS[code] if code < 0x80 else _traits(chr(code))
+            look.last = _ASCII_TRAITS[code] if code < 0x80 else self._traits_of(code)
             look.first = look.first if index else look.last
             look.some, look.every = look.some | look.last, look.every & look.last
         look.is_upper = look.some & (UPPER | LOWER) == UPPER
         return look
+
+    def _traits_of(self, code: int) -> int:
+        if self._traits.get(code) < 0:
+            self._traits.put(code, _traits(chr(code)))
+        return self._traits.get(code)
 
     def key(self, number: int) -> int:
         """Its `text_key`."""
@@ -107,11 +117,19 @@ class Strings:
 
     def respelled(self, number: int, respell: Callable[[str], str]) -> int:
         """`respell` must leave ASCII as it is."""
-        return number if self.is_ascii(number) else self.number(respell(self.text(number)))
+        return number if self.is_ascii(number) else self._respelled(number, respell)
+
+    def _respelled(self, number: int, respell: Callable[[str], str]) -> int:
+        way: int = self._ways.setdefault(respell, len(self._ways))
+        other = self._respellings.get(way << 31 | number)
+        if other < 0:
+            other = self.number(respell(self.text(number)))
+            self._respellings.put(way << 31 | number, other)
+        return other
 
     def lower(self, number: int) -> int:
         if not self.is_ascii(number):
-            return self.number(self.text(number).lower())
+            return self._respelled(number, str.lower)
         scratch, has_capital = self._scratch, False
         scratch.size = 0
         self.add_to(scratch, number)
@@ -123,4 +141,4 @@ class Strings:
     def caseless(self, number: int) -> int:
         if self.is_ascii(number):
             return self.lower(number)
-        return self.number(spelling.caseless(self.text(number)))
+        return self._respelled(number, spelling.caseless)

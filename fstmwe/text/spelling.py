@@ -3,6 +3,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 #: Soft hyphens, joiners, marks of direction, and the letters that only stretch a word.
 INVISIBLE = "\xad\u034f\u061c\u0640\u07fa\u180e\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff"
@@ -50,8 +51,11 @@ def with_dotless_i(word: str) -> str:
 
 def plain(word: str) -> str:
     """The word without what typesetting has done to it."""
-    if word.isascii():
-        return word
+    return word if word.isascii() else _plain(word)
+
+
+@lru_cache(64)  # each stage asks it of a new word
+def _plain(word: str) -> str:
     visible = re.sub(f"[{INVISIBLE}]", "", word) or word
     letters = re.sub(_TYPESET, _untypeset, visible)
     return normalized(letters).replace("\u2010", "-").replace("\u2011", "-")

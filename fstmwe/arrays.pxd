@@ -64,6 +64,8 @@ cdef class Ints:
     cpdef int append(self, int64_t value) except -1
     cpdef int resize(self, int64_t size, int64_t value) except -1
     cpdef int fill(self, int64_t size, int64_t value) except -1
+    @cython.locals(index=cython.longlong)
+    cdef bint has(self, int64_t value) noexcept
     cpdef tuple values(self, int64_t start, int64_t end)
     cpdef int spell(self, str text) except -1
     cpdef str text(self)

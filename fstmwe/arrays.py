@@ -68,6 +68,12 @@ class Ints:
         self.size = 0
         self.resize(size, value)
 
+    def has(self, value: int) -> bool:
+        index = 0
+        while index < self.size and self.at[index] != value:
+            index += 1
+        return index < self.size
+
     def values(self, start: int, end: int) -> tuple[int, ...]:
         return tuple([self.at[index] for index in range(start, end)])
 

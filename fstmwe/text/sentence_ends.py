@@ -12,7 +12,7 @@ from fstmwe.text.conventions import Conventions
 from fstmwe.text.habits import Habits, tail_key
 from fstmwe.text.hints import Hints
 from fstmwe.text.spelling import caseless, composed
-from fstmwe.text.tokenizer import APART, AS_USUAL, ENDS_SENTENCE, OF_THE_WORD, is_ascii, last_word
+from fstmwe.text.tokenizer import APART, AS_USUAL, ENDS_SENTENCE, OF_THE_WORD, last_word
 
 #: The stop that a clump ends in, before any closing marks. A weak one, such as an ellipsis, ends a
 #: sentence only before a capital. A clump of closing marks alone leaves the earlier stop standing.
@@ -62,7 +62,7 @@ def stop_after(stop: int, form: str, conventions: Conventions) -> int:
         return WEAK_STOP if is_ellipsis else FULL_STOP
     if (len(form) == 1 and first in _CLOSERS) or (first in _MARK_OPENERS and rules.is_mark(form)):
         return stop
-    is_final: bool = form[-1] == "." and _composed(form) in conventions.final_abbreviations
+    is_final: bool = form[-1] == "." and composed(form) in conventions.final_abbreviations
     return WEAK_STOP if is_final else NO_STOP
 
 
@@ -109,10 +109,6 @@ def _last_span(clump: Clump) -> Span:
     return span
 
 
-def _composed(text: str) -> str:
-    return text if is_ascii(text) else composed(text)
-
-
 @lru_cache(16)
 def _words_with_hints(hints: Hints) -> tuple[set[str], set[str]]:
     """Those that have a stop inside an entry, and those that end one."""
@@ -149,7 +145,7 @@ class SentenceEnds:
         while span:
             form, span = self._clumps.form(span), span.following
             stop = stop_after(stop, form, self._conventions)
-        text = _composed(text)
+        text = composed(text)
         is_open: bool = text[-1] in _STOPS or (self._habits is not None and may_end(text))
         is_whole: bool = stop == FULL_STOP and len(form) == 1 and form[0] in _STOPS
         clump.traits |= stop | MAY_END * is_open | ENDS_IN_FULL_STOP * is_whole
@@ -218,7 +214,7 @@ class SentenceEnds:
         text = self._text(clump)
         word = last_word(text)
         small: str = caseless(word)
-        traits = _IS_READ_AS_LAST | traits_as_last(_composed(self._clumps.form(_last_span(clump))))
+        traits = _IS_READ_AS_LAST | traits_as_last(composed(self._clumps.form(_last_span(clump))))
         traits |= _HAS_STOP * (text[-1] in _STOPS) | _WORD_IS_INITIAL * _is_initial(word)
         traits |= _MAY_BE_INSIDE_ENTRY * (small in self._inner_words)
         if word[-1] == ".":
@@ -230,7 +226,7 @@ class SentenceEnds:
         clump.traits |= traits
 
     def _read_as_next(self, clump: Clump) -> None:
-        text, form = self._text(clump), _composed(self._clumps.form(clump.first))
+        text, form = self._text(clump), composed(self._clumps.form(clump.first))
         initial = last_word(text)[0]
         traits = _IS_READ_AS_NEXT | traits_as_next(form, self._conventions)
         traits |= _STARTS_SMALL * text[0].islower() | _STARTS_WITH_DIGIT * text[0].isdigit()
@@ -244,7 +240,7 @@ class SentenceEnds:
         return clump.tail_key
 
     def _text(self, clump: Clump) -> str:
-        return _composed(self._clumps.text(clump))
+        return composed(self._clumps.text(clump))
 
     def _word(self, clump: Clump) -> str:
         return last_word(self._text(clump))

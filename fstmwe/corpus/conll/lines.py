@@ -8,7 +8,7 @@ from fstmwe.blocks.block import Block
 from fstmwe.blocks.lexeme import Lexeme, Use
 from fstmwe.blocks.strings import EMPTY, Strings
 from fstmwe.blocks.tags import UPOS
-from fstmwe.blocks.values import Excerpt, Word
+from fstmwe.blocks.values import SYNTAX_COLUMNS, Excerpt, Word
 from fstmwe.corpus.conll.results import Results
 from fstmwe.corpus.texts import Texts
 from fstmwe.files import encoded
@@ -229,11 +229,7 @@ def _upos(word: Word) -> str | None:
 
 def _word_cells(word: Word) -> bytes:
     """From FORM to DEPS, between tabs."""
-    upos: str | None = word.pos
-    xpos: str = "_"
-    if upos not in UPOS:
-        upos, xpos = cell(_upos(word)), cell(upos if _is_fine_tag(word) else None)
-    return encoded(f"\t{cell(word.form)}\t{cell(word.lemma)}\t{upos}\t{xpos}\t_\t_\t_\t_\t")
+    return _token_cells(word, [None] * len(SYNTAX_COLUMNS), False)
 
 
 def _token_cells(word: Word, syntax: list[str | None], has_own_tagset: bool) -> bytes:

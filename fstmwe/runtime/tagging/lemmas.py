@@ -80,7 +80,7 @@ class Lemmatiser:
         self._guesses.size = 0
         for index in range(self._keys.size):
             if guess := self._edited(form, self._keys.at[index]):
-                if not self._is_alone and (not self._known.size or _has(self._known, guess)):
+                if not self._is_alone and (not self._known.size or self._known.has(guess)):
                     return guess
                 self._guesses.append(guess)
         if self._known.size:
@@ -98,7 +98,7 @@ class Lemmatiser:
         for at in range(lexeme.first_reading, lexeme.end_reading if lexeme.is_known else 0):
             reading: StoredReading = self._vocabulary.readings.at[at]
             is_of_pos = self._vocabulary.universal(reading.pos) == pos
-            if is_of_pos and reading.lemma > EMPTY and not _has(known, reading.lemma):
+            if is_of_pos and reading.lemma > EMPTY and not known.has(reading.lemma):
                 known.append(reading.lemma)
         return known.at[0] if known.size == 1 else 0
 
@@ -137,10 +137,3 @@ class Lemmatiser:
         lemma.add(text, start, end)
         lemma.add_bytes(new_end)
         return self._strings.number_at(lemma, 0, lemma.size) if lemma.size else 0
-
-
-def _has(numbers: Ints, number: int) -> bool:
-    index: int = 0
-    while index < numbers.size and numbers.at[index] != number:
-        index += 1
-    return index < numbers.size

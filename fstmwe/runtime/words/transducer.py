@@ -105,7 +105,7 @@ class Transducer:
             low, high = self.first(state), self.end(state)
             wild = self._among(low, high, WILDCARD)
             # The earliest entry into a wildcard covers all later ones, which keeps this polynomial.
-            if wild >= 0 and depth < _MAX_DEPTH and not (depth and _has(ends, wild)):
+            if wild >= 0 and depth < _MAX_DEPTH and not (depth and ends.has(wild)):
                 _add(ends, wild)
                 wild_low = self.first(wild)
                 wild_high = self.seek(wild_low, self.end(wild), WILDCARD)
@@ -118,13 +118,6 @@ class Transducer:
                 break
             state = self._among(low, high, letters.at[at])
             at += 1
-
-
-def _has(states: Ints, state: int) -> bool:
-    index: int = 0
-    while index < states.size and states.at[index] != state:
-        index += 1
-    return index < states.size
 
 
 def _add(states: Ints, state: int) -> None:

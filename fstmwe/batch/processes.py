@@ -1,4 +1,8 @@
-"""Worker processes on this machine. Where they are forked, they share the grammar's memory."""
+"""Worker processes on this machine. Where they are forked, they share the grammar's memory.
+
+Each has a pipe of its own and shares no lock, so it can be killed at any moment. That is not so in
+the standard library's pool of processes, which an interrupt can leave waiting for ever.
+"""
 
 import mmap
 import multiprocessing
@@ -7,11 +11,10 @@ import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor, wait
-from contextlib import contextmanager
-from functools import partial
-from itertools import cycle
-from multiprocessing import connection
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, suppress
+from multiprocessing import connection, resource_tracker
+from queue import SimpleQueue
 from types import ModuleType
 from typing import Any
 
@@ -24,53 +27,48 @@ from fstmwe.grammar import Grammar
 #: Starts a part, and gives the function that waits for its result.
 Submit = Callable[[Part], Callable[[], Result]]
 
-#: Room for a part, and then for its output. Anything larger goes through the pool's pipes.
+#: Room for a part, and then for its output. Anything larger goes through the pipe.
 _TRAY_SIZE = 8 * PART_SIZE
-_MOST_ON_WINDOWS = 61  # a pool there refuses more
-
-_work: list[tuple[Grammar, Job, list[mmap.mmap]]] = []
-# Free only while a worker analyses. One that ended while it sent a result would hang the pool.
-_talking = threading.Lock()
+_ENDINGS = {getattr(signal, name, signal.SIGINT) for name in ("SIGINT", "SIGTERM", "SIGHUP")}
 
 
 @contextmanager
-def local_workers(grammar: Grammar, job: Job, count: int, pending: int) -> Iterator[Submit]:
-    """At most `pending` parts may be started and not yet waited for."""
+def local_workers(grammar: Grammar, job: Job, count: int) -> Iterator[Submit]:
     can_fork = sys.platform == "linux" and multiprocessing.get_start_method(True) != "spawn"
-    # Shared memory, since a worker would stand idle while a pipe passes a megabyte in small pieces.
-    trays = [mmap.mmap(-1, _TRAY_SIZE) for _ in range((pending + 1) * can_fork)]
-    context = multiprocessing.get_context("fork" if can_fork else "spawn")
-    others = set(multiprocessing.active_children())
-    count = min(count, _MOST_ON_WINDOWS) if sys.platform == "win32" else count
-    stop, stopper = context.Pipe(duplex=False)
-    pool = ProcessPoolExecutor(count, context, _start, (grammar, job, trays, stop))
-    turns = cycle(range(len(trays)))
-    users: dict[int, Future[tuple[Result, int]]] = {}
+    if not can_fork and sys.platform != "win32":
+        resource_tracker.ensure_running()  # started later, it would let held signals through
+    workers: list[_Worker] = []
+    idle: SimpleQueue[_Worker] = SimpleQueue()
+    threads = ThreadPoolExecutor(count)
+
+    def analyse(part: Part) -> Result:
+        worker = idle.get()
+        try:
+            return worker.result(part)
+        finally:
+            idle.put(worker)
 
     def submit(part: Part) -> Callable[[], Result]:
-        data = b"".join(part.pieces)
-        if not trays or len(data) > _TRAY_SIZE:
-            with main_hidden(job):  # a pool that spawns starts its workers as it needs them
-                return pool.submit(_analyse, part).result
-        turn = next(turns)
-        if turn in users:
-            wait([users[turn]])  # a part after a bad one is dropped, but may still be running
-        trays[turn][: len(data)] = data
-        users[turn] = pool.submit(_analyse_on_tray, part._replace(pieces=[]), turn, len(data))
-        return partial(_collected, users[turn], trays[turn])
+        # Forking must come before any thread. Spawning is slow, so it waits until there is work.
+        wanted = count if can_fork else min(len(workers) + 1, count)
+        with _signals_held(), main_hidden(job):
+            while len(workers) < wanted:
+                try:
+                    workers.append(_Worker(grammar, job, can_fork))
+                except OSError as error:
+                    message = f"cannot start worker {len(workers) + 1}: {error.strerror}"
+                    raise FstmweError(f"{message}; ask for fewer jobs") from None
+                idle.put(workers[-1])
+            return threads.submit(analyse, part).result
 
     try:
         yield submit
-    except BrokenExecutor:
-        raise FstmweError("a worker process died; it may have run out of memory") from None
     finally:
-        try:
-            stopper.send_bytes(b"")  # no worker takes it, so all see it
-            pool.shutdown(cancel_futures=True)
-        except BaseException:  # interrupted, the pool would never tell its workers to end
-            for worker in set(multiprocessing.active_children()) - others:
-                worker.kill()
-            raise
+        for worker in workers:
+            worker.process.kill()
+        threads.shutdown(cancel_futures=True)
+        for worker in workers:
+            worker.process.join()
 
 
 @contextmanager
@@ -85,42 +83,86 @@ def main_hidden(job: Job) -> Iterator[None]:
         sys.modules["__main__"] = main
 
 
-def _collected(future: "Future[tuple[Result, int]]", tray: mmap.mmap) -> Result:
-    result, size = future.result()
-    return result._replace(output=tray[:size]) if size else result
+@contextmanager
+def _signals_held() -> Iterator[None]:
+    """So that no worker is left half started. Processes and threads started here inherit this."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, _ENDINGS)
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _start(grammar: Grammar, job: Job, trays: list[mmap.mmap], stop: Any) -> None:
+class _Line:
+    """One end of the pipe between a worker and its parent, with any memory that they share."""
+
+    def __init__(self, pipe: Any, tray: mmap.mmap | None) -> None:
+        self.pipe, self._tray = pipe, tray
+
+    def send(self, value: Any, data: bytes) -> None:
+        """A worker would stand idle while a pipe passed a megabyte in small pieces."""
+        if self._tray is None or len(data) > _TRAY_SIZE:
+            self.pipe.send((value, data))
+        else:
+            self._tray[: len(data)] = data
+            self.pipe.send((value, len(data)))
+
+    def receive(self) -> tuple[Any, bytes]:
+        value, data = self.pipe.recv()
+        return value, self._tray[:data] if self._tray and isinstance(data, int) else data
+
+
+class _Worker:
+    """The parent's hold on one process, for one thread at a time."""
+
+    def __init__(self, grammar: Grammar, job: Job, is_forked: bool) -> None:
+        context: Any = multiprocessing.get_context("fork" if is_forked else "spawn")
+        ours, theirs = context.Pipe()
+        tray = mmap.mmap(-1, _TRAY_SIZE) if is_forked else None
+        # Starting a spawned process with so much would wait for it, while signals are held.
+        self._unsent: tuple[Grammar, Job] | None = None if is_forked else (grammar, job)
+        work = (grammar, job) if is_forked else None
+        self._line = _Line(ours, tray)
+        self.process = context.Process(target=_serve, args=(_Line(theirs, tray), work), daemon=True)
+        with theirs:
+            self.process.start()
+
+    def result(self, part: Part) -> Result:
+        work, self._unsent = self._unsent, None
+        try:
+            self._line.send((work, part._replace(pieces=[])), b"".join(part.pieces))
+            outcome, output = self._line.receive()
+        except (EOFError, OSError):
+            raise FstmweError("a worker process died; it may have run out of memory") from None
+        if not isinstance(outcome, Result):
+            raise outcome
+        return outcome._replace(output=output)
+
+
+def _serve(line: _Line, work: Any) -> None:
     # Ctrl-C reaches the whole process group, and is the parent's to deal with.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    _talking.acquire()
-    threading.Thread(target=_end_when_unwanted, args=[stop], daemon=True).start()
-    _work.append((grammar, job, trays))
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    if hasattr(signal, "pthread_sigmask"):
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, _ENDINGS)
+    with suppress(EOFError, OSError):
+        while True:
+            (sent, part), data = line.receive()
+            grammar, job = work = work or sent
+            try:
+                result = result_in_worker(grammar, job, part._replace(pieces=[data]))
+            except Exception as error:
+                line.send(error, b"")
+            else:
+                line.send(result._replace(output=b""), result.output)
 
 
-def _end_when_unwanted(stop: Any) -> None:
-    """When the parent has ended or has said so, even in the middle of a part."""
+def _end_with_parent() -> None:
+    """Even in the middle of a part."""
     if parent := multiprocessing.parent_process():
-        connection.wait([stop, parent.sentinel])
-        while parent.is_alive() and not _talking.acquire(timeout=0.1):
-            pass
+        connection.wait([parent.sentinel])
         os._exit(1)
-
-
-def _analyse(part: Part) -> Result:
-    grammar, job, _ = _work[0]
-    _talking.release()
-    try:
-        return result_in_worker(grammar, job, part)
-    finally:
-        _talking.acquire()
-
-
-def _analyse_on_tray(part: Part, turn: int, size: int) -> tuple[Result, int]:
-    tray = _work[0][2][turn]
-    result = _analyse(part._replace(pieces=[tray[:size]]))
-    if len(result.output) > _TRAY_SIZE:
-        return result, 0
-    tray[: len(result.output)] = result.output
-    return result._replace(output=b""), len(result.output)

@@ -63,7 +63,7 @@ class Runner:
             from fstmwe.batch.processes import local_workers
 
             self._ahead = 3 * self._jobs
-            local = local_workers(self.grammar, self.job, self._jobs, self._ahead + 1)
+            local = local_workers(self.grammar, self.job, self._jobs)
             self._submit = self._stack.enter_context(local)
         return self
 

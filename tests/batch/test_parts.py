@@ -54,7 +54,7 @@ def grammars(build):
 
 
 @contextmanager
-def in_a_thread(grammar, job, count, pending):
+def in_a_thread(grammar, job, count):
     """Stands in for worker processes, which are too slow to start for each example."""
     with ThreadPoolExecutor(1) as pool:
         yield lambda part: pool.submit(worker.result_in_worker, grammar, job, part).result

@@ -118,7 +118,14 @@ def test_a_grammar_that_is_overwritten_while_in_use(build, write, jobs):
     assert pickle.loads(pickle.dumps(loaded)).lookup("at last") == ["at last"]
 
 
-def test_a_second_ctrl_c_ends_workers_that_are_stuck(write, tmp_path):
+def test_more_workers_than_the_system_allows(write, tmp_path):
+    write("in.txt", "Of course.")
+    status, message = shell("ulimit -n 40; fstmwe analyze in.txt --jobs 40", tmp_path)
+    assert (status, message.count("\n")) == (1, 1)
+    assert message.endswith(": Too many open files; ask for fewer jobs\n")
+
+
+def test_ctrl_c_ends_workers_that_are_stuck(write, tmp_path):
     source = write("in.txt", "She looked the word up. " * 400_000)
     with started("analyze", source, "-o", tmp_path / "out", "--jobs", "2") as process:
         children = f"/proc/{process.pid}/task/{process.pid}/children"
@@ -127,9 +134,7 @@ def test_a_second_ctrl_c_ends_workers_that_are_stuck(write, tmp_path):
         time.sleep(0.2)
         for worker in workers:
             os.kill(int(worker), signal.SIGSTOP)
-        for _ in range(2):
-            os.kill(process.pid, signal.SIGINT)
-            time.sleep(0.3)
+        process.send_signal(signal.SIGINT)
         process.communicate(timeout=30)  # it ends when no worker holds the pipes either
     assert (process.returncode, list(tmp_path.iterdir())) == (130, [source])
 
@@ -160,6 +165,33 @@ fstmwe.batch.worker.result_in_worker = endless""",
         b"",
         b"",
     )
+
+
+@pytest.mark.parametrize("method", ["fork", "spawn"])
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGINT])
+@pytest.mark.parametrize("send", ["kill", "killpg"])
+def test_a_signal_that_comes_while_a_worker_starts(write, tmp_path, method, number, send):
+    write(
+        "site/sitecustomize.py",
+        f"""import multiprocessing.util, os, time
+multiprocessing.set_start_method({method!r})
+def signalling(start):
+    def started(*arguments):
+        child = start(*arguments)
+        if child and multiprocessing.active_children():
+            time.sleep(0.05)
+            os.{send}(os.getpid(), {int(number)})
+        return child
+    return started
+os.fork = signalling(os.fork)
+multiprocessing.util.spawnv_passfds = signalling(multiprocessing.util.spawnv_passfds)""",
+    )
+    environment = {**os.environ, "PYTHONPATH": str(tmp_path / "site")}
+    source = write("in.txt", "Of course. " * 600_000)
+    with started("count", source, "-j", "2", env=environment) as process:
+        output, messages = process.communicate(timeout=30)
+    assert (process.returncode, output) == (128 + number, b"")
+    assert messages in (b"", b"interrupted\n")
 
 
 @pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGINT])

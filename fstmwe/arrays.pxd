@@ -17,6 +17,12 @@ cdef extern from *:
     #include <emmintrin.h>
     #endif
 
+    #if defined(__GNUC__)
+    #define prefetch __builtin_prefetch
+    #else
+    #define prefetch(address)
+    #endif
+
     /* Where each cell after the first starts, and then the next line. It counts them all, and
        stores those that there is room for. */
     static inline long long later_cells(
@@ -46,6 +52,7 @@ cdef extern from *:
         return count + 1;
     }
     """
+    void prefetch(const void *)
     long long later_cells(const unsigned char *, long long, long long, long long *, long long)
 
 
@@ -122,6 +129,8 @@ cdef class Section:
     cdef const float *floats
     cdef readonly int64_t size
     cdef object _data
+
+    cdef void prefetch_slots(self, Ints keys, int64_t mask) noexcept
 
 
 @cython.final

@@ -325,6 +325,12 @@ class Section:
             whole = data.cast("B")[: 4 * self.size]
             self.at, self.floats = whole.cast("i"), whole.cast("f")
 
+    def prefetch_slots(self, keys: Ints, mask: int) -> None:
+        """Of a hash table with two integers in a slot, so that their reads overlap."""
+        if cython.compiled:
+            for index in range(keys.size):
+                prefetch(self.at + 2 * (keys.at[index] & mask))
+
 
 class NumberTable:
     """A hash table from integers to numbers that are not negative."""

@@ -81,6 +81,7 @@ class Weights:
         """Most keys are settled by two slots. With no branch, the reads of those overlap."""
         self._keys.size = 0
         add_keys(self._keys, features, count)
+        self._table.prefetch_slots(self._keys, self._mask)
         total: float = 0
         keys, stored, weights = self._keys.at, self._table.at, self._table.floats
         for index in range(count):
@@ -117,6 +118,7 @@ class ClassWeights:
 
     def find_rows(self, keys: Ints, found: Ints) -> None:
         """Each key's row, or -1. Reads that nothing waits for overlap, so many keys are best."""
+        self._table.prefetch_slots(keys, self._mask)
         found.reserve(keys.size)
         found.size, table, mask, size = keys.size, self._table.at, self._mask, self._rows.size
         for index in range(keys.size):

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from fstmwe.text.conventions import Conventions, default_conventions
-from fstmwe.text.spelling import composed, normalized
+from fstmwe.text.spelling import composed
 
 STOPS = frozenset(".!?…。！？؟۔।።։")
 UNSPACED_STOPS = "。！？"
@@ -82,9 +82,7 @@ def is_contraction(word: str, following: str) -> bool:
     """Whether two tokens with no space between them are one written word, as "did" and "n't"."""
     word = composed(word)
     if following[:1] in ("'", "’"):
-        return (
-            word[-1:].isalnum() and normalized(following).lower() in default_conventions().clitics
-        )
+        return word[-1:].isalnum() and following[1:].isalpha()
     letters = word[-1:] + following[:1]
     return len(letters) == 2 and letters.isalpha() and not is_unspaced(letters)
 

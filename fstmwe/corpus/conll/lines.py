@@ -1,12 +1,11 @@
 # cython: language_level=3
 """Writes CoNLL lines from a block's columns, for a sentence that has none of its own."""
 
-from typing import Any
 
-from fstmwe.arrays import Buffer, Ints, NumberTable
+from fstmwe.arrays import Buffer, Ints
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.lexeme import Lexeme, Use
-from fstmwe.blocks.strings import EMPTY, Strings
+from fstmwe.blocks.strings import ALPHA, EMPTY, Strings
 from fstmwe.blocks.tags import UPOS
 from fstmwe.blocks.values import SYNTAX_COLUMNS, Excerpt, Word
 from fstmwe.corpus.conll.results import Results
@@ -17,7 +16,6 @@ from fstmwe.text.rules import is_contraction
 _SPACE_ESCAPES = {" ": "\\s", "\t": "\\t", "\r": "\\r", "\n": "\\n"}
 # They divide words and belong to none.
 _NO_WIDTH = "\u200b\ufeff"
-_MOST_PAIRS: int = 100_000  # 4 MB
 
 
 class NewLines:
@@ -28,9 +26,6 @@ class NewLines:
         self._word_cells, self._written = Texts(_word_cells), Texts(_written)
         # For each of the sentence's tokens, and one more: whether it has no space before it.
         self._is_glued = Ints()
-        # Whether a pair of words is a contraction, under the numbers of this vocabulary.
-        self._pairs = NumberTable()
-        self._vocabulary: Any = None
         # The sentence's tokens; its raw text and the offset of that; and what opens its MISC.
         self._first: int = 0
         self._end: int = 0
@@ -41,8 +36,6 @@ class NewLines:
     def add(self, block: Block, sentence: int, identifier: bytes) -> None:
         """It must have tokens."""
         self._first, self._end = block.firsts.at[sentence], block.firsts.at[sentence + 1]
-        if block.vocabulary is not self._vocabulary or self._pairs.count > _MOST_PAIRS:
-            self._pairs, self._vocabulary = NumberTable(), block.vocabulary
         self._find_glue(block)
         self._text, self._before = None, b""
         if (excerpt := block.excerpts[sentence]) is not None:
@@ -147,10 +140,9 @@ class NewLines:
             return False
         if block.starts.at[token] == block.starts.at[token - 1]:
             return True
-        pair = block.words.at[token - 1] << 32 | block.words.at[token]
-        if self._pairs.get(pair) < 0:
-            self._pairs.put(pair, is_contraction(_form(block, token - 1), _form(block, token)))
-        return self._pairs.get(pair) == 1
+        lexeme: Lexeme = block.vocabulary.lexemes.at[block.words.at[token]]
+        has_letter: bool = block.vocabulary.strings.look(lexeme.form).some & ALPHA != 0
+        return has_letter and is_contraction(_form(block, token - 1), _form(block, token))
 
     def _add_range(self, block: Block, sentence: int, token: int) -> int:
         """The line of a contraction. It gives the end of its words."""

@@ -103,7 +103,8 @@ class Scorer:
         if not found.is_scored:
             return
         self._choose_sites(self.minimum)
-        self._keep_greatest_total(found.chosen)
+        if found.chosen.size > 1:
+            self._keep_greatest_total(found.chosen)
         for index in range(found.chosen.size):
             found.at(found.chosen, index).is_favoured = True
         source = contenders if self.sites.has_unjudged else found.chosen

@@ -98,8 +98,8 @@ class Record:
 def _width(record: type[Record]) -> int:
     """As C lays it out. A compiled module's annotations are texts."""
     width = 0
-    for kind in record.__annotations__.values():
-        size = 4 if kind in (Small, bool, "Small", "bool") else 8
+    for annotation in record.__annotations__.values():
+        size = 4 if annotation in (Small, bool, "Small", "bool") else 8
         width += -width % size + size
     return width + -width % 8
 

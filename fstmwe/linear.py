@@ -34,8 +34,8 @@ def letters_key(letters: Ints, start: int, end: int) -> int:
     return state
 
 
-def feature_key(kind: int, a: int, b: int, c: int) -> int:
-    return mixed(mixed(mixed(kind, a), b), c)
+def feature_key(family: int, a: int, b: int, c: int) -> int:
+    return mixed(mixed(mixed(family, a), b), c)
 
 
 def add_keys(keys: Ints, features: Ints, count: int) -> None:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import fstmwe
 from fstmwe import bundled
-from fstmwe.artifact.model import KIND_COUNT, Model
+from fstmwe.artifact.model import FAMILY_COUNT, Model
 from fstmwe.files import atomic_writer
 from fstmwe.learn.annotations import read_annotated
 from fstmwe.learn.judge import judge_trainer
@@ -59,7 +59,7 @@ _TEMPLATES = (
     ("*_* -_* *_*", "ADJ"),
 )
 # Without those of XPOS and FEATS, which plain text lacks, and of a lexicon's first and last words.
-_KINDS = set(range(KIND_COUNT)) - {29, 31, 38, 39, 40}
+_FAMILIES = set(range(FAMILY_COUNT)) - {29, 31, 38, 39, 40}
 _MIN_SCORE = 0.5
 # The odds of a name or a compound are spread over the spans that overlap it, and one that is a
 # word off is still mostly right. A literal phrase that is called an idiom is simply wrong.
@@ -104,7 +104,9 @@ def model(taught: list[Lesson]) -> bytes:
     recognizer = fstmwe.compile(sources).recognizer()
     taught = [with_possessives(each, recognizer) for each in taught]
     classes = tomllib.loads((_WRITTEN / "word-classes.toml").read_text(encoding="utf-8"))
-    draft = Model(kinds=_KINDS, judged_tags=_JUDGED, proposes_names=True, templates=_TEMPLATES)
+    draft = Model(
+        families=_FAMILIES, judged_tags=_JUDGED, proposes_names=True, templates=_TEMPLATES
+    )
     facts = class_numbers(each.split() for each in classes.values())
     trainer = judge_trainer(lexicon, taught, draft, _TAGS, facts)
     return trainer.model(lambda _, tag: _LEANINGS.get(tag, 0), _MIN_SCORE).to_bytes()

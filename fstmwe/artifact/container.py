@@ -117,9 +117,9 @@ class Container:
             _finished(file, dict(self.places), tables, {**self._about, **about}), self.name
         )
 
-    def fact(self, name: str, kind: type[_Fact]) -> _Fact:
+    def fact(self, name: str, expected: type[_Fact]) -> _Fact:
         value = self._about.get(name)
-        if not isinstance(value, kind):
+        if not isinstance(value, expected):
             raise self.corrupt(f"its directory has no {name}")
         return value
 

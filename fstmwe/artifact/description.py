@@ -12,7 +12,7 @@ def description(container: Container) -> dict[str, Any]:
     sources = container.fact("sources", list)
     for source in sources:
         if not isinstance(source, dict) or not all(
-            isinstance(source.get(name), kind) for name, kind in _SOURCE_FIELDS.items()
+            isinstance(source.get(name), expected) for name, expected in _SOURCE_FIELDS.items()
         ):
             raise container.corrupt("its list of sources cannot be read")
     return {

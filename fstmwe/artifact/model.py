@@ -12,9 +12,9 @@ from fstmwe.artifact.container import Container, without_transducer
 EXTENSION = ".model"
 #: Views of a sentence: with the input's tags, with its dependency links too, and with the tagger's.
 PLAIN, LINKED, TAGGED = range(3)
-#: A feature's kind is a number below this. Before version 3 all those below 58 were used.
-KIND_COUNT: int = 128
-_EARLIER_KINDS = range(58)
+#: A feature's family is a number below this. Before version 3 all those below 58 were used.
+FAMILY_COUNT: int = 128
+_EARLIER_FAMILIES = range(58)
 
 
 class Source(IntEnum):
@@ -36,8 +36,8 @@ class Model(NamedTuple):
     min_scores: tuple[float | None, ...] = (None, None, None)
     #: By the key of an MWE's POS tags; that of 0 is the usual one. With none, entries keep theirs.
     categories: Mapping[int, tuple[str]] = {}
-    #: The kinds of feature that have weights.
-    kinds: Collection[int] = range(KIND_COUNT)
+    #: The families of feature that have weights.
+    families: Collection[int] = range(FAMILY_COUNT)
     #: Before version 3, each view had weights of its own.
     shares_weights: bool = True
     #: The POS tags that it was trained on.
@@ -54,7 +54,7 @@ class Model(NamedTuple):
             "max_gap": self.max_gap,
             "min_scores": self.min_scores,
             "categories": sorted((key, name) for key, (name,) in self.categories.items()),
-            "kinds": sorted(self.kinds),
+            "kinds": sorted(self.families),
             "pos_tags": sorted(self.pos_tags),
             "judged_tags": sorted(self.judged_tags),
             "proposes_names": self.proposes_names,
@@ -87,7 +87,7 @@ def _model(evidence: memoryview, weights: memoryview, facts: dict[str, Any]) -> 
         None if facts["max_gap"] is None else max(int(facts["max_gap"]), 0),
         (*least, None, None, None)[:3],
         categories,
-        frozenset(map(int, facts.get("kinds", _EARLIER_KINDS))),
+        frozenset(map(int, facts.get("kinds", _EARLIER_FAMILIES))),
         "kinds" in facts,
         frozenset(map(str, facts.get("pos_tags", ()))),
         frozenset(map(str, facts.get("judged_tags", ()))),

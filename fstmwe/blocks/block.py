@@ -49,8 +49,8 @@ class Block:
         self.source: str | None = None
         #: Gives the tokenizer with which raw text is to be read into it.
         self.new_tokenizer: Any = None
-        #: For each token: the vocabulary's numbers, and its offsets in raw text or else -1.
-        self.words, self.chunks, self.starts, self.ends = Ints(), Ints(), Ints(), Ints()
+        #: For each token: its lexeme, its chunk label, and its offsets in raw text or else -1.
+        self.lexemes, self.chunks, self.starts, self.ends = Ints(), Ints(), Ints(), Ints()
         #: For each sentence: its first token, then the end; and its line in the source, or 0.
         self.firsts, self.lines = Ints(), Ints()
         #: The CoNLL ranges: for each one's first token, its end and its form.
@@ -87,24 +87,24 @@ class Block:
         """As the next token. `syntax` has its values in `SYNTAX_COLUMNS`."""
         tested = None
         if syntax is not None and any(syntax):
-            self._syntax.put(self.words.size, syntax)
+            self._syntax.put(self.lexemes.size, syntax)
             columns = self.vocabulary.tested
             tested = tested_text([syntax[SYNTAX_COLUMNS.index(name)] for name in columns])
         if tested != word.feats:
             word = word._replace(feats=tested)
-        self.words.append(self.vocabulary.number(word))
+        self.lexemes.append(self.vocabulary.number(word))
 
     def keep_tokens(self, count: int) -> None:
         """Drops later tokens, and gives the columns that a reader has left out their defaults."""
-        self.words.size = count
+        self.lexemes.size = count
         self.chunks.resize(count, NO_CHUNK)
         self.starts.resize(count, -1)
         self.ends.resize(count, -1)
         self.rows.resize(count, 0)
 
     def end_sentence(self, line: int, table: Table | None = None, layout: Any = None) -> None:
-        self.keep_tokens(self.words.size)
-        self.firsts.append(self.words.size)
+        self.keep_tokens(self.lexemes.size)
+        self.firsts.append(self.lexemes.size)
         self.lines.append(line)
         self.tables.append(table)
         self.layouts.append(layout)
@@ -124,7 +124,7 @@ class Block:
 
     def given(self, token: int) -> Word:
         """Its word as the input had it."""
-        word = self.vocabulary.word(self.words.at[token])
+        word = self.vocabulary.word(self.lexemes.at[token])
         return word.given or word
 
     def analysis(self, token: int) -> Word:
@@ -135,7 +135,7 @@ class Block:
         """If no stage has been at it, that is its lexeme's plain use."""
         if token < self.uses.size and self.uses.at[token] >= 0:
             return self.uses.at[token]
-        return self.vocabulary.use(self.words.at[token], -1).number
+        return self.vocabulary.use(self.lexemes.at[token], -1).number
 
     def syntax(self) -> SyntaxColumns:
         """What CoNLL lines have of it is looked for only now."""

@@ -19,7 +19,7 @@ def load_sentence(block: Block, sentence: Sentence) -> None:
 
 def add_sentence(block: Block, sentence: Sentence) -> None:
     """It keeps the CoNLL lines that it was read from, if they still fit it."""
-    origin, table = block.words.size, sentence.table
+    origin, table = block.lexemes.size, sentence.table
     if table is not None:
         for first, end, form, _ in sentence.ranges():
             block.ranges[origin + first] = (origin + end, form)
@@ -47,20 +47,28 @@ def add_token(block: Block, token: Token, with_syntax: bool = True) -> None:
     block.ends.append(-1 if end is None else end)
 
 
+def add_words(block: Block, words: Iterable[Token | str]) -> None:
+    for word in words:
+        if isinstance(word, str):
+            block.lexemes.append(block.vocabulary.number(word))
+        else:
+            add_token(block, word)
+
+
 def load_results(block: Block, sentence: Sentence) -> None:
     """As `load_sentence`, with the readings, tags and MWEs that it has."""
     load_sentence(block, sentence)
     vocabulary, mwes = block.vocabulary, block.mwes
     for index, token in enumerate(sentence.tokens):
         if token.analysis is not None:
-            block.words.at[index] = vocabulary.number(token.analysis)
+            block.lexemes.at[index] = vocabulary.number(token.analysis)
             block.is_filled_in |= token.analysis.given is not None
         block.tags.append(vocabulary.tag_lists.number(token._tags))
     for mwe in sentence.mwes:
         if not isinstance(mwe, Mwe):
             raise TypeError("a sentence's MWEs must be Mwes")
         for place in mwe.tokens:
-            mwes.tokens.append(range(block.words.size)[place])  # it raises beyond the sentence
+            mwes.tokens.append(range(block.lexemes.size)[place])  # it raises beyond the sentence
         mwes.add(vocabulary.tag_lists.number(tuple(mwe.tags)), mwe.score)
         mwes.descriptions.append(len(vocabulary.descriptions))
         vocabulary.descriptions.append(mwe.details)

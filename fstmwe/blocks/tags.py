@@ -32,7 +32,6 @@ _BOUNDARY = r"(?<=\S\S)#(?=[^#])"  # but not in "C# minor"
 _SYNTAX = r"[@§].+|&\w.*|#\d+(?:->|→)\d+|ID:\d+|R:[^:]+:\d+"
 # An analyzer's weight, the trace of a rule, and our own marks from an earlier run.
 _HISTORY = r"<W:.*>|[A-Z]{3,}(?:\(.*\))?:\d+(?::.*)?|mwe:\d+|part:\d+of\d+|mwe-lemma:.*"
-UPOS = frozenset([*_NAMES, "SYM", "X"])
 
 
 def is_syntax(tag: str) -> bool:

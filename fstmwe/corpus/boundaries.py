@@ -225,5 +225,5 @@ def character_start(data: bytes, at: int) -> int:
 def division_of(format: str, new_tokenizer: Any) -> Division:
     if format in ("text", "lines"):
         return _RawText(new_tokenizer, format == "lines")
-    kinds = {"conllu": _Conll, "cupt": _Conll, "vertical": _Vertical, "tagged": Division}
-    return (kinds | {"cg3": _Cg3, "apertium": _Apertium})[format]()
+    known = {"conllu": _Conll, "cupt": _Conll, "vertical": _Vertical, "tagged": Division}
+    return (known | {"cg3": _Cg3, "apertium": _Apertium})[format]()

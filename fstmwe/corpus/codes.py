@@ -25,7 +25,7 @@ class Codes:
     def index(self, block: Block) -> None:
         """Call it first for each block."""
         mwes = block.mwes
-        self.firsts.fill(block.words.size, -1)
+        self.firsts.fill(block.lexemes.size, -1)
         self.nexts.fill(mwes.tokens.size, -1)
         self.mwes.fill(mwes.tokens.size, -1)
         for mwe in range(mwes.tags.size - 1, -1, -1):

@@ -24,7 +24,7 @@ class StreamSentence(NamedTuple):
 
 def add_stream_sentence(block: Block, sentence: StreamSentence) -> None:
     if sentence.layout is not None:
-        block.glued.update([block.words.size + index for index in sentence.layout.glued])
+        block.glued.update([block.lexemes.size + index for index in sentence.layout.glued])
     for word, syntax in zip_longest(sentence.words, sentence.syntax):
         block.add_word(word, syntax)
     block.end_sentence(sentence.line, None, sentence.layout)

@@ -276,17 +276,17 @@ class Reader:
         if block.vocabulary is not self._vocabulary:
             self._vocabulary = block.vocabulary
             self._vocabularies += 1
-        first: int = block.words.size
+        first: int = block.lexemes.size
         for index in range(self._size):
             occurrence: Occurrence = self._occurrences.at[index]
             if occurrence.divided.numbered_in != self._vocabularies:
                 self._number_words(occurrence.divided)
             span: Span = occurrence.divided.first
             while span:
-                if block.words.size - first == MAX_SENTENCE_TOKENS:
+                if block.lexemes.size - first == MAX_SENTENCE_TOKENS:
                     self._add_sentence(occurrence.offset + span.start, False)
-                    first = block.words.size
-                block.words.append(span.word)
+                    first = block.lexemes.size
+                block.lexemes.append(span.word)
                 block.starts.append(occurrence.offset + span.start)
                 block.ends.append(occurrence.offset + span.end)
                 span = span.following

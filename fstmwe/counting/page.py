@@ -43,10 +43,10 @@ def _page(table: Table) -> Iterator[str]:
     yield '</header>\n<main><div class="charts">\n'
     greatest = abs(measure(strongest[0][1])) if strongest else 0
     sides = [("Overused, by log-likelihood", "over", 1), ("Underused", "under", -1)]
-    for heading, kind, sign in sides if is_key else [("The most frequent", "over", 1)]:
+    for heading, side, sign in sides if is_key else [("The most frequent", "over", 1)]:
         bars = [(at, row, sign * measure(row)) for at, row in strongest if sign * measure(row) > 0]
         if bars:
-            yield f'<section><h2>{heading}</h2><div class="chart {kind}">\n'
+            yield f'<section><h2>{heading}</h2><div class="chart {side}">\n'
             yield from (_bar(at, row, value, greatest) for at, row, value in bars[:_BARS])
             yield "</div></section>\n"
     shown = f"{len(strongest):,} of {len(table.rows):,} items; <code>--to tsv</code> has them all."

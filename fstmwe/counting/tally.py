@@ -54,7 +54,7 @@ class Items:
             items.at[mwes.tokens.at[mwes.starts.at[mwe]]] = item if has_word else 0
 
     def _is_word(self, block: Block, token: int) -> int:
-        number: int = block.words.at[token]
+        number: int = block.lexemes.at[token]
         if self._are_words.at[number] < 0:
             self._are_words.at[number] = 0 if is_punctuation(block.vocabulary.word(number)) else 1
         return self._are_words.at[number]

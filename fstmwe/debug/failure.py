@@ -119,7 +119,7 @@ def _words(arcs: list[Arc]) -> list[_Word]:
 
 def _failing_field(pipeline: Pipeline, word: _Word) -> int:
     """Of the token that was fed last."""
-    speller, number = pipeline.stages.speller, pipeline.block.use(pipeline.block.words.size - 1)
+    speller, number = pipeline.stages.speller, pipeline.block.use(pipeline.block.lexemes.size - 1)
     for classes, field in ((OWN_CLASSES, _NEITHER), (speller.every_class, _CLASS)):
         if word.end in speller.spellings.states_after(word.entrances[-1], number, classes):
             return field

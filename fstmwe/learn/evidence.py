@@ -78,6 +78,6 @@ class Evidence:
                 )
             else:
                 types = sum(folds != {fold} for folds in self._types[group].values())
-                kind = Source.TEMPLATE if row.spelled_words else Source.BARE_TEMPLATE
-                counts = [kind if types >= MIN_TYPES else Source.NONE, types, failures]
+                source = Source.TEMPLATE if row.spelled_words else Source.BARE_TEMPLATE
+                counts = [source if types >= MIN_TYPES else Source.NONE, types, failures]
         table[3 * group : 3 * group + 3] = array("i", counts)

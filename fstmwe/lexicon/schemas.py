@@ -24,10 +24,10 @@ MAX_COMPONENTS = 9
 
 def schema_entries(tables: Iterable[Table]) -> Iterator[Entry]:
     readers = {"mwe": _entries, "word": _one_word}
-    for table in (each for each in tables if each.kind in readers):
+    for table in (each for each in tables if each.heading in readers):
         with table.named_in_errors("entry", "lemma"):
-            for entry in readers[table.kind](table.values, table.path, table.line):
-                entry.number_in_source = 2 * table.number + (table.kind == "word")
+            for entry in readers[table.heading](table.values, table.path, table.line):
+                entry.number_in_source = 2 * table.number + (table.heading == "word")
                 yield entry
 
 

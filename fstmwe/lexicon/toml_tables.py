@@ -9,15 +9,15 @@ from typing import Any, NamedTuple, TypeVar
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.lexicon.entries import MalformedError, check_characters
 
-_KINDS = ("mwe", "word", "variant")
+_HEADINGS = ("mwe", "word", "variant")
 _TYPE_NAMES = {str: "a string", bool: "true or false", list: "a list", dict: "a table"}
 
 _Value = TypeVar("_Value")
 
 
 class Table(NamedTuple):
-    kind: str
-    #: Among those of its kind, from 0.
+    heading: str
+    #: Among those with its heading, from 0.
     number: int
     values: Any
     path: str
@@ -46,16 +46,16 @@ def parse_document(lines: list[str], path: str) -> dict[str, Any]:
 
 
 def parse_tables(lines: list[str], path: str) -> Iterator[Table]:
-    for kind, tables in parse_document(lines, path).items():
-        if kind not in _KINDS or not isinstance(tables, list):
+    for heading, tables in parse_document(lines, path).items():
+        if heading not in _HEADINGS or not isinstance(tables, list):
             raise FstmweError(
-                f"a schema file holds [[mwe]] tables, and not {quoted(kind)}", path, 1
+                f"a schema file holds [[mwe]] tables, and not {quoted(heading)}", path, 1
             )
-        header = re.compile(rf"\s*\[\[\s*[\"']?{kind}[\"']?\s*\]\]")
+        header = re.compile(rf"\s*\[\[\s*[\"']?{heading}[\"']?\s*\]\]")
         starts = [number for number, line in enumerate(lines, 1) if header.match(line)]
         for number, values in enumerate(tables):
             line = starts[number] if len(starts) == len(tables) else 1
-            yield Table(kind, number, values, path, line)
+            yield Table(heading, number, values, path, line)
 
 
 class Fields:

@@ -53,7 +53,7 @@ class Rule(NamedTuple):
 
 
 def variant_rules(tables: Iterable[Table]) -> Iterator[Rule]:
-    for table in (each for each in tables if each.kind == "variant"):
+    for table in (each for each in tables if each.heading == "variant"):
         with table.named_in_errors("variant", "name"):
             yield _rule(table)
 

@@ -88,8 +88,8 @@ class Pipeline:
     ) -> tuple[list[tuple[int, int]], FstmweError | None]:
         """An error waits for its sentence's turn, so that the earlier ones are still analysed."""
         block, tagger, failure = self.block, self.stages.tagger, None
-        block.uses.fill(block.words.size, -1)
-        block.tags.fill(block.words.size, 0)
+        block.uses.fill(block.lexemes.size, -1)
+        block.tags.fill(block.lexemes.size, 0)
         steps = [tagger.tag] if tagger is not None and self.uses_tagger else []
         for step in (*steps, self.stages.lexemes.fill):
             for number, (first, end) in enumerate(sentences):
@@ -115,14 +115,14 @@ class Pipeline:
 
     def match_next(self, token: int) -> None:
         """For a token that is fed, after all those before it."""
-        self.block.uses.resize(self.block.words.size, -1)
+        self.block.uses.resize(self.block.lexemes.size, -1)
         self.stages.lexemes.fill(token, token + 1)
         self.stages.matcher.match_next(token)
 
     def analyse_last_token(self) -> None:
         """The block's MWEs become every match that ends there, unscored."""
-        self.match_next(self.block.words.size - 1)
-        self.block.tags.resize(self.block.words.size, 0)
+        self.match_next(self.block.lexemes.size - 1)
+        self.block.tags.resize(self.block.lexemes.size, 0)
         self.block.mwes.clear()
         for stage in self.stages.for_last_token(self.tag_filter):
             stage()
@@ -130,10 +130,10 @@ class Pipeline:
     def possible(self) -> list[str]:
         """The free-order entries that the block's words could hold."""
         self.start()
-        self.block.keep_tokens(self.block.words.size)
-        self.block.uses.fill(self.block.words.size, -1)
-        self.stages.lexemes.fill(0, self.block.words.size)
-        return self.stages.matcher.possible(self.block.words.size)
+        self.block.keep_tokens(self.block.lexemes.size)
+        self.block.uses.fill(self.block.lexemes.size, -1)
+        self.stages.lexemes.fill(0, self.block.lexemes.size)
+        return self.stages.matcher.possible(self.block.lexemes.size)
 
 
 def warn_of_cap(source: str | None, line: int | None) -> None:

@@ -40,11 +40,7 @@ class Recognizers:
         """The free-order entries that a bag of words could hold."""
         pipeline = self.borrow()
         pipeline.block.clear(None)
-        for word in words:
-            if isinstance(word, str):
-                pipeline.block.words.append(pipeline.block.vocabulary.number(word))
-            else:
-                conversion.add_token(pipeline.block, word)
+        conversion.add_words(pipeline.block, words)
         entries = pipeline.possible()
         self.give_back(pipeline)
         return entries
@@ -88,7 +84,7 @@ class Recognizer:
             pipeline.start()
             for earlier in self._fed:
                 conversion.add_token(block, earlier)
-                pipeline.match_next(block.words.size - 1)
+                pipeline.match_next(block.lexemes.size - 1)
         conversion.add_token(block, token)
         try:
             self._fed.append(token)

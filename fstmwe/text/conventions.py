@@ -26,6 +26,8 @@ TABLES = {
     "noun_phrase": (),
     "verb_phrase": ("auxiliaries", "verbs", "inside", "subject"),
 }
+_UPOS = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X"
+UPOS = frozenset(_UPOS.split())
 #: What a word is to an auxiliary before it.
 ENDS_PHRASE, IS_VERB, INSIDE_PHRASE, IS_SUBJECT = range(4)
 
@@ -33,7 +35,6 @@ _WORD_CLASSES = "determiner adjective adverb noun pronoun verb joiner unknown"
 # A set of states is one byte, of which the chunker needs a bit for itself.
 _MOST_STATES = 7
 _ROLES = {"verbs": IS_VERB, "inside": INSIDE_PHRASE, "subject": IS_SUBJECT}
-_UPOS = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X"
 
 #: A state of a noun phrase, the class of a word, and a state that may follow. 0 is between phrases.
 Move = tuple[int, str, int]
@@ -119,7 +120,7 @@ def conventions_in(tables: dict[str, Any]) -> Conventions:
     roles: dict[str, int] = {}
     for key, role in _ROLES.items():
         wanted = "a UPOS tag that has no other role"
-        tags = items(f"verb_phrase.{key}", (set(_UPOS.split()) - roles.keys()).__contains__, wanted)
+        tags = items(f"verb_phrase.{key}", (UPOS - roles.keys()).__contains__, wanted)
         roles |= dict.fromkeys(tags, role)
     return Conventions(
         items("words.abbreviations", _is_abbreviation, abbreviation) | final,

@@ -10,7 +10,7 @@ from fstmwe.arrays import Ints, NumberTable, Record, Records
 from fstmwe.linear import ClassWeights, feature_key, mixed, text_key
 from fstmwe.text.rules import STOPS
 
-# The kinds of features are numbered from these, in the order in which they are listed.
+# The families of features are numbered from these, in the order in which they are listed.
 _LETTER_PAIR: int = 100
 _CUT: int = 110
 _SENTENCE_END: int = 150
@@ -62,10 +62,10 @@ class Cuts:
 
     def __init__(self) -> None:
         self._keys, self.letters, self._shapes = Ints(), Ints(), Ints()
-        # The place, what the rules make of it, and the kind of the next feature.
+        # The place, what the rules make of it, and the family of the next feature.
         self._at: int = 0
         self._case: int = 0
-        self._kind: int = 0
+        self._family: int = 0
 
     def read(self, clump: str) -> None:
         self.letters.reserve(len(clump))
@@ -104,7 +104,7 @@ class Cuts:
         return _wide_run(_CUT + self._case, self._shapes, self._at - 5, self._at + 5)
 
     def add_shapes(self) -> None:
-        shapes, at, self._kind = self._shapes, self._at, _CUT
+        shapes, at, self._family = self._shapes, self._at, _CUT
         self._add(_run(shapes, at - 1, at + 1), 0)
         self._add(_run(shapes, at - 2, at + 1), 0)
         self._add(_run(shapes, at - 1, at + 2), 0)
@@ -118,7 +118,7 @@ class Cuts:
         return _wide_run(near, self.letters, self._at - 2, self._at + 2)
 
     def add_letters(self) -> None:
-        letters, at, self._kind = self.letters, self._at, _CUT + 7
+        letters, at, self._family = self.letters, self._at, _CUT + 7
         near = _run(self._shapes, at - 1, at + 1)
         self._add(_run(letters, at - 1, at + 1), 0)
         self._add(_run(letters, at - 1, at), near)
@@ -129,7 +129,7 @@ class Cuts:
         self._add(_run(letters, at - 1, at + 2), 0)
 
     def add_words(self) -> None:
-        letters, at, self._kind = self.letters, self._at, _CUT + 14
+        letters, at, self._family = self.letters, self._at, _CUT + 14
         start, end = self._word_edge(at - 1, -1) + 1, self._word_edge(at, 1)
         before, after = _run(letters, start, at), _run(letters, at, end)
         near = _run(self._shapes, at - 1, at + 1)
@@ -150,8 +150,8 @@ class Cuts:
         return at
 
     def _add(self, a: int, b: int) -> None:
-        self._keys.append(feature_key(self._kind, self._case, a, b))
-        self._kind += 1
+        self._keys.append(feature_key(self._family, self._case, a, b))
+        self._family += 1
 
 
 def _run(values: Ints, start: int, end: int) -> int:

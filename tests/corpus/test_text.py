@@ -89,7 +89,7 @@ def forms_in_blocks(reader, pieces, renews_vocabulary):
             block.vocabulary = Vocabulary(())
         block.clear(None)
         reader.read(piece, not piece)
-        forms.append([block.given(token).form for token in range(block.words.size)])
+        forms.append([block.given(token).form for token in range(block.lexemes.size)])
     return forms
 
 

@@ -78,9 +78,9 @@ def spelled_entries(
         lemma = row.lemma or " ".join(_text(word.pattern) for word in entry)
         output = [*map(ord, lemma), *(names.label(f"+{tag}") for tag in row.tags.split())]
         algebra.link(fst, states[entry], pynini.cross("", algebra.string(output)), 1)
-    for kind, message in _LOSSES.items():
-        if losses[kind]:
-            warn(message.format(losses[kind]))
+    for loss, message in _LOSSES.items():
+        if losses[loss]:
+            warn(message.format(losses[loss]))
     return fst.connect()
 
 

@@ -1,16 +1,15 @@
 # cython: language_level=3
 """Writes CoNLL lines from a block's columns, for a sentence that has none of its own."""
 
-
 from fstmwe.arrays import Buffer, Ints
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.lexeme import Lexeme, Use
 from fstmwe.blocks.strings import ALPHA, EMPTY, Strings
-from fstmwe.blocks.tags import UPOS
 from fstmwe.blocks.values import SYNTAX_COLUMNS, Excerpt, Word
 from fstmwe.corpus.conll.results import Results
 from fstmwe.corpus.texts import Texts
 from fstmwe.files import encoded
+from fstmwe.text.conventions import UPOS
 from fstmwe.text.rules import is_contraction
 
 _SPACE_ESCAPES = {" ": "\\s", "\t": "\\t", "\r": "\\r", "\n": "\\n"}
@@ -98,7 +97,7 @@ class NewLines:
         output.add_byte(ord("\n"))
 
     def _add_written(self, block: Block, token: int) -> None:
-        lexeme: Lexeme = block.vocabulary.lexemes.at[block.words.at[token]]
+        lexeme: Lexeme = block.vocabulary.lexemes.at[block.lexemes.at[token]]
         start = self._output.size
         if not self._copy(block.vocabulary.strings, lexeme.written or lexeme.form):
             self._output.size = start
@@ -140,7 +139,7 @@ class NewLines:
             return False
         if block.starts.at[token] == block.starts.at[token - 1]:
             return True
-        lexeme: Lexeme = block.vocabulary.lexemes.at[block.words.at[token]]
+        lexeme: Lexeme = block.vocabulary.lexemes.at[block.lexemes.at[token]]
         has_letter: bool = block.vocabulary.strings.look(lexeme.form).some & ALPHA != 0
         return has_letter and is_contraction(_form(block, token - 1), _form(block, token))
 
@@ -189,7 +188,7 @@ class NewLines:
 
 
 def _form(block: Block, token: int) -> str:
-    lexeme: Lexeme = block.vocabulary.lexemes.at[block.words.at[token]]
+    lexeme: Lexeme = block.vocabulary.lexemes.at[block.lexemes.at[token]]
     return block.vocabulary.strings.text(lexeme.form)
 
 

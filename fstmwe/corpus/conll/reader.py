@@ -123,7 +123,12 @@ class Reader:
 
     def _add_sentence(self, start: int) -> int:
         """It gives the start of the blank line after it."""
-        block, data, first, first_line = self._block, self._data, self._block.words.size, self.line
+        block, data, first, first_line = (
+            self._block,
+            self._data,
+            self._block.lexemes.size,
+            self.line,
+        )
         # Its table leaves declarations out: it has `earlier`, and then all from `origin` on.
         earlier: bytes = b""
         origin: int = start
@@ -162,13 +167,13 @@ class Reader:
             found = f"tab-separated columns but found {width}{hint}"
             raise self._error(f"expected {len(self._columns)} {found}")
         block, cells, column = self._block, self._cells.at, self._identifier
-        expected = block.words.size - first + 1
+        expected = block.lexemes.size - first + 1
         if column >= 0 and self._number(cells[column], cells[column + 1] - 1) != expected:
             self._add_other(cells[column], cells[column + 1] - 1, expected)
             return cells[width] - 1
         if self._misc >= 0 and cells[self._misc + 1] - cells[self._misc] > len(b"Chunk=") + 1:
             self._add_chunk(cells[self._misc], cells[self._misc + 1] - 1)
-        block.words.append(self._word())
+        block.lexemes.append(self._word())
         block.rows.append(row)
         return cells[width] - 1
 
@@ -199,7 +204,7 @@ class Reader:
             )
         if data.at[sign] == ord("-") and low == expected < high:
             form = data.text(cells[self._form], cells[self._form + 1] - 1)
-            token = self._block.words.size
+            token = self._block.lexemes.size
             self._block.ranges[token] = (token + high - low + 1, form)
 
     def _number(self, start: int, end: int) -> int:
@@ -217,13 +222,13 @@ class Reader:
         if self._data.find(ord("k"), start, end) == end:
             return
         if label := _CHUNK.search(self._data.text(start, end)):
-            self._block.chunks.resize(self._block.words.size, NO_CHUNK)
+            self._block.chunks.resize(self._block.lexemes.size, NO_CHUNK)
             self._block.chunks.append(self._block.vocabulary.chunks.number(label[1]))
 
     def _fill_chunks(self, first: int) -> None:
         """Where some of a sentence's tokens have a chunk label, the others are outside phrases."""
         chunks = self._block.chunks
-        chunks.resize(self._block.words.size, NO_CHUNK)
+        chunks.resize(self._block.lexemes.size, NO_CHUNK)
         for token in range(first, chunks.size):
             if chunks.at[token] == NO_CHUNK:
                 chunks.at[token] = self._block.vocabulary.chunks.number("O")

@@ -27,9 +27,9 @@ class Candidate(Record):
     last: int
     start: int
     end: int
-    #: Its pieces in the order of the entry, as a range of `words`.
-    first_word: int
-    end_word: int
+    #: Its pieces in the order of the entry, as a range of `pieces`.
+    first_piece: int
+    end_piece: int
     #: From a model: the number of its site, its score or -1, and whether that is high enough.
     site: int
     score: float
@@ -46,7 +46,7 @@ class Candidates:
 
     def __init__(self, divisions: Divisions, entries: Entries) -> None:
         self.divisions, self.entries = divisions, entries
-        self.all, self.tokens, self.words = Records(Candidate), Ints(), Ints()
+        self.all, self.tokens, self.pieces = Records(Candidate), Ints(), Ints()
         #: The matches, best first; those still in the running; and those to be reported.
         self.ranked, self.contenders, self.chosen = Ints(), Ints(), Ints()
         #: The sentence's tokens, and whether a model scores it.
@@ -55,7 +55,7 @@ class Candidates:
         self.is_scored: bool = False
 
     def clear(self, first: int, end: int) -> None:
-        self.all.size = self.tokens.size = self.words.size = 0
+        self.all.size = self.tokens.size = self.pieces.size = 0
         self.first, self.end, self.is_scored = first, end, False
 
     def add(self, entry: Entry, quality: int, pieces: Ints, has_strayed: bool) -> None:
@@ -73,9 +73,9 @@ class Candidates:
         has_strayed: bool,
     ) -> None:
         """`places` tells where each piece stands in the entry, with -1 for one of context."""
-        start, first_word, count = self.tokens.size, self.words.size, pieces.size
+        start, first_piece, count = self.tokens.size, self.pieces.size, pieces.size
         is_arranged: bool = places is not None and len(places) == count
-        self.words.resize(first_word + count, 0)
+        self.pieces.resize(first_piece + count, 0)
         kept: int = 0
         is_changed: bool = False
         # The pieces of units with spaces that it has, and that those units have.
@@ -86,7 +86,7 @@ class Candidates:
             if place < 0:
                 continue
             piece: Piece = self.divisions.pieces.at[pieces.at[index]]
-            self.words.at[first_word + place], kept = piece.number, kept + 1
+            self.pieces.at[first_piece + place], kept = piece.number, kept + 1
             last = self.tokens.at[self.tokens.size - 1] if self.tokens.size > start else -3
             if has_strayed:
                 is_changed |= piece.is_alternative or piece.follows_mark
@@ -96,26 +96,26 @@ class Candidates:
                     self.tokens.append(piece.first - 1)
             for token in range(max(piece.first, last + 1), piece.end):
                 self.tokens.append(token)
-        self.words.size = first_word + kept
+        self.pieces.size = first_piece + kept
         # A unit is taken whole, and a bare wildcard would take any piece of anything.
         is_sound = taken == wanted and (taken > 0 or entry.spelled_words >= kept)
         if has_strayed and not (is_changed and is_sound):
-            self.tokens.size, self.words.size = start, first_word
+            self.tokens.size, self.pieces.size = start, first_piece
             return
         candidate: Candidate = self.all.add()
         candidate.number, candidate.entry, candidate.tags = self.all.size - 1, entry, entry.tags
         candidate.quality, candidate.tiebreak = quality, tiebreak
         candidate.start, candidate.end = start, self.tokens.size
         candidate.first, candidate.last = self.tokens.at[start], self.tokens.at[candidate.end - 1]
-        candidate.first_word, candidate.end_word = first_word, self.words.size
+        candidate.first_piece, candidate.end_piece = first_piece, self.pieces.size
         candidate.site, candidate.score, candidate.is_allowed = UNJUDGED, -1, True
 
     def at(self, numbers: Ints, index: int) -> Candidate:
         candidate: Candidate = self.all.at[numbers.at[index]]
         return candidate
 
-    def word(self, candidate: Candidate, place: int) -> Piece:
-        piece: Piece = self.divisions.pieces.at[self.words.at[candidate.first_word + place]]
+    def piece(self, candidate: Candidate, place: int) -> Piece:
+        piece: Piece = self.divisions.pieces.at[self.pieces.at[candidate.first_piece + place]]
         return piece
 
     def compare_tokens(self, one: Candidate, other: Candidate) -> int:

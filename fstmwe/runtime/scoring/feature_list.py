@@ -6,7 +6,7 @@ on these numbers, so a family may be added, and none may change.
 """
 
 from fstmwe.arrays import Ints
-from fstmwe.artifact.model import KIND_COUNT, TAGGED, Model
+from fstmwe.artifact.model import FAMILY_COUNT, TAGGED, Model
 from fstmwe.linear import Weights, add_keys, feature_key
 
 # Where views share no weights, their families are apart: even, odd with links, and from here on.
@@ -21,8 +21,8 @@ class FeatureList:
         self._weights = weights
         self._shares_weights: bool = model.shares_weights
         self._is_used, self._features = Ints(), Ints()
-        for family in range(KIND_COUNT):
-            self._is_used.append(family in model.kinds)
+        for family in range(FAMILY_COUNT):
+            self._is_used.append(family in model.families)
         self._features.reserve(4 * _MAX_FEATURES)
         self._count: int = 0
         self._offset: int = 0

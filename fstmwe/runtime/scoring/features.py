@@ -14,7 +14,7 @@ from fstmwe.runtime.scoring.word_features import (
     NOUN,
     PRONOUN,
     PROPER_NOUN,
-    Words,
+    Uses,
 )
 
 # What the training data and the lexicons say of its entries.
@@ -110,10 +110,8 @@ def weights_of_counts_alone() -> dict[int, float]:
 class Features:
     """Lists those of one site at a time."""
 
-    def __init__(
-        self, features: FeatureList, words: Words, syntax: Syntax, weights: Weights
-    ) -> None:
-        self._features, self._words, self._syntax, self._weights = features, words, syntax, weights
+    def __init__(self, features: FeatureList, uses: Uses, syntax: Syntax, weights: Weights) -> None:
+        self._features, self._uses, self._syntax, self._weights = features, uses, syntax, weights
         self._feats = Ints()
 
     def describe(self, site: Site, rivals: list[Site], view: int, is_noted: bool) -> None:
@@ -137,10 +135,10 @@ class Features:
         features.about("overlapping matches")
         self._rivals(site, rivals)
         if site.looks_like_name:
-            add_name_features(features, self._words, site)
+            add_name_features(features, self._uses, site)
         if view == LINKED:
             features.about("its dependency links")
-            add_link_features(features, self._words, self._syntax, site)
+            add_link_features(features, self._uses, self._syntax, site)
 
     def _record(self, site: Site, corpus: int) -> None:
         record: int = int(self._weights.get(mixed(site.key, corpus)))
@@ -175,7 +173,7 @@ class Features:
         features.add(_POS_PATTERN_AND_SOURCES, signature, sources, 0)
 
     def _gap(self, site: Site) -> None:
-        features, words = self._features, self._words
+        features, uses = self._features, self._uses
         signature = site.signature
         features.add(_POS_PATTERN_AND_GAP, signature, site.width, 0)
         features.add(_GAP_AND_SOURCES, site.width, site.sources(), 0)
@@ -187,10 +185,10 @@ class Features:
         earlier: int = -1
         for index in range(site.first, min(site.last, site.first + 40)):
             if site.place(index) < 0:
-                word = words.of(index)
+                word = uses.of(index)
                 if earlier < 0:
                     features.add(_FIRST_GAP_LEMMA, word.lemma_key, 0, 0)
-                    features.add(_FIRST_GAP_POS, words.of(site.first).pos_key, word.pos_key, 0)
+                    features.add(_FIRST_GAP_POS, uses.of(site.first).pos_key, word.pos_key, 0)
                 features.add(_GAP_POS, word.pos_key, 0, 0)
                 features.add(_POS_PATTERN_AND_GAP_POS, signature, word.pos_key, 0)
                 is_open = word.role in (MODIFIER, NOUN, PROPER_NOUN)
@@ -202,19 +200,19 @@ class Features:
                 )
                 tags, earlier = mixed(tags, word.pos_key), index
         if earlier >= 0:
-            word = words.of(earlier)
-            features.add(_LAST_GAP_LEMMA, words.of(site.last).pos_key, word.lemma_key, 0)
-            features.add(_LAST_GAP_POS, words.of(site.last).pos_key, word.pos_key, 0)
+            word = uses.of(earlier)
+            features.add(_LAST_GAP_LEMMA, uses.of(site.last).pos_key, word.lemma_key, 0)
+            features.add(_LAST_GAP_POS, uses.of(site.last).pos_key, word.pos_key, 0)
         features.add(_GAP_PATTERN, signature, tags if site.width < 5 else 0, 0)
 
     def _own_words(self, site: Site) -> None:
-        features, words = self._features, self._words
+        features, uses = self._features, self._uses
         syntax = self._syntax
         is_alone: int = site.tokens.size == 1
         shapes: int = 0
         for place in range(site.tokens.size):
             index = site.tokens.at[place]
-            word = words.of(index)
+            word = uses.of(index)
             edge: int = (place == 0) + 2 * (place == site.tokens.size - 1)
             shapes = mixed(shapes, word.shape)
             features.add(_LEMMA, word.lemma_key, word.pos_key, is_alone)
@@ -238,17 +236,17 @@ class Features:
                 features.add(
                     _MORPHOLOGICAL_FEATURE, self._feats.at[feature], word.pos_key, is_alone
                 )
-        features.add(_SHAPES, shapes, site.first == words.first, 0)
+        features.add(_SHAPES, shapes, site.first == uses.first, 0)
         features.add(_SHAPES_AND_POS, shapes, site.signature, 0)
-        first = words.of(site.tokens.at[0])
-        last = words.of(site.tokens.at[site.tokens.size - 1])
+        first = uses.of(site.tokens.at[0])
+        last = uses.of(site.tokens.at[site.tokens.size - 1])
         if first.word_class:
             features.add(_CLASS_AND_LAST_LEMMA, first.word_class, last.lemma_key, 0)
         if is_alone:
-            features.add(_PREFIX_OF_TWO, words.prefix_key(first, 2), 0, 0)
-            features.add(_PREFIX_OF_THREE, words.prefix_key(first, 3), 0, 0)
-            features.add(_PREFIX_OF_FOUR, words.prefix_key(first, 4), 0, 0)
-            features.add(_PREFIX_OF_FIVE, words.prefix_key(first, 5), 0, 0)
+            features.add(_PREFIX_OF_TWO, uses.prefix_key(first, 2), 0, 0)
+            features.add(_PREFIX_OF_THREE, uses.prefix_key(first, 3), 0, 0)
+            features.add(_PREFIX_OF_FOUR, uses.prefix_key(first, 4), 0, 0)
+            features.add(_PREFIX_OF_FIVE, uses.prefix_key(first, 5), 0, 0)
         else:
             ends = mixed(first.pos_key, last.pos_key)
             features.add(_OPENS_ENTRIES, first.opens, ends, site.sources() & 2)
@@ -256,15 +254,15 @@ class Features:
             features.add(_OPENS_AND_CLOSES, first.opens // 2, last.closes // 2, last.pos_key)
 
     def _neighbours(self, site: Site) -> None:
-        features, words = self._features, self._words
+        features, uses = self._features, self._uses
         for side in range(2):
-            own = words.of(site.last if side else site.first)
+            own = uses.of(site.last if side else site.first)
             index = site.last + 1 if side else site.first - 1
             pos: int = 0
             lemma: int = 0
             shape: int = 0
-            if words.first <= index < words.end:
-                word = words.of(index)
+            if uses.first <= index < uses.end:
+                word = uses.of(index)
                 pos, lemma, shape = word.pos_key, word.lemma_key, word.shape
             features.about("the word after it" if side else "the word before it")
             features.add(_SORT_AND_NEIGHBOUR, side, pos, site.sort)
@@ -300,15 +298,15 @@ class Features:
                     features.add(_RIVAL_AND_SORTS, overlap >> 3, site.sort, rival.sort)
 
     def _phrase(self, site: Site) -> None:
-        features, words = self._features, self._words
-        last = words.of(site.last)
+        features, uses = self._features, self._uses
+        last = uses.of(site.last)
         if last.role in (NOUN, PROPER_NOUN) or not features.uses(_SHAPE_AND_PHRASE):
             return
         head = last
         # There is none, or it is a pronoun, or it has a noun.
         phrase: int = 0
-        for index in range(site.last + 1, min(site.last + 1 + _LONGEST_PHRASE, words.end)):
-            word = words.of(index)
+        for index in range(site.last + 1, min(site.last + 1 + _LONGEST_PHRASE, uses.end)):
+            word = uses.of(index)
             if word.role in (NOUN, PROPER_NOUN):
                 head, phrase = word, 2
             elif word.role == PRONOUN and index == site.last + 1:
@@ -319,7 +317,7 @@ class Features:
         features.add(_SHAPE_AND_PHRASE, site.shape, context, 0)
         features.add(_LAST_LEMMA_AND_PHRASE, last.lemma_key, context, 0)
         features.add(_KEY_AND_PHRASE, site.key, context, 0)
-        own_class = words.of(site.first).word_class
+        own_class = uses.of(site.first).word_class
         features.add(_CLASS_AND_PHRASE, own_class, context, site.sort)
         if phrase == 2:
             features.add(_CLASS_AND_HEAD_CLASS, own_class, head.word_class, site.sort)

@@ -20,7 +20,7 @@ from fstmwe.runtime.scoring.word_features import (
     PROPER_NOUN,
     SELDOM,
     SYMBOL,
-    Words,
+    Uses,
 )
 from fstmwe.runtime.words.entries import Entry
 from fstmwe.runtime.words.quality import PERFECT
@@ -46,23 +46,23 @@ _MOST_JOINERS: int = 2
 _WINDOW: int = 5
 
 
-def propose_names(words: Words, found: Candidates, name: int, pieces: Ints) -> None:
+def propose_names(uses: Uses, found: Candidates, name: int, pieces: Ints) -> None:
     """`name` is the number of their entry."""
     entry: Entry = found.entries.all.at[name]
-    for first in range(words.first, words.end - 1):
-        opener = words.of(first)
+    for first in range(uses.first, uses.end - 1):
+        opener = uses.of(first)
         if not opener.may_open_name:
             continue
-        is_article = opener.role == DETERMINER and opener.has_capital and first > words.first
+        is_article = opener.role == DETERMINER and opener.has_capital and first > uses.first
         if not (_is_name_like(opener) or is_article):
             continue
         joiners: int = 0
-        for last in range(first + 1, min(first + _MOST_WORDS, words.end)):
-            word = words.of(last)
+        for last in range(first + 1, min(first + _MOST_WORDS, uses.end)):
+            word = uses.of(last)
             if _is_name_like(word) or (word.shape == NUMERAL and not joiners):
                 joiners = pieces.size = 0
                 for token in range(first, last + 1):
-                    pieces.append(token - words.first)
+                    pieces.append(token - uses.first)
                 found.add(entry, PERFECT, pieces, False)
             elif joiners < _MOST_JOINERS and _can_join(word):
                 joiners += not word.has_capital
@@ -82,14 +82,14 @@ def _can_join(word: Use) -> bool:
     return word.has_capital or (word.role in (DETERMINER, LINK) and word.length < 2)
 
 
-def _casing(words: Words, site: Site) -> int:
+def _casing(uses: Uses, site: Site) -> int:
     """How many common words nearby have capitals, as in a headline, and whether they shout."""
     common: int = 0
     shouted: int = 0
     for index in range(
-        max(site.first - _WINDOW, words.first + 1), min(site.last + _WINDOW + 1, words.end)
+        max(site.first - _WINDOW, uses.first + 1), min(site.last + _WINDOW + 1, uses.end)
     ):
-        word = words.of(index)
+        word = uses.of(index)
         if (
             word.has_capital
             and not site.first <= index <= site.last
@@ -100,34 +100,34 @@ def _casing(words: Words, site: Site) -> int:
     return 3 if shouted > 1 else min(common, 2)
 
 
-def _look(words: Words, index: int) -> int:
+def _look(uses: Uses, index: int) -> int:
     """All that speaks for or against its being in a name. An opening capital says less."""
-    if not words.first <= index < words.end:
+    if not uses.first <= index < uses.end:
         return 0
-    word = words.of(index)
+    word = uses.of(index)
     look = 1 + word.shape + 6 * word.capitals + 36 * (word.role == PROPER_NOUN)
-    return look + 100 * (index == words.first)
+    return look + 100 * (index == uses.first)
 
 
-def add_name_features(features: FeatureList, words: Words, site: Site) -> None:
-    casing = _casing(words, site)
+def add_name_features(features: FeatureList, uses: Uses, site: Site) -> None:
+    casing = _casing(uses, site)
     features.about("its capitals")
     features.add(_LENGTH, min(site.length, 6), casing, 0)
     # Bits for its having a joiner, a word in small letters, a rare word and a common one.
     words_in_it: int = 0
     for index in range(site.first, site.last + 1):
-        word, edge = words.of(index), (index == site.first) + 2 * (index == site.last)
-        features.add(_LOOK, _look(words, index), edge, casing)
+        word, edge = uses.of(index), (index == site.first) + 2 * (index == site.last)
+        features.add(_LOOK, _look(uses, index), edge, casing)
         features.add(_CLASS_INSIDE, word.word_class, edge, 0)
         features.add_scaled(_POS_INSIDE, word.pos_key, edge, 2)
         if index < site.last:
-            features.add(_LOOKS_OF_PAIR, _look(words, index), _look(words, index + 1), 0)
+            features.add(_LOOKS_OF_PAIR, _look(uses, index), _look(uses, index + 1), 0)
         if _is_name_like(word):
             words_in_it |= 8 if word.capitals in (NEVER, SELDOM) else 4
             words_in_it |= 2 * (not word.has_capital)
         elif not edge:
             words_in_it |= 1
-            before, after = words.of(index - 1), words.of(index + 1)
+            before, after = uses.of(index - 1), uses.of(index + 1)
             features.add(_JOINER, word.lemma_key, 0, 0)
             features.add(_JOINER_AND_CLASSES, word.lemma_key, before.word_class, after.word_class)
     features.about("the capitals around it")
@@ -135,17 +135,17 @@ def add_name_features(features: FeatureList, words: Words, site: Site) -> None:
     for side in range(2):
         step = 1 if side else -1
         inside = site.last if side else site.first
-        outside = _look(words, inside + step)
-        features.add(_LOOKS_AT_EDGE, side, outside, _look(words, inside))
+        outside = _look(uses, inside + step)
+        features.add(_LOOKS_AT_EDGE, side, outside, _look(uses, inside))
         features.add(_LOOK_OUTSIDE, side, outside, casing)
         if not outside:
             continue
-        word, own = words.of(inside + step), words.of(inside)
+        word, own = uses.of(inside + step), uses.of(inside)
         if _is_name_like(word):
             open_sides |= 1 << side
             features.add(_CLASS_OUTSIDE, side, word.word_class, 0)
             features.add(_CLASSES_AT_EDGE, side, word.word_class, own.word_class)
-        elif _look(words, inside + 2 * step) and _is_name_like(words.of(inside + 2 * step)):
+        elif _look(uses, inside + 2 * step) and _is_name_like(uses.of(inside + 2 * step)):
             features.add(_JOINER_OUTSIDE, side, word.lemma_key, own.word_class)
     features.add(_WHOLE_RUN, open_sides, min(site.length, 5), casing)
     features.add(_WHOLE_RUN_AND_WORDS, open_sides, words_in_it, casing > 0)

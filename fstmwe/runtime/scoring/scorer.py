@@ -15,7 +15,7 @@ from fstmwe.runtime.scoring.features import Features
 from fstmwe.runtime.scoring.names import propose_names
 from fstmwe.runtime.scoring.sites import Site, Sites
 from fstmwe.runtime.scoring.syntax import Syntax
-from fstmwe.runtime.scoring.word_features import Words
+from fstmwe.runtime.scoring.word_features import Uses
 from fstmwe.runtime.selection.packing import best_packing
 from fstmwe.runtime.words.readings import Readings
 
@@ -42,10 +42,10 @@ class Scorer:
     def __init__(self, block: Block, readings: Readings, found: Candidates, model: Model) -> None:
         self._block, self._found, self.model = block, found, model
         weights, stamp = Weights(model.weights), next(_stamps)
-        self._words = Words(block, readings, weights, model.pos_tags, stamp)
+        self._uses = Uses(block, readings, weights, model.pos_tags, stamp)
         self._syntax, self._list = Syntax(block), FeatureList(model, weights)
-        self.sites = Sites(self._words, found, model, weights, stamp)
-        self._features = Features(self._list, self._words, self._syntax, weights)
+        self.sites = Sites(self._uses, found, model, weights, stamp)
+        self._features = Features(self._list, self._uses, self._syntax, weights)
         self._name: int = -1
         #: Whether it only judges a lexicon, which can do without it, and keeps its tags.
         self.is_optional: bool = len(model.judged_tags) > 0
@@ -59,20 +59,20 @@ class Scorer:
     def propose(self) -> None:
         """Adds its own candidates to a sentence's matches."""
         found = self._found
-        self._words.read(found.first, found.end)
-        found.is_scored = self._words.are_tagged or not self.is_optional
+        self._uses.read(found.first, found.end)
+        found.is_scored = self._uses.are_tagged or not self.is_optional
         if found.is_scored and self._name < 0 and self.model.proposes_names:
             self._name = found.entries.add(NAME).number
         if found.is_scored and self._name >= 0:
-            propose_names(self._words, found, self._name, self._pieces)
+            propose_names(self._uses, found, self._name, self._pieces)
 
     def gather(self) -> None:
         if self._found.is_scored:
             self.sites.gather()
-            first = self._words.first
-            self._syntax.read(first, self._words.end if self.sites.count else first)
+            first = self._uses.first
+            self._syntax.read(first, self._uses.end if self.sites.count else first)
             self.view = LINKED if self._syntax.has_links else PLAIN
-            self.view = TAGGED if self._words.are_predicted else self.view
+            self.view = TAGGED if self._uses.are_predicted else self.view
 
     def described(self, site: Site, view: int) -> FeatureList:
         """For training and for `explain`. It holds until the next call."""
@@ -178,5 +178,5 @@ class Scorer:
             return own
         key: int = 0
         for place in range(candidate.start, candidate.end):
-            key += self._words.of(self._found.tokens.at[place]).pos_key
+            key += self._uses.of(self._found.tokens.at[place]).pos_key
         return tag_lists.number(categories.get(key, categories[0]))

@@ -8,7 +8,7 @@ from fstmwe.artifact.model import Model, Source
 from fstmwe.artifact.records import Row, Trait
 from fstmwe.linear import Weights, mixed, text_key
 from fstmwe.runtime.matching.candidates import UNJUDGED, UNUSED, Candidate, Candidates
-from fstmwe.runtime.scoring.word_features import Words
+from fstmwe.runtime.scoring.word_features import Uses
 from fstmwe.runtime.words.entries import Entry
 
 #: A candidate that only templates less reliable than this have found is not worth scoring.
@@ -56,7 +56,7 @@ class Site:
         self.occurrences: int = 0
         #: For an entry of a lexicon, the hash of its tags; else 0.
         self.lexicon: int = 0
-        #: How often the best template of each kind found a new MWE; 0 if none matches.
+        #: How often the best template of each source found a new MWE; 0 if none matches.
         self.bare_template: float = 0.0
         self.template: float = 0.0
         #: Hashes of its best entry: of its source and first tag, and of its POS fields and gaps.
@@ -82,9 +82,9 @@ class Sites:
     """Those of one sentence. The objects serve again for the next, and `count` are its own."""
 
     def __init__(
-        self, words: Words, found: Candidates, model: Model, weights: Weights, stamp: int
+        self, uses: Uses, found: Candidates, model: Model, weights: Weights, stamp: int
     ) -> None:
-        self._words, self._found, self._weights, self._stamp = words, found, weights, stamp
+        self._uses, self._found, self._weights, self._stamp = uses, found, weights, stamp
         self._model, self._evidence = model, Section(model.evidence)
         self.all: list[Site] = []
         self.count: int = 0
@@ -99,7 +99,7 @@ class Sites:
     def gather(self) -> None:
         self.count = self._earlier_sites.size = 0
         self.has_unjudged = False
-        self._last_sites.fill(self._words.end - self._words.first, -1)
+        self._last_sites.fill(self._uses.end - self._uses.first, -1)
         for index in range(self._found.ranked.size):
             candidate = self._found.at(self._found.ranked, index)
             if candidate.entry.scorer != self._stamp:
@@ -150,11 +150,11 @@ class Sites:
     def _key(self, candidate: Candidate) -> int:
         key: int = 0
         for place in range(candidate.start, candidate.end):
-            key += self._words.of(self._found.tokens.at[place]).lemma_key
+            key += self._uses.of(self._found.tokens.at[place]).lemma_key
         return mixed(key, 0)
 
     def _site(self, candidate: Candidate) -> int:
-        first = candidate.first - self._words.first
+        first = candidate.first - self._uses.first
         number = self._last_sites.at[first]
         while number >= 0:
             site: Site = self.all[number]
@@ -184,7 +184,7 @@ class Sites:
                 site.mask |= one << (token - first)
             if site.tokens.size < _MAX_WORDS:
                 site.tokens.append(token)
-                site.signature = mixed(site.signature, self._words.of(token).pos_key)
+                site.signature = mixed(site.signature, self._uses.of(token).pos_key)
 
     def _add_evidence(self, site: Site, candidate: Candidate) -> None:
         entry = candidate.entry

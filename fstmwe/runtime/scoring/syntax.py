@@ -7,7 +7,7 @@ from fstmwe.blocks.syntax import DEPREL, FEATS, HEAD, XPOS, SyntaxColumns
 from fstmwe.linear import mixed
 from fstmwe.runtime.scoring.feature_list import FeatureList
 from fstmwe.runtime.scoring.sites import Site
-from fstmwe.runtime.scoring.word_features import Words
+from fstmwe.runtime.scoring.word_features import Uses
 
 # A top is a word whose head lies outside the site.
 _TOPS: int = 47
@@ -70,7 +70,7 @@ class Syntax:
         return state
 
 
-def add_link_features(features: FeatureList, words: Words, syntax: Syntax, site: Site) -> None:
+def add_link_features(features: FeatureList, uses: Uses, syntax: Syntax, site: Site) -> None:
     sources = site.sources()
     # The words whose heads lie outside it. There is one if it is connected.
     tops: int = 0
@@ -99,14 +99,14 @@ def add_link_features(features: FeatureList, words: Words, syntax: Syntax, site:
     for place in range(site.tokens.size):
         index = site.tokens.at[place]
         is_inner: int = site.place(syntax.heads.at[index]) >= 0
-        features.add(_RELATION, syntax.relation(index), is_inner, words.of(index).pos_key)
-        features.add(_LEMMA_AND_LINKS, words.of(index).lemma_key, pattern, 0)
+        features.add(_RELATION, syntax.relation(index), is_inner, uses.of(index).pos_key)
+        features.add(_LEMMA_AND_LINKS, uses.of(index).lemma_key, pattern, 0)
         if is_inner:
             features.add(_INNER_RELATION, syntax.relation(index), sources, tops)
-    for index in range(max(site.first - 30, words.first), min(site.last + 30, words.end)):
+    for index in range(max(site.first - 30, uses.first), min(site.last + 30, uses.end)):
         head = syntax.heads.at[index]
         if site.first <= head <= site.last and site.place(head) >= 0 > site.place(index):
             is_inner = site.place(syntax.heads.at[head]) >= 0
             features.add(
-                _DEPENDENT, syntax.relation(index), words.of(head).pos_key, 2 * tops + is_inner
+                _DEPENDENT, syntax.relation(index), uses.of(head).pos_key, 2 * tops + is_inner
             )

@@ -38,7 +38,7 @@ _ROLES = {
 }
 
 
-class Words:
+class Uses:
     """The uses of one sentence's tokens, with the features of one model filled in."""
 
     def __init__(
@@ -53,7 +53,7 @@ class Words:
         self._block, self._readings, self._weights = block, readings, weights
         self._pos_tags, self._stamp = pos_tags, stamp
         self._strings: Strings = block.vocabulary.strings
-        self._uses: Records = block.vocabulary.uses
+        self._all: Records = block.vocabulary.uses
         # For a POS and whether its word is a symbol: its hash, its role, and whether it is known.
         self._pos_facts = NumberTable()
         self._tokens: Ints = block.uses
@@ -75,7 +75,7 @@ class Words:
         self.are_tagged = 5 * known >= 4 * (end - first)
 
     def of(self, token: int) -> Use:
-        use: Use = self._uses.at[self._tokens.at[token]]
+        use: Use = self._all.at[self._tokens.at[token]]
         return use
 
     def prefix_key(self, use: Use, length: int) -> int:

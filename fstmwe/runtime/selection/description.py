@@ -27,14 +27,14 @@ class Descriptions:
     def number(self, candidate: Candidate, is_among_all: bool) -> int:
         """Among all matches, each reading of a morphology is one of its own."""
         found, key, entry = self._found, self._key, candidate.entry
-        key.size, count = 0, candidate.end_word - candidate.first_word
+        key.size, count = 0, candidate.end_piece - candidate.first_piece
         key.add_digits(2 * entry.number + (is_among_all and entry.stored < 0))
         for place in range(count):
             key.add_byte(ord(" "))
-            key.add_digits(found.word(candidate, place).use.number)
+            key.add_digits(found.piece(candidate, place).use.number)
         feats = None
-        if 0 <= entry.head < count and not found.word(candidate, entry.head).is_alternative:
-            feats = self._block.feats(found.word(candidate, entry.head).first)
+        if 0 <= entry.head < count and not found.piece(candidate, entry.head).is_alternative:
+            feats = self._block.feats(found.piece(candidate, entry.head).first)
         if feats:
             key.add_bytes(b"\t" + feats.encode("utf-8", "surrogatepass"))
         number = self._numbers.number(key, 0, key.size)
@@ -48,8 +48,8 @@ class Descriptions:
 
     def _details(self, candidate: Candidate, row: Row, feats: str | None) -> Details:
         uses, forms, lemma = [], [], row.lemma
-        for place in range(candidate.end_word - candidate.first_word):
-            use = self._found.word(candidate, place).use
+        for place in range(candidate.end_piece - candidate.first_piece):
+            use = self._found.piece(candidate, place).use
             uses.append(use.number)
             if candidate.entry.traits & _NAME:
                 forms.append(self._vocabulary.strings.text(use.lexeme.form))
@@ -59,7 +59,7 @@ class Descriptions:
             return plain
         heads = []
         if 0 <= row.head < len(uses):
-            given = self._vocabulary.word(self._found.word(candidate, row.head).use.lexeme_number)
+            given = self._vocabulary.word(self._found.piece(candidate, row.head).use.lexeme_number)
             heads = self._head_tags(row, self._vocabulary.analysis(uses[row.head]), given, feats)
         if row.traits & Trait.QUANTITY:
             own = row.words.split()

@@ -1,7 +1,7 @@
 # cython: language_level=3
 """The tagger's features. Training and analysis both use this one source.
 
-Stored taggers depend on their numbers, so a new one takes the next number of its kind.
+Stored taggers depend on their numbers, so a new one takes the next number of its family.
 """
 
 from fstmwe.arrays import Ints, Records
@@ -43,7 +43,7 @@ class TagFeatures:
         self._verb_name: int = vocabulary.strings.number("VERB")
         # For each list of a reading's tags: its hash, or 0.
         self._tag_keys = Ints()
-        self._words, self.tags = Ints(), Ints()
+        self._numbers, self.tags = Ints(), Ints()
         # The arguments of `feature_key` for some features, which are quicker hashed together.
         self._listed = Ints()
         self._listed.reserve(4 * _MOST_LISTED)
@@ -119,9 +119,9 @@ class TagFeatures:
         self._list(_NEIGHBOUR + 4, follows, word.readings_key, 0)
         self._add_listed(keys)
 
-    def start(self, words: Ints, first: int, end: int) -> None:
+    def start(self, numbers: Ints, first: int, end: int) -> None:
         """Of the sentence that has this range of the lexemes' numbers."""
-        self._words, self._first, self._count, self.tags.size = words, first, end - first, 0
+        self._numbers, self._first, self._count, self.tags.size = numbers, first, end - first, 0
         capitals: int = 0
         for index in range(self._count):
             capitals += self.word(index).is_capital
@@ -129,7 +129,7 @@ class TagFeatures:
         self._style = 0 if not capitals else 1 + (2 * capitals > self._count)
 
     def word(self, at: int) -> Lexeme:
-        number = self._words.at[self._first + at] if 0 <= at < self._count else self.edge
+        number = self._numbers.at[self._first + at] if 0 <= at < self._count else self.edge
         lexeme: Lexeme = self._lexemes.at[number]
         return lexeme
 

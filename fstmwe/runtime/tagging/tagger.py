@@ -40,28 +40,28 @@ class Tagger:
 
     def tag(self, first: int, end: int) -> None:
         """A sentence that lacks nothing, or has an analyzer's readings, is left alone."""
-        words, features, lacks = self._block.words, self._features, False
+        numbers, features, lacks = self._block.lexemes, self._features, False
         lexeme: Lexeme
         for token in range(first, end):
-            lexeme = self._vocabulary.lexemes.at[words.at[token]]
+            lexeme = self._vocabulary.lexemes.at[numbers.at[token]]
             if lexeme.has_own_readings:
                 return
             lacks |= not (lexeme.lemma and lexeme.pos)
         if not lacks:
             return
         for token in range(first, end):
-            lexeme = self._vocabulary.lexemes.at[words.at[token]]
+            lexeme = self._vocabulary.lexemes.at[numbers.at[token]]
             if not lexeme.end_score:
-                self._fill(words.at[token], lexeme)
+                self._fill(numbers.at[token], lexeme)
         self._block.is_filled_in = True
-        features.start(words, first, end)
+        features.start(numbers, first, end)
         self._find_rows(end - first)
         for token in range(first, end):
             lexeme = features.word(token - first)
             tag = lexeme.sure_tag if lexeme.sure_tag >= 0 else self._best(token - first)
             features.tags.append(tag)
             if not (lexeme.lemma and lexeme.pos):
-                self._block.uses.at[token] = self._use(words.at[token], tag).number
+                self._block.uses.at[token] = self._use(numbers.at[token], tag).number
 
     def _find_rows(self, count: int) -> None:
         """Of the whole sentence's features that need no tags, so that their reads overlap."""

@@ -53,18 +53,18 @@ class Meanings:
         found, entry, count = (
             self._found,
             candidate.entry,
-            candidate.end_word - candidate.first_word,
+            candidate.end_piece - candidate.first_piece,
         )
         if entry.spelled_words >= count or count > _MOST_WORDS or not self._has_meaning(candidate):
             return True
         wildcards, traits = self._bare(entry), 0
         for place in range(count):
             if not wildcards >> place & 1:
-                traits |= self._of_word(found.word(candidate, place).use)
+                traits |= self._of_word(found.piece(candidate, place).use)
         if traits & _CONTENT and self._traits(entry.tags) & _DEFAULT:
             return True
         for place in range(count):
-            use = found.word(candidate, place).use
+            use = found.piece(candidate, place).use
             is_doubted = not traits & _CONTENT or self._of_word(use) & _FULL_VERB
             if wildcards >> place & 1 and is_doubted and not self._agree(entry.tags, use):
                 return False
@@ -119,9 +119,9 @@ class Meanings:
     def _with_defaults(self, candidate: Candidate, tags: int) -> int:
         if not self._traits(tags) & _DEFAULT:
             return tags
-        lists, last = self._tag_lists, candidate.end_word - candidate.first_word - 1
+        lists, last = self._tag_lists, candidate.end_piece - candidate.first_piece - 1
         bare, partial = wildcard_places(self._found.entries.row(candidate.entry.number).text)
-        own = self._own.of(self._found.word(candidate, min([*bare, *partial, 0][0], last)).use)
+        own = self._own.of(self._found.piece(candidate, min([*bare, *partial, 0][0], last)).use)
         filled = self._filled.get(tags << 30 | own + 1)
         if filled < 0:
             filled = lists.number(fields.with_defaults(lists.values[tags], lists.values[own]))

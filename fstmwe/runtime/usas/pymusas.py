@@ -50,8 +50,8 @@ class Pymusas:
         for number in range(found.all.size):
             candidate: Candidate = found.all.at[number]
             row, words = found.entries.row(candidate.entry.number), []
-            for place in range(candidate.end_word - candidate.first_word):
-                words.append(self._vocabulary.word(found.word(candidate, place).use.lexeme_number))
+            for place in range(candidate.end_piece - candidate.first_piece):
+                words.append(self._vocabulary.word(found.piece(candidate, place).use.lexeme_number))
             if bit := _agreement(row, words, candidate.quality):
                 self._ranking.admit(number, [row.wildcards > 0, -len(words), row.wildcards, bit])
                 candidate.tiebreak = -row.spelled_characters  # it leaves that to a set's order

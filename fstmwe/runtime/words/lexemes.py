@@ -17,11 +17,11 @@ class Lexemes:
 
     def fill(self, first: int, end: int) -> None:
         """A token that no tagger has been at gets its lexeme's plain use."""
-        words, uses = self._block.words, self._block.uses
+        numbers, uses = self._block.lexemes, self._block.uses
         use: Use
         for token in range(first, end):
             if uses.at[token] < 0:
-                use = self.vocabulary.use(words.at[token], -1)
+                use = self.vocabulary.use(numbers.at[token], -1)
                 uses.at[token] = use.number
             else:
                 use = self.vocabulary.uses.at[uses.at[token]]

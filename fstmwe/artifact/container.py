@@ -17,7 +17,9 @@ from typing import Any, TypeVar
 from fstmwe.errors import FstmweError
 from fstmwe.files import StrPath, os_error
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
+# Version 4 changed only the entries, which a `.language` or `.model` file lacks.
+_VERSION_WITHOUT_ENTRIES = 3
 STATE = struct.Struct("<f4i")  # final weight, first arc, number of arcs, input εs, output εs
 ARC = struct.Struct("<2ifi")  # input label, output label, weight, next state
 STATE_SIZE, ARC_SIZE = STATE.size, ARC.size
@@ -45,15 +47,19 @@ def packed(
         "states": (arcs_at - states * STATE_SIZE, states * STATE_SIZE),
         "arcs": (arcs_at, arcs * ARC_SIZE),
     }
-    return _finished(transducer, sections, tables, about)
+    return _finished(transducer, sections, tables, about, FORMAT_VERSION)
 
 
 def without_transducer(tables: Mapping[str, bytes], about: Mapping[str, Any]) -> bytes:
-    return _finished(BytesIO(), {}, tables, about)
+    return _finished(BytesIO(), {}, tables, about, _VERSION_WITHOUT_ENTRIES)
 
 
 def _finished(
-    file: BytesIO, sections: dict[str, Any], tables: Mapping[str, bytes], about: Mapping[str, Any]
+    file: BytesIO,
+    sections: dict[str, Any],
+    tables: Mapping[str, bytes],
+    about: Mapping[str, Any],
+    version: int,
 ) -> bytes:
     """A BytesIO gives up its bytes without copying them."""
     file.seek(0, os.SEEK_END)
@@ -63,7 +69,7 @@ def _finished(
         file.write(table)
     directory_at = file.tell()
     file.write(json.dumps({"sections": sections, "about": about}, sort_keys=True).encode())
-    file.write(_FOOTER.pack(directory_at, FORMAT_VERSION, _MAGIC))
+    file.write(_FOOTER.pack(directory_at, version, _MAGIC))
     file.write(_CHECKSUM.pack(zlib.crc32(file.getbuffer())))
     return file.getvalue()
 
@@ -113,9 +119,8 @@ class Container:
 
     def extended(self, tables: Mapping[str, bytes], about: Mapping[str, Any]) -> "Container":
         file = BytesIO(self.data[: self._directory_at])
-        return Container(
-            _finished(file, dict(self.places), tables, {**self._about, **about}), self.name
-        )
+        facts = {**self._about, **about}
+        return Container(_finished(file, dict(self.places), tables, facts, self.version), self.name)
 
     def fact(self, name: str, expected: type[_Fact]) -> _Fact:
         value = self._about.get(name)
@@ -139,6 +144,16 @@ class Container:
 
     def corrupt(self, reason: str) -> FstmweError:
         return FstmweError(f"the grammar is corrupt ({reason}); compile it again", self.name)
+
+
+def is_container(path: StrPath) -> bool:
+    """Whether a file ends as ours do. A pipe is not looked at, since it can be read only once."""
+    if not os.path.isfile(path):
+        return False
+    with suppress(OSError), open(path, "rb") as file:
+        file.seek(-len(_MAGIC) - _CHECKSUM.size, os.SEEK_END)
+        return file.read(len(_MAGIC)) == _MAGIC
+    return False
 
 
 def _contents(file: FileIO) -> bytes | mmap.mmap:

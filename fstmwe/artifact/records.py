@@ -3,6 +3,7 @@
 Each entry is a row of 32-bit integers. Its texts are numbers in a table of distinct strings.
 """
 
+import json
 import struct
 from collections.abc import Iterable
 from typing import Any, NamedTuple
@@ -27,6 +28,14 @@ class Trait:
     PROPOSED = 64
     #: It stands for any run of words that looks like a name.
     NAME = 128
+    #: The user's own. It beats those of a grammar that it was added to, and a model's proposals.
+    OWN = 256
+    #: It is reported whatever a model's score, unless the user asks for a least one.
+    SURE = 512
+    #: It is never reported, and nor is any other match of the same words.
+    EXCEPTION = 1024
+    #: It ends in a particle, and is sure wherever that cannot be a preposition.
+    PARTICLE = 2048
 
 
 class Row(NamedTuple):
@@ -60,6 +69,14 @@ class Row(NamedTuple):
     #: The word that gives the whole its features, and that word's token class.
     head: int = -1
     head_class: int = 0
+    #: These came with version 4. The other columns of a list, as a JSON object.
+    notes: str = ""
+    #: How a line of a list was read: in plain words, and as the words and gaps of this row.
+    structure: str = ""
+    pattern: str = ""
+    #: The tag and the template, less its words, by which a model knows such an entry.
+    kind: str = ""
+    shape: str = ""
 
     @property
     def places(self) -> list[int]:
@@ -72,21 +89,26 @@ class Row(NamedTuple):
         return self.positions.partition("\t")[2]
 
 
-_WIDTH, _TEXTS = len(Row._fields), Row._fields.index("source")
-_RECORD, _OFFSET = struct.Struct(f"<{_WIDTH}i"), struct.Struct("<i")
+_TEXTS = [at for at, each in enumerate(Row.__annotations__.values()) if each is str]
+_RECORD, _OFFSET = struct.Struct(f"<{len(Row._fields)}i"), struct.Struct("<i")
+
+
+def notes_text(notes: Iterable[tuple[str, str]]) -> str:
+    return json.dumps(dict(notes), ensure_ascii=False) if notes else ""
 
 
 def record_tables(rows: Iterable[Row]) -> dict[str, bytes]:
     numbers: dict[str, int] = {}
     records, offsets, strings = bytearray(), bytearray(_OFFSET.pack(0)), bytearray()
     for row in rows:
-        texts: tuple[Any, ...] = row[:_TEXTS]
-        for text in texts:
-            if text not in numbers:
-                numbers[text] = len(numbers)
-                strings += text.encode()
+        cells: list[Any] = list(row)
+        for at in _TEXTS:
+            if cells[at] not in numbers:
+                numbers[cells[at]] = len(numbers)
+                strings += cells[at].encode()
                 offsets += _OFFSET.pack(len(strings))
-        records += _RECORD.pack(*map(numbers.__getitem__, texts), *row[_TEXTS:])
+            cells[at] = numbers[cells[at]]
+        records += _RECORD.pack(*cells)
     return {"records": bytes(records), "string_offsets": bytes(offsets), "strings": bytes(strings)}
 
 
@@ -98,18 +120,28 @@ class EntryTable:
         self.integers = container.integers("records")
         self._offsets = container.integers("string_offsets")
         self._text = container.section("strings")
-        self.count = len(self.integers) // _WIDTH
+        self.width = len(Row._fields) if container.version > 3 else Row._fields.index("notes")
+        self.count = len(self.integers) // self.width
+        self._texts = [at for at in _TEXTS if at < self.width]
 
     def row(self, number: int) -> Row:
-        fields = self.integers[number * _WIDTH : (number + 1) * _WIDTH].tolist()
-        return Row._make([*map(self.string, fields[:_TEXTS]), *fields[_TEXTS:]])
+        cells: list[Any] = self.integers[number * self.width : (number + 1) * self.width].tolist()
+        for at in self._texts:
+            cells[at] = self.string(cells[at])
+        return Row(*cells)
+
+    def notes(self, row: Row) -> dict[str, str]:
+        try:
+            return {name: str(note) for name, note in json.loads(row.notes or "{}").items()}
+        except (ValueError, AttributeError, RecursionError):
+            raise self._container.corrupt("an entry's notes cannot be read") from None
 
     def single_words(self, count: int) -> list[int]:
         """Some of the rows that have one word and no wildcard, from all over the table."""
         words, wild = (Row._fields.index(name) for name in ("spelled_words", "wild_words"))
         rows = range(0, self.count, self.count // (50 * count) + 1)
-        fields = self.integers
-        found = [at for at in rows if fields[at * _WIDTH + words] == 1 > fields[at * _WIDTH + wild]]
+        cells, width = self.integers, self.width
+        found = [at for at in rows if cells[at * width + words] == 1 > cells[at * width + wild]]
         return found[:: len(found) // count + 1]
 
     def tags(self) -> set[str]:
@@ -121,7 +153,9 @@ class EntryTable:
         return [self.row(at) for at, number in enumerate(strings) if number in wanted]
 
     def _tag_strings(self) -> list[int]:
-        return self.integers[Row._fields.index("tags") : self.count * _WIDTH : _WIDTH].tolist()
+        return self.integers[
+            Row._fields.index("tags") : self.count * self.width : self.width
+        ].tolist()
 
     def string(self, number: int) -> str:
         try:

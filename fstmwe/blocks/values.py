@@ -215,6 +215,7 @@ class Details(NamedTuple):
     value: str | None = None
     inflections: tuple[tuple[str, ...], ...] = ()
     readings: tuple[Reading, ...] = ()
+    notes: dict[str, str] | None = None
 
 
 class Mwe:
@@ -251,6 +252,11 @@ class Mwe:
     def entry(self) -> str:
         """The lexicon's own text for it."""
         return self.details.entry
+
+    @property
+    def notes(self) -> dict[str, str]:
+        """What a list says of it in its other columns, by their names."""
+        return dict(self.details.notes or {})
 
     @property
     def pos(self) -> str | None:

@@ -143,7 +143,8 @@ def _lemma_text(details: Details) -> bytes:
 
 
 def _entry_text(details: Details) -> bytes:
-    return json_bytes(f', "entry": {_string(details.entry)}')
+    notes = f', "notes": {_encode(details.notes)}' if details.notes else ""
+    return json_bytes(f', "entry": {_string(details.entry)}{notes}')
 
 
 def _interpretation_text(details: Details) -> bytes:

@@ -28,6 +28,7 @@ def write_pretty(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]
             cells.append("" if mwe.score is None else f"{mwe.score:.2f}")
             description = visible("  ".join(filter(None, cells)))
             lines.append(f"  {_painted(str(number), number, colour)}  {description}")
+            lines += (f"     {visible(note)}" for note in note_lines(mwe))
         if any(token.tags for token in sentence.tokens):
             words = ("/".join([token.form, *token.tags[:1]]) for token in sentence.tokens)
             lines.append("  " + visible(" ".join(words)))
@@ -46,6 +47,10 @@ def tags_text(mwe: Mwe, names: Mapping[str, str]) -> str:
     """With those of its other readings, and their lemmas where they differ."""
     others = [(e.lemma or "", *e.tags)[e.lemma == mwe.lemma :] for e in mwe.readings[1:]]
     return " | ".join(named_tags(each, names) for each in dict.fromkeys([mwe.tags, *others]))
+
+
+def note_lines(mwe: Mwe) -> list[str]:
+    return [f"{name}: {note}" for name, note in mwe.notes.items()]
 
 
 def split_words(sentence: Sentence, mwe: Mwe) -> str:

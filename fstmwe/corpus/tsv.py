@@ -3,11 +3,22 @@
 from collections.abc import Iterable, Iterator
 
 from fstmwe.blocks.values import Sentence
-from fstmwe.corpus.pretty import split_words, visible
+from fstmwe.corpus.pretty import note_lines, split_words, visible
 from fstmwe.corpus.style import Style
 from fstmwe.files import encoded
 
-_COLUMNS = ("sentence", "tokens", "text", "lemma", "tags", "entry", "file", "line", "score")
+_COLUMNS = (
+    "sentence",
+    "tokens",
+    "text",
+    "lemma",
+    "tags",
+    "entry",
+    "file",
+    "line",
+    "score",
+    "notes",
+)
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
@@ -30,6 +41,7 @@ def write_tsv(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]:
                     sentence.source or "",
                     str(sentence.line or ""),
                     "" if mwe.score is None else str(mwe.score),
+                    " | ".join(note_lines(mwe)),
                 )
             )
             for mwe in sentence.mwes

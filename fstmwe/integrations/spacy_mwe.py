@@ -36,6 +36,7 @@ class JsonMwe(Mwe, dict[str, Any]):
 def saved_fields(mwe: Mwe) -> dict[str, Any]:
     """All but its tokens."""
     attributes = {key: getattr(mwe, key) for key in ("tags", "score", *Details._fields)}
+    attributes["notes"] = mwe.notes or None
     return attributes if mwe.is_interpreted else attributes | {"feats": None}
 
 
@@ -44,6 +45,6 @@ def from_json(value: Any, default_component: str) -> tuple[str, Mwe]:
     name = value["component"] if isinstance(value, dict) else default_component
     if isinstance(value, Mwe):
         return name, value
-    attributes = {key: value[key] for key in ("tags", "score", *Details._fields)}
+    attributes = {key: value.get(key) for key in ("tags", "score", *Details._fields)}
     attributes["readings"] = [Reading(**each) for each in value["readings"]]
     return name, JsonMwe(value["tokens"], attributes, name)

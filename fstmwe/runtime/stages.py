@@ -80,7 +80,9 @@ class Stages:
         self._scorer: Scorer | None = None
         self._lists: dict[tuple[Request, bool], list[Stage]] = {}
         # The grammar's own stages, by where they stand among the model's.
-        self._rank: Stage = self.ranking.rank
+        self._rank: list[Stage] = [self.ranking.rank]
+        if grammar.has_exceptions:
+            self._rank.append(self.ranking.drop_exceptions)
         self._before_scores: list[Stage] = []
         self._after_scores: list[Stage] = []
         self._for_chosen: list[Stage] = [meanings.fill_defaults]
@@ -106,7 +108,7 @@ class Stages:
         stages = cls(grammar.with_entries_alone(), block, "pymusas_tags")
         tags = stages._tags
         own = Pymusas(block.vocabulary, stages.speller, stages.found, stages.ranking, tags)
-        stages.lexemes.spell, stages._rank, tags.fill = own.spell, own.rank, own.fill
+        stages.lexemes.spell, stages._rank, tags.fill = own.spell, [own.rank], own.fill
         stages._for_chosen, stages._for_tokens = [], [tags.spread]
         return stages
 
@@ -117,7 +119,7 @@ class Stages:
 
     def for_candidates(self, scorer: Scorer | None) -> list[Stage]:
         """They leave the matches ranked, and grouped into sites."""
-        return [self._rank] if scorer is None else [scorer.propose, self._rank, scorer.gather]
+        return self._rank if scorer is None else [scorer.propose, *self._rank, scorer.gather]
 
     def for_sentence(self, request: Request, scorer: Scorer | None) -> list[Stage]:
         key = request, scorer is None
@@ -148,7 +150,7 @@ class Stages:
         """They report every match, unscored, and give the token the tags of its word."""
         request = Request(True, -1, tag_filter)
         if (request, True) not in self._lists:
-            chosen = [self._rank, self.ranking.choose_all, *self._for_chosen]
+            chosen = [*self._rank, self.ranking.choose_all, *self._for_chosen]
             self._lists[request, True] = [*chosen, self._for_words[0], self._report(request)]
         return self._lists[request, True]
 

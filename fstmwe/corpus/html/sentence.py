@@ -109,7 +109,9 @@ def _description(number: int, mwe: Mwe, names: Mapping[str, str]) -> str:
         "score": None if mwe.score is None else f"{mwe.score:.2f}",
     }
     rows = "".join(
-        f"<i>{name}</i> <bdi>{safe(text)}</bdi> " for name, text in facts.items() if text
+        f"<i>{safe(name)}</i> <bdi>{safe(text)}</bdi> "
+        for name, text in (*mwe.notes.items(), *facts.items())
+        if text
     )
     return f'<span style="{_colour(number)}"><b><bdi>{safe(mwe.lemma)}</bdi></b> {rows}</span>'
 

@@ -126,6 +126,13 @@ class Candidates:
                 return -1 if tokens[one.start + place] < tokens[other.start + place] else 1
         return ours - theirs
 
+    def has_same_tokens(self, numbers: Ints, candidate: Candidate) -> bool:
+        """Whether one of these has its tokens."""
+        index: int = 0
+        while index < numbers.size and self.compare_tokens(self.at(numbers, index), candidate):
+            index += 1
+        return index < numbers.size
+
     def match(self, number: int) -> Match:
         candidate: Candidate = self.all.at[number]
         tokens = self.tokens.values(candidate.start, candidate.end)

@@ -15,7 +15,7 @@ from fstmwe.runtime.scoring.features import Features
 from fstmwe.runtime.scoring.names import propose_names
 from fstmwe.runtime.scoring.sites import Site, Sites
 from fstmwe.runtime.scoring.syntax import Syntax
-from fstmwe.runtime.scoring.word_features import Uses
+from fstmwe.runtime.scoring.word_features import LINK, OUTSIDE, SYMBOL, Uses
 from fstmwe.runtime.selection.packing import best_packing
 from fstmwe.runtime.words.readings import Readings
 
@@ -26,6 +26,9 @@ NAME = Row(
 
 _LEXICON: int = Source.LEXICON
 _PROPOSED: int = Trait.PROPOSED
+_OWN: int = Trait.OWN
+_SURE: int = Trait.SURE
+_PARTICLE: int = Trait.PARTICLE
 # Scores are whole numbers of these parts of one.
 _PARTS: int = 10_000
 _stamps = count(1)
@@ -95,10 +98,25 @@ class Scorer:
             candidate = found.at(found.ranked, index)
             if candidate.site >= 0:
                 candidate.score = self._scores.at[candidate.site] / _PARTS
-                candidate.is_allowed = candidate.score >= self.minimum
+                candidate.is_allowed = candidate.score >= self.minimum or (
+                    self.min_score is None and self._needs_no_score(candidate)
+                )
+
+    def _needs_no_score(self, candidate: Candidate) -> bool:
+        """A list's particle is in doubt only where it may be a preposition, or its verb none."""
+        entry, after = candidate.entry, candidate.last + 1
+        if entry.traits & _SURE or not entry.traits & _PARTICLE:
+            return entry.traits & _SURE != 0
+        particle = self._uses.of(candidate.last)
+        if self._uses.of(candidate.first).role != OUTSIDE:
+            return False
+        if after == self._found.end or self._uses.of(after).shape == SYMBOL:
+            return particle.role != LINK or after - candidate.first == 2
+        is_adverb: bool = particle.role != LINK or particle.is_particle
+        return is_adverb and self._uses.of(after).role in (OUTSIDE, LINK)
 
     def favour(self) -> None:
-        """Leaves in the running the best set of sites, and those that have no score."""
+        """Leaves in the running the best set of sites, the user's own, and those with no score."""
         found, contenders = self._found, self._found.contenders
         if not found.is_scored:
             return
@@ -107,11 +125,11 @@ class Scorer:
             self._keep_greatest_total(found.chosen)
         for index in range(found.chosen.size):
             found.at(found.chosen, index).is_favoured = True
-        source = contenders if self.sites.has_unjudged else found.chosen
-        size, contenders.size = source.size, 0
+        size, contenders.size = contenders.size, 0
         for index in range(size):
-            candidate = found.at(source, index)
-            if candidate.is_favoured or candidate.site == UNJUDGED:
+            candidate = found.at(contenders, index)
+            is_own: bool = candidate.entry.traits & _OWN != 0 and candidate.is_allowed
+            if candidate.is_favoured or is_own or candidate.site == UNJUDGED:
                 contenders.append(candidate.number)
 
     def _choose_sites(self, least: float) -> None:
@@ -167,7 +185,8 @@ class Scorer:
         """Where the training data has categories, they replace a lexicon's own tags."""
         for index in range(self._found.chosen.size):
             candidate = self._found.at(self._found.chosen, index)
-            candidate.tags = self._category(candidate)
+            if not candidate.entry.traits & _OWN:
+                candidate.tags = self._category(candidate)
 
     def _category(self, candidate: Candidate) -> int:
         tag_lists, own = self._block.vocabulary.tag_lists, candidate.entry.tags

@@ -90,7 +90,6 @@ class Sites:
         self.count: int = 0
         #: Those that have an entry, and not just a template.
         self.rivals: list[Site] = []
-        self.has_unjudged: bool = False
         #: Off only while the records are being counted.
         self.needs_records: bool = True
         # For each token, the last site that starts at it; for each site, the one before; or -1.
@@ -98,18 +97,15 @@ class Sites:
 
     def gather(self) -> None:
         self.count = self._earlier_sites.size = 0
-        self.has_unjudged = False
         self._last_sites.fill(self._uses.end - self._uses.first, -1)
         for index in range(self._found.ranked.size):
             candidate = self._found.at(self._found.ranked, index)
             if candidate.entry.scorer != self._stamp:
                 self._fill(candidate.entry)
-            if candidate.entry.source == UNJUDGED:
-                self.has_unjudged = True
-            elif candidate.entry.source > 0 and self._is_vouched_for(candidate):
+            if candidate.entry.source > 0 and self._is_vouched_for(candidate):
                 candidate.site = self._site(candidate)
                 self._add_evidence(self.all[candidate.site], candidate)
-            else:
+            elif candidate.entry.source != UNJUDGED:
                 candidate.site, candidate.is_allowed = UNUSED, False
         self.rivals.clear()
         for index in range(self.count):
@@ -129,9 +125,10 @@ class Sites:
     def _fill(self, entry: Entry) -> None:
         row = self._found.entries.row(entry.number)
         entry.source, entry.successes, entry.trials = self._evidence_of(row)
-        shape = _SPELLING.sub("_", row.text) if "_" in row.text and not row.lemma else row.tags
-        entry.sort = mixed(text_key(row.tags.partition(" ")[0]), entry.source)
-        entry.shape, entry.scorer = text_key(shape), self._stamp
+        tags = row.kind or row.tags
+        shape = _SPELLING.sub("_", row.text) if "_" in row.text and not row.lemma else tags
+        entry.sort = mixed(text_key(tags.partition(" ")[0]), entry.source)
+        entry.shape, entry.scorer = text_key(row.shape or shape), self._stamp
 
     def _evidence_of(self, row: Row) -> tuple[int, int, int]:
         at: int = 3 * row.group
@@ -142,10 +139,10 @@ class Sites:
             return max(source, 0) * is_used, one, two
         if row.traits & Trait.PROPOSED:
             return _BARE_TEMPLATE if row.wild_words else _TEMPLATE, -1, 0
-        judged = self._model.judged_tags
+        judged = () if row.kind else self._model.judged_tags
         if judged and (row.tags.partition(" ")[0] not in judged or row.traits & Trait.UNAMBIGUOUS):
             return UNJUDGED, 0, 0
-        return _LEXICON, text_key(row.tags) >> 1 if self._model.shares_weights else 1, 0
+        return _LEXICON, text_key(row.kind or row.tags) >> 1 if self._model.shares_weights else 1, 0
 
     def _key(self, candidate: Candidate) -> int:
         key: int = 0

@@ -13,7 +13,7 @@ from fstmwe.text.spelling import caseless, composed
 
 _NAME: int = Trait.NAME
 _INTERPRETED: int = Trait.INTERPRETED
-_PLAIN = Details("", "")[2:]
+_PLAIN = Details("", "")[2:-1]
 
 
 class Descriptions:
@@ -42,7 +42,7 @@ class Descriptions:
             details = self._details(candidate, found.entries.row(entry.number), feats)
             if entry.number in found.entries.readings and details.value is None:
                 own, readings = found.entries.readings[entry.number]
-                details = new_tuple(Details, (*details[:-1], (own,) if is_among_all else readings))
+                details = details._replace(readings=(own,) if is_among_all else readings)
             self._vocabulary.descriptions.append(details)
         return number
 
@@ -55,7 +55,8 @@ class Descriptions:
                 forms.append(self._vocabulary.strings.text(use.lexeme.form))
         if not candidate.entry.traits & _INTERPRETED:
             lemma = composed(" ".join(forms)) if forms else lemma or self._lemma(row, uses)
-            plain: Details = new_tuple(Details, (lemma, row.text, *_PLAIN))
+            notes = self._found.entries.table.notes(row) if row.notes else None
+            plain: Details = new_tuple(Details, (lemma, row.text, *_PLAIN, notes))
             return plain
         heads = []
         if 0 <= row.head < len(uses):

@@ -10,6 +10,7 @@ from fstmwe.runtime.words.quality import POS_AS_WRITTEN
 
 #: What `Ranking.rank` goes by, in its order, and then what breaks their ties.
 CRITERIA = (
+    "a place in your own list",
     "more spelled words",
     "more words",
     "a shorter span",
@@ -26,6 +27,8 @@ CRITERIA = (
 
 _LISTED: int = CRITERIA.index("an earlier place")
 _RAW_TEXT_ONLY: int = Trait.RAW_TEXT_ONLY
+_OWN: int = Trait.OWN
+_EXCEPTION: int = Trait.EXCEPTION
 _PROPOSED: int = Trait.PROPOSED
 _UNAMBIGUOUS: int = Trait.UNAMBIGUOUS
 _SPELLING_RANKS: bytes = quality.SPELLING_RANKS
@@ -46,18 +49,29 @@ class Ranking:
         for number in range(found.all.size):
             candidate: Candidate = found.all.at[number]
             entry, values, at = candidate.entry, self._criteria.at, number * _LISTED
-            values[at], values[at + 1] = -entry.spelled_words, candidate.start - candidate.end
-            values[at + 2], values[at + 3] = candidate.last - candidate.first, entry.wild_words
-            values[at + 4], values[at + 5] = (
-                -entry.spelled_characters,
-                not entry.traits & _UNAMBIGUOUS,
-            )
-            values[at + 6], values[at + 7] = not candidate.quality & POS_AS_WRITTEN, entry.wildcards
-            values[at + 8] = _SPELLING_RANKS[candidate.quality]
+            values[at], values[at + 1] = not entry.traits & _OWN, -entry.spelled_words
+            values[at + 2] = candidate.start - candidate.end
+            values[at + 3], values[at + 4] = candidate.last - candidate.first, entry.wild_words
+            values[at + 5] = -entry.spelled_characters
+            values[at + 6] = not entry.traits & _UNAMBIGUOUS
+            values[at + 7], values[at + 8] = not candidate.quality & POS_AS_WRITTEN, entry.wildcards
+            values[at + 9] = _SPELLING_RANKS[candidate.quality]
             if (found.is_scored or not entry.traits & _PROPOSED) and (
                 not entry.traits & _RAW_TEXT_ONLY or self._block.starts.at[candidate.first] >= 0
             ):
                 found.ranked.append(number)
+        self.finish()
+
+    def drop_exceptions(self) -> None:
+        """And with each, all the matches that have just its words."""
+        found, exceptions, count = self._found, self._taken, self._found.ranked.size
+        found.ranked.size = exceptions.size = 0
+        for index in range(count):
+            if found.at(found.ranked, index).entry.traits & _EXCEPTION:
+                exceptions.append(found.ranked.at[index])
+        for index in range(count):
+            if not found.has_same_tokens(exceptions, found.at(found.ranked, index)):
+                found.ranked.append(found.ranked.at[index])
         self.finish()
 
     def start(self) -> None:

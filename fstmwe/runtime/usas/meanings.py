@@ -83,10 +83,7 @@ class Meanings:
                 kinds.append(candidate.number)
         for index in range(count):
             candidate = found.at(contenders, index)
-            for other in range(kinds.size if self._has_meaning(candidate) else 0):
-                if not found.compare_tokens(found.at(kinds, other), candidate):
-                    break
-            else:
+            if not (self._has_meaning(candidate) and found.has_same_tokens(kinds, candidate)):
                 contenders.append(candidate.number)
 
     def spread(self) -> None:

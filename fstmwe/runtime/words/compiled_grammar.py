@@ -56,6 +56,8 @@ class CompiledGrammar:
             self.restrictions = Restrictions(container, self.transducer, root)
         self.tested_columns = () if self.restrictions is None else self.restrictions.columns
         self.has_free_order = self.region(labels.FREE_ENTRIES) >= 0
+        self.has_dictionary_entries = container.has("dictionary_entries")
+        self.has_exceptions = container.has("exceptions")
         self.model = read_model(container) if container.has("model") else None
         self.morphology: Morphology | None = None
         if container.has("morphology"):

@@ -6,7 +6,6 @@ from fstmwe.artifact.records import EntryTable, Row
 from fstmwe.blocks.values import Reading
 from fstmwe.blocks.vocabulary import BYTES_IN_A_VALUE, Numbering, Vocabulary
 
-_WIDTH: int = len(Row._fields)
 _GROUP: int = Row._fields.index("group")
 _SPELLED_WORDS: int = Row._fields.index("spelled_words")
 _SPELLED_CHARACTERS: int = Row._fields.index("spelled_characters")
@@ -49,7 +48,8 @@ class Entries:
     """Their records, made when they are first met. `tags_column` is the field of `Row` to show."""
 
     def __init__(self, table: EntryTable, vocabulary: Vocabulary, tags_column: str) -> None:
-        self._table, self._vocabulary = table, vocabulary
+        self.table, self._vocabulary = table, vocabulary
+        self._width: int = table.width
         self._stored, self.all, self._numbers = Section(table.integers), Records(Entry), Ints()
         self._tags_column: int = Row._fields.index(tags_column)
         self._rows: dict[int, Row] = {}
@@ -66,7 +66,7 @@ class Entries:
             return known
         entry = self._new(place)
         self._numbers.at[place] = entry.number
-        cells, at = self._stored.at, place * _WIDTH
+        cells, at = self._stored.at, place * self._width
         entry.group, entry.traits, entry.head = (
             cells[at + _GROUP],
             cells[at + _TRAITS],
@@ -76,7 +76,7 @@ class Entries:
         entry.spelled_characters = cells[at + _SPELLED_CHARACTERS]
         entry.wildcards, string = cells[at + _WILDCARDS], cells[at + self._tags_column]
         if self._tags.get(string) < 0:
-            tags = tuple(self._table.string(string).split())
+            tags = tuple(self.table.string(string).split())
             self._tags.put(string, self._vocabulary.tag_lists.number(tags))
         entry.tags = self._tags.get(string)
         return entry
@@ -101,7 +101,7 @@ class Entries:
         row = self._rows.get(number)
         if row is None:
             entry: Entry = self.all.at[number]
-            row = self._rows[number] = self._table.row(entry.stored)
+            row = self._rows[number] = self.table.row(entry.stored)
             self._vocabulary.add_bytes(2 * BYTES_IN_A_VALUE)
         return row
 

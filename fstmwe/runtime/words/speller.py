@@ -50,6 +50,7 @@ class Speller:
         self.classifier: Classifier = grammar.classifier()
         self._restrictions: Any = grammar.restrictions
         self._has_caseless_words: bool = grammar.has_caseless_words
+        self._doubts_tagger: bool = grammar.has_dictionary_entries
         self._respells: bool = grammar.is_tolerant
         self._class_count: int = len(grammar.every_class)
         self.every_class: int = self.spellings.place(grammar.every_class)
@@ -78,6 +79,8 @@ class Speller:
         use.gap_classes = use.chunker_moves = -1
         for index in range(self._alternatives.size):
             self._add(use, self._alternatives.at[index], form, is_wordlike, is_odd)
+        if self._doubts_tagger and use.is_predicted and use.lexeme.is_known:
+            self._add_other_lemmas(use, spellings.all.at[first])
         if self._group_gap >= 0 and _fits_group_gap(self._vocabulary.analysis(number)):
             use.gap_classes = spellings.union(use.gap_classes, self._group_gap, self._class_count)
         spellings.give(use, first)
@@ -141,6 +144,15 @@ class Speller:
                 self._add_caseless_respellings(strings.text(form), classes)
         use.gap_classes = spellings.union(use.gap_classes, found.place, self._class_count)
         use.chunker_moves = spellings.union(use.chunker_moves, found.moves_place, 256)
+
+    def _add_other_lemmas(self, use: Use, first: Spelling) -> None:
+        """So that a wrong tag loses no entry of a list: "bit" as a noun may still be "bite"."""
+        for number in range(use.lexeme.first_reading, use.lexeme.end_reading):
+            reading: StoredReading = self._vocabulary.readings.at[number]
+            if reading.lemma != use.lemma and not self._readings.matched.has(number):
+                self.spellings.add(
+                    self._strings.caseless(reading.lemma), LOWER_LEMMA, True, first.classes
+                )
 
     def _of_pos(self, pos: int) -> PosClasses:
         if self._pos_numbers.get(pos) < 0:

@@ -11,6 +11,13 @@ from fstmwe.lexicon.pos_map import AS_WRITTEN, PosMap
 ANY = "*"
 MAX_ENTRY_LENGTH = 1000
 MAX_WILDCARDS = 32
+#: The class of a list's verbs with an object, for the variants that make passives and the like.
+FLEXIBLE = "flexible"
+#: What a language says of an entry of its own that has an object inside it.
+SPLIT = "split"
+
+#: Each has its name and its text.
+Notes = tuple[tuple[str, str], ...]
 
 
 class Notation(StrEnum):
@@ -25,6 +32,9 @@ class Element(NamedTuple):
 
     word: str
     pos: str = ANY
+    #: In a list: whether it is compared as a template's word is, and the words that do as well.
+    is_pattern: bool = False
+    others: tuple[str, ...] = ()
 
 
 def shared_element(word: str, pos: str = ANY) -> Element:
@@ -81,6 +91,19 @@ class Interpretation(NamedTuple):
     separate: bool
 
 
+class Listing(NamedTuple):
+    """What a list's entry was found to be, when it was read as a dictionary's."""
+
+    headword: str
+    #: In plain words, and as the tags by which a model knows such entries.
+    structure: str
+    kind: str
+    #: If a model is to judge it: the template that it would be, less its words.
+    shape: str
+    #: The variants that name any of these apply to it.
+    classes: tuple[str, ...]
+
+
 Part = Element | Component | Gap | Skip
 
 
@@ -102,7 +125,12 @@ class Entry:
     is_one_word_mwe: bool = False
     #: A model has brought it, and it matches only with that model's score.
     is_proposed: bool = False
+    #: As the traits of these names.
+    is_own: bool = False
+    is_exception: bool = False
     interpretation: Interpretation | None = None
+    listing: Listing | None = None
+    notes: Notes = ()
     #: Tells apart the entries that share a line. Those of one row or table have the same.
     number_in_source: int = 0
     #: PyMUSAS keeps the last of several rows: that row's tags, and its place among all rows.
@@ -115,6 +143,10 @@ class Entry:
     @property
     def elements(self) -> list[Element | Component]:
         return [part for part in self.parts if isinstance(part, Element | Component)]
+
+    def is_pattern(self, word: Element | Component) -> bool:
+        """Whether its case counts, and its `*` is a wildcard."""
+        return self.notation is Notation.TEMPLATE or (isinstance(word, Element) and word.is_pattern)
 
     @property
     def is_single_word(self) -> bool:
@@ -140,6 +172,14 @@ class Variant(NamedTuple):
     parts: tuple[Part | Context, ...]
     #: For each of its words: which of the entry's it is, or -1 for a word of context.
     places: tuple[int, ...]
+
+
+def merged_notes(earlier: Notes, later: Notes) -> Notes:
+    merged = dict(earlier)
+    for name, note in later:
+        if note not in merged.get(name, ""):
+            merged[name] = f"{merged[name]}; {note}" if name in merged else note
+    return tuple(merged.items())
 
 
 class MalformedError(ValueError):

@@ -51,12 +51,19 @@ def _rows(lines: Iterator[str], above: int, delimiter: str, path: str) -> Iterat
             if not line.startswith("#") or "\t" in line:
                 yield number, ["" if cell == '""' else unquoted(cell) for cell in line.split("\t")]
         return
-    reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, strict=True)
+    for number, cells in delimited_rows(lines, above, delimiter, path):
+        if cells and (not cells[0].startswith("#") or any(cells[1:])):
+            yield number, cells
+
+
+def delimited_rows(lines: Iterator[str], above: int, delimiter: str, path: str) -> Iterator[Row]:
+    """`above` is the number of lines before these."""
+    texts = (line.rstrip(" ") + "\n" for line in lines)
+    reader = csv.reader(texts, delimiter=delimiter, skipinitialspace=True, strict=True)
     start = above + 1
     try:
         for cells in reader:
-            if cells and (not cells[0].startswith("#") or any(cells[1:])):
-                yield start, [cell.strip() for cell in cells]
+            yield start, [cell.strip() for cell in cells]
             start = above + reader.line_num + 1
     except csv.Error as error:
         raise FstmweError(

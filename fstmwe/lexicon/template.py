@@ -81,6 +81,10 @@ def parse_gap(text: str) -> Gap:
     return Gap(frozenset(items - {NOUN_PHRASE}), NOUN_PHRASE in items)
 
 
+def gap_text(gap: Gap) -> str:
+    return "{" + "/".join([*[NOUN_PHRASE] * gap.noun_phrases, *sorted(gap.items)]) + "}"
+
+
 def parse_element(piece: str) -> Element:
     word, underscore, pos = piece.rpartition("_")
     if not underscore:

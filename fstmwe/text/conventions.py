@@ -103,7 +103,7 @@ def conventions_in(tables: dict[str, Any]) -> Conventions:
 
     def items(place: str, test: Callable[[str], object] = bool, wanted: str = "") -> frozenset[str]:
         table, key = place.split(".")
-        found = _items(tables[table][key], table, key)
+        found = items_of(tables[table][key], table, key)
         for item in (item for item in found if not test(item)):
             raise ConventionError(f"{quoted(item)} is not {wanted}", table, key, item)
         return frozenset(found)
@@ -140,7 +140,7 @@ def conventions_in(tables: dict[str, Any]) -> Conventions:
     )
 
 
-def _items(value: object, table: str, key: str) -> list[str]:
+def items_of(value: object, table: str, key: str) -> list[str]:
     """Of a string, or of a list of strings."""
     texts: list[Any] = value if isinstance(value, list) else [value]
     if not all(isinstance(text, str) for text in texts):
@@ -201,7 +201,7 @@ def _moves(states: dict[str, Any]) -> Iterator[Move]:
                 known = ", ".join(_WORD_CLASSES.split())
                 cause = f"{quoted(word_class)} is no class of words; the classes are {known}"
                 raise ConventionError(cause, table, state, word_class)
-            for target in _items(targets, table, state):
+            for target in items_of(targets, table, state):
                 if target not in numbers:
                     raise ConventionError(f"no state is {quoted(target)}", table, state, target)
                 yield numbers[state], word_class, numbers[target]

@@ -62,7 +62,9 @@ def hints_for(
 
 
 def _ends_in_mark(word: str) -> bool:
-    return len(word.strip(ANY)) > 1 and category(word[-1])[0] == "P" and word[-1] not in ",*"
+    if len(word.strip(ANY)) > 1 and category(word[-1])[0] == "P":
+        return word[-1] not in ",*"
+    return bool(word) and category(word[-1])[0] == "S"
 
 
 def _keeps_stop(word: str, conventions: Conventions) -> bool:

@@ -70,6 +70,7 @@ setup(
         "": ["py.typed"],
         "fstmwe.corpus.html": ["*.css", "*.js"],
         "fstmwe.lexicon": ["*/*.tsv"],
+        "fstmwe.lexicon.lists": ["languages/*"],
         "fstmwe.text": ["default.*"],
         "fstmwe.grammars": ["*/*"],
     },

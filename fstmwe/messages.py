@@ -13,6 +13,13 @@ def warn(message: str, source: str | None = None, line: int | None = None) -> No
     show(located(f"warning: {message}", source, line))
 
 
+def note(message: str, source: str) -> None:
+    """What the command line shows, and a program need not."""
+    import logging
+
+    logging.getLogger("fstmwe").info("%s", located(message, source, None))
+
+
 def show(warning: str) -> None:
     import logging
 

@@ -12,8 +12,8 @@ from fstmwe.grammar import Grammar
 from fstmwe.learn.annotations import Annotated, Indices, lemma_of
 from fstmwe.learn.context_model import Trainer
 from fstmwe.learn.lessons import Lesson
+from fstmwe.lexicon.lexicon import Lexicon
 from fstmwe.lexicon.report import Report
-from fstmwe.lexicon.sources import Lexicon
 
 _PLAIN = re.compile(r"[^\s*{}_]+")
 

@@ -18,10 +18,11 @@ from fstmwe.learn.induction import MIN_TYPES, Induction, Template
 from fstmwe.learn.language import learn_language, retagged
 from fstmwe.learn.lessons import Lesson, edge_counts
 from fstmwe.lexicon.entries import Entry, Notation
+from fstmwe.lexicon.lexicon import Lexicon
 from fstmwe.lexicon.pos_map import AS_WRITTEN
 from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.schemas import MAX_COMPONENTS, schema_entries
-from fstmwe.lexicon.sources import Lexicon, Options, read_lexicon
+from fstmwe.lexicon.sources import Options, read_lexicon
 from fstmwe.lexicon.template import parse_template
 from fstmwe.lexicon.toml_tables import parse_tables
 from fstmwe.runtime.scoring.scorer import signature_key
@@ -64,7 +65,7 @@ def learn(
 
 def _lexicon(sources: Sequence[StrPath], report: Report) -> Lexicon:
     """The new model takes the place of any among the sources."""
-    lexicon = read_lexicon(sources, Options(), report)
+    lexicon = read_lexicon(sources, Options(literal=True), report)
     lexicon.entries = [each for each in lexicon.entries if not each.is_proposed]
     return lexicon
 
@@ -149,6 +150,7 @@ def _compiled(
     sources = dict.fromkeys([_ENTRIES, _TEMPLATES] if entries else [], AS_WRITTEN) | extra.sources
     lexicon = Lexicon(entries + extra.entries, sources, extra.morphology, variants=extra.variants)
     lexicon.convention_tables = extra.convention_tables
+    lexicon.dictionary_tables = extra.dictionary_tables
     return Container(compiled(lexicon, report).packed(), "<learned grammar>")
 
 

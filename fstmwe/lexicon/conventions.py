@@ -5,24 +5,28 @@ from typing import Any
 
 from fstmwe.errors import FstmweError
 from fstmwe.files import read_lines
+from fstmwe.lexicon.lists import dictionary
 from fstmwe.lexicon.toml_tables import parse_document
 from fstmwe.text.conventions import TABLES, ConventionError, completed, conventions_in
 
-_HEADER = re.compile(rf"\s*\[\s*[\"']?(?:{'|'.join(TABLES)})[\"']?\s*[\].]")
+_HEADER = re.compile(rf"\s*\[\s*[\"']?(?:{'|'.join([*TABLES, *dictionary.TABLES])})[\"']?\s*[\].]")
 
 
 def has_conventions(path: str) -> bool:
     return any(map(_HEADER.match, read_lines(path)))
 
 
-def read_convention_tables(path: str) -> dict[str, Any]:
-    """Checked, and with the default's for what they leave out."""
+def read_convention_tables(path: str) -> tuple[dict[str, Any] | None, dict[str, Any]]:
+    """Checked: those of text, with the default's for what they leave out; and those of lists."""
     lines = list(read_lines(path))
+    tables = parse_document(lines, path)
+    of_lists = {name: tables.pop(name) for name in dictionary.TABLES if name in tables}
     try:
-        conventions_in(tables := completed(parse_document(lines, path)))
+        dictionary.dictionary_in(of_lists)
+        conventions_in(tables)
     except ConventionError as error:
         raise FstmweError(str(error), path, _line_of(error.place, lines)) from None
-    return tables
+    return completed(tables) if tables else None, of_lists
 
 
 def _line_of(place: tuple[str, ...], lines: list[str]) -> int:

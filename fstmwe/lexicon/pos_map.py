@@ -71,6 +71,13 @@ def recognized_pos_map(tags: Counter[str], expressions: Iterable[list[str]]) -> 
     )
 
 
+def universal_pos_map(is_english: bool) -> PosMap:
+    """For entries that the compiler has written itself."""
+    return PosMap(
+        "ud" + ", English" * is_english, _bundled("ud") + _bundled("english") * is_english
+    )
+
+
 def _coverage(name: str, tags: Counter[str]) -> tuple[int, int]:
     known = {rule.tag for rule in _bundled(name)}
     folded = {tag.lower() for tag in known}

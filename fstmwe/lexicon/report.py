@@ -1,13 +1,9 @@
 """What the compiler has to say about its sources, through the `fstmwe` logger."""
 
-import logging
 from dataclasses import dataclass, field
 
 from fstmwe import messages
-from fstmwe.errors import FstmweError, located, quoted
-from fstmwe.lexicon.entries import Entry
-
-_log = logging.getLogger("fstmwe")
+from fstmwe.errors import FstmweError, quoted
 
 
 @dataclass
@@ -20,12 +16,14 @@ class Report:
     errors: list[FstmweError] = field(default_factory=list)
 
     def note(self, message: str, source: str) -> None:
-        _log.info("%s", located(message, source, None))
+        messages.note(message, source)
 
     def warn(self, message: str, source: str, line: int | None = None) -> None:
         messages.warn(message, source, line)
 
-    def duplicate(self, entry: Entry, first: Entry) -> None:
+    def duplicate(
+        self, text: str, source: str, line: int, first_source: str, first_line: int
+    ) -> None:
         """Merging them loses nothing, so only `check` has anything to say."""
 
     def mend(self, how: str, source: str, line: int) -> None:

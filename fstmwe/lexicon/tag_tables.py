@@ -1,9 +1,9 @@
 """A table that gives tags their names, or their categories in other schemes such as PARSEME's."""
 
 from fstmwe.errors import quoted
+from fstmwe.lexicon.lists.headings import EXPRESSIONS, heading
 from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.spreadsheet import table
-from fstmwe.lexicon.word_list import EXPRESSION_HEADINGS
 
 #: The column of names. Any other is a scheme of categories.
 NAME = "name"
@@ -34,8 +34,9 @@ def read_tag_table(path: str, report: Report) -> dict[str, dict[str, str]] | Non
 
 def _is_header(columns: list[str], path: str) -> bool:
     """In a word list, "tag" may be a word, or the heading of the expressions' tags."""
-    if NAME in columns:
-        return "tag" in columns and "lemma" not in columns
-    is_lexicon = {*EXPRESSION_HEADINGS, "mwe_template", "semantic_tags"} & {*columns}
+    if "tag" not in columns or not {*EXPRESSIONS, "mwetemplate", "semantictag"}.isdisjoint(
+        map(heading, columns)
+    ):
+        return False
     is_table = "parseme" in columns or not path.lower().endswith(".txt")
-    return columns[0] == "tag" and any(columns[1:]) and is_table and not is_lexicon
+    return NAME in columns or (columns[0] == "tag" and any(columns[1:]) and is_table)

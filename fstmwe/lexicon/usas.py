@@ -32,13 +32,7 @@ def _is_header(columns: list[str]) -> bool:
 
 def read_usas(path: str, report: Report) -> Iterator[Entry]:
     found = table(path, _is_header)
-    if found is None:
-        raise FstmweError(
-            f"a USAS lexicon has a header: {_TEMPLATE} and {_TAGS}, or {_LEMMA}, {_POS} and "
-            f"{_TAGS} (save a plain word list as .txt, with a tab before its tags)",
-            path,
-            1,
-        )
+    assert found is not None
     columns, rows = found
     for name in (_TEMPLATE, _LEMMA, _POS, _TAGS):
         if columns.count(name) > 1:

@@ -50,12 +50,19 @@ class Rule(NamedTuple):
     shape: tuple[_Slot, ...]
     orders: list[_Order]
     table: Table
+    #: Another grammar's applies only to the entries of lists, by what they were found to be.
+    is_lent: bool = False
 
 
 def variant_rules(tables: Iterable[Table]) -> Iterator[Rule]:
     for table in (each for each in tables if each.heading == "variant"):
         with table.named_in_errors("variant", "name"):
             yield _rule(table)
+
+
+def lent_rules(stored: Iterable[object], lender: str) -> list[Rule]:
+    tables = (Table("variant", at, values, lender, 0) for at, values in enumerate(stored))
+    return [rule._replace(is_lent=True) for rule in variant_rules(tables)]
 
 
 def _rule(table: Table) -> Rule:
@@ -127,7 +134,7 @@ def variants_of(entries: Sequence[Entry], rules: Iterable[Rule], report: Report)
                 variant = _variant(rule.name, entry, words, division or {}, order)
                 if variant.parts != entry.parts:
                     variants.setdefault((id(entry), variant.parts), variant)
-        if not has_fitted:
+        if not (has_fitted or rule.is_lent):
             message = f"variant {quoted(rule.name)}: no entry of its class has its shape"
             report.warn(message, rule.table.path, rule.table.line)
     return list(variants.values())
@@ -135,7 +142,11 @@ def variants_of(entries: Sequence[Entry], rules: Iterable[Rule], report: Report)
 
 def _is_in_class(entry: Entry, rule: Rule) -> bool:
     """A schema's other orders are variants already."""
-    is_named = os.path.basename(entry.source) in rule.files or not rule.tags.isdisjoint(entry.tags)
+    classes = entry.listing.classes if entry.listing else ()
+    if rule.is_lent:
+        return not rule.tags.isdisjoint(classes) and len(entry.elements) <= _MOST_WORDS
+    is_named = os.path.basename(entry.source) in rule.files
+    is_named |= not rule.tags.isdisjoint(entry.tags + classes)
     if entry.is_free or not (is_named or not (rule.tags or rule.files)):
         return False
     numbers = [part.number for part in entry.parts if isinstance(part, Component)]

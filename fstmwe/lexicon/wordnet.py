@@ -24,7 +24,7 @@ def read_wordnet(path: str, report: Report) -> Iterator[Entry]:
 
     Other words may follow a verb, as in "look it up".
     """
-    pos = INDEX_FILES[Path(path).name.lower()]
+    pos, definitions = INDEX_FILES[Path(path).name.lower()], _definitions(Path(path))
     for number, line in enumerate(read_lines(path), 1):
         fields = line.split()
         if (
@@ -41,7 +41,16 @@ def read_wordnet(path: str, report: Report) -> Iterator[Entry]:
         parts: list[Part] = list(map(Element, words))
         if pos == "VERB":
             parts.insert(1, Skip.ANY)
-        yield Entry(Notation.LIST, fields[0], tuple(parts), tags, path, number)
+        senses = "; ".join(filter(None, map(definitions.get, fields[6 + int(fields[3]) :])))
+        notes = (("definition", senses),) if senses else ()
+        yield Entry(Notation.LIST, fields[0], tuple(parts), tags, path, number, notes=notes)
+
+
+def _definitions(index: Path) -> dict[str, str]:
+    """By offset, from any data file beside the index. Examples follow a definition in quotes."""
+    data = index.with_name("data" + index.suffix)
+    lines = (line for line in read_lines(data) if "_" in line) if data.is_file() else ()
+    return {line[:8]: line.partition(" | ")[2].partition('"')[0].strip(" ;:") for line in lines}
 
 
 def _tagged_senses(fields: list[str]) -> int:

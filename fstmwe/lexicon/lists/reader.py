@@ -1,0 +1,163 @@
+"""Reads a list into entries: word for word, or in a language as a lexicographer means it."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from fstmwe.lexicon.entries import (
+    ANY,
+    Entry,
+    Listing,
+    MalformedError,
+    Notation,
+    check_characters,
+    merged_notes,
+)
+from fstmwe.lexicon.lists import structures
+from fstmwe.lexicon.lists.columns import Clues
+from fstmwe.lexicon.lists.dictionary import Dictionary, Knowledge
+from fstmwe.lexicon.lists.divisions import Casing, Divider
+from fstmwe.lexicon.lists.elements import Elements, Parts
+from fstmwe.lexicon.lists.items import Item, read_items
+from fstmwe.lexicon.lists.lines import without_markup
+from fstmwe.lexicon.lists.literal import literal_entries
+from fstmwe.lexicon.lists.notation import wordings_of
+from fstmwe.lexicon.lists.syntax import Phrasing, Syntax
+from fstmwe.lexicon.pos_map import PosMap
+from fstmwe.lexicon.report import Report
+from fstmwe.text.conventions import Conventions
+from fstmwe.text.spelling import with_dotless_i
+
+MAX_PHRASINGS = 2000
+
+# An exclamation is a formula, and "follow-up" is no verb.
+_NOT_VERBAL = re.compile(r"\S+[-‐‑–]\w|.*[!?]$")
+
+
+class ListLanguage(NamedTuple):
+    """All by which a list is read as a dictionary."""
+
+    dictionary: Dictionary
+    knowledge: Knowledge
+    pos_map: PosMap
+
+    def familiarity(self, text: str) -> float:
+        """By its share of known words. A slot, or being in the lexicon, counts double."""
+        words = tuple(re.findall(r"[^\W\d_]+", without_markup(text).lower()))
+        known = [
+            word
+            for word in words
+            if self.knowledge.parts_of_speech(word) or self.dictionary.is_function_word(word)
+        ]
+        is_entry = self.knowledge.kinds(words) or any(map(self.dictionary.objects.count, words))
+        return (len(known) / max(len(words), 1)) ** 2 * (2 if is_entry else 1)
+
+
+def read_list(
+    path: str,
+    column: str | None,
+    conventions: Conventions,
+    language: ListLanguage | None,
+    report: Report,
+) -> list[Entry]:
+    clues = Clues(column)
+    if language is not None:
+        clues = Clues(column, language.dictionary.names, language.familiarity)
+    items, entries = list(read_items(path, clues, report)), list[Entry]()
+    reader = None if language is None else _Reader(items, path, conventions, language)
+    for item in items if reader is None else _merged(items, path, report):
+        try:
+            check_characters(item.text)
+            entries += [
+                *(reader.entries(item) if reader else literal_entries(item, path, conventions))
+            ]
+        except MalformedError as reason:
+            report.skip(item.text, str(reason), path, item.line)
+    if reader is not None and reader.counts:
+        report.note(f"read as {', '.join(reader.summary())}", path)
+    return entries
+
+
+def _merged(items: list[Item], path: str, report: Report) -> list[Item]:
+    """An expression that is listed once for each meaning gets them all."""
+    firsts: dict[str, Item] = {}
+    for item in items:
+        if (first := firsts.setdefault(item.text, item)) is not item:
+            report.merged += 1
+            if item.notes == first.notes:
+                report.duplicate(item.text, path, item.line, path, first.line)
+            tags = tuple(dict.fromkeys(first.tags + item.tags))
+            firsts[item.text] = first._replace(
+                tags=tags, notes=merged_notes(first.notes, item.notes)
+            )
+    return list(firsts.values())
+
+
+class _Reader:
+    def __init__(
+        self, items: list[Item], path: str, conventions: Conventions, language: ListLanguage
+    ) -> None:
+        self._path, self._language, self._conventions = path, language, conventions
+        dictionary, knowledge, _ = language
+        casing = Casing(
+            2 * sum(each.text.isupper() for each in items) > len(items),
+            2 * sum(each.text[0].isupper() for each in items) > len(items),
+        )
+        self._divider = Divider(dictionary, knowledge, conventions, casing)
+        marked = sum(
+            each.text.split()[0].lower() in dictionary.infinitive_markers for each in items
+        )
+        elements = Elements(dictionary, knowledge, conventions)
+        self._syntax = Syntax(dictionary, knowledge, elements, 10 * marked > len(items))
+        self._shape = " ".join(dictionary.particle_shape)
+        self.counts: Counter[tuple[str, str]] = Counter()
+
+    def summary(self) -> Iterator[str]:
+        for (name, plural), count in self.counts.most_common():
+            yield f"{count:,} {plural}" if count > 1 else f"1 {name.removeprefix('a ')}"
+
+    def entries(self, item: Item) -> Iterator[Entry]:
+        headword, spelled_out, as_written = wordings_of(item.text, self._language.dictionary)
+        found = list(islice(self._phrasings(spelled_out, as_written), MAX_PHRASINGS + 1))
+        if not found or len(found) > MAX_PHRASINGS:
+            too_many = f"it can be worded in over {MAX_PHRASINGS:,} ways"
+            raise MalformedError(too_many if found else "the line has no word")
+        self.counts[found[0].structure[:2]] += 1
+        if item.tags and " " not in headword and all(len(each.parts) == 1 for each in found):
+            yield from literal_entries(item, self._path, self._conventions)
+            return
+        headword = headword if " " in headword else headword.replace("_", " ")
+        distinct: dict[Parts, Phrasing] = {}
+        for phrasing in found:
+            distinct.setdefault(phrasing.parts, phrasing)
+        for parts, structure, classes in distinct.values():
+            is_judged = structure.name == structures.PARTICLE.name
+            listing = Listing(
+                headword, structure.name, structure.kind, self._shape * is_judged, classes
+            )
+            yield Entry(
+                Notation.LIST,
+                item.text,
+                parts,
+                item.tags,
+                self._path,
+                item.line,
+                self._language.pos_map,
+                is_one_word_mwe=len(parts) == 1,
+                is_own=True,
+                number_in_source=item.sheet,
+                notes=item.notes,
+                listing=listing,
+            )
+
+    def _phrasings(self, spelled_out: list[str], as_written: str | None) -> Iterator[Phrasing]:
+        dotless = [
+            with_dotless_i(each) for each in spelled_out if "I" in each and not each.isascii()
+        ]
+        for wording in dict.fromkeys([*spelled_out, *dotless, *filter(None, [as_written])]):
+            may_be_verbal = wording != as_written and not _NOT_VERBAL.match(wording)
+            for pieces in self._divider.divisions(wording):
+                if any(isinstance(piece, str) and piece != ANY for piece in pieces):
+                    yield from self._syntax.phrasings(pieces, may_be_verbal)

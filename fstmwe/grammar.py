@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, BinaryIO, Literal, NamedTuple, TypedDict, Unpack
 
 from fstmwe import bundled
-from fstmwe.artifact.container import Container
+from fstmwe.artifact.container import Container, is_container
 from fstmwe.artifact.description import description
 from fstmwe.artifact.records import Trait
 from fstmwe.blocks import fields
@@ -16,16 +16,19 @@ from fstmwe.blocks.values import Sentence, Token
 from fstmwe.corpus.formats import SentenceStream, read_string
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.files import StrPath, assuming, atomic_writer, name_of, path_list, read_pieces
-from fstmwe.messages import warn
+from fstmwe.messages import note, warn
 from fstmwe.runtime.recognizer import Recognizer, Recognizers
 from fstmwe.runtime.selection.tag_filter import Names, TagFilter, tag_filter
 from fstmwe.runtime.stages import Stages
 from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
 
 if TYPE_CHECKING:
+    from fstmwe.compiler.borrowing import Borrowed
     from fstmwe.runtime.words.lookup import Lookup
 
 EXPORT_TARGETS = ("foma", "hfst", "lttoolbox", "openfst")
+
+_LISTS = (".txt", ".tsv", ".csv", ".xlsx")
 
 Compat = Literal["pymusas"] | None
 
@@ -221,7 +224,7 @@ class Grammar:
         names = self.source_names
         records, groups = self.compiled.records, set()
         for row in map(records.row, range(records.count)):
-            if row.group not in groups and not row.traits & Trait.PROPOSED:
+            if row.group not in groups and not row.traits & (Trait.PROPOSED | Trait.EXCEPTION):
                 groups.add(row.group)
                 source = names[row.source] if 0 <= row.source < len(names) else ""
                 words, tags = tuple(row.words.split("\t")), tuple(row.tags.split())
@@ -249,20 +252,51 @@ class Grammar:
             stream.write(self._container.data)
 
 
-def load(grammar: StrPath = bundled.DEFAULT) -> Grammar:
-    """Reads a `.fst` file, or the bundled grammar of that name."""
-    if isinstance(grammar, str) and grammar in bundled.names():
-        return Grammar(bundled.compiled(grammar))
-    if not os.path.exists(grammar):
+Source = StrPath | Grammar
+
+
+def load(
+    grammar: StrPath = bundled.DEFAULT,
+    *,
+    language: "StrPath | Grammar | None" = None,
+    column: str | None = None,
+    encoding: str | None = None,
+) -> Grammar:
+    """Reads a `.fst` or a bundled grammar. A list is compiled with these options, and cached."""
+    path, is_bundled = os.fspath(grammar), isinstance(grammar, str) and grammar in bundled.names()
+    if not (is_bundled or os.path.exists(path)):
+        names = ", ".join(bundled.names())
         raise FstmweError(
-            f"no such file; give a compiled .fst or a bundled name ({', '.join(bundled.names())})",
-            os.fspath(grammar),
+            f"no such file; give a compiled .fst, a list or a bundled name ({names})", path
         )
-    return Grammar(Container.open(grammar))
+    if path.lower().endswith(_LISTS) and os.path.isfile(path) and not is_container(path):
+        return _loaded_list(path, language, column, encoding)
+    if language is not None or column is not None:
+        raise FstmweError(
+            "a language or a column is for a list, and this is compiled already", path
+        )
+    return Grammar(bundled.compiled(path) if is_bundled else Container.open(path))
+
+
+def _loaded_list(
+    path: str, language: "StrPath | Grammar | None", column: str | None, encoding: str | None
+) -> Grammar:
+    from fstmwe.list_cache import cached
+
+    if language is None:
+        note("compiled as English; --language names another", path)
+    lender = language if isinstance(language, Grammar) else load(language or bundled.DEFAULT)
+    return Grammar(
+        cached(
+            path,
+            (lender._container.checksum, column, encoding),
+            lambda: compile(path, language=lender, column=column, encoding=encoding)._container,
+        )
+    )
 
 
 def compile(
-    sources: StrPath | Iterable[StrPath],
+    sources: "Source | Iterable[Source]",
     *,
     strict: bool = False,
     pos_map: StrPath = "auto",
@@ -276,8 +310,11 @@ def compile(
     rule_scope: Literal["word", "whole"] | None = None,
     resolve_conflicts: bool = False,
     split_groups: bool = False,
+    literal: bool = False,
+    column: str | None = None,
+    exceptions: StrPath | Iterable[StrPath] = (),
 ) -> Grammar:
-    """Compiles lexicon files and folders, with the options of `fstmwe compile`.
+    """Compiles lexicon files, folders and a grammar, with the options of `fstmwe compile`.
 
     Warnings go to the `fstmwe` logger.
     """
@@ -286,10 +323,26 @@ def compile(
     from fstmwe.lexicon.xerox.tree import Settings
 
     settings = Settings(bridge, att_surface, network, rule_scope, resolve_conflicts, split_groups)
-    options = readers.Options(strict, pos_map, order, frequencies, settings)
-    lender = None
-    if language is not None:
-        lender = (language if isinstance(language, Grammar) else load(language))._container
+    unwanted = tuple(path_list(exceptions))
+    options = readers.Options(
+        strict, pos_map, order, frequencies, settings, literal, column, unwanted
+    )
+    files, borrowed = borrowed_by(sources, language)
     with assuming(encoding):
-        data = compile_sources(path_list(sources), options, lender)
+        data = compile_sources(files, options, borrowed)
     return Grammar(Container(data, "<compiled grammar>"))
+
+
+def borrowed_by(
+    sources: "Source | Iterable[Source]", language: "StrPath | Grammar | None"
+) -> "tuple[list[str], Borrowed]":
+    """No part of the public API. See `compiling.borrowing`."""
+    from fstmwe.compiling import borrowing
+
+    listed = [sources] if isinstance(sources, str | os.PathLike | Grammar) else sources
+    named = [each._container if isinstance(each, Grammar) else os.fspath(each) for each in listed]
+    if language is None:
+        return borrowing(named, None)
+    return borrowing(
+        named, (language if isinstance(language, Grammar) else load(language))._container
+    )

@@ -14,10 +14,15 @@ def word_key(word: str) -> int:
     return text_key(caseless(plain(word)))
 
 
-def hint_tables(hints: Hints, words: Iterable[str]) -> dict[str, bytes]:
+def hint_tables(hints: Hints, words: Iterable[str], earlier: Container | None) -> dict[str, bytes]:
+    """With those of a grammar that this one builds on."""
+    keys = list(map(word_key, words))
+    if earlier is not None and earlier.version > 1:
+        hints = Hints(*map(frozenset.union, hints, read_hints(earlier)))
+        keys += (key & 0xFFFF_FFFF for key in earlier.integers("entry_words")[::2] if key)
     return {
         "hints": json.dumps(list(map(sorted, hints))).encode(),
-        "entry_words": weight_table(dict.fromkeys(map(word_key, words), 1)),
+        "entry_words": weight_table(dict.fromkeys(keys, 1)),
     }
 
 

@@ -32,7 +32,7 @@ def compiled(name: str) -> Container:
     shipped = _SOURCES / f"{name}.fst"
     if shipped.exists():
         return Container.open(shipped)
-    cached = _cache_folder() / f"{name}-{_digest(name):08x}.fst"
+    cached = _cache_folder() / f"{name}-{digest(name):08x}.fst"
     with suppress(FstmweError):  # absent or damaged
         return Container.open(cached)
     data = _made(name)
@@ -75,13 +75,15 @@ def from_sources(name: str) -> bytes:
     return compile_sources([sources(name)], Options(strict=True))
 
 
-def _cache_folder() -> Path:
-    if not _IS_INSTALLED:
-        return _PACKAGE.parent / "build"
+def user_cache() -> Path:
     return Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"), "fstmwe")
 
 
-def _digest(name: str) -> int:
+def _cache_folder() -> Path:
+    return user_cache() if _IS_INSTALLED else _PACKAGE.parent / "build"
+
+
+def digest(name: str) -> int:
     """Not of the contents: a file that ends in its own CRC would hide every change from ours."""
     folders = [_PACKAGE, sources(name)]
     folders += (Path(each) for part in _COMPILER for each, _, _ in os.walk(_PACKAGE / part))

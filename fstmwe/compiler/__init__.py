@@ -4,13 +4,12 @@ from collections.abc import Iterable
 from importlib.util import find_spec
 
 from fstmwe import hooks
-from fstmwe.artifact.container import Container
-from fstmwe.artifact.conventions import stored_tables
-from fstmwe.artifact.language import read_language
+from fstmwe.compiler.borrowing import NOTHING, Borrowed
 from fstmwe.errors import FstmweError
 from fstmwe.files import StrPath
+from fstmwe.lexicon.lexicon import Lexicon
 from fstmwe.lexicon.report import Report
-from fstmwe.lexicon.sources import Lexicon, Options, read_lexicon
+from fstmwe.lexicon.sources import Options
 
 
 def require_pynini() -> None:
@@ -23,23 +22,21 @@ def require_pynini() -> None:
 
 
 def compile_sources(
-    sources: Iterable[StrPath], options: Options, lender: Container | None = None
+    sources: Iterable[StrPath], options: Options, borrowed: Borrowed = NOTHING
 ) -> bytes:
-    """The bytes of the `.fst` file for these sources, in the language of `lender`."""
+    """The bytes of the `.fst` file for these sources."""
     require_pynini()
     from fstmwe.compiler.build import compiled
 
     report = Report(options.strict)
-    network = compiled(_lexicon(sources, options, report, lender), report, lender)
+    network = compiled(_checked_lexicon(sources, options, report, borrowed), report, borrowed)
     return network.packed()  # once the lexicon's memory is free
 
 
-def _lexicon(
-    sources: Iterable[StrPath], options: Options, report: Report, lender: Container | None
+def _checked_lexicon(
+    sources: Iterable[StrPath], options: Options, report: Report, borrowed: Borrowed
 ) -> Lexicon:
-    lexicon = read_lexicon(
-        sources, options, report, None if lender is None else stored_tables(lender)
-    )
+    lexicon = borrowed.lexicon(sources, options, report)
     if report.errors:
         first = report.errors[0]
         rest = "".join(f"\n{error}" for error in report.errors[1:])
@@ -49,11 +46,7 @@ def _lexicon(
             first.source,
             first.line,
         )
-    if not lexicon.entries and lexicon.morphology is None:
+    has_entries = any(not entry.is_exception for entry in lexicon.entries)
+    if not has_entries and lexicon.morphology is None and borrowed.base is None:
         raise FstmweError("no usable entry, so nothing was compiled", ", ".join(lexicon.sources))
-    if lender is not None and not any(map(lender.has, ("language", "morphology", "conventions"))):
-        message = "the grammar has no tagger or morphology to give; `fstmwe learn` makes a tagger"
-        raise FstmweError(message, lender.name)
-    if lender is not None and lender.has("language"):
-        lexicon.language = read_language(lender)
     return lexicon

@@ -6,14 +6,16 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import Any
 
-from fstmwe.artifact import container, labels
+from fstmwe.artifact import labels
 from fstmwe.artifact.hints import hint_tables
 from fstmwe.artifact.records import Row, record_tables
 from fstmwe.blocks.fields import is_meaning
-from fstmwe.compiler import algebra
+from fstmwe.compiler import algebra, network
+from fstmwe.compiler.base import Base
+from fstmwe.compiler.borrowing import NOTHING, Borrowed
 from fstmwe.compiler.classes import TokenClasses
 from fstmwe.compiler.free_order import Items
-from fstmwe.compiler.language import inner_stops, with_single_words
+from fstmwe.compiler.language import inner_stops, with_lent
 from fstmwe.compiler.network import Network
 from fstmwe.compiler.paths import Path, classifier_paths, entry_paths
 from fstmwe.compiler.prefix_tree import PrefixTree
@@ -22,43 +24,42 @@ from fstmwe.compiler.rows import entry_row, variant_row
 from fstmwe.compiler.symbols import feature_names, label_names, morphology_names
 from fstmwe.compiler.xerox import morphology
 from fstmwe.errors import FstmweError
-from fstmwe.lexicon.entries import ANY, Component, Context, Entry, Notation, Part
+from fstmwe.lexicon.entries import ANY, Component, Context, Element, Entry, Notation, Part
+from fstmwe.lexicon.lexicon import Lexicon
 from fstmwe.lexicon.report import Report
-from fstmwe.lexicon.sources import Lexicon
 from fstmwe.text.conventions import Conventions
 from fstmwe.text.hints import hints_for
 
 
-def compiled(
-    lexicon: Lexicon, report: Report, lender: container.Container | None = None
-) -> Network:
-    conventions = lexicon.conventions()
-    classes = TokenClasses(lexicon.sources.values(), conventions)
-    items = Items(lexicon.entries, classes, lexicon.frequencies)
-    tree = PrefixTree(_paths(lexicon, classes, items))
+def compiled(lexicon: Lexicon, report: Report, borrowed: Borrowed = NOTHING) -> Network:
+    base, conventions = Base(borrowed.base, lexicon.is_excepted), lexicon.conventions()
+    classes = TokenClasses(lexicon.sources.values(), conventions, base.class_count)
+    items = Items(lexicon.entries, classes, lexicon.frequencies, base.item_count)
+    tree = PrefixTree(chain(base.paths, _paths(lexicon, classes, items, len(base.rows))))
     alphabet = tree.alphabet()
 
-    analyzer = Network(tree, len(lexicon.entries) + len(lexicon.variants))
+    analyzer = Network(tree, len(base.rows) + len(lexicon.entries) + len(lexicon.variants))
     about, names, tables = analyzer.about, analyzer.names, analyzer.tables
-    about |= _description(lexicon, report)
+    about |= base.described_with(_description(lexicon, report))
     about |= {"classes": len(classes), "caseless": labels.CASELESS in alphabet}
     about |= {"tag_names": lexicon.tag_names} if lexicon.tag_names else {}
     about |= {"categories": lexicon.categories} if lexicon.categories else {}
     about |= {"conventions": lexicon.convention_tables} if lexicon.convention_tables else {}
+    about |= {"dictionary": lexicon.dictionary_tables} if lexicon.dictionary_tables else {}
+    about |= {"dictionary_entries": True} if any(each.listing for each in lexicon.entries) else {}
+    about |= {"exceptions": True} if lexicon.excepted else {}
     names |= label_names(alphabet, classes)
-    generator = None if lexicon.morphology is None else morphology.generator(lexicon.morphology)
-    if lender is not None and lender.has("morphology"):
-        generator = with_single_words(generator, lender)
+    generator = _generator(lexicon, borrowed)
     if generator is not None:
         words, about["morphology"] = generator.fst, generator.facts
         analyzer.add_region(labels.GENERATION, words)
         analyzer.add_region(labels.ANALYSIS, words.copy().invert())
         names |= morphology_names(about["morphology"])
-    if any(each.spelling is not None for each in classes):
-        about["schemas"] = _add_schemas(analyzer, classes, lexicon.entries)
+    if base.schemas["components"] or any(each.spelling is not None for each in classes):
+        about["schemas"] = _add_schemas(analyzer, classes, lexicon.entries, base)
         names |= feature_names(about["schemas"]["features"])
-    tables |= record_tables(_rows(lexicon, classes, items))
-    tables |= _hint_tables(lexicon.entries, generator, conventions)
+    tables |= record_tables(chain(base.rows, _rows(lexicon, classes, items, base)))
+    tables |= _hint_tables(lexicon.entries, generator, conventions, base)
     for learned in (lexicon.language, lexicon.model):
         learned_tables, facts = ({}, {}) if learned is None else learned.stored()
         tables |= learned_tables
@@ -66,13 +67,21 @@ def compiled(
     return analyzer
 
 
-def _paths(lexicon: Lexicon, classes: TokenClasses, items: Items) -> Iterator[Path]:
+def _generator(lexicon: Lexicon, borrowed: Borrowed) -> morphology.Generator | None:
+    generator = None if lexicon.morphology is None else morphology.generator(lexicon.morphology)
+    for other in dict.fromkeys([borrowed.base, borrowed.lender]):
+        if other is not None and other.has("morphology"):
+            generator = with_lent(generator, other, is_whole=other is borrowed.base)
+    return generator
+
+
+def _paths(lexicon: Lexicon, classes: TokenClasses, items: Items, first: int) -> Iterator[Path]:
     yield from items.word_paths()
     orders: Iterator[tuple[Entry, tuple[Part | Context, ...]]] = chain(
         ((entry, entry.parts) for entry in lexicon.entries),
         ((variant.entry, variant.parts) for variant in lexicon.variants),
     )
-    for number, (entry, parts) in enumerate(orders):
+    for number, (entry, parts) in enumerate(orders, first):
         if entry.is_free:
             yield items.entry_path(entry, number)
         else:
@@ -83,12 +92,14 @@ def _paths(lexicon: Lexicon, classes: TokenClasses, items: Items) -> Iterator[Pa
     yield from classifier_paths(classes)
 
 
-def _rows(lexicon: Lexicon, classes: TokenClasses, items: Items) -> Iterator[Row]:
-    source_numbers = {path: number for number, path in enumerate(lexicon.sources)}
+def _rows(lexicon: Lexicon, classes: TokenClasses, items: Items, base: Base) -> Iterator[Row]:
+    source_numbers = {
+        path: number for number, path in enumerate(lexicon.sources, len(base.sources))
+    }
     groups: dict[tuple[str, int, int], int] = {}
 
     def row(entry: Entry) -> Row:
-        group = groups.setdefault(entry.origin, len(groups))
+        group = groups.setdefault(entry.origin, base.group_count + len(groups))
         source = source_numbers[entry.source]
         return entry_row(entry, classes, items)._replace(source=source, group=group)
 
@@ -97,7 +108,10 @@ def _rows(lexicon: Lexicon, classes: TokenClasses, items: Items) -> Iterator[Row
 
 
 def _hint_tables(
-    entries: list[Entry], generator: morphology.Generator | None, conventions: Conventions
+    entries: list[Entry],
+    generator: morphology.Generator | None,
+    conventions: Conventions,
+    base: Base,
 ) -> dict[str, bytes]:
     def spelled() -> Iterator[list[str]]:
         for entry in entries:
@@ -106,19 +120,25 @@ def _hint_tables(
 
     stops = inner_stops(generator.fst) if generator and generator.has_expressions else ()
     words = {word.strip(ANY) for each in spelled() if each[1:] for word in each}
-    return hint_tables(hints_for(spelled(), stops, conventions), words)
+    elements = (part for entry in entries if entry.listing for part in entry.parts)
+    words.update(*(part.others for part in elements if isinstance(part, Element) and part.others))
+    words.update(*(row.words.split("\t") for row in base.rows))
+    return hint_tables(hints_for(spelled(), stops, conventions), words, base.container)
 
 
-def _add_schemas(analyzer: Network, classes: TokenClasses, entries: list[Entry]) -> dict[str, Any]:
+def _add_schemas(
+    analyzer: Network, classes: TokenClasses, entries: list[Entry], base: Base
+) -> dict[str, Any]:
     components = {n: each for n, each in enumerate(classes) if each.spelling is not None}
     restrictions = {n: each.restriction for n, each in components.items() if each.restriction}
-    region, features = restriction_region(restrictions, entries)
+    region, features = restriction_region(restrictions, entries, base.schemas["features"])
+    if base.container is not None and base.schemas["features"]:
+        earlier = network.region(network.deserialized(base.container), labels.RESTRICTIONS)
+        region = algebra.optimized(algebra.union([earlier, region]))
     if not algebra.is_empty(region):
         analyzer.add_region(labels.RESTRICTIONS, region)
-    return {
-        "features": features,
-        "components": [[n, each.spelling, n in restrictions] for n, each in components.items()],
-    }
+    own = [[n, each.spelling, n in restrictions] for n, each in components.items()]
+    return {"features": features, "components": base.schemas["components"] + own}
 
 
 def _needs(lexicon: Lexicon) -> list[str]:
@@ -135,7 +155,7 @@ def _needs(lexicon: Lexicon) -> list[str]:
 def _description(lexicon: Lexicon, report: Report) -> dict[str, Any]:
     # A row that can be divided into words in several ways counts once.
     by_source = Counter(source for source, *_ in {entry.origin for entry in lexicon.entries})
-    listed = [entry for entry in lexicon.entries if not entry.is_proposed]
+    listed = [entry for entry in lexicon.entries if not (entry.is_proposed or entry.is_exception)]
     rows = {entry.origin: entry for entry in reversed(listed)}.values()
     single_words = sum(entry.is_single_word for entry in rows)
     word_tags = [entry.tags[0] for entry in rows if entry.notation is Notation.WORD]

@@ -38,8 +38,12 @@ class TokenClass(NamedTuple):
 class TokenClasses:
     """Numbers the classes in the order in which they are first needed."""
 
-    def __init__(self, pos_maps: Iterable[PosMap], conventions: Conventions) -> None:
-        first = _phrase_classes(pos_maps, conventions)
+    def __init__(
+        self, pos_maps: Iterable[PosMap], conventions: Conventions, taken: int = 0
+    ) -> None:
+        """`taken` are the numbers that another grammar's classes keep."""
+        first = list(_phrase_classes(pos_maps, conventions))
+        first += (TokenClass(f"earlier-{at}", frozenset()) for at in range(len(first), taken))
         self._numbers = {each: number for number, each in enumerate(first)}
         self._labels: dict[tuple[str | Gap, bool, PosMap], int] = {}
 

@@ -15,8 +15,13 @@ from fstmwe.lexicon.entries import Entry
 
 class Items:
     def __init__(
-        self, entries: list[Entry], classes: TokenClasses, frequencies: Mapping[str, float] | None
+        self,
+        entries: list[Entry],
+        classes: TokenClasses,
+        frequencies: Mapping[str, float] | None,
+        taken: int = 0,
     ) -> None:
+        """`taken` are the numbers that another grammar's items keep."""
         self._classes = classes
         free = [entry for entry in entries if entry.is_free]
         own = Counter(word.word for entry in free for word in entry.elements)
@@ -27,7 +32,7 @@ class Items:
             words,
             key=lambda path: ((frequencies or own).get(words[path], 0), own[words[path]], path),
         )
-        self._labels = {path: label for label, path in enumerate(rarest_first, labels.ITEM)}
+        self._labels = {path: label for label, path in enumerate(rarest_first, labels.ITEM + taken)}
 
     def __bool__(self) -> bool:
         return bool(self._labels)

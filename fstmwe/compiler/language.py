@@ -17,12 +17,14 @@ from fstmwe.text.rules import STOPS
 _MOST_STOPS = 5000
 
 
-def with_single_words(own: Generator | None, lender: Container) -> Generator:
-    """Adds the lender's morphology, less the paths that have a space on the surface."""
+def with_lent(own: Generator | None, lender: Container, is_whole: bool) -> Generator:
+    """Adds the lender's morphology: whole, or less the paths that have a space on the surface."""
     words = network.region(network.deserialized(lender), labels.GENERATION)
-    surface = algebra.any_run(algebra.used_labels(words)[1] - {labels.EPSILON, labels.BRIDGE})
-    words, facts = pynini.compose(words, surface.arcsort("ilabel")), lender.fact("morphology", dict)
-    return Generator(words, facts) if own is None else _united(own, Generator(words, facts))
+    if not is_whole:
+        surface = algebra.any_run(algebra.used_labels(words)[1] - {labels.EPSILON, labels.BRIDGE})
+        words = pynini.compose(words, surface.arcsort("ilabel"))
+    lent = Generator(words, lender.fact("morphology", dict))
+    return lent if own is None else _united(own, lent)
 
 
 def _united(own: Generator, lent: Generator) -> Generator:

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from itertools import product
+from math import prod
 
 from fstmwe.artifact import labels
 from fstmwe.compiler.classes import TokenClasses
@@ -20,6 +22,8 @@ from fstmwe.text.spelling import normalized
 
 Path = tuple[int, ...]
 
+_MOST_CHOICES = 100
+
 
 def entry_paths(
     entry: Entry, parts: Sequence[Part | Context], number: int, classes: TokenClasses
@@ -28,9 +32,26 @@ def entry_paths(
 
     `parts` are the entry's own, or a variant's.
     """
-    yield _entry_path(entry, parts, number, classes, normalized)
-    if normalized(entry.text) != entry.text:  # PyMUSAS compares words as they are
+    for own in _with_others(parts):
+        yield _entry_path(entry, own, number, classes, normalized)
+    if entry.listing is None and normalized(entry.text) != entry.text:  # as PyMUSAS compares them
         yield _entry_path(entry, parts, number, classes, str)
+
+
+def _with_others(parts: Sequence[Part | Context]) -> Iterator[Sequence[Part | Context]]:
+    """Each choice among its words' other spellings, or if those are many, one at a time."""
+    choices = {
+        at: [Element(word, part.pos) for word in part.others]
+        for at, part in enumerate(parts)
+        if isinstance(part, Element) and part.others
+    }
+    if not choices:
+        yield parts
+    elif prod(len(each) + 1 for each in choices.values()) <= _MOST_CHOICES:
+        yield from product(*([part, *choices.get(at, ())] for at, part in enumerate(parts)))
+    else:
+        yield parts
+        yield from ((*parts[:at], word, *parts[at + 1 :]) for at in choices for word in choices[at])
 
 
 def _entry_path(
@@ -63,7 +84,7 @@ def word_path(
     word = spelling(part.word)
     if isinstance(part, Component):
         return (labels.CASELESS, *map(ord, word), classes.component_label(part))
-    if entry.notation is Notation.TEMPLATE:
+    if entry.is_pattern(part):
         return (*_pattern(word), classes.pos_label(part.pos, bool(word.strip(ANY)), entry.pos_map))
     start = [labels.CASELESS] if entry.notation is Notation.LIST else []
     return (*start, *map(ord, word), classes.pos_label(part.pos, True, entry.pos_map))

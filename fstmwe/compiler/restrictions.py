@@ -16,10 +16,13 @@ from fstmwe.lexicon.entries import Component, Entry, Restriction
 
 
 def restriction_region(
-    restrictions: Mapping[int, Restriction], entries: list[Entry]
+    restrictions: Mapping[int, Restriction], entries: list[Entry], features: list[str]
 ) -> tuple[Fst, list[str]]:
-    """An automaton for each token class, behind that class's label, and the features in order."""
-    absent: dict[str, int] = {}
+    """An automaton for each token class, behind that class's label, and the features in order.
+
+    These `features` have their numbers already.
+    """
+    absent = {test: labels.FEATURE + 2 * number for number, test in enumerate(features)}
     automata = []
     try:
         for number, restriction in restrictions.items():

@@ -1,23 +1,36 @@
 """An entry as a row of the entry table."""
 
+from collections.abc import Sequence
+
 from fstmwe.artifact import labels
-from fstmwe.artifact.records import Row, Trait
+from fstmwe.artifact.records import Row, Trait, notes_text
 from fstmwe.compiler.classes import TokenClasses
 from fstmwe.compiler.free_order import Items
-from fstmwe.lexicon.entries import ANY, Component, Entry, Interpretation, Notation, Variant
+from fstmwe.lexicon.entries import (
+    ANY,
+    Component,
+    Element,
+    Entry,
+    Gap,
+    Interpretation,
+    Notation,
+    Part,
+    Variant,
+)
+from fstmwe.lexicon.template import gap_text
 
 
 def entry_row(entry: Entry, classes: TokenClasses, items: Items) -> Row:
     is_template = entry.notation is Notation.TEMPLATE
     elements = entry.elements
     words = [element.word for element in elements]
-    spelled = [word.replace(ANY, "") for word in words] if is_template else words
+    spelled = [e.word.replace(ANY, "") if entry.is_pattern(e) else e.word for e in elements]
     known_to_pymusas = (
         not entry.interpreted
         and len(words) == len(entry.parts)
         and (len(words) > 1 if is_template else entry.notation is Notation.WORD)
     )
-    shown = [word if not is_template or ANY not in word else "" for word in words]
+    shown = [word if word == own else "" for word, own in zip(words, spelled, strict=True)]
     row = Row(
         text=entry.text,
         lemma=_lemma(entry),
@@ -30,18 +43,44 @@ def entry_row(entry: Entry, classes: TokenClasses, items: Items) -> Row:
         spelled_characters=sum(map(len, spelled)),
         wild_words=shown.count(""),
         wildcards=sum((each.word + each.pos).count(ANY) for each in elements) * is_template,
-        traits=Trait.RAW_TEXT_ONLY * entry.raw_text_only | Trait.PROPOSED * entry.is_proposed,
+        traits=_traits(entry),
         pymusas_row=entry.last_row if known_to_pymusas else -1,
+        notes=notes_text(entry.notes),
     )
+    if entry.listing is not None:
+        headword, structure, kind, shape, _ = entry.listing
+        pattern = _pattern(entry.parts)
+        return row._replace(
+            lemma=headword, structure=structure, pattern=pattern, kind=kind, shape=shape
+        )
     if entry.interpretation is None:
         return row
     return _interpreted(row, entry, entry.interpretation, classes)
 
 
+def _traits(entry: Entry) -> int:
+    traits = Trait.RAW_TEXT_ONLY * entry.raw_text_only | Trait.PROPOSED * entry.is_proposed
+    traits |= Trait.OWN * entry.is_own | Trait.EXCEPTION * entry.is_exception
+    if entry.listing is not None and entry.listing.shape:
+        return traits | Trait.PARTICLE
+    return traits | Trait.SURE * (entry.is_own and entry.notation is Notation.LIST)
+
+
+def _pattern(parts: Sequence[Part]) -> str:
+    """With tabs between its parts. Empty where the row's words say it all."""
+    if all(isinstance(part, Element) and not (part.others or part.is_pattern) for part in parts):
+        return ""
+    return "\t".join(
+        "/".join([part.word, *part.others]) if isinstance(part, Element) else gap_text(part)
+        for part in parts
+        if isinstance(part, Element | Gap)
+    )
+
+
 def variant_row(variant: Variant, original: Row) -> Row:
     positions = f"{' '.join(map(str, variant.places))}\t{variant.name}"
     return original._replace(
-        positions=positions, traits=original.traits | Trait.VARIANT, pymusas_row=-1
+        positions=positions, pattern="", traits=original.traits | Trait.VARIANT, pymusas_row=-1
     )
 
 

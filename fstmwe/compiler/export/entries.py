@@ -49,7 +49,7 @@ def spelled_entries(
     entries = {
         number: entry
         for number, entry in _entries(whole)
-        if not records.row(number).traits & (Trait.VARIANT | Trait.PROPOSED)
+        if not records.row(number).traits & (Trait.VARIANT | Trait.PROPOSED | Trait.EXCEPTION)
     }
     letters = {label for entry, _ in entries.values() for word in entry for label in word.pattern}
     letters.update(map(ord, ascii_letters + names.characters))

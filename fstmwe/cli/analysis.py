@@ -14,6 +14,8 @@ from fstmwe.corpus.formats import READERS
 
 _OPTIONS = (
     click.option("--from", "input_format", type=click.Choice(READERS), help="[default: detected]"),
+    streams.language_option,
+    streams.column_option,
     streams.encoding_option,
     click.option(
         "--only",

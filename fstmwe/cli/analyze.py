@@ -44,6 +44,8 @@ def analyze(
     force: bool,
     jobs: int | None,
     scheduler: str | None,
+    language: str | None,
+    column: str | None,
     **options: Any,
 ) -> None:
     """Find multiword expressions in files, folders or standard input.
@@ -69,7 +71,8 @@ def analyze(
         click.echo(("\r\x1b[K" if sys.stderr.isatty() else "") + str(error), err=True)
 
     job = Job(colour=streams.wants_colour(output), **options)
-    runner = Runner(fstmwe.load(grammar), job, jobs=jobs, scheduler=scheduler)
+    loaded = streams.loaded_grammar(grammar, language, column, options["encoding"])
+    runner = Runner(loaded, job, jobs=jobs, scheduler=scheduler)
     with runner, analysis.progress(files, output) as runner.on_read:
         sources = [sys.stdin.buffer if path == STANDARD else path for path in files]
         if to_folder:

@@ -10,6 +10,9 @@ from fstmwe.corpus.pretty import visible
 
 @click.command()
 @streams.sources_argument
+@streams.language_option
+@streams.literal_option
+@streams.column_option
 @streams.pos_map_option
 @streams.bridge_option
 @streams.network_option
@@ -20,10 +23,12 @@ def check(sources: tuple[str, ...], **options: Any) -> None:
     The exit status is 1 if there is any.
 
     \b
-    Example:
+    Examples:
       fstmwe check mwe-en.tsv
+      fstmwe check idioms.csv --language en
     """
-    findings = debug.check(sources, **options)
+    with streams.messages_shown():
+        findings = debug.check(sources, **options)
     streams.write_lines(visible(str(finding)) for finding in findings)
     click.echo(f"{len(findings):,} found" if findings else "nothing found", err=True)
     sys.exit(bool(findings))

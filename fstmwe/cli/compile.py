@@ -37,10 +37,15 @@ from fstmwe.cli import streams
     "--resolve-conflicts", is_flag=True, help="Resolve <= conflicts too, as hfst-twolc -R does."
 )
 @click.option("--split-groups", is_flag=True, help="Let Apertium's verb groups hold a gap.")
+@streams.language_option
+@streams.literal_option
+@streams.column_option
 @click.option(
-    "--language",
-    metavar="GRAMMAR",
-    help="Take the conventions, tokenizer, morphology and tagger of this .fst or bundled grammar.",
+    "--except",
+    "exceptions",
+    multiple=True,
+    metavar="LIST",
+    help="Leave these expressions out, whether they are entries or a model proposes them.",
 )
 @streams.pos_map_option
 @streams.bridge_option
@@ -49,22 +54,25 @@ from fstmwe.cli import streams
 def compile(sources: tuple[str, ...], output: str, **options: Any) -> None:
     """Compile lexicons, or folders of them, into one grammar.
 
-    A source is a USAS lexicon (.tsv, .csv), a word list (.txt), schemas (.toml), lexc (.lexc),
+    A source is a list (.txt, .csv, .tsv, .xlsx), a USAS lexicon, schemas (.toml), lexc (.lexc),
     a script (.xfst, .foma, .script, .xfscript), two-level rules (.twol, .twolc), an analyzer
-    (foma, HFST, lttoolbox or AT&T text) or a WordNet index.
+    (foma, HFST, lttoolbox or AT&T text), a WordNet index, or a bundled or compiled grammar.
 
     \b
     Examples:
       fstmwe compile mwe-en.tsv semantic_lexicon_en.tsv -o usas.fst
       fstmwe compile idioms.txt --language en -o idioms.fst
+      fstmwe compile en terms.csv --except unwanted.txt -o mine.fst
       fstmwe compile words.lexc rules.xfst idioms.txt -o mine.fst
       fstmwe compile eng.automorf.bin idioms.txt --split-groups -o eng.fst
     """
-    from fstmwe.lexicon.sources import source_files
+    from fstmwe.compiling import is_grammar
+    from fstmwe.lexicon.finding import source_files
 
     with messages.collected():  # compiling says it all again
-        read = [*source_files(sources), options["pos_map"], options["frequencies"] or ""]
-        read.append(options["language"] or "")
+        read = [*sources, *source_files(each for each in sources if not is_grammar(each))]
+    read += [options[name] or "" for name in ("pos_map", "frequencies", "language")]
+    read += options["exceptions"]
     streams.refuse_to_overwrite(output, read)
     with streams.messages_shown():
         grammar = fstmwe.compile(sources, **options)

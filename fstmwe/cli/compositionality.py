@@ -1,6 +1,6 @@
 import click
 
-from fstmwe.cli.streams import STANDARD, refuse_to_overwrite, write_output
+from fstmwe.cli.streams import STANDARD, loaded_grammar, refuse_to_overwrite, write_output
 
 
 @click.command()
@@ -26,7 +26,7 @@ def compositionality(expressions: tuple[str, ...], grammar: str, output: str) ->
     from fstmwe.corpus.tsv import tsv_row
 
     refuse_to_overwrite(output, [grammar])
-    loaded = fstmwe.load(grammar)
+    loaded = loaded_grammar(grammar)
     try:
         senses = fstmwe.semantics.compositionality(loaded, expressions or None)
     except fstmwe.FstmweError as error:

@@ -2,7 +2,6 @@ from typing import Any
 
 import click
 
-import fstmwe
 from fstmwe.batch import Runner, input_files
 from fstmwe.cli import analysis, streams
 from fstmwe.cli.streams import STANDARD
@@ -70,6 +69,8 @@ def count(
     output: str,
     jobs: int | None,
     scheduler: str | None,
+    language: str | None,
+    column: str | None,
     **options: Any,
 ) -> None:
     """Count MWEs, tags or lemmas, and find those that are key beside another corpus.
@@ -88,7 +89,8 @@ def count(
         raise click.UsageError("standard input can be read only once; name the CORPUS first")
     streams.refuse_to_overwrite(output, [grammar, *every_file])
     job = corpora.counting_job(by, depth, output_format == "html", options)
-    runner = Runner(fstmwe.load(grammar), job, jobs=jobs, scheduler=scheduler)
+    loaded = streams.loaded_grammar(grammar, language, column, options["encoding"])
+    runner = Runner(loaded, job, jobs=jobs, scheduler=scheduler)
     with runner, analysis.progress(every_file, None) as runner.on_read:
         table = corpora.table(runner, list(zip(paths, files, strict=True)), min_frequency)
     if output_format == "html":

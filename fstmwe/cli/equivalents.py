@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from fstmwe.cli.streams import messages_shown, write_lines, write_output
+from fstmwe.cli.streams import loaded_grammar, messages_shown, write_lines, write_output
 from fstmwe.corpus.formats import READERS
 from fstmwe.corpus.pretty import visible
 
@@ -95,7 +95,7 @@ def index(**options: Any) -> None:
 
     for name in ("source_grammar", "target_grammar"):
         if options[name] is not None:
-            options[name] = fstmwe.load(options[name])
+            options[name] = loaded_grammar(options[name])
     with messages_shown():
         summary = fstmwe.semantics.build_index(**options)
     counts = "{:,} source and {:,} target words, {:,} pairs, {:,} translations".format(*summary)

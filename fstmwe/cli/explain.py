@@ -16,8 +16,14 @@ from fstmwe.corpus.pretty import visible
 @click.argument("text", required=False, metavar="[SENTENCE|FILE]")
 @streams.grammar_option
 @click.option("--from", "input_format", type=click.Choice(READERS), help="[default: detected]")
-@click.option("--entry", metavar="TEXT|FILE:LINE", help="Say where this entry matched or failed.")
+@click.option(
+    "--entry",
+    metavar="TEXT|FILE:LINE",
+    help="Say how this entry was read, and where it matched or failed.",
+)
 @click.option("--dot", is_flag=True, help="Draw the entry's transducer for Graphviz.")
+@streams.language_option
+@streams.column_option
 @streams.max_gap_option
 @streams.encoding_option
 def explain(
@@ -26,6 +32,8 @@ def explain(
     input_format: str | None,
     entry: str | None,
     dot: bool,
+    language: str | None,
+    column: str | None,
     max_gap: int | None,
     encoding: str | None,
 ) -> None:
@@ -39,12 +47,16 @@ def explain(
       fstmwe explain "She looked at it up there." --entry "look up"
       fstmwe explain --entry "look up" --dot
     """
-    loaded = fstmwe.load(grammar)
+    loaded = streams.loaded_grammar(grammar, language, column, encoding)
     if dot:
         if not (entry or text):
             raise click.UsageError("--dot needs --entry")
         streams.write_lines(debug.draw(loaded, entry or text or "").splitlines())
         return
+    if entry is not None and (understood := list(debug.describe_entry(loaded, entry))):
+        streams.write_lines(map(visible, understood))
+        if text is None and sys.stdin.isatty():
+            return
     if text is None or text == streams.STANDARD:
         sentences = fstmwe.read(sys.stdin.buffer, input_format, name="<stdin>", encoding=encoding)
     elif os.path.isfile(text):

@@ -1,7 +1,6 @@
 import click
 
-import fstmwe
-from fstmwe.cli.streams import messages_shown, refuse_to_overwrite
+from fstmwe.cli.streams import loaded_grammar, messages_shown, refuse_to_overwrite
 from fstmwe.grammar import EXPORT_TARGETS
 
 
@@ -20,4 +19,4 @@ def export(grammar: str, target: str, output: str) -> None:
     """
     refuse_to_overwrite(output, [grammar])
     with messages_shown():
-        fstmwe.load(grammar).export(target, output)
+        loaded_grammar(grammar).export(target, output)

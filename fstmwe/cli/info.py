@@ -4,9 +4,8 @@ from typing import Any
 
 import click
 
-import fstmwe
 from fstmwe import arrays
-from fstmwe.cli.streams import grammar_option, write_lines
+from fstmwe.cli.streams import grammar_option, loaded_grammar, write_lines
 from fstmwe.corpus.pretty import visible
 
 
@@ -21,7 +20,7 @@ def info(path: str | None, grammar: str, as_json: bool) -> None:
     Example:
       fstmwe info usas.fst
     """
-    facts = fstmwe.load(path or grammar).info()
+    facts = loaded_grammar(path or grammar).info()
     facts["runtime"] = "uncompiled" if arrays.__file__.endswith(".py") else "compiled"
     write_lines([json.dumps(facts)] if as_json else _lines(facts))
 

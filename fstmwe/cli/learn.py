@@ -38,7 +38,7 @@ def learn(
       fstmwe learn train.cupt --lexicon /usr/share/wordnet -o learned.fst
     """
     import fstmwe.learn
-    from fstmwe.lexicon.sources import source_files
+    from fstmwe.lexicon.finding import source_files
 
     if write_lexicon and os.path.realpath(write_lexicon) == os.path.realpath(output):
         raise click.BadParameter("this is the grammar's own name", param_hint="--write-lexicon")

@@ -3,13 +3,13 @@ from collections.abc import Iterator
 
 import click
 
-import fstmwe
 from fstmwe.cli.streams import (
     STANDARD,
     encoding_option,
     grammar_option,
     inputs_argument,
     is_piped,
+    loaded_grammar,
     refuse_to_overwrite,
     write_output,
 )
@@ -48,7 +48,7 @@ def generate(inputs: tuple[str, ...], grammar: str, encoding: str | None) -> Non
 
 def _answers(inputs: tuple[str, ...], name: str, generates: bool) -> Iterator[bytes]:
     refuse_to_overwrite(STANDARD, inputs or [STANDARD])
-    grammar = fstmwe.load(name)
+    grammar = loaded_grammar(name)
     for path in inputs or (STANDARD,):
         if path == STANDARD:
             yield from grammar.lookup_lines(sys.stdin.buffer, generate=generates, name="<stdin>")

@@ -12,6 +12,7 @@ from typing import Any, BinaryIO
 
 import click
 
+import fstmwe
 from fstmwe import bundled
 from fstmwe.files import COMPRESSIONS, atomic_writer, encoded, known_encoding, os_error
 from fstmwe.files.paths import identity, is_pipe
@@ -45,7 +46,18 @@ grammar_option = click.option(
     show_default=True,
     metavar="GRAMMAR",
     shell_complete=_grammars,
-    help="A compiled .fst, or the name of a bundled grammar.",
+    help="A compiled .fst, the name of a bundled grammar, or a list.",
+)
+language_option = click.option(
+    "--language",
+    metavar="NAME|GRAMMAR",
+    help="Read lists as this language's dictionaries, and take its tagger and morphology.",
+)
+column_option = click.option(
+    "--column", metavar="NAME|NUMBER", help="The column that has a list's expressions."
+)
+literal_option = click.option(
+    "--literal", is_flag=True, help="Match lists word for word, with no slots, options or gaps."
 )
 sources_argument = click.argument(
     "sources", nargs=-1, required=True, metavar="SOURCE...", type=click.Path(readable=False)
@@ -79,6 +91,18 @@ encoding_option = click.option(
     metavar="NAME",
     help="Of files with no byte-order mark, such as cp1252.  [default: utf-8]",
 )
+
+
+def loaded_grammar(
+    grammar: str,
+    language: str | None = None,
+    column: str | None = None,
+    encoding: str | None = None,
+) -> fstmwe.Grammar:
+    """If it is a list, what the compiler has to say is shown."""
+    is_compiled = grammar in bundled.names() or grammar.endswith(".fst")
+    with nullcontext() if is_compiled else messages_shown():
+        return fstmwe.load(grammar, language=language, column=column, encoding=encoding)
 
 
 def write_lines(lines: Iterable[str], path: str = STANDARD) -> None:

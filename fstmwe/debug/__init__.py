@@ -4,5 +4,6 @@ from fstmwe.debug.checking import check
 from fstmwe.debug.drawing import draw
 from fstmwe.debug.failure import explain_entry
 from fstmwe.debug.trace import explain
+from fstmwe.debug.understanding import describe_entry
 
-__all__ = ["check", "draw", "explain", "explain_entry"]
+__all__ = ["check", "describe_entry", "draw", "explain", "explain_entry"]

@@ -4,15 +4,20 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cache
+from importlib.util import find_spec
 from itertools import product
 from typing import NamedTuple
 
+from fstmwe.artifact.container import Container
+from fstmwe.compiler import require_pynini
+from fstmwe.debug.trial import try_listed_entries
 from fstmwe.errors import located, quoted
-from fstmwe.files import StrPath, assuming, path_list
-from fstmwe.lexicon.entries import Component, Element, Entry, Gap, Restriction
+from fstmwe.files import StrPath, assuming
+from fstmwe.grammar import Grammar, borrowed_by
+from fstmwe.lexicon.entries import Component, Element, Entry, Gap, Notation, Restriction
 from fstmwe.lexicon.pos_map import PosMap
 from fstmwe.lexicon.report import Report
-from fstmwe.lexicon.sources import Options, read_lexicon
+from fstmwe.lexicon.sources import Options
 from fstmwe.lexicon.xerox.tree import Settings
 
 _LOOKS_LIKE_A_TAG = re.compile(r"[A-Z][A-Z0-9$*]+")
@@ -35,12 +40,10 @@ class _Findings(Report):
     def warn(self, message: str, source: str, line: int | None = None) -> None:
         self.found.append(Finding(source, line, message))
 
-    def duplicate(self, entry: Entry, first: Entry) -> None:
-        self.warn(
-            f"{quoted(entry.text)} is a duplicate of {first.source}:{first.line}",
-            entry.source,
-            entry.line,
-        )
+    def duplicate(
+        self, text: str, source: str, line: int, first_source: str, first_line: int
+    ) -> None:
+        self.warn(f"{quoted(text)} is a duplicate of {first_source}:{first_line}", source, line)
 
 
 def check(
@@ -50,19 +53,24 @@ def check(
     bridge: str = " ",
     encoding: str | None = None,
     network: str | None = None,
+    language: StrPath | Grammar | None = None,
+    literal: bool = False,
+    column: str | None = None,
 ) -> list[Finding]:
     """In the order of files and lines. What would stop `compile` is raised."""
     report = _Findings()
-    options = Options(pos_map=pos_map, morphology=Settings(bridge, network=network))
+    settings = Settings(bridge, network=network)
+    options = Options(pos_map=pos_map, morphology=settings, literal=literal, column=column)
+    files, borrowed = borrowed_by(sources, language)
     with assuming(encoding):
-        lexicon = read_lexicon(path_list(sources), options, report)
-    if lexicon.morphology is not None:
-        from fstmwe.compiler import require_pynini
-
+        lexicon = borrowed.lexicon(files, options, report)
+    has_lists = any(entry.notation is Notation.LIST for entry in lexicon.entries)
+    if lexicon.morphology is not None or (has_lists and find_spec("pynini")):
         require_pynini()
-        from fstmwe.compiler.xerox.morphology import generator
+        from fstmwe.compiler.build import compiled
 
-        generator(lexicon.morphology)
+        grammar = Grammar(Container(compiled(lexicon, report, borrowed).packed(), "<checked>"))
+        try_listed_entries(grammar, lexicon, literal, report)
     schemas: dict[tuple[object, ...], Entry] = {}
     for entry in lexicon.entries:
         for fault in _faults(entry):
@@ -70,7 +78,7 @@ def check(
         if entry.interpretation is not None:
             first = schemas.setdefault((entry.parts, entry.tags, entry.interpretation.pos), entry)
             if first.origin != entry.origin:
-                report.duplicate(entry, first)
+                report.duplicate(entry.text, entry.source, entry.line, first.source, first.line)
     return sorted(dict.fromkeys(report.found), key=lambda each: (each.source, each.line or 0))
 
 

@@ -40,6 +40,8 @@ def explain_entry(
         progress = _ALL_THE_WAY
         if own:
             verdict = "matches at tokens " + "; ".join(" ".join(map(str, each)) for each in own)
+        elif route.row.structure and route.row.variant:
+            continue  # where its own order failed says more
         elif route.arcs is None:
             verdict = _missing(route, sentence.tokens)
         elif route.arcs[0].label == labels.SINGLE_WORDS:
@@ -48,9 +50,9 @@ def explain_entry(
             words = _words(route.arcs)
             failure = _furthest(grammar, words, sentence.tokens, options)
             progress, verdict = failure.word, _stopped(route, words, failure, sentence.tokens)
-        # A variant has many orders, and the one that got furthest speaks for them.
+        # A variant, or an entry of a list, has many orders. The one that got furthest speaks.
         name = heading(grammar, route.row)
-        key = name if route.row.variant else number
+        key = route.row.group if route.row.structure else name if route.row.variant else number
         verdicts.setdefault(key, []).append((progress, f"{name}: {verdict}"))
     return iter(dict.fromkeys(max(each)[1] for each in verdicts.values()))
 

@@ -51,20 +51,26 @@ def heading(grammar: Grammar, row: Row) -> str:
 
 
 def routes(grammar: Grammar, entry: str) -> list[Route]:
+    rows = rows_of(grammar, entry)
+    paths = dict(_paths(grammar, set(rows)))
+    return [Route(row, paths.get(number)) for number, row in rows.items()]
+
+
+def rows_of(grammar: Grammar, entry: str) -> dict[int, Row]:
     """`entry` is an entry's text, its words, or its `file:line`."""
     records, wanted = grammar.compiled.records, " ".join(entry.split())
-    rows = {
-        number: row
-        for number, row in enumerate(map(records.row, range(records.count)))
+    rows = list(map(records.row, range(records.count)))
+    groups = {
+        row.group
+        for row in rows
         if wanted in (row.text, row.lemma, row.words.replace("\t", " "), place(grammar, row))
     }
-    if not rows:
+    if not groups:
         raise FstmweError(
             f"no entry is {quoted(entry)}; give its text or its file:line "
             "(for an entry of a lexc file, use `fstmwe lookup`)"
         )
-    paths = dict(_paths(grammar, set(rows)))
-    return [Route(row, paths.get(number)) for number, row in rows.items()]
+    return {number: row for number, row in enumerate(rows) if row.group in groups}
 
 
 def _paths(grammar: Grammar, wanted: set[int]) -> Iterator[tuple[int, list[Arc]]]:

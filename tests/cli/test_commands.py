@@ -36,7 +36,8 @@ def test_strict_writes_nothing(write, tmp_path):
     [
         (["analyze", "absent.txt"], 1, "absent.txt: cannot read"),
         (["analyze", "-g", "absent.fst"], 1, "absent.fst: no such file"),
-        (["analyze", "-g", "l.txt"], 1, "l.txt: not a compiled grammar"),
+        (["analyze", "-g", __file__], 1, ".py: not a compiled grammar"),
+        (["analyze", "--column", "2"], 1, "en: a language or a column is for a list"),
         (["analyze", "-o", "absent/out"], 1, "absent/out: cannot write"),
         (["analyze", "--to", "xml"], 2, "xml"),
         (["analyze", "--max-gap", "-1"], 2, "--max-gap"),

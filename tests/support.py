@@ -147,3 +147,19 @@ def answers(*tool, words, cwd=None):
 
 def strings(letters, longest):
     return ["".join(each) for size in range(longest + 1) for each in product(letters, repeat=size)]
+
+
+def unmarked(text):
+    return text.replace("[", "").replace("]", "")
+
+
+def marked_text(sentence, mwes):
+    """A sentence of raw text, with brackets around each run of these MWEs' words."""
+    text, taken = sentence.excerpt.text, {at for mwe in mwes for at in mwe.tokens}
+    for at in sorted(taken, reverse=True):
+        start, end = (
+            getattr(sentence.tokens[at], e) - sentence.excerpt.start for e in ("start", "end")
+        )
+        opening, closing = "[" * (at - 1 not in taken), "]" * (at + 1 not in taken)
+        text = text[:start] + opening + text[start:end] + closing + text[end:]
+    return text

@@ -112,7 +112,7 @@ def test_a_changed_model_is_compiled_again(tmp_path, monkeypatch):
         path = tmp_path / "xx" / "a.model"
         path.write_bytes(Model(max_gap=number).to_bytes())
         os.utime(path, (number, number))
-        digests.add(bundled._digest("xx"))
+        digests.add(bundled.digest("xx"))
     assert len(digests) == 2
 
 

@@ -41,6 +41,12 @@ def test_every_format_version_still_opens(path):
     assert grammar.generate("take+V+Past") == ["took"]
 
 
+def test_a_stored_list_keeps_its_notes_and_exceptions():
+    grammar = fstmwe.load(FIXTURES / "format-4-list.fst")
+    (mwe,) = grammar.analyze_tokens(["of", "course", "took", "it", "out"]).mwes
+    assert (mwe.entry, mwe.tokens, mwe.notes) == ("take sth out", (2, 4), {"note": "remove"})
+
+
 def test_a_stored_model_still_gives_its_scores():
     grammar = fstmwe.load(FIXTURES / "format-1-learned.fst")
     texts = ["ran/run/VERB it/PRON down/ADP", "ran/run/VERB down/ADP the/DET hill/NOUN"]

@@ -89,7 +89,7 @@ def test_spreadsheets(write, name, text):
 @pytest.mark.parametrize(
     ("name", "content", "message"),
     [
-        ("l.txt", "ad hoc,ADJ\nin situ,ADV\n", "l.txt:1: .*save the list with tabs"),
+        ("l.tsv", "template\ttags\nad_X hoc_X\tZ4\n", "l.tsv:1: .*a USAS lexicon has a header"),
         ("l.csv", 'lemma,semantic_tags\na,Z1\n"b,Z2\n', "l.csv:3: not valid CSV"),
         ("l.tsv", "lemma\tlemma\tsemantic_tags\n", "two columns named lemma"),
         ("l.tsv", b"PK\3\4....", "a zip archive or a workbook"),

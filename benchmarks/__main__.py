@@ -18,6 +18,7 @@ GROUPS = (
     "multiwords",
     "free_order",
     "english",
+    "lists",
     "tagging",
     "ambiguity",
     "learning",

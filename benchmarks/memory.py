@@ -24,6 +24,7 @@ def rows(folder: Path) -> Iterator[Row]:
     run(fstmwe("info", "en"))  # a checkout compiles it on first use
     for work, arguments in {
         "list entries": [listed],
+        "list entries, `--language en --literal`": [listed, "--language", "en", "--literal"],
         "list entries, `--language en`": [listed, "--language", "en"],
         "USAS templates": [templates],
     }.items():

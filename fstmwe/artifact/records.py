@@ -36,6 +36,8 @@ class Trait:
     EXCEPTION = 1024
     #: It ends in a particle, and is sure wherever that cannot be a preposition.
     PARTICLE = 2048
+    #: The sentence must end after it, or go on with a token of the class `head_class`.
+    CLOSING = 4096
 
 
 class Row(NamedTuple):

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from fstmwe.artifact import labels
+from fstmwe.artifact.gaps import GapLimits
 from fstmwe.artifact.labels import PhraseClass, Spelling
 from fstmwe.lexicon.entries import ANY, Component, Context, Gap, Restriction
-from fstmwe.lexicon.pos_map import UNTAGGED, PosMap
+from fstmwe.lexicon.pos_map import AS_WRITTEN, UNTAGGED, PosMap
 from fstmwe.text.conventions import Conventions
 
 # In UD, the USAS core tags, CLAWS and Penn, since it is the corpus's tags that are chunked.
@@ -33,6 +34,8 @@ class TokenClass(NamedTuple):
     #: For a schema's component, which has no members.
     spelling: Spelling | None = None
     restriction: Restriction | None = None
+    #: As a gap's. With it, the class has every token but its members.
+    most: int = 0
 
 
 class TokenClasses:
@@ -74,6 +77,16 @@ class TokenClasses:
     def context_label(self, context: Context, pos_map: PosMap) -> int:
         return self.gap_label(Gap(context.items), pos_map) - labels.GAP + labels.CLASS
 
+    def limits(self, earlier: GapLimits, clause_marks: Context | None) -> GapLimits:
+        """With those of the classes that were taken."""
+        widths = [(number, each.most) for number, each in enumerate(self) if each.most]
+        marks = earlier.clause_marks
+        if clause_marks is not None:
+            marks = self.context_label(clause_marks, AS_WRITTEN) - labels.CLASS
+        return GapLimits(
+            earlier.complements + [each for each, _ in widths], earlier.widths + widths, marks
+        )
+
     def _number(self, token_class: TokenClass) -> int:
         return self._numbers.setdefault(token_class, len(self._numbers))
 
@@ -104,7 +117,9 @@ def _pos_class(pos: str, spelled: bool, pos_map: PosMap) -> TokenClass:
 def _gap_class(gap: Gap, pos_map: PosMap) -> TokenClass:
     members = {Member(ANY, item) for item in gap.items}
     members.update(*(_mapped(item, False, pos_map) for item in gap.items))
-    return TokenClass("/".join(sorted(gap.items)), frozenset(members))
+    return TokenClass(
+        "not-" * bool(gap.most) + "/".join(sorted(gap.items)), frozenset(members), most=gap.most
+    )
 
 
 def _phrase_classes(pos_maps: Iterable[PosMap], conventions: Conventions) -> Iterator[TokenClass]:

@@ -2,8 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from itertools import product
-from math import prod
 
 from fstmwe.artifact import labels
 from fstmwe.compiler.classes import TokenClasses
@@ -17,46 +15,29 @@ from fstmwe.lexicon.entries import (
     Notation,
     Part,
     Skip,
+    with_others,
 )
 from fstmwe.text.spelling import normalized
 
 Path = tuple[int, ...]
 
-_MOST_CHOICES = 100
-
 
 def entry_paths(
-    entry: Entry, parts: Sequence[Part | Context], number: int, classes: TokenClasses
+    entry: Entry, parts: Sequence[Part], number: int, classes: TokenClasses
 ) -> Iterator[Path]:
     """`stub*_* {PRON} out_ADV` is `s t u b <*> <class> <bridge> <gap> o u t <class> <entry>`.
 
     `parts` are the entry's own, or a variant's.
     """
-    for own in _with_others(parts):
+    for own in with_others(parts):
         yield _entry_path(entry, own, number, classes, normalized)
     if entry.listing is None and normalized(entry.text) != entry.text:  # as PyMUSAS compares them
         yield _entry_path(entry, parts, number, classes, str)
 
 
-def _with_others(parts: Sequence[Part | Context]) -> Iterator[Sequence[Part | Context]]:
-    """Each choice among its words' other spellings, or if those are many, one at a time."""
-    choices = {
-        at: [Element(word, part.pos) for word in part.others]
-        for at, part in enumerate(parts)
-        if isinstance(part, Element) and part.others
-    }
-    if not choices:
-        yield parts
-    elif prod(len(each) + 1 for each in choices.values()) <= _MOST_CHOICES:
-        yield from product(*([part, *choices.get(at, ())] for at, part in enumerate(parts)))
-    else:
-        yield parts
-        yield from ((*parts[:at], word, *parts[at + 1 :]) for at in choices for word in choices[at])
-
-
 def _entry_path(
     entry: Entry,
-    parts: Sequence[Part | Context],
+    parts: Sequence[Part],
     number: int,
     classes: TokenClasses,
     spelling: Callable[[str], str],

@@ -9,6 +9,7 @@ from fstmwe.compiler.free_order import Items
 from fstmwe.lexicon.entries import (
     ANY,
     Component,
+    Context,
     Element,
     Entry,
     Gap,
@@ -48,7 +49,13 @@ def entry_row(entry: Entry, classes: TokenClasses, items: Items) -> Row:
         notes=notes_text(entry.notes),
     )
     if entry.listing is not None:
-        headword, structure, kind, shape, _ = entry.listing
+        headword, structure, kind, shape, _, closer = entry.listing
+        if closer is not None:
+            closers = classes.context_label(closer, entry.pos_map) - labels.CLASS
+            row = row._replace(traits=row.traits | Trait.CLOSING, head_class=closers)
+        if isinstance(entry.parts[0], Context):
+            positions = " ".join(map(str, range(-1, len(words))))
+            row = row._replace(traits=row.traits | Trait.VARIANT, positions=positions)
         pattern = _pattern(entry.parts)
         return row._replace(
             lemma=headword, structure=structure, pattern=pattern, kind=kind, shape=shape

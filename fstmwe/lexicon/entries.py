@@ -1,7 +1,10 @@
 """What every notation is read into."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
+from itertools import product
+from math import prod
 from sys import intern
 from typing import NamedTuple
 
@@ -15,6 +18,8 @@ MAX_WILDCARDS = 32
 FLEXIBLE = "flexible"
 #: What a language says of an entry of its own that has an object inside it.
 SPLIT = "split"
+
+_MOST_CHOICES = 100
 
 #: Each has its name and its text.
 Notes = tuple[tuple[str, str], ...]
@@ -51,6 +56,15 @@ class Gap(NamedTuple):
 
     items: frozenset[str]
     noun_phrases: bool = False
+    #: If it is not 0, the gap is instead up to so many tokens that are none of `items`.
+    most: int = 0
+
+
+class Context(NamedTuple):
+    """A word that a match needs, and that is no part of the MWE."""
+
+    #: Words or POS tags, as in a gap.
+    items: frozenset[str]
 
 
 class Restriction(NamedTuple):
@@ -102,9 +116,11 @@ class Listing(NamedTuple):
     shape: str
     #: The variants that name any of these apply to it.
     classes: tuple[str, ...]
+    #: What must follow it, unless the sentence ends.
+    closer: Context | None
 
 
-Part = Element | Component | Gap | Skip
+Part = Element | Component | Gap | Skip | Context
 
 
 @dataclass(slots=True)
@@ -157,21 +173,30 @@ class Entry:
         return self.source, self.line, self.number_in_source
 
 
-class Context(NamedTuple):
-    """A word that a variant needs, and that is no part of the MWE."""
-
-    #: Words or POS tags, as in a gap.
-    items: frozenset[str]
-
-
 class Variant(NamedTuple):
     """Another order of an entry, which a rule has given it."""
 
     name: str
     entry: Entry
-    parts: tuple[Part | Context, ...]
+    parts: tuple[Part, ...]
     #: For each of its words: which of the entry's it is, or -1 for a word of context.
     places: tuple[int, ...]
+
+
+def with_others(parts: Sequence[Part]) -> Iterator[Sequence[Part]]:
+    """Each choice among its words' other spellings, or if those are many, one at a time."""
+    choices = {
+        at: [Element(word, part.pos) for word in part.others]
+        for at, part in enumerate(parts)
+        if isinstance(part, Element) and part.others
+    }
+    if not choices:
+        yield parts
+    elif prod(len(each) + 1 for each in choices.values()) <= _MOST_CHOICES:
+        yield from product(*([part, *choices.get(at, ())] for at, part in enumerate(parts)))
+    else:
+        yield parts
+        yield from ((*parts[:at], word, *parts[at + 1 :]) for at in choices for word in choices[at])
 
 
 def merged_notes(earlier: Notes, later: Notes) -> Notes:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from fstmwe.blocks.fields import is_meaning
-from fstmwe.lexicon.entries import Entry, Gap, Notation, Skip, merged_notes
+from fstmwe.lexicon.entries import Component, Element, Entry, Notation, merged_notes
 from fstmwe.lexicon.report import Report
 from fstmwe.text.spelling import normalized, plain, through_capitals
 
@@ -42,7 +42,9 @@ def respelled(entry: Entry) -> Iterator[Entry]:
         if (words := [respell(each.word) for each in entry.elements]) not in seen:
             seen.append(words)
             parts = [
-                part if isinstance(part, Gap | Skip) else part._replace(word=respell(part.word))
+                part._replace(word=respell(part.word))
+                if isinstance(part, Element | Component)
+                else part
                 for part in entry.parts
             ]
             yield replace(entry, parts=tuple(parts), interpreted=True)

@@ -82,6 +82,9 @@ def parse_gap(text: str) -> Gap:
 
 
 def gap_text(gap: Gap) -> str:
+    """One that keeps to its clause is its width alone."""
+    if gap.most:
+        return f"{{{gap.most}}}"
     return "{" + "/".join([*[NOUN_PHRASE] * gap.noun_phrases, *sorted(gap.items)]) + "}"
 
 

@@ -153,7 +153,7 @@ def _is_in_class(entry: Entry, rule: Rule) -> bool:
     return numbers == sorted(numbers) and len(entry.elements) <= _MOST_WORDS
 
 
-def _is_word(part: Part | Context) -> bool:
+def _is_word(part: Part) -> bool:
     return isinstance(part, Element | Component | Context)
 
 
@@ -188,7 +188,7 @@ def _variant(
     name: str, entry: Entry, words: list[int], division: _Division, order: _Order
 ) -> Variant:
     """The gaps inside a part stay, and those between parts give way to the order's."""
-    parts: list[Part | Context] = []
+    parts: list[Part] = []
     places: list[int] = []
     for piece in order:
         if not isinstance(piece, str):

@@ -13,6 +13,7 @@ from fstmwe.runtime.matching.phrases import Phrases
 from fstmwe.runtime.matching.targets import Targets
 from fstmwe.runtime.matching.temporal_bridges import TemporalBridges
 from fstmwe.runtime.scoring.scorer import Scorer
+from fstmwe.runtime.selection.conditions import Conditions
 from fstmwe.runtime.selection.description import Descriptions
 from fstmwe.runtime.selection.ranking import Ranking
 from fstmwe.runtime.selection.report import Report
@@ -71,18 +72,19 @@ class Stages:
         targets = Targets(grammar, vocabulary, spellings, entries, phrases)
         pieces = found.divisions.pieces
         multisets = Multisets(grammar, spellings, pieces) if grammar.has_free_order else None
-        self.matcher = Matcher(TemporalBridges(targets, spellings.sets, found), multisets, found)
+        bridges = TemporalBridges(targets, spellings.sets, found, grammar.gap_limits.widths)
+        self.matcher = Matcher(bridges, multisets, found)
 
         self.ranking = Ranking(block, found)
         self._tags = tags = TokenTags(block, grammar, spellings, found)
         meanings = Meanings(vocabulary, found, tags, self.ranking)
-        self._descriptions = Descriptions(block, found, grammar.restrictions)
+        self._descriptions = Descriptions(block, found, grammar.restrictions, grammar.naming)
         self._scorer: Scorer | None = None
         self._lists: dict[tuple[Request, bool], list[Stage]] = {}
         # The grammar's own stages, by where they stand among the model's.
         self._rank: list[Stage] = [self.ranking.rank]
-        if grammar.has_exceptions:
-            self._rank.append(self.ranking.drop_exceptions)
+        if grammar.has_conditions:
+            self._rank.append(Conditions(found, spellings.sets, len(grammar.every_class)).apply)
         self._before_scores: list[Stage] = []
         self._after_scores: list[Stage] = []
         self._for_chosen: list[Stage] = [meanings.fill_defaults]

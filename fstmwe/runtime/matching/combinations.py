@@ -21,6 +21,8 @@ class Span(NamedTuple):
     end: int
     is_alternative: bool
     items: tuple[int, ...]
+    #: How many marks between clauses stand before it, where the grammar heeds them.
+    clause: int
 
 
 class _TooMany(Exception):
@@ -109,4 +111,4 @@ def _can_follow(one: Span, other: Span, max_gap: int | None) -> bool:
     """Two pieces overlap only as the parts of one token."""
     if other.first < one.end:
         return one.is_alternative and other.end == one.end == one.first + 1
-    return max_gap is None or other.first - one.end <= max_gap
+    return one.clause == other.clause and (max_gap is None or other.first - one.end <= max_gap)

@@ -23,6 +23,7 @@ class Multisets:
         self._transducer: Transducer = grammar.transducer
         self._word_region: int = grammar.region(labels.FREE_WORDS)
         self._entry_region: int = grammar.region(labels.FREE_ENTRIES)
+        self._clause_marks: int = grammar.gap_limits.clause_marks
         # For each item of a use: its label; where the entries in which it is the rarest go on; and
         # a bit for each item that can come next there, so that most words need no walk at all.
         self._labels, self._states, self._followers = Ints(), Ints(), Ints()
@@ -95,11 +96,15 @@ class Multisets:
 
     def spans(self) -> list[Span]:
         """Of the pieces that `contained` has seen, in the order of the text."""
-        spans = []
+        spans, clauses, sets = [], dict[int, int](), self._spellings.sets.at
+        count: int = 0
         for number in range(self._pieces.size):
             piece: Piece = self._pieces.at[number]
             items = self._labels.values(piece.use.first_item, piece.use.end_item)
-            spans.append(Span(piece.first, number, piece.end, piece.is_alternative, items))
+            clause = clauses.setdefault(piece.first, count)
+            spans.append(Span(piece.first, number, piece.end, piece.is_alternative, items, clause))
+            if self._clause_marks >= 0 and not items:
+                count += sets[piece.use.gap_classes + self._clause_marks] > 0
         return sorted(spans)
 
     def entries_at(self, state: int) -> list[int]:

@@ -49,8 +49,15 @@ class TemporalBridge(Record):
 class TemporalBridges:
     """Offers each piece of a sentence to the start state and to the bridges that are alive."""
 
-    def __init__(self, targets: Targets, sets: Buffer, found: Candidates) -> None:
+    def __init__(
+        self, targets: Targets, sets: Buffer, found: Candidates, widths: list[tuple[int, int]]
+    ) -> None:
         self._targets, self._sets, self._found = targets, sets, found
+        # For each token class: the most tokens that a gap of it holds, or 0 for the usual.
+        self._widths = Ints()
+        for number, width in sorted(widths):
+            self._widths.resize(number, 0)
+            self._widths.append(width)
         self._pieces: Records = found.divisions.pieces
         self._bridges: Records = targets.bridges
         self._trails, self._taken = Records(Trail), Ints()
@@ -207,7 +214,8 @@ class TemporalBridges:
     def _room(self, gap: int) -> int:
         """The most tokens that a gap may hold."""
         if gap < ONE_WORD:
-            return min(self._max_gap, self._narrowed_to)
+            own = self._widths.at[gap & _CLASS_BITS] if gap & _CLASS_BITS < self._widths.size else 0
+            return min(min(own, self._max_skip) if own else self._max_gap, self._narrowed_to)
         return min(self._max_skip, self._narrowed_to, _UNBOUNDED if gap >= ANY_WORDS else 1)
 
     def _across_gap(self, gap: int, before: int, piece: Piece) -> int:

@@ -28,7 +28,6 @@ CRITERIA = (
 _LISTED: int = CRITERIA.index("an earlier place")
 _RAW_TEXT_ONLY: int = Trait.RAW_TEXT_ONLY
 _OWN: int = Trait.OWN
-_EXCEPTION: int = Trait.EXCEPTION
 _PROPOSED: int = Trait.PROPOSED
 _UNAMBIGUOUS: int = Trait.UNAMBIGUOUS
 _SPELLING_RANKS: bytes = quality.SPELLING_RANKS
@@ -60,18 +59,6 @@ class Ranking:
                 not entry.traits & _RAW_TEXT_ONLY or self._block.starts.at[candidate.first] >= 0
             ):
                 found.ranked.append(number)
-        self.finish()
-
-    def drop_exceptions(self) -> None:
-        """And with each, all the matches that have just its words."""
-        found, exceptions, count = self._found, self._taken, self._found.ranked.size
-        found.ranked.size = exceptions.size = 0
-        for index in range(count):
-            if found.at(found.ranked, index).entry.traits & _EXCEPTION:
-                exceptions.append(found.ranked.at[index])
-        for index in range(count):
-            if not found.has_same_tokens(exceptions, found.at(found.ranked, index)):
-                found.ranked.append(found.ranked.at[index])
         self.finish()
 
     def start(self) -> None:

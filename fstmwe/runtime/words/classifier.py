@@ -36,9 +36,14 @@ class Classifier:
     """The walk of those regions, with what it has found."""
 
     def __init__(
-        self, transducer: Transducer, start: int, class_count: int, noun_phrase: tuple[Any, ...]
+        self,
+        transducer: Transducer,
+        start: int,
+        class_count: int,
+        noun_phrase: tuple[Any, ...],
+        complements: list[int],
     ) -> None:
-        self._noun_phrase = noun_phrase
+        self._noun_phrase, self._complements = noun_phrase, complements
         self._transducer, self._start, self._class_count = transducer, start, class_count
         self._by_pos: dict[str, PosClasses] = {}
         self._memberships: dict[tuple[Any, ...], Membership] = {}
@@ -77,6 +82,8 @@ class Classifier:
                 as_written[number] = quality.PERFECT
             for number in members:
                 classes[number] = as_written[number] or quality.ANY_SPELLING
+            for number in self._complements:
+                classes[number] = 0 if classes[number] else quality.ANY_SPELLING
             phrase_classes = frozenset(members).intersection(PhraseClass)
             if is_unknown and not phrase_classes:
                 phrase_classes = frozenset([chunker.UNKNOWN_WORD])

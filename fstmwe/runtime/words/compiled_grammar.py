@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 from fstmwe.artifact import labels
 from fstmwe.artifact.container import Container
-from fstmwe.artifact.conventions import read_conventions
+from fstmwe.artifact.conventions import read_conventions, read_naming
+from fstmwe.artifact.gaps import read_gap_limits
 from fstmwe.artifact.hints import read_hints, word_key
 from fstmwe.artifact.language import read_language
 from fstmwe.artifact.model import read_model
@@ -50,6 +51,7 @@ class CompiledGrammar:
         self.group_gap_class = class_count
         #: The set of classes with which a word matches under any POS.
         self.every_class = bytes([PERFECT]) * (class_count + 1)
+        self.gap_limits = read_gap_limits(container, class_count)
         self.restrictions: Restrictions | None = None
         if container.has("schemas"):
             root = self.region(labels.RESTRICTIONS)
@@ -57,7 +59,7 @@ class CompiledGrammar:
         self.tested_columns = () if self.restrictions is None else self.restrictions.columns
         self.has_free_order = self.region(labels.FREE_ENTRIES) >= 0
         self.has_dictionary_entries = container.has("dictionary_entries")
-        self.has_exceptions = container.has("exceptions")
+        self.has_conditions = container.has("exceptions") or container.has("closing")
         self.model = read_model(container) if container.has("model") else None
         self.morphology: Morphology | None = None
         if container.has("morphology"):
@@ -68,6 +70,10 @@ class CompiledGrammar:
         self.splits_groups = self.morphology is not None and self.morphology.splits_groups
         self.language = read_language(container) if container.has("language") else None
         self.conventions = read_conventions(container)
+        #: The code of the language that it is for, if that is known; and how it names MWEs.
+        self.code = container.fact("code", str) if container.has("code") else None
+        self.naming = read_naming(container)
+        self.has_doubted_language = False
         #: Whether words are also matched as they would be if typed or divided otherwise.
         self.is_tolerant = container.version > 1
         self._entry_words: Weights | None = None
@@ -163,7 +169,13 @@ class CompiledGrammar:
 
     def classifier(self) -> Classifier:
         noun_phrase = self.conventions.noun_phrase
-        return Classifier(self.transducer, self.start, len(self.every_class), noun_phrase)
+        return Classifier(
+            self.transducer,
+            self.start,
+            len(self.every_class),
+            noun_phrase,
+            self.gap_limits.complements,
+        )
 
     def class_test(self) -> Callable[[str, int], bool]:
         """Whether a word with a POS can be in a token class."""

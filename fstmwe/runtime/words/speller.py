@@ -79,7 +79,7 @@ class Speller:
         use.gap_classes = use.chunker_moves = -1
         for index in range(self._alternatives.size):
             self._add(use, self._alternatives.at[index], form, is_wordlike, is_odd)
-        if self._doubts_tagger and use.is_predicted and use.lexeme.is_known:
+        if self._doubts_tagger and use.lexeme.is_known:
             self._add_other_lemmas(use, spellings.all.at[first])
         if self._group_gap >= 0 and _fits_group_gap(self._vocabulary.analysis(number)):
             use.gap_classes = spellings.union(use.gap_classes, self._group_gap, self._class_count)
@@ -149,7 +149,8 @@ class Speller:
         """So that a wrong tag loses no entry of a list: "bit" as a noun may still be "bite"."""
         for number in range(use.lexeme.first_reading, use.lexeme.end_reading):
             reading: StoredReading = self._vocabulary.readings.at[number]
-            if reading.lemma != use.lemma and not self._readings.matched.has(number):
+            is_open: bool = use.is_predicted or not reading.pos
+            if is_open and reading.lemma != use.lemma and not self._readings.matched.has(number):
                 self.spellings.add(
                     self._strings.caseless(reading.lemma), LOWER_LEMMA, True, first.classes
                 )

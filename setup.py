@@ -71,7 +71,7 @@ setup(
         "fstmwe.corpus.html": ["*.css", "*.js"],
         "fstmwe.lexicon": ["*/*.tsv"],
         "fstmwe.lexicon.lists": ["languages/*"],
-        "fstmwe.text": ["default.*"],
+        "fstmwe.text": ["default.*", "languages.tsv"],
         "fstmwe.grammars": ["*/*"],
     },
     include_package_data=False,

@@ -26,5 +26,6 @@ def description(container: Container) -> dict[str, Any]:
         "morphology": container.has("morphology"),
         "tagger": container.has("language") and bool(container.fact("language", dict).get("tags")),
         "model": container.has("model"),
+        **{name: container.fact(name, str) for name in ("code", "credit") if container.has(name)},
         "sources": [dict(source) for source in sources],
     }

@@ -17,6 +17,7 @@ from fstmwe.corpus.detection import detected
 from fstmwe.errors import FstmweError
 from fstmwe.files import read_pieces
 from fstmwe.grammar import Grammar
+from fstmwe.runtime.language_check import SPEAKS_OF_LANGUAGE
 
 if TYPE_CHECKING:
     from fstmwe.batch.processes import Submit
@@ -145,9 +146,10 @@ class Runner:
             is_empty &= not output
             yield output
             for warning in result.warnings:
-                if warning not in self._shown:
-                    # One that names no place comes from each worker, and is said once.
-                    self._shown.update([warning] * warning.startswith("warning:"))
+                # These come from each worker, and are said once.
+                key = SPEAKS_OF_LANGUAGE if SPEAKS_OF_LANGUAGE in warning else warning
+                if key not in self._shown:
+                    self._shown.update([key] * (key != warning or key.startswith("warning:")))
                     messages.show(warning)
             if result.error is not None:
                 on_error(result.error)

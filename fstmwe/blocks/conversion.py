@@ -6,6 +6,7 @@ from typing import Any
 
 from fstmwe.arrays import Ints
 from fstmwe.blocks.block import Block
+from fstmwe.blocks.lexeme import Lexeme
 from fstmwe.blocks.values import SYNTAX_COLUMNS, Mwe, Sentence, Table, Token
 
 
@@ -73,6 +74,15 @@ def load_results(block: Block, sentence: Sentence) -> None:
         mwes.descriptions.append(len(vocabulary.descriptions))
         vocabulary.descriptions.append(mwe.details)
     mwes.end_sentence()
+
+
+def small_forms(block: Block, most: int) -> list[str]:
+    """Of its first tokens."""
+    strings, forms = block.vocabulary.strings, []
+    for token in range(min(block.firsts.at[block.sentence_count()], most)):
+        lexeme: Lexeme = block.vocabulary.lexemes.at[block.lexemes.at[token]]
+        forms.append(strings.text(strings.lower(lexeme.form)))
+    return forms
 
 
 def sentences_of(blocks: Iterable[Block]) -> Iterator[Sentence]:

@@ -6,6 +6,7 @@ from fstmwe.blocks import conversion
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.values import Mwe, Sentence, Token
 from fstmwe.errors import FstmweError
+from fstmwe.runtime.language_check import LanguageCheck
 from fstmwe.runtime.matching.match import Match
 from fstmwe.runtime.pipeline import Pipeline, warn_of_cap
 from fstmwe.runtime.stages import ALL_DETAILS, Stages
@@ -23,14 +24,14 @@ class Recognizers:
     def __init__(
         self, grammar: CompiledGrammar, make: Callable[[CompiledGrammar, Block], Stages]
     ) -> None:
-        self._grammar, self._make = grammar, make
+        self.grammar, self._make = grammar, make
         self._idle: list[Pipeline] = []
 
     def borrow(self) -> Pipeline:
         try:
             return self._idle.pop()
         except IndexError:
-            return Pipeline(self._grammar, self._make)
+            return Pipeline(self.grammar, self._make)
 
     def give_back(self, pipeline: Pipeline) -> None:
         if len(self._idle) < _MOST_IDLE:
@@ -100,8 +101,12 @@ class Recognizer:
         return conversion.mwes_at(block, 0, -self._forgotten)
 
     def annotated(self, sentences: Iterable[Sentence], all_matches: bool) -> Iterator[Sentence]:
+        check = LanguageCheck(self._owner.grammar, self.pipeline.warns)
         for sentence in sentences:
-            yield self.annotate(sentence, all_matches)
+            self.annotate(sentence, all_matches)
+            check.read(self.pipeline.block)
+            yield sentence
+        check.finish()
 
     def annotate(self, sentence: Sentence, all_matches: bool = False) -> Sentence:
         """Fills in a whole sentence's MWEs and its tokens' tags."""
@@ -127,7 +132,9 @@ class Recognizer:
         self, blocks: Iterable[Block], all_matches: bool, details: int = ALL_DETAILS
     ) -> Iterator[Block]:
         """A reader must have put each into `pipeline.block`."""
+        check = LanguageCheck(self._owner.grammar, self.pipeline.warns)
         for block in blocks:
+            check.read(block)
             try:
                 self.pipeline.analyse(all_matches, details)
             except FstmweError:
@@ -135,3 +142,4 @@ class Recognizer:
                 yield from [block] * bool(block.sentence_count())
                 raise
             yield block
+        check.finish()

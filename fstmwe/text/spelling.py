@@ -91,3 +91,16 @@ def typings(word: str) -> list[str]:
 def is_in_word(character: str) -> bool:
     """A letter, a digit, or an accent or vowel sign that goes with one."""
     return character.isalnum() or (character > "\xff" and unicodedata.category(character)[0] == "M")
+
+
+def shared_length(one: str, other: str) -> int:
+    """Of the beginning that they have in common."""
+    length: int = 0
+    while length < min(len(one), len(other)) and one[length] == other[length]:
+        length += 1
+    return length
+
+
+def is_letters(text: str) -> bool:
+    """Unlike `str.isalpha`, it takes the vowel signs of Indic scripts."""
+    return {unicodedata.category(each)[0] for each in text} in ({"L"}, {"L", "M"}, {"M"})

@@ -55,6 +55,8 @@ def _wording(row: Row, gaps: dict[str, int]) -> str:
 
 
 def _items(gap: str) -> str:
+    if gap[1:-1].isdecimal():
+        return f"up to {gap[1:-1]} of the clause's words"
     items = gap[1:-1].split("/")
     names = [_ITEM_NAMES[item] for item in items if item in _ITEM_NAMES]
     names += [f"words in -{item[1:]}" for item in items if item[1:] and item[0] == "*"]
@@ -66,4 +68,6 @@ def _fate(row: Row, grammar: Grammar) -> str:
         return "it is an exception, so these words are never reported"
     if row.traits & Trait.PARTICLE and grammar.compiled.model is not None:
         return "where the particle may be only a preposition, the model judges"
+    if row.traits & Trait.CLOSING:
+        return "it is reported unless a noun phrase follows the prefix"
     return "it is always reported"

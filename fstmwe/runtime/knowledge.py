@@ -1,6 +1,7 @@
 """What a grammar knows of words, for reading a list in its language."""
 
 from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from functools import cached_property, lru_cache
 
 from fstmwe.artifact.records import Trait
@@ -12,7 +13,9 @@ from fstmwe.runtime.recognizer import Recognizer, Recognizers
 from fstmwe.runtime.stages import Stages
 from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
 from fstmwe.text.clumps import Clumps
+from fstmwe.text.languages import NamedLanguage, by_code
 
+_MOST_WORDS_KNOWN = 0.7
 _REMEMBERED = 20_000
 
 
@@ -38,6 +41,21 @@ class GrammarKnowledge:
         own = (each for each in readings if pos in (None, universal(each.pos)))
         return [each.lemma.lower() for each in own if each.lemma]
 
+    def forms(self, lemma: str) -> list[str]:
+        return []
+
+    def forms_to_store(self, words: Iterable[str]) -> dict[str, Sequence[str]]:
+        return {}
+
+    def likeliest_language(self) -> NamedLanguage | None:
+        """The one whose commonest words it knows, for a grammar that does not say."""
+        shares = {
+            each: sum(map(bool, map(self._readings, each.common_words))) / len(each.common_words)
+            for each in by_code().values()
+        }
+        best, second = sorted(shares, key=shares.__getitem__, reverse=True)[:2]
+        return best if shares[best] > max(_MOST_WORDS_KNOWN, shares[second]) else None
+
     def tokens(self, clump: str) -> list[str]:
         return Clumps(self._tokenizer).forms(clump)
 
@@ -45,9 +63,9 @@ class GrammarKnowledge:
         """With `FLEXIBLE` if it has another order, and `SPLIT` if it holds an object."""
         text, analyzer = " ".join(words), self._analyzer
         readings = analyzer.known_readings(text) if analyzer is not None and words[1:] else ()
-        return frozenset(
-            [*self._listed.get(text, ()), *(each.pos for each in readings if each.pos)]
-        )
+        tags = [each.pos for each in readings if each.pos]
+        is_plain_verb = "VERB" in map(universal, tags)  # which says nothing of its syntax
+        return frozenset([*self._listed.get(text, ()), *tags * (not is_plain_verb)])
 
     @cached_property
     def _listed(self) -> dict[str, set[str]]:

@@ -1,7 +1,7 @@
 """How the dictionaries of one language write an entry, and how freely its parts stand in a text."""
 
 import tomllib
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol
@@ -14,14 +14,15 @@ from fstmwe.text.spelling import caseless
 
 TABLES = ("dictionary", "gaps")
 #: The parts of a verbal entry. An object is any run of words that is none of the others.
-VERB, PARTICLE, PREPOSITION, REFLEXIVE, OBJECT = ROLES = (
-    *("verb", "particle", "preposition", "reflexive", "object"),
+VERB, PARTICLE, PREPOSITION, REFLEXIVE, PRONOUN, OBJECT = ROLES = (
+    *("verb", "particle", "preposition", "reflexive", "pronoun", "object"),
 )
 
 _LANGUAGES = Path(__file__).with_name("languages")
-_NAMED_GAPS = ("slot", "separating", "modifiers", "possessor", "adjectives")
+_NAMED_GAPS = ("slot", "separating", "modifiers", "possessor", "adjectives", "subject")
 _AS_WRITTEN = ("frames", "particle_shape")
-_VERB_PLACES = ("first", "last", "any")
+_CHOICES = {"verb_place": ("first", "last", "early"), "inflects": ("head", "all")}
+_WIDEST_GAP = 100
 
 Words = tuple[str, ...]
 
@@ -35,6 +36,12 @@ class Knowledge(Protocol):
     def lemmas(self, word: str, pos: str | None) -> Sequence[str]:
         """For an unknown word with a POS, a guess."""
 
+    def forms(self, lemma: str) -> Sequence[str]:
+        """Those that it can list, which may be none."""
+
+    def forms_to_store(self, words: Iterable[str]) -> Mapping[str, Sequence[str]]:
+        """By their lemmas, those that a grammar with these words would not know otherwise."""
+
     def tokens(self, clump: str) -> Sequence[str]:
         """As its tokenizer divides it."""
 
@@ -45,6 +52,7 @@ class Knowledge(Protocol):
 class Dictionary(NamedTuple):
     """languages/default.toml explains each. Words are in small letters."""
 
+    code: Words
     names: Words
     objects: Words
     object_words: Words
@@ -67,22 +75,54 @@ class Dictionary(NamedTuple):
     endings: Words
     frames: Words
     particle_shape: Words
+    function_words: Words
+    pronouns: Words
+    doubled_reflexives: Words
+    verb_endings: Words
+    verb_openings: Words
+    prefixes: Words
+    infixes: Words
+    hosts: Words
+    enclitics: Words
+    irregular_forms: Words
+    letters: Words
+    citation: Words
+    punctuation: Words
+    boundaries: Words
+    closers: Words
     verb_place: str
+    inflects: str
     #: By their names, and by the roles of the parts before and after them. None holds no word.
     gaps: Mapping[str | tuple[str, str], Gap | None]
 
+    #: All the words of its closed classes.
+    closed: frozenset[str]
+
+    @property
+    def has_agreement(self) -> bool:
+        return self.inflects == "all"
+
+    @property
+    def clause_marks(self) -> frozenset[str]:
+        return frozenset(self.punctuation + self.boundaries)
+
     def is_function_word(self, word: str) -> bool:
-        closed = self.particles, self.prepositions, self.articles, self.conjunctions
-        slots = self.objects, self.object_words, self.possessive_slots
-        return any(word in each for each in (*closed, *slots, self.possessives, self.reflexives))
+        return word in self.closed
 
 
 _WORD_KEYS = Dictionary._fields[: Dictionary._fields.index("verb_place")]
+_CLOSED_KEYS = (
+    *("particles", "prepositions", "articles", "indefinite_articles", "conjunctions", "objects"),
+    *("object_words", "possessive_slots", "possessives", "reflexives", "doubled_reflexives"),
+    *("pronouns", "function_words"),
+)
 
 
 @cache
-def _bundled_tables(name: str) -> dict[str, Any]:
-    return tomllib.loads((_LANGUAGES / f"{name}.toml").read_text(encoding="utf-8"))
+def bundled_tables(name: str) -> dict[str, Any]:
+    """Empty if there is no such file."""
+    path = _LANGUAGES / f"{name}.toml"
+    return tomllib.loads(path.read_text(encoding="utf-8")) if path.exists() else {}
 
 
 def overlaid(below: Mapping[str, Any], above: Mapping[str, Any]) -> dict[str, Any]:
@@ -98,24 +138,30 @@ def dictionary_in(tables: Mapping[str, Any]) -> Dictionary:
     """What they leave out is the default's."""
     for name in (name for name in TABLES if not isinstance(tables.get(name, {}), dict)):
         raise ConventionError(f"it must be one table, [{name}]", name)
-    values, gaps = map(overlaid(_bundled_tables("default"), tables).__getitem__, TABLES)
-    for key in values.keys() - {*_WORD_KEYS, "verb_place"}:
-        known = ", ".join([*_WORD_KEYS, "verb_place"])
+    values, gaps = map(overlaid(bundled_tables("default"), tables).__getitem__, TABLES)
+    for key in values.keys() - {*_WORD_KEYS, *_CHOICES}:
+        known = ", ".join([*_WORD_KEYS, *_CHOICES])
         raise ConventionError(f"unknown key; the keys are {known}", "dictionary", key)
-    if values["verb_place"] not in _VERB_PLACES:
-        raise ConventionError("it is first, last or any", "dictionary", "verb_place")
-    items = {key: items_of(values[key], "dictionary", key) for key in _WORD_KEYS}
-    words = [tuple(own if key in _AS_WRITTEN else map(caseless, own)) for key, own in items.items()]
-    return Dictionary._make([*words, values["verb_place"], _gaps(gaps)])
+    for key in (key for key, choices in _CHOICES.items() if values[key] not in choices):
+        raise ConventionError(f"it is one of {', '.join(_CHOICES[key])}", "dictionary", key)
+    words = {}
+    for key in _WORD_KEYS:
+        items = items_of(values[key], "dictionary", key)
+        words[key] = tuple(items if key in _AS_WRITTEN else map(caseless, items))
+    marks = frozenset(words["punctuation"] + words["boundaries"])
+    closed = frozenset(word for key in _CLOSED_KEYS for word in words[key])
+    return Dictionary._make(
+        [*words.values(), *map(values.get, _CHOICES), _gaps(gaps, marks), closed]
+    )
 
 
-def _gaps(table: dict[str, Any]) -> dict[str | tuple[str, str], Gap | None]:
+def _gaps(table: dict[str, Any], marks: frozenset[str]) -> dict[str | tuple[str, str], Gap | None]:
     gaps: dict[str | tuple[str, str], Gap | None] = {}
     for key, value in table.items():
         if key in _NAMED_GAPS:
-            gaps[key] = _gap(value, key)
+            gaps[key] = _gap(value, key, marks)
         elif key in ROLES and isinstance(value, dict) and value.keys() <= {*ROLES}:
-            gaps |= {(key, role): _gap(each, key) for role, each in value.items()}
+            gaps |= {(key, role): _gap(each, key, marks) for role, each in value.items()}
         else:
             roles = ", ".join(ROLES)
             cause = f"the keys are {', '.join(_NAMED_GAPS)}; or {roles}, each a table of those"
@@ -123,12 +169,15 @@ def _gaps(table: dict[str, Any]) -> dict[str | tuple[str, str], Gap | None]:
     return gaps
 
 
-def _gap(value: object, key: str) -> Gap | None:
-    if value == "":
+def _gap(value: object, key: str, marks: frozenset[str]) -> Gap | None:
+    if value in ("", 0):
         return None
+    if type(value) is int and 0 < value <= _WIDEST_GAP:
+        return Gap(marks, most=value)
     try:
         if not (isinstance(value, str) and value.startswith("{") and value.endswith("}")):
-            raise MalformedError(f"{quoted(str(value))} is no gap, such as {{ADV/Np}}")
+            wanted = f"such as {{ADV/Np}}, and no number of words up to {_WIDEST_GAP}"
+            raise MalformedError(f"{quoted(str(value))} is no gap, {wanted}")
         return parse_gap(value[1:-1])
     except MalformedError as reason:
         raise ConventionError(str(reason), "gaps", key) from None

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from fstmwe.lexicon.entries import ANY, Gap
-from fstmwe.lexicon.lists.dictionary import Dictionary, Knowledge
+from fstmwe.lexicon.lists.dictionary import Dictionary, Knowledge, Words
 from fstmwe.lexicon.lists.notation import GAP_SLASH
 from fstmwe.lexicon.template import parse_gap
 from fstmwe.text.conventions import Conventions
@@ -31,6 +31,7 @@ class Slot(NamedTuple):
 
 
 Piece = str | Gap | Slot
+Pieces = tuple[Piece, ...]
 
 
 class Casing(NamedTuple):
@@ -38,6 +39,10 @@ class Casing(NamedTuple):
 
     is_in_capitals: bool
     opens_with_capitals: bool
+
+
+def words_in(pieces: Pieces) -> Words:
+    return tuple(piece for piece in pieces if isinstance(piece, str))
 
 
 def is_glob(word: str) -> bool:
@@ -55,9 +60,9 @@ class Divider:
         self._conventions, self._casing = conventions, casing
         self._ways = lru_cache(10_000)(self._find_ways)
 
-    def divisions(self, wording: str) -> list[tuple[Piece, ...]]:
+    def divisions(self, wording: str) -> list[Pieces]:
         """The first has no hyphen and no mark."""
-        found: list[tuple[Piece, ...]] = []
+        found: list[Pieces] = []
         spaced = wording.replace("_", " ")
         for text in dict.fromkeys([spaced, wording if " " in wording else spaced]):
             for clumps in self._clumps(text):
@@ -94,7 +99,7 @@ class Divider:
             return False
         return bool(self._knowledge.parts_of_speech(caseless(clump)))
 
-    def _find_ways(self, written: str, keeps_capitals: bool) -> list[tuple[Piece, ...]]:
+    def _find_ways(self, written: str, keeps_capitals: bool) -> list[Pieces]:
         """Those of one clump. A clump that has fewer than another repeats its last."""
         clump, dictionary = normalized(written), self._dictionary
         small = caseless(clump)
@@ -103,6 +108,8 @@ class Divider:
             return [(Slot(ANY) if is_slot else parse_gap(clump[1:-1].replace(GAP_SLASH, "/")),)]
         if (slot := small.rstrip(".,")) in (*dictionary.objects, *dictionary.object_words):
             return [(Slot(slot),)]
+        if small in (*dictionary.reflexives, *dictionary.pronouns):
+            return [(small,)]
         if small == "…":
             return [(ANY_WORDS,)]
         if small in dictionary.possessive_slots or is_glob(small):
@@ -115,8 +122,9 @@ class Divider:
             self._knowledge.tokens(clump),
             [_DASH.sub("", clump) if len(parts) == 2 else clump],
             [clump],
+            [each[0] for each in self._conventions.contractions.get(small, [(clump,)])],
         ]
-        found: list[tuple[Piece, ...]] = [tuple(map(spell, way)) for way in ways]
+        found: list[Pieces] = [tuple(map(spell, way)) for way in ways]
         found[0] = tuple(PAUSE if word in PAUSE.items else word for word in found[0])
         return found if len(set(found)) > 1 else found[:1]
 

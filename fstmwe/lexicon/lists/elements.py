@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import pairwise
 from sys import intern
 
-from fstmwe.lexicon.entries import ANY, Element, Gap
+from fstmwe.lexicon.entries import ANY, Context, Element, Gap
 from fstmwe.lexicon.lists.dictionary import Dictionary, Knowledge, Words
 from fstmwe.lexicon.lists.divisions import DASHES, Piece, Slot, is_glob
 from fstmwe.text.conventions import Conventions
@@ -14,12 +14,16 @@ _COMMA = Gap(frozenset(","))
 # "four" is not "for".
 _SHORTEST_WORD = 5
 
-Parts = tuple[Element | Gap, ...]
+Parts = tuple[Element | Gap | Context, ...]
+#: What becomes a part, or is one already.
+Ingredient = Piece | Element | Context
 
 
 def joined_gaps(one: Gap | None, other: Gap | None) -> Gap | None:
     if one is None or other is None:
         return one or other
+    if one.most or other.most:
+        return one if one.most > other.most else other
     return Gap(one.items | other.items, one.noun_phrases or other.noun_phrases)
 
 
@@ -37,48 +41,58 @@ class Elements:
         self._reflexive = self._any_of(dictionary.reflexives)
         self.word = lru_cache(10_000)(self._word)
 
-    def ways(self, pieces: Sequence[Piece | Element], is_verbal: bool) -> Iterator[Parts]:
+    def ways(self, pieces: Sequence[Ingredient], is_verbal: bool) -> Iterator[Parts]:
         """With a pronoun for each possessive slot; and then with a noun for it, as in "John's"."""
         yield self._parts(pieces, is_verbal)
         slots = self._dictionary.possessive_slots[1:]
         if self._genitives and any(piece in slots for piece in pieces):
             gap, marker = self._dictionary.gaps["possessor"], self._any_of(self._genitives)
-            owner: list[Piece | Element] = [gap] if gap else []
+            owner: list[Ingredient] = [gap] if gap else []
             owner += [Element(ANY, is_pattern=True), marker]
-            with_nouns: list[Piece | Element] = []
+            with_nouns: list[Ingredient] = []
             for piece in pieces:
                 own = owner if with_nouns else owner[-1:]
                 with_nouns += own if piece in slots else [piece]
             yield self._parts(with_nouns, is_verbal)
 
-    def either(self, listed: Piece, cited: Piece) -> Piece | Element:
-        """A word as it is listed, or in any form of its lemma."""
-        if listed == cited or not (isinstance(listed, str) and isinstance(cited, str)):
+    def either(self, listed: Piece, *lemmas: str) -> Ingredient:
+        """A word as it is listed, or in any form of these."""
+        if not isinstance(listed, str) or not set(lemmas) - {listed}:
             return listed
-        own, other = self.word(listed), self.word(cited)
-        return own._replace(others=tuple(dict.fromkeys([*own.others, cited, *other.others])))
+        spellings = [
+            e for word in map(self.word, (listed, *lemmas)) for e in (word.word, *word.others)
+        ]
+        return self.word(listed)._replace(others=tuple(dict.fromkeys(spellings))[1:])
 
     def gap(self, place: Gap | Slot | None) -> Gap | None:
         return self._dictionary.gaps["slot"] if isinstance(place, Slot) else place
 
-    def _parts(self, pieces: Sequence[Piece | Element], is_verbal: bool) -> Parts:
-        dictionary, parts = self._dictionary, list[Element | Gap]()
+    def _parts(self, pieces: Sequence[Ingredient], is_verbal: bool) -> Parts:
+        dictionary, parts = self._dictionary, list[Element | Gap | Context]()
         for earlier, piece in pairwise(["", *pieces]):
-            if isinstance(piece, Element):
-                parts.append(piece)
-            elif isinstance(piece, str):
-                if parts and piece in dictionary.conjunctions:
-                    _add_gap(parts, _COMMA)
-                elif (
-                    is_verbal
-                    and earlier in dictionary.prepositions
-                    and not dictionary.is_function_word(piece)
-                ):
-                    _add_gap(parts, dictionary.gaps["adjectives"])
-                parts.append(self._pronoun(piece, is_verbal) or self.word(piece))
-            else:
+            if isinstance(piece, Gap | Slot):
                 _add_gap(parts, self.gap(piece))
+                continue
+            word = piece.word if isinstance(piece, Element) else piece
+            if parts and word in dictionary.conjunctions:
+                _add_gap(parts, _COMMA)
+            elif (
+                is_verbal
+                and self._opens_phrase(earlier)
+                and not dictionary.is_function_word(str(word))
+            ):
+                _add_gap(parts, dictionary.gaps["adjectives"])
+            parts.append(
+                self._pronoun(piece, is_verbal) or self.word(piece)
+                if isinstance(piece, str)
+                else piece
+            )
         return tuple(parts)
+
+    def _opens_phrase(self, piece: Ingredient) -> bool:
+        dictionary = self._dictionary
+        is_article = dictionary.has_agreement and piece in dictionary.articles
+        return is_article or piece in (dictionary.prepositions or dictionary.function_words)
 
     def _pronoun(self, word: str, is_verbal: bool) -> Element | None:
         """Outside a verbal entry, most are just themselves: "oh my word", "in itself"."""
@@ -107,7 +121,7 @@ class Elements:
         )
 
 
-def _add_gap(parts: list[Element | Gap], gap: Gap | None) -> None:
+def _add_gap(parts: list[Element | Gap | Context], gap: Gap | None) -> None:
     earlier = parts[-1] if parts and isinstance(parts[-1], Gap) else None
     if gap is not None:
         parts[len(parts) - (earlier is not None) :] = [joined_gaps(earlier, gap) or gap]

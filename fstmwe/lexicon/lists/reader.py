@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from fstmwe.lexicon.entries import (
     ANY,
+    Context,
     Entry,
     Listing,
     MalformedError,
@@ -24,16 +25,16 @@ from fstmwe.lexicon.lists.items import Item, read_items
 from fstmwe.lexicon.lists.lines import without_markup
 from fstmwe.lexicon.lists.literal import literal_entries
 from fstmwe.lexicon.lists.notation import wordings_of
-from fstmwe.lexicon.lists.syntax import Phrasing, Syntax
+from fstmwe.lexicon.lists.orders import Phrasing
+from fstmwe.lexicon.lists.syntax import Syntax
 from fstmwe.lexicon.pos_map import PosMap
 from fstmwe.lexicon.report import Report
 from fstmwe.text.conventions import Conventions
-from fstmwe.text.spelling import with_dotless_i
+from fstmwe.text.spelling import caseless, with_dotless_i
 
 MAX_PHRASINGS = 2000
 
-# An exclamation is a formula, and "follow-up" is no verb.
-_NOT_VERBAL = re.compile(r"\S+[-‐‑–]\w|.*[!?]$")
+_HYPHENED = re.compile(r"\S+[-‐‑–](\w+)")
 
 
 class ListLanguage(NamedTuple):
@@ -112,6 +113,10 @@ class _Reader:
         elements = Elements(dictionary, knowledge, conventions)
         self._syntax = Syntax(dictionary, knowledge, elements, 10 * marked > len(items))
         self._shape = " ".join(dictionary.particle_shape)
+        self._closers = Context(
+            dictionary.clause_marks | {*dictionary.closers, *dictionary.prepositions}
+        )
+        self._casing = casing
         self.counts: Counter[tuple[str, str]] = Counter()
 
     def summary(self) -> Iterator[str]:
@@ -125,17 +130,22 @@ class _Reader:
             too_many = f"it can be worded in over {MAX_PHRASINGS:,} ways"
             raise MalformedError(too_many if found else "the line has no word")
         self.counts[found[0].structure[:2]] += 1
-        if item.tags and " " not in headword and all(len(each.parts) == 1 for each in found):
+        if item.tags and all(each.structure is structures.WORD for each in found):
             yield from literal_entries(item, self._path, self._conventions)
             return
         headword = headword if " " in headword else headword.replace("_", " ")
         distinct: dict[Parts, Phrasing] = {}
         for phrasing in found:
             distinct.setdefault(phrasing.parts, phrasing)
-        for parts, structure, classes in distinct.values():
+        for parts, structure, classes, is_closing in distinct.values():
             is_judged = structure.name == structures.PARTICLE.name
             listing = Listing(
-                headword, structure.name, structure.kind, self._shape * is_judged, classes
+                headword,
+                structure.name,
+                structure.kind,
+                self._shape * is_judged,
+                classes,
+                self._closers if is_closing else None,
             )
             yield Entry(
                 Notation.LIST,
@@ -157,7 +167,15 @@ class _Reader:
             with_dotless_i(each) for each in spelled_out if "I" in each and not each.isascii()
         ]
         for wording in dict.fromkeys([*spelled_out, *dotless, *filter(None, [as_written])]):
-            may_be_verbal = wording != as_written and not _NOT_VERBAL.match(wording)
+            may_be_verbal = wording != as_written and not self._is_no_verb(wording)
+            words = [] if wording.istitle() else wording.split()[self._casing.opens_with_capitals :]
+            nouns = [caseless(word) for word in words if word.istitle()]
             for pieces in self._divider.divisions(wording):
                 if any(isinstance(piece, str) and piece != ANY for piece in pieces):
-                    yield from self._syntax.phrasings(pieces, may_be_verbal)
+                    yield from self._syntax.phrasings(pieces, may_be_verbal, nouns)
+
+    def _is_no_verb(self, wording: str) -> bool:
+        """An exclamation is a formula. "follow-up" is a noun, though "lembrar-se" is a verb."""
+        hyphened = _HYPHENED.match(wording)
+        is_compound = hyphened and hyphened[1] not in self._language.dictionary.reflexives
+        return bool(is_compound) or wording.endswith(("!", "?"))

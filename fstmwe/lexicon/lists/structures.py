@@ -19,6 +19,7 @@ class Structure(NamedTuple):
 
 PARTICLE = Structure("a verb with a particle", "verbs with a particle", "VPC", True)
 PREPOSITION = Structure("a verb with a preposition", "verbs with a preposition", "IAV", True)
+SEPARABLE = Structure("a separable verb", "separable verbs", "VPC")
 REFLEXIVE = Structure("a reflexive verb", "reflexive verbs", "IRV")
 VERBAL = Structure("a verbal expression", "verbal expressions", "VID")
 LIGHT_VERB = VERBAL._replace(kind="LVC", needs_tags=True)
@@ -31,7 +32,9 @@ def of_verbal(roles: tuple[str, ...]) -> Structure:
         return VERBAL
     if dictionary.REFLEXIVE in roles:
         return REFLEXIVE
-    return PREPOSITION._replace(kind="VPC IAV") if dictionary.PARTICLE in roles else VERBAL
+    if dictionary.PREPOSITION in roles:
+        return PREPOSITION._replace(kind="VPC IAV") if dictionary.PARTICLE in roles else VERBAL
+    return VERBAL if dictionary.PRONOUN in roles else SEPARABLE
 
 
 def of_fixed(pieces: Sequence[object], known: frozenset[str], language: Dictionary) -> Structure:

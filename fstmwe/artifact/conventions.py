@@ -9,6 +9,7 @@ from fstmwe.text.conventions import (
     conventions_in,
     default_conventions,
 )
+from fstmwe.text.headwords import Naming
 
 
 def stored_tables(container: Container) -> dict[str, Any] | None:
@@ -24,3 +25,14 @@ def read_conventions(container: Container) -> Conventions:
         return conventions_in(container.fact("conventions", dict))
     except ConventionError:
         raise container.corrupt("its conventions cannot be read") from None
+
+
+def read_naming(container: Container) -> Naming | None:
+    """That of a learned grammar."""
+    if not container.has("naming"):
+        return None
+    try:
+        facts = container.fact("naming", dict)
+        return Naming(**{key: tuple(map(str, words)) for key, words in facts.items()})
+    except TypeError:
+        raise container.corrupt("its way of naming MWEs cannot be read") from None

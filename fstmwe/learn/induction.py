@@ -9,6 +9,7 @@ from typing import NamedTuple, TypeVar
 
 from fstmwe.learn.annotations import Annotated, Indices, lemma_of
 from fstmwe.lexicon.schemas import MAX_COMPONENTS
+from fstmwe.text.headwords import Named, Naming
 
 #: A template needs this many different entries behind it.
 MIN_TYPES = 2
@@ -28,6 +29,8 @@ class _Occurrence(NamedTuple):
     #: Between each word and the next.
     gaps: tuple[int, ...]
     category: str
+    #: Empty if its lemmas are all the name that it has.
+    headword: str
 
     @property
     def entry(self) -> tuple[str, ...]:
@@ -44,9 +47,9 @@ class Template(NamedTuple):
 
 
 class Induction:
-    def __init__(self, corpus: Sequence[Annotated]) -> None:
+    def __init__(self, corpus: Sequence[Annotated], naming: Naming | None = None) -> None:
         self._occurrences = [
-            _occurrence(each, indices, category)
+            _occurrence(each, indices, category, naming)
             for each in corpus
             for indices, category in each.mwes.items()
         ]
@@ -70,11 +73,14 @@ class Induction:
         for _, occurrences in sorted(by_entry.items()):
             lemmas = [word.lemma for word in _commonest([each.words for each in occurrences])]
             category = _commonest([each.category for each in occurrences])
-            lines = [f"lemma = {_toml(' '.join(lemmas))}", f"tags = {_toml([category])}"]
+            headwords = [each.headword for each in occurrences if _is_storable(each.headword)]
+            name = _commonest(headwords) if headwords else " ".join(lemmas)
+            lines = [f"lemma = {_toml(name)}", f"tags = {_toml([category])}"]
             if len(lemmas) == 1:
+                lines += [f"component = {_toml(lemmas[0])}"] * (name != lemmas[0])
                 yield "\n".join(["[[word]]", *lines, ""])
                 continue
-            if any(len(lemma.split()) != 1 for lemma in lemmas):
+            if name.split() != lemmas:
                 lines.append(f"components = {_toml(lemmas)}")
             orders = ", ".join(f'{{ order = "{o}" }}' for o in self._orders(lemmas, occurrences))
             yield "\n".join(["[[mwe]]", *lines, f"schemas = [{orders}]", ""])
@@ -126,10 +132,14 @@ class Induction:
         return {signature: _commonest(categories) for signature, categories in found.items()}
 
 
-def _occurrence(annotated: Annotated, indices: Indices, category: str) -> _Occurrence:
+def _occurrence(
+    annotated: Annotated, indices: Indices, category: str, naming: Naming | None
+) -> _Occurrence:
     tokens = [annotated.sentence.tokens[index] for index in indices]
     words = tuple(_Word(token.word.pos or "", lemma_of(token)) for token in tokens)
-    return _Occurrence(words, tuple(b - a - 1 for a, b in pairwise(indices)), category)
+    named = [Named(each.form, each.lemma or each.form, each.pos or "") for each in tokens]
+    gaps = tuple(b - a - 1 for a, b in pairwise(indices))
+    return _Occurrence(words, gaps, category, naming.headword(named) if naming else "")
 
 
 def _with_gaps(elements: tuple[str, ...], occurrences: list[_Occurrence]) -> str:

@@ -14,6 +14,7 @@ from fstmwe.grammar import Grammar
 from fstmwe.learn.annotations import Annotated, read_annotated
 from fstmwe.learn.context_model import Trainer
 from fstmwe.learn.evidence import Evidence
+from fstmwe.learn.identity import identity_of
 from fstmwe.learn.induction import MIN_TYPES, Induction, Template
 from fstmwe.learn.language import learn_language, retagged
 from fstmwe.learn.lessons import Lesson, edge_counts
@@ -56,7 +57,8 @@ def learn(
         lexicon = _lexicon(path_list(lexicons), report)
         container = _compiled([], [], lexicon, report)
         language = learn_language(treebank, _analyzer(container), lexicon.conventions())
-        return Grammar(container.extended(*language.stored()))
+        tables, facts = language.stored()
+        return Grammar(container.extended(tables, facts | identity_of(treebank, lexicon).facts()))
     if not any(each.mwes for each in corpus):
         lacking = "no MWE is marked" if corpus else "no word has a UPOS tag, and no MWE is marked"
         raise FstmweError(f"{lacking}, so there is nothing to learn", ", ".join(paths))
@@ -87,7 +89,9 @@ def learn_from(
         raise FstmweError("learning needs scikit-learn: install fstmwe with its `learn` extra")
     report = Report()
     extra = _lexicon(lexicons, report)
-    induction = Induction(corpus)
+    sentences = [each.sentence for each in corpus]
+    identity = identity_of([*treebank, *sentences], extra)
+    induction = Induction(corpus, identity.naming)
     text = "\n".join([_PREFACE, *induction.entries()])
     if entries is None:
         seen = list(schema_entries(parse_tables(text.split("\n"), _ENTRIES)))
@@ -111,7 +115,7 @@ def learn_from(
         if each.text in counts and template_reliability(*counts[each.text]) > LEAST_RELIABLE
     ]
     container = _compiled(seen, templates, extra, report)
-    sentences, analyzer = [each.sentence for each in corpus], _analyzer(container)
+    analyzer = _analyzer(container)
     language = learn_language([*treebank, *sentences], analyzer, extra.conventions())
     tagged = retagged(sentences, treebank, analyzer) if language.tags else repeat(None)
     lessons = [Lesson(each.sentence, own, each) for each, own in zip(corpus, tagged, strict=False)]
@@ -124,7 +128,7 @@ def learn_from(
     container = container.extended(*_model(trainer, draft.proposes_names).stored())
     needs = ["POS tags"] * bool(language.tags) + ["lemmas"] * bool(language.edits)
     tables, facts = language.stored()
-    grammar = Grammar(container.extended(tables, facts | {"needs": needs}))
+    grammar = Grammar(container.extended(tables, facts | identity.facts() | {"needs": needs}))
     if write_lexicon is not None:
         listed = "".join(f"# {each.text}\t{each.category}\n" for each in templates)
         with atomic_writer(write_lexicon) as stream:

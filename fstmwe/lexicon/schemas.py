@@ -73,10 +73,10 @@ def _entries(table: Any, path: str, line: int) -> Iterator[Entry]:
 
 def _one_word(table: Any, path: str, line: int) -> Iterator[Entry]:
     """An MWE that is written as one token, such as German "anlaufen"."""
-    fields = Fields(table, "", ("lemma", "tags"))
+    fields = Fields(table, "", ("lemma", "tags", "component"))
     if not (lemma := fields.text("lemma")):
         raise fields.error("lemma", "it is missing")
-    word = Component(caseless(lemma), Spelling.LEMMA, None, 0)
+    word = Component(caseless(fields.text("component", lemma)), Spelling.LEMMA, None, 0)
     yield Entry(Notation.SCHEMA, lemma, (word,), fields.tags(), path, line, is_one_word_mwe=True)
 
 

@@ -9,6 +9,7 @@ from fstmwe.blocks.values import Details, Reading, Word, new_tuple, parsed_featu
 from fstmwe.blocks.vocabulary import Vocabulary
 from fstmwe.runtime.matching.candidates import Candidate, Candidates
 from fstmwe.runtime.words.restrictions import Restrictions
+from fstmwe.text.headwords import Named, Naming
 from fstmwe.text.spelling import caseless, composed
 
 _NAME: int = Trait.NAME
@@ -19,7 +20,14 @@ _PLAIN = Details("", "")[2:-1]
 class Descriptions:
     """Gives each candidate the vocabulary's number for its `Details`."""
 
-    def __init__(self, block: Block, found: Candidates, restrictions: Restrictions | None) -> None:
+    def __init__(
+        self,
+        block: Block,
+        found: Candidates,
+        restrictions: Restrictions | None,
+        naming: Naming | None,
+    ) -> None:
+        self._naming = naming
         self._block, self._found, self._restrictions = block, found, restrictions
         self._vocabulary: Vocabulary = block.vocabulary
         self._numbers, self._key = KeyTable(), Buffer()
@@ -98,6 +106,11 @@ class Descriptions:
         ]
 
     def _lemma(self, row: Row, uses: list[int]) -> str:
+        if self._naming is not None:
+            words = [self._vocabulary.analysis(use) for use in uses]
+            named = [Named(e.form, e.lemma or e.form, universal(e.pos) or "") for e in words]
+            if headword := self._naming.headword(named):
+                return headword
         lemmas: list[str] = []
         for spelled, use in zip(row.words.split("\t"), uses, strict=False):
             if not (spelled and lemmas):

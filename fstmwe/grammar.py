@@ -3,7 +3,7 @@
 import copy
 import os
 from collections.abc import Callable, Iterable, Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, BinaryIO, Literal, NamedTuple, TypedDict, Unpack
 
 from fstmwe import bundled
@@ -25,6 +25,7 @@ from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
 if TYPE_CHECKING:
     from fstmwe.compiler.borrowing import Borrowed
     from fstmwe.runtime.words.lookup import Lookup
+    from fstmwe.text.languages import NamedLanguage
 
 EXPORT_TARGETS = ("foma", "hfst", "lttoolbox", "openfst")
 
@@ -261,8 +262,12 @@ def load(
     language: "StrPath | Grammar | None" = None,
     column: str | None = None,
     encoding: str | None = None,
+    text: str = "",
 ) -> Grammar:
-    """Reads a `.fst` or a bundled grammar. A list is compiled with these options, and cached."""
+    """Reads a `.fst` or a bundled grammar. A list is compiled with these options, and cached.
+
+    With no `language`, that is told from the list and from any `text` that it is meant for.
+    """
     path, is_bundled = os.fspath(grammar), isinstance(grammar, str) and grammar in bundled.names()
     if not (is_bundled or os.path.exists(path)):
         names = ", ".join(bundled.names())
@@ -270,7 +275,7 @@ def load(
             f"no such file; give a compiled .fst, a list or a bundled name ({names})", path
         )
     if path.lower().endswith(_LISTS) and os.path.isfile(path) and not is_container(path):
-        return _loaded_list(path, language, column, encoding)
+        return _loaded_list(path, language, column, encoding, text)
     if language is not None or column is not None:
         raise FstmweError(
             "a language or a column is for a list, and this is compiled already", path
@@ -279,20 +284,24 @@ def load(
 
 
 def _loaded_list(
-    path: str, language: "StrPath | Grammar | None", column: str | None, encoding: str | None
+    path: str,
+    language: "StrPath | Grammar | None",
+    column: str | None,
+    encoding: str | None,
+    text: str,
 ) -> Grammar:
+    from fstmwe.lexicon.lists.detection import language_of
     from fstmwe.list_cache import cached
 
     if language is None:
-        note("compiled as English; --language names another", path)
-    lender = language if isinstance(language, Grammar) else load(language or bundled.DEFAULT)
-    return Grammar(
-        cached(
-            path,
-            (lender._container.checksum, column, encoding),
-            lambda: compile(path, language=lender, column=column, encoding=encoding)._container,
-        )
-    )
+        with assuming(encoding):
+            found = language_of(path, column, text)
+        language = found.code
+        note(f"compiled as {found.name}; --language names another", path)
+    lender = _lender(language)
+    options = (lender.checksum if isinstance(lender, Container) else lender.code, column, encoding)
+    make = partial(compile, path, language=language, column=column, encoding=encoding)
+    return Grammar(cached(path, options, lambda: make()._container))
 
 
 def compile(
@@ -341,8 +350,13 @@ def borrowed_by(
 
     listed = [sources] if isinstance(sources, str | os.PathLike | Grammar) else sources
     named = [each._container if isinstance(each, Grammar) else os.fspath(each) for each in listed]
-    if language is None:
-        return borrowing(named, None)
-    return borrowing(
-        named, (language if isinstance(language, Grammar) else load(language))._container
-    )
+    return borrowing(named, None if language is None else _lender(language))
+
+
+def _lender(language: "StrPath | Grammar") -> "Container | NamedLanguage":
+    from fstmwe.compiling import language_named
+
+    if isinstance(language, Grammar):
+        return language._container
+    found = language_named(language) if isinstance(language, str) else language
+    return load(found)._container if isinstance(found, str | os.PathLike) else found

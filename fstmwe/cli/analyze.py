@@ -2,6 +2,7 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 import click
@@ -71,7 +72,8 @@ def analyze(
         click.echo(("\r\x1b[K" if sys.stderr.isatty() else "") + str(error), err=True)
 
     job = Job(colour=streams.wants_colour(output), **options)
-    loaded = streams.loaded_grammar(grammar, language, column, options["encoding"])
+    opening = partial(streams.opening_text, files, options["encoding"])
+    loaded = streams.loaded_grammar(grammar, language, column, options["encoding"], opening)
     runner = Runner(loaded, job, jobs=jobs, scheduler=scheduler)
     with runner, analysis.progress(files, output) as runner.on_read:
         sources = [sys.stdin.buffer if path == STANDARD else path for path in files]

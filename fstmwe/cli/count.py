@@ -1,3 +1,4 @@
+from functools import partial
 from typing import Any
 
 import click
@@ -89,7 +90,8 @@ def count(
         raise click.UsageError("standard input can be read only once; name the CORPUS first")
     streams.refuse_to_overwrite(output, [grammar, *every_file])
     job = corpora.counting_job(by, depth, output_format == "html", options)
-    loaded = streams.loaded_grammar(grammar, language, column, options["encoding"])
+    opening = partial(streams.opening_text, files[0], options["encoding"])
+    loaded = streams.loaded_grammar(grammar, language, column, options["encoding"], opening)
     runner = Runner(loaded, job, jobs=jobs, scheduler=scheduler)
     with runner, analysis.progress(every_file, None) as runner.on_read:
         table = corpora.table(runner, list(zip(paths, files, strict=True)), min_frequency)

@@ -47,7 +47,13 @@ def explain(
       fstmwe explain "She looked at it up there." --entry "look up"
       fstmwe explain --entry "look up" --dot
     """
-    loaded = streams.loaded_grammar(grammar, language, column, encoding)
+
+    def opening() -> str:
+        is_sentence = text not in (None, streams.STANDARD) and not os.path.isfile(text or "")
+        inputs = [] if dot else [text or streams.STANDARD]
+        return text or "" if is_sentence else streams.opening_text(inputs, encoding)
+
+    loaded = streams.loaded_grammar(grammar, language, column, encoding, opening)
     if dot:
         if not (entry or text):
             raise click.UsageError("--dot needs --entry")

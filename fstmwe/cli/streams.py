@@ -4,20 +4,29 @@ import errno
 import io
 import os
 import sys
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, nullcontext
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext, suppress
 from functools import cache
 from importlib import import_module
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, cast
 
 import click
 
 import fstmwe
 from fstmwe import bundled
-from fstmwe.files import COMPRESSIONS, atomic_writer, encoded, known_encoding, os_error
+from fstmwe.files import (
+    COMPRESSIONS,
+    PIECE_SIZE,
+    atomic_writer,
+    encoded,
+    known_encoding,
+    os_error,
+    read_pieces,
+)
 from fstmwe.files.paths import identity, is_pipe
 
 STANDARD = "-"
+_FILES_SAMPLED = 5
 _WRITE_ERRORS = (errno.EPIPE, errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EBADF, errno.EIO)
 
 
@@ -50,8 +59,8 @@ grammar_option = click.option(
 )
 language_option = click.option(
     "--language",
-    metavar="NAME|GRAMMAR",
-    help="Read lists as this language's dictionaries, and take its tagger and morphology.",
+    metavar="CODE|NAME|GRAMMAR",
+    help="Read lists as this language's dictionaries: de, French, or a grammar's, with its tagger.",
 )
 column_option = click.option(
     "--column", metavar="NAME|NUMBER", help="The column that has a list's expressions."
@@ -98,11 +107,28 @@ def loaded_grammar(
     language: str | None = None,
     column: str | None = None,
     encoding: str | None = None,
+    text: Callable[[], str] = str,
 ) -> fstmwe.Grammar:
-    """If it is a list, what the compiler has to say is shown."""
-    is_compiled = grammar in bundled.names() or grammar.endswith(".fst")
-    with nullcontext() if is_compiled else messages_shown():
-        return fstmwe.load(grammar, language=language, column=column, encoding=encoding)
+    """If it is a list, what the compiler has to say is shown, and `text` may tell its language."""
+    if grammar in bundled.names() or grammar.endswith(".fst"):
+        return fstmwe.load(grammar, language=language, column=column)
+    with messages_shown():
+        opening = text() if language is None else ""
+        return fstmwe.load(
+            grammar, language=language, column=column, encoding=encoding, text=opening
+        )
+
+
+def opening_text(inputs: Sequence[str], encoding: str | None) -> str:
+    """Of the first few, as far as that can be had without taking it from a pipe."""
+    pieces = []
+    for path in inputs[:_FILES_SAMPLED]:
+        with suppress(OSError, fstmwe.FstmweError, AttributeError):
+            if path == STANDARD and not sys.stdin.isatty():
+                pieces.append(cast("io.BufferedReader", sys.stdin.buffer).peek(PIECE_SIZE))
+            elif os.path.isfile(path):
+                pieces.append(next(read_pieces(path, path, encoding), b""))
+    return b"\n".join(pieces).decode(errors="ignore")
 
 
 def write_lines(lines: Iterable[str], path: str = STANDARD) -> None:

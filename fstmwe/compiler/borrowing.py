@@ -4,13 +4,12 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from fstmwe.artifact.container import Container
-from fstmwe.artifact.conventions import stored_tables
 from fstmwe.artifact.language import read_language
 from fstmwe.artifact.model import read_model
 from fstmwe.errors import FstmweError
 from fstmwe.files import StrPath
 from fstmwe.lexicon.lexicon import Lexicon
-from fstmwe.lexicon.lists.dictionary import Knowledge, dictionary_in
+from fstmwe.lexicon.lists.dictionary import dictionary_in
 from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.sources import Lent, Options, make_own, read_lexicon
 from fstmwe.text.conventions import ConventionError
@@ -35,19 +34,14 @@ def stored_dictionary(container: Container) -> dict[str, Any]:
 
 
 class Borrowed(NamedTuple):
-    #: The grammar that gives the language, and what it knows of words.
+    #: The language, and any grammar that gives it.
+    lent: Lent | None = None
     lender: Container | None = None
-    knowledge: Knowledge | None = None
     #: The grammar that is a source. It may be the lender too.
     base: Container | None = None
 
     def lexicon(self, sources: Iterable[StrPath], options: Options, report: Report) -> Lexicon:
-        lender, lent = self.lender, None
-        if lender is not None and self.knowledge is not None:
-            lent = Lent(
-                lender.name, stored_tables(lender), stored_dictionary(lender), self.knowledge
-            )
-        lexicon = read_lexicon(sources, options, report, lent)
+        lender, lexicon = self.lender, read_lexicon(sources, options, report, self.lent)
         if lender is not None and lender.has("language"):
             lexicon.language = read_language(lender)
         if self.base is not None:

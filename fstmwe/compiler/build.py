@@ -15,7 +15,7 @@ from fstmwe.compiler.base import Base
 from fstmwe.compiler.borrowing import NOTHING, Borrowed
 from fstmwe.compiler.classes import TokenClasses
 from fstmwe.compiler.free_order import Items
-from fstmwe.compiler.language import inner_stops, with_lent
+from fstmwe.compiler.language import inner_stops, with_forms, with_lent
 from fstmwe.compiler.network import Network
 from fstmwe.compiler.paths import Path, classifier_paths, entry_paths
 from fstmwe.compiler.prefix_tree import PrefixTree
@@ -24,8 +24,9 @@ from fstmwe.compiler.rows import entry_row, variant_row
 from fstmwe.compiler.symbols import feature_names, label_names, morphology_names
 from fstmwe.compiler.xerox import morphology
 from fstmwe.errors import FstmweError
-from fstmwe.lexicon.entries import ANY, Component, Context, Element, Entry, Notation, Part
+from fstmwe.lexicon.entries import ANY, Component, Element, Entry, Notation, Part
 from fstmwe.lexicon.lexicon import Lexicon
+from fstmwe.lexicon.lists.named_languages import CREDIT
 from fstmwe.lexicon.report import Report
 from fstmwe.text.conventions import Conventions
 from fstmwe.text.hints import hints_for
@@ -35,6 +36,7 @@ def compiled(lexicon: Lexicon, report: Report, borrowed: Borrowed = NOTHING) -> 
     base, conventions = Base(borrowed.base, lexicon.is_excepted), lexicon.conventions()
     classes = TokenClasses(lexicon.sources.values(), conventions, base.class_count)
     items = Items(lexicon.entries, classes, lexicon.frequencies, base.item_count)
+    classes.limits(base.gap_limits, lexicon.clause_marks)  # its class must be in the classifier
     tree = PrefixTree(chain(base.paths, _paths(lexicon, classes, items, len(base.rows))))
     alphabet = tree.alphabet()
 
@@ -42,12 +44,8 @@ def compiled(lexicon: Lexicon, report: Report, borrowed: Borrowed = NOTHING) -> 
     about, names, tables = analyzer.about, analyzer.names, analyzer.tables
     about |= base.described_with(_description(lexicon, report))
     about |= {"classes": len(classes), "caseless": labels.CASELESS in alphabet}
-    about |= {"tag_names": lexicon.tag_names} if lexicon.tag_names else {}
-    about |= {"categories": lexicon.categories} if lexicon.categories else {}
-    about |= {"conventions": lexicon.convention_tables} if lexicon.convention_tables else {}
-    about |= {"dictionary": lexicon.dictionary_tables} if lexicon.dictionary_tables else {}
-    about |= {"dictionary_entries": True} if any(each.listing for each in lexicon.entries) else {}
-    about |= {"exceptions": True} if lexicon.excepted else {}
+    about |= classes.limits(base.gap_limits, lexicon.clause_marks).stored()
+    about |= _optional_facts(lexicon)
     names |= label_names(alphabet, classes)
     generator = _generator(lexicon, borrowed)
     if generator is not None:
@@ -67,8 +65,25 @@ def compiled(lexicon: Lexicon, report: Report, borrowed: Borrowed = NOTHING) -> 
     return analyzer
 
 
+def _optional_facts(lexicon: Lexicon) -> dict[str, object]:
+    listings = [each.listing for each in lexicon.entries if each.listing]
+    facts = {
+        "tag_names": lexicon.tag_names,
+        "categories": lexicon.categories,
+        "conventions": lexicon.convention_tables,
+        "dictionary": lexicon.dictionary_tables,
+        "code": lexicon.code(),
+        "credit": CREDIT * bool(lexicon.forms),
+        "dictionary_entries": bool(listings),
+        "closing": any(each.closer for each in listings),
+        "exceptions": bool(lexicon.excepted),
+    }
+    return {name: fact for name, fact in facts.items() if fact}
+
+
 def _generator(lexicon: Lexicon, borrowed: Borrowed) -> morphology.Generator | None:
     generator = None if lexicon.morphology is None else morphology.generator(lexicon.morphology)
+    generator = with_forms(generator, lexicon.forms) if lexicon.forms else generator
     for other in dict.fromkeys([borrowed.base, borrowed.lender]):
         if other is not None and other.has("morphology"):
             generator = with_lent(generator, other, is_whole=other is borrowed.base)
@@ -77,7 +92,7 @@ def _generator(lexicon: Lexicon, borrowed: Borrowed) -> morphology.Generator | N
 
 def _paths(lexicon: Lexicon, classes: TokenClasses, items: Items, first: int) -> Iterator[Path]:
     yield from items.word_paths()
-    orders: Iterator[tuple[Entry, tuple[Part | Context, ...]]] = chain(
+    orders: Iterator[tuple[Entry, tuple[Part, ...]]] = chain(
         ((entry, entry.parts) for entry in lexicon.entries),
         ((variant.entry, variant.parts) for variant in lexicon.variants),
     )
@@ -86,6 +101,8 @@ def _paths(lexicon: Lexicon, classes: TokenClasses, items: Items, first: int) ->
             yield items.entry_path(entry, number)
         else:
             yield from entry_paths(entry, parts, number, classes)
+        if entry.listing is not None and entry.listing.closer is not None:
+            classes.context_label(entry.listing.closer, entry.pos_map)  # for the classifier
         if len(classes) > labels.MAX_CLASSES:
             limit = f"a grammar has at most {labels.MAX_CLASSES:,} POS fields and gaps"
             raise FstmweError(limit, entry.source, entry.line)

@@ -1,5 +1,6 @@
 """What a morphology gives to another grammar, and to the tokenizer."""
 
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import pynini
@@ -10,8 +11,10 @@ from fstmwe.artifact import labels
 from fstmwe.artifact.container import Container
 from fstmwe.compiler import algebra, network
 from fstmwe.compiler.xerox.morphology import Generator
+from fstmwe.compiler.xerox.word_graph import WordGraph
 from fstmwe.text.hints import ANY
 from fstmwe.text.rules import STOPS
+from fstmwe.text.spelling import shared_length
 
 # A pattern such as "any number, a stop, a month" has no end of them.
 _MOST_STOPS = 5000
@@ -25,6 +28,26 @@ def with_lent(own: Generator | None, lender: Container, is_whole: bool) -> Gener
         words = pynini.compose(words, surface.arcsort("ilabel"))
     lent = Generator(words, lender.fact("morphology", dict))
     return lent if own is None else _united(own, lent)
+
+
+def with_forms(own: Generator | None, forms: Mapping[str, Sequence[str]]) -> Generator:
+    """Adds the forms of these lemmas. A path reads its whole form before it writes the rest."""
+    fst, codes = algebra.with_states(2), {(labels.EPSILON, labels.EPSILON): "\0"}
+    lines = set()
+    for lemma, its_forms in forms.items():
+        for form in its_forms:
+            shared = shared_length(lemma.lower(), form)
+            pairs = [*zip(map(ord, lemma[:shared]), map(ord, form), strict=False)]
+            pairs += [(0, ord(each)) for each in form[shared:]]
+            pairs += [(ord(each), 0) for each in lemma[shared:]]
+            lines.add("".join([codes.setdefault(pair, chr(len(codes))) for pair in pairs]) + "\0")
+    steps = [(*pair, algebra.ONE, -1 if any(pair) else 1) for pair in codes]
+    WordGraph(fst, steps, 1).add(0, sorted(lines))
+    characters = "".join(sorted({chr(label) for pair in codes for label in pair if label}))
+    facts: dict[str, Any] = {"characters": characters, "bridge": " "}
+    facts |= {name: [] for name in ("symbols", "flags", "lexical_symbols", "surface_symbols")}
+    made = Generator(fst.connect(), facts)
+    return made if own is None else _united(own, made)
 
 
 def _united(own: Generator, lent: Generator) -> Generator:

@@ -1,13 +1,14 @@
 """All that the sources hold, ready to be compiled."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from fstmwe.artifact.language import Language
 from fstmwe.artifact.model import Model
 from fstmwe.errors import FstmweError
-from fstmwe.lexicon.entries import Entry, MalformedError, Notation, Variant
+from fstmwe.lexicon.entries import Context, Entry, MalformedError, Notation, Variant
+from fstmwe.lexicon.lists.dictionary import dictionary_in
 from fstmwe.lexicon.pos_map import AS_WRITTEN, PosMap
 from fstmwe.lexicon.tag_tables import NAME
 from fstmwe.lexicon.template import parse_template
@@ -33,12 +34,21 @@ class Lexicon:
     convention_tables: dict[str, Any] | None = None
     #: Those by which a list is read in its language, with the variants that a list gets.
     dictionary_tables: dict[str, Any] | None = None
+    #: For a morphology to be made of: the forms of the entries' words, by their lemmas.
+    forms: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    #: What no entry in free order reaches across.
+    clause_marks: Context | None = None
     #: The texts of the exceptions, and the words of each of their wordings.
     excepted: set[str] = field(default_factory=set)
 
     def conventions(self) -> Conventions:
         tables = self.convention_tables
         return default_conventions() if tables is None else conventions_in(tables)
+
+    def code(self) -> str:
+        """That of its language, or nothing."""
+        tables = self.dictionary_tables
+        return "".join(dictionary_in(tables).code[:1]) if tables else ""
 
     def add_tag_table(self, columns: dict[str, dict[str, str]], path: str) -> None:
         """What an earlier table says is kept."""

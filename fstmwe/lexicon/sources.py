@@ -2,8 +2,8 @@
 
 import os
 from collections import Counter
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from fstmwe.artifact import language, model
@@ -13,11 +13,12 @@ from fstmwe.blocks.fields import is_meaning
 from fstmwe.errors import FstmweError
 from fstmwe.files import StrPath, read_lines
 from fstmwe.lexicon.conventions import has_conventions, read_convention_tables
-from fstmwe.lexicon.entries import Entry, Notation
+from fstmwe.lexicon.entries import Context, Element, Entry, Notation, with_others
 from fstmwe.lexicon.finding import TABLES, TOML, WORKBOOK, is_analyzer, source_files
 from fstmwe.lexicon.frequencies import read_frequencies
 from fstmwe.lexicon.lexicon import Lexicon
-from fstmwe.lexicon.lists.dictionary import Knowledge, dictionary_in, overlaid
+from fstmwe.lexicon.lists.dictionary import Dictionary, Knowledge, dictionary_in, overlaid
+from fstmwe.lexicon.lists.named_languages import CREDIT
 from fstmwe.lexicon.lists.reader import ListLanguage, read_list
 from fstmwe.lexicon.merging import merged, respelled
 from fstmwe.lexicon.pos_map import (
@@ -37,6 +38,7 @@ from fstmwe.lexicon.wordnet import read_wordnet
 from fstmwe.lexicon.xerox.morphology import EXTENSIONS, read_morphology
 from fstmwe.lexicon.xerox.project import read_by_scripts
 from fstmwe.lexicon.xerox.tree import Settings, Workspace
+from fstmwe.text.spelling import caseless
 
 
 @dataclass(frozen=True)
@@ -69,7 +71,7 @@ class Lent(NamedTuple):
     name: str
     convention_tables: dict[str, Any] | None
     dictionary_tables: dict[str, Any]
-    knowledge: Knowledge
+    knowledge: Callable[[Dictionary], Knowledge]
 
 
 def read_lexicon(
@@ -84,8 +86,8 @@ def read_lexicon(
     paths = _beside_morphology(lexicon, paths, Workspace(report, options.morphology))
     reader = _Reader(lexicon, options, report, lent)
     rows = [entry for path in paths for entry in reader.entries(path)]
-    if reader.literal_lists and not (options.literal or lent or conventions_path or model_path):
-        _note_literal_reading(lexicon, reader.literal_lists[0], report)
+    if reader.lists and not (options.literal or lent or conventions_path or model_path):
+        _note_literal_reading(lexicon, reader.lists[0], report)
     if options.frequencies is not None:
         lexicon.frequencies = read_frequencies(os.fspath(options.frequencies))
     lexicon.entries = merged(rows, report, model_path is not None)
@@ -95,6 +97,10 @@ def read_lexicon(
         )
     lexicon.entries += [other for entry in lexicon.entries for other in respelled(entry)]
     _add_variants(lexicon, reader.rules, lent, report)
+    if reader.language is not None:
+        _add_forms(lexicon, reader.language, report)
+    if any(entry.is_free and entry.notation is Notation.LIST for entry in lexicon.entries):
+        lexicon.clause_marks = Context(dictionary_in(lexicon.dictionary_tables or {}).clause_marks)
     if conventions_path:
         lexicon.sources[conventions_path] = AS_WRITTEN
     if model_path:
@@ -105,6 +111,19 @@ def read_lexicon(
         )
         lexicon.add_model(model.read_model(Container.open(model_path)), model_path)
     return lexicon
+
+
+def _add_forms(lexicon: Lexicon, language: ListLanguage, report: Report) -> None:
+    lexicon.forms = language.knowledge.forms_to_store(
+        {
+            caseless(word)
+            for entry in lexicon.entries
+            for part in entry.elements
+            for word in (part.word, *(part.others if isinstance(part, Element) else ()))
+        }
+    )
+    if lexicon.forms:
+        report.note(CREDIT, lexicon.code())
 
 
 def make_own(entries: Iterable[Entry]) -> None:
@@ -161,13 +180,13 @@ class _Reader:
         self._pos_map: PosMap | None = None
         if (name := options.pos_map) != "auto":
             self._pos_map = AS_WRITTEN if name == "none" else read_pos_map(os.fspath(name))
-        self._language: ListLanguage | None = None
-        if lent is not None and not options.literal and options.order == "fixed":
+        self.language: ListLanguage | None = None
+        if lent is not None:
             dictionary = dictionary_in(lexicon.dictionary_tables or {})
-            pos_map = universal_pos_map("english" in dictionary.names)
-            self._language = ListLanguage(dictionary, lent.knowledge, pos_map)
+            pos_map = universal_pos_map(dictionary.code == ("en",))
+            self.language = ListLanguage(dictionary, lent.knowledge(dictionary), pos_map)
         self.rules: list[Rule] = []
-        self.literal_lists: list[str] = []
+        self.lists: list[str] = []
 
     def entries(self, path: str) -> list[Entry]:
         is_table = path.lower().endswith(TABLES)
@@ -179,7 +198,7 @@ class _Reader:
             entries = self._templates(path)
         elif is_table or path.lower().endswith(WORKBOOK):
             entries = self.listed(path, self._options.column)
-            self.literal_lists += [path] * (self._options.order == "fixed" and not self._language)
+            self.lists += [path] * (self._options.order == "fixed")
         elif path.lower().endswith(TOML):
             tables = list(parse_tables(list(read_lines(path)), path))
             entries = list(schema_entries(tables))
@@ -193,7 +212,7 @@ class _Reader:
         return entries
 
     def listed(self, path: str, column: str | None = None) -> list[Entry]:
-        lexicon, own = self._lexicon, self._language
+        lexicon, own = self._lexicon, None if self._options.literal else self.language
         lexicon.sources[path] = AS_WRITTEN if own is None else own.pos_map
         return read_list(path, column, lexicon.conventions(), own, self._report)
 
@@ -226,16 +245,24 @@ def _taken(paths: list[str], noun: str, is_wanted: Callable[[str], bool]) -> str
 def _freed(entries: list[Entry], path: str, report: Report) -> list[Entry]:
     if any(entry.notation in (Notation.TEMPLATE, Notation.WORD) for entry in entries):
         report.warn("--order free is for word lists, so these entries keep their order", path)
-    kept = []
-    for entry in entries:
-        if entry.notation is Notation.LIST and len(entry.parts) > 1:
-            entry.is_free, entry.parts = True, tuple(entry.elements)
+    kept: dict[object, Entry] = {}
+    for entry in (each for listed in entries for each in _in_any_order(listed)):
         if not entry.is_free or len(entry.parts) <= MAX_FREE_WORDS:
-            kept.append(entry)
+            words = entry.listing and (entry.origin, *sorted(each.word for each in entry.elements))
+            kept.setdefault(words or len(kept), entry)
         elif not entry.raw_text_only:
             reason = f"a free-order entry has at most {MAX_FREE_WORDS} words"
             report.skip(entry.text, reason, path, entry.line)
-    return kept
+    return list(kept.values())
+
+
+def _in_any_order(entry: Entry) -> Iterator[Entry]:
+    """One for each choice of its words' spellings."""
+    if entry.notation is not Notation.LIST or len(entry.parts) == 1:
+        yield entry
+    elif not isinstance(entry.parts[0], Context):
+        for parts in with_others(entry.elements):
+            yield replace(entry, parts=tuple(parts), is_free=True)
 
 
 def _recognized(entries: list[Entry], path: str, report: Report) -> PosMap:

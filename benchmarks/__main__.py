@@ -19,6 +19,7 @@ GROUPS = (
     "free_order",
     "english",
     "lists",
+    "languages",
     "tagging",
     "ambiguity",
     "learning",

@@ -46,7 +46,7 @@ MAX_FEATURES = 0x10000
 MAX_CLASSES = 0x100000
 CLASS: int = 0x200000  # the token must be of the class; the classifier emits this label
 GAP: int = CLASS + MAX_CLASSES  # any number of tokens of the class
-GAP_WITH_PHRASES: int = GAP + MAX_CLASSES  # or of noun phrases
+GAP_WITH_PHRASES: int = GAP + MAX_CLASSES  # or of the patterns that go with it
 ONE_WORD: int = GAP_WITH_PHRASES + MAX_CLASSES  # a schema's ?
 ANY_WORDS: int = ONE_WORD + MAX_CLASSES  # a schema's *
 
@@ -67,7 +67,7 @@ class Spelling(IntEnum):
 
 
 class PhraseClass(IntEnum):
-    """The first token classes of every grammar, which the noun-phrase chunker reads."""
+    """The first token classes of every grammar, which a pattern can name."""
 
     DETERMINER = 0
     ADJECTIVE = 1

@@ -57,9 +57,8 @@ class Use(Record):
     outline: Small
     #: Its first letter, if it is all ASCII, or 0.
     initial: Small
-    #: The places of the token classes and the chunker's moves that gaps go by.
+    #: The place of the token classes that gaps go by.
     gap_classes: Small
-    chunker_moves: Small
     #: Its targets from the start state, or -1; and how it may be divided or joined, or 0.
     opening: Small
     division: Small

@@ -9,14 +9,14 @@ from typing import Any
 from fstmwe.artifact import labels
 from fstmwe.artifact.container import Container
 from fstmwe.artifact.description import description
-from fstmwe.artifact.gaps import NO_LIMITS, read_gap_limits
+from fstmwe.artifact.gaps import NO_FACTS, read_gap_facts
 from fstmwe.artifact.records import EntryTable, Row, Trait
 from fstmwe.compiler.paths import Path
 
 _OTHER_REGIONS = (labels.ANALYSIS, labels.GENERATION, labels.RESTRICTIONS)
 # In version 1 the paths shared their ends, and so had several times the arcs.
 _MOST_STEPS_FOR_AN_ARC = 200
-_MARKS = ("exceptions", "dictionary_entries", "closing")
+_MARKS = ("exceptions", "dictionary_entries", "closing", "tag_strings")
 _SUMMED = ("with_gaps", "free_order", "single_words")
 
 
@@ -32,7 +32,7 @@ class Base:
         self.class_count = self.item_count = self.group_count = self._removed = 0
         self.sources: list[dict[str, Any]] = []
         self.schemas: dict[str, Any] = {"features": [], "components": []}
-        self.gap_limits = NO_LIMITS
+        self.gap_facts = NO_FACTS
         if container is not None:
             self._read(container, is_excepted)
 
@@ -53,7 +53,7 @@ class Base:
         evidence = len(container.integers("evidence")) // 3 if container.has("model") else 0
         self.group_count = max([evidence, *(row.group + 1 for row in rows)])
         self.class_count = container.fact("classes", int)
-        self.gap_limits = read_gap_limits(container, self.class_count)
+        self.gap_facts = read_gap_facts(container, self.class_count)
         self.sources = description(container)["sources"]
         self.schemas = container.fact("schemas", dict) if container.has("schemas") else self.schemas
         listed = (row for row in rows if not row.traits & (Trait.PROPOSED | Trait.EXCEPTION))

@@ -36,7 +36,7 @@ def compiled(lexicon: Lexicon, report: Report, borrowed: Borrowed = NOTHING) -> 
     base, conventions = Base(borrowed.base, lexicon.is_excepted), lexicon.conventions()
     classes = TokenClasses(lexicon.sources.values(), conventions, base.class_count)
     items = Items(lexicon.entries, classes, lexicon.frequencies, base.item_count)
-    classes.limits(base.gap_limits, lexicon.clause_marks)  # its class must be in the classifier
+    classes.gap_facts(base.gap_facts, lexicon.clause_marks)  # the classifier needs its classes
     tree = PrefixTree(chain(base.paths, _paths(lexicon, classes, items, len(base.rows))))
     alphabet = tree.alphabet()
 
@@ -44,7 +44,9 @@ def compiled(lexicon: Lexicon, report: Report, borrowed: Borrowed = NOTHING) -> 
     about, names, tables = analyzer.about, analyzer.names, analyzer.tables
     about |= base.described_with(_description(lexicon, report))
     about |= {"classes": len(classes), "caseless": labels.CASELESS in alphabet}
-    about |= classes.limits(base.gap_limits, lexicon.clause_marks).stored()
+    about["gaps"] = classes.gap_facts(base.gap_facts, lexicon.clause_marks)
+    if any(member.pos.startswith("<") for each in classes for member in each.members):
+        about["tag_strings"] = True
     about |= _optional_facts(lexicon)
     names |= label_names(alphabet, classes)
     generator = _generator(lexicon, borrowed)

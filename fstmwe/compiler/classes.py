@@ -4,11 +4,12 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from fstmwe.artifact import labels
-from fstmwe.artifact.gaps import GapLimits
+from fstmwe.artifact.gaps import NOUN_PHRASES, Automaton, GapFacts, exactly, repeating, word_class
 from fstmwe.artifact.labels import PhraseClass, Spelling
 from fstmwe.lexicon.entries import ANY, Component, Context, Gap, Restriction
 from fstmwe.lexicon.pos_map import AS_WRITTEN, UNTAGGED, PosMap
 from fstmwe.text.conventions import Conventions
+from fstmwe.text.patterns import MAX_PLACES, NOUN_PHRASE, Atom
 
 # In UD, the USAS core tags, CLAWS and Penn, since it is the corpus's tags that are chunked.
 _PHRASE_TAGS = {
@@ -36,6 +37,8 @@ class TokenClass(NamedTuple):
     restriction: Restriction | None = None
     #: As a gap's. With it, the class has every token but its members.
     most: int = 0
+    #: A gap that holds patterns has a class of its own, by which they are found.
+    gap: Gap | None = None
 
 
 class TokenClasses:
@@ -49,6 +52,8 @@ class TokenClasses:
         first += (TokenClass(f"earlier-{at}", frozenset()) for at in range(len(first), taken))
         self._numbers = {each: number for number, each in enumerate(first)}
         self._labels: dict[tuple[str | Gap, bool, PosMap], int] = {}
+        self._patterns = conventions.patterns
+        self._automata = {NOUN_PHRASES: self._repeating([NOUN_PHRASE])}
 
     def __iter__(self) -> Iterator[TokenClass]:
         return iter(self._numbers)
@@ -70,21 +75,45 @@ class TokenClasses:
     def gap_label(self, gap: Gap, pos_map: PosMap) -> int:
         key = (gap, False, pos_map)
         if key not in self._labels:
-            base = labels.GAP_WITH_PHRASES if gap.noun_phrases else labels.GAP
-            self._labels[key] = base + self._number(_gap_class(gap, pos_map))
+            self._labels[key] = self._new_gap_label(gap, pos_map)
         return self._labels[key]
+
+    def _new_gap_label(self, gap: Gap, pos_map: PosMap) -> int:
+        names = [] if gap.most else sorted(gap.items & self._patterns.keys())
+        own = _gap_class(gap._replace(items=gap.items.difference(names)), pos_map)
+        if not (names or gap.pattern):
+            return (labels.GAP_WITH_PHRASES if gap.noun_phrases else labels.GAP) + self._number(own)
+        number = self._number(own._replace(name="/".join(sorted(gap.items)), gap=gap))
+        if gap.pattern is None:
+            self._automata[number] = self._repeating(names + [NOUN_PHRASE] * gap.noun_phrases)
+        else:
+            self._automata[number] = exactly(gap.pattern, self._atom_class)
+        return labels.GAP_WITH_PHRASES + number
+
+    def _repeating(self, names: list[str]) -> Automaton:
+        return repeating([(name, self._patterns[name]) for name in names], self._atom_class)
+
+    def _atom_class(self, atom: Atom) -> int:
+        if isinstance(atom, str):
+            return word_class(atom)
+        members = frozenset(Member(pos, word) for word, pos in atom)
+        return self._number(TokenClass("_".join(min(atom)), members))
 
     def context_label(self, context: Context, pos_map: PosMap) -> int:
         return self.gap_label(Gap(context.items), pos_map) - labels.GAP + labels.CLASS
 
-    def limits(self, earlier: GapLimits, clause_marks: Context | None) -> GapLimits:
+    def gap_facts(self, earlier: GapFacts, clause_marks: Context | None) -> GapFacts:
         """With those of the classes that were taken."""
         widths = [(number, each.most) for number, each in enumerate(self) if each.most]
+        exact = [(n, MAX_PLACES) for n, each in enumerate(self) if each.gap and each.gap.pattern]
         marks = earlier.clause_marks
         if clause_marks is not None:
             marks = self.context_label(clause_marks, AS_WRITTEN) - labels.CLASS
-        return GapLimits(
-            earlier.complements + [each for each, _ in widths], earlier.widths + widths, marks
+        return GapFacts(
+            earlier.complements + [each for each, _ in widths],
+            earlier.widths + widths + exact,
+            marks,
+            list((dict(earlier.automata) | self._automata).items()),
         )
 
     def _number(self, token_class: TokenClass) -> int:
@@ -127,7 +156,7 @@ def _phrase_classes(pos_maps: Iterable[PosMap], conventions: Conventions) -> Ite
     for phrase_class, tags in _PHRASE_TAGS.items():
         members[phrase_class].update(map(Member, tags.split()))
     members[PhraseClass.DETERMINER].update(Member("PRON", word) for word in conventions.possessives)
-    members[PhraseClass.JOINER].update([Member(ANY, "-"), Member("GE"), Member("POS")])
+    members[PhraseClass.JOINER].update([Member(ANY, "-"), *map(Member, ["GE", "POS", "gen"])])
     members[PhraseClass.JOINER].update(
         Member(pos, word) for pos in ("PART", UNTAGGED) for word in conventions.genitive_markers
     )

@@ -49,7 +49,11 @@ def _entry_path(
         elif isinstance(part, Skip):
             path.append(labels.ONE_WORD if part is Skip.ONE else labels.ANY_WORDS)
         elif isinstance(part, Context):
-            path += (labels.WILDCARD, classes.context_label(part, entry.pos_map), labels.BRIDGE)
+            path += (
+                *_pattern(part.word),
+                classes.context_label(part, entry.pos_map),
+                labels.BRIDGE,
+            )
         else:
             path += (*word_path(part, entry, classes, spelling), labels.BRIDGE)
     path[-1] = labels.ENTRY + number

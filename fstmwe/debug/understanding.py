@@ -1,12 +1,12 @@
 """How a line of a list was understood, in plain words."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import groupby
 
 from fstmwe.artifact.records import Row, Trait
 from fstmwe.debug.routes import place, rows_of
 from fstmwe.grammar import Grammar
-from fstmwe.lexicon.template import NOUN_PHRASE
+from fstmwe.text.patterns import NOUN_PHRASE
 
 _MOST_WORDINGS = 12
 _ITEM_NAMES = {
@@ -38,7 +38,8 @@ def _described(grammar: Grammar, rows: list[Row]) -> Iterator[str]:
     if more := wordings[_MOST_WORDINGS:]:
         yield f"    and {len(more)} more wordings"
     for gap, number in gaps.items():
-        yield f"  [{number}] is no part of it, and may be empty or hold {_items(gap)}"
+        items = _items(gap, grammar.compiled.conventions.patterns)
+        yield f"  [{number}] is no part of it, and may be empty or hold {items}"
     if variants := dict.fromkeys(row.variant for row in rows if row.variant):
         yield f"  also as: {'; '.join(variants)}"
     for name, note in grammar.compiled.records.notes(first).items():
@@ -54,13 +55,15 @@ def _wording(row: Row, gaps: dict[str, int]) -> str:
     )
 
 
-def _items(gap: str) -> str:
+def _items(gap: str, patterns: Collection[str]) -> str:
     if gap[1:-1].isdecimal():
         return f"up to {gap[1:-1]} of the clause's words"
     items = gap[1:-1].split("/")
     names = [_ITEM_NAMES[item] for item in items if item in _ITEM_NAMES]
     names += [f"words in -{item[1:]}" for item in items if item[1:] and item[0] == "*"]
-    return ", ".join([*names, *(f"“{e}”" for e in items if e not in _ITEM_NAMES and e[:1] != "*")])
+    names += [f"the pattern {e}" for e in items if e in patterns and e not in _ITEM_NAMES]
+    known = {*_ITEM_NAMES, *patterns}
+    return ", ".join([*names, *(f"“{e}”" for e in items if e not in known and e[:1] != "*")])
 
 
 def _fate(row: Row, grammar: Grammar) -> str:

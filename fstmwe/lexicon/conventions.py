@@ -16,17 +16,21 @@ def has_conventions(path: str) -> bool:
     return any(map(_HEADER.match, read_lines(path)))
 
 
-def read_convention_tables(path: str) -> tuple[dict[str, Any] | None, dict[str, Any]]:
-    """Checked: those of text, with the default's for what they leave out; and those of lists."""
+def read_convention_tables(
+    path: str, below: dict[str, Any] | None
+) -> tuple[dict[str, Any] | None, dict[str, Any]]:
+    """Checked: those of text, over those below or the default's; and those of lists."""
     lines = list(read_lines(path))
     tables = parse_document(lines, path)
     of_lists = {name: tables.pop(name) for name in dictionary.TABLES if name in tables}
+    if below is not None and tables.keys() - {"patterns"}:  # its own way to divide a text
+        below = {"patterns": below.get("patterns", {})}
     try:
         dictionary.dictionary_in(of_lists)
-        conventions_in(tables)
+        conventions_in(completed(tables, below))
     except ConventionError as error:
         raise FstmweError(str(error), path, _line_of(error.place, lines)) from None
-    return completed(tables) if tables else None, of_lists
+    return completed(tables, below) if tables else below, of_lists
 
 
 def _line_of(place: tuple[str, ...], lines: list[str]) -> int:

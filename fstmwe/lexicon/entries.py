@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from fstmwe.artifact.labels import Spelling
 from fstmwe.lexicon.pos_map import AS_WRITTEN, PosMap
+from fstmwe.text.patterns import Pattern
 
 ANY = "*"
 MAX_ENTRY_LENGTH = 1000
@@ -52,19 +53,22 @@ def shared_tags(text: str) -> tuple[str, ...]:
 
 
 class Gap(NamedTuple):
-    """Zero or more tokens, each one of `items` as a word or a POS tag, or noun phrases."""
+    """Zero or more tokens, each one of `items` as a word or a POS tag, or a pattern's name."""
 
     items: frozenset[str]
     noun_phrases: bool = False
     #: If it is not 0, the gap is instead up to so many tokens that are none of `items`.
     most: int = 0
+    #: If there is one, the gap is instead just this, once.
+    pattern: Pattern | None = None
 
 
 class Context(NamedTuple):
     """A word that a match needs, and that is no part of the MWE."""
 
-    #: Words or POS tags, as in a gap.
+    #: Words or POS tags, as in a gap; and what it must spell besides, as in a template.
     items: frozenset[str]
+    word: str = ANY
 
 
 class Restriction(NamedTuple):

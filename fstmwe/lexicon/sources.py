@@ -134,8 +134,9 @@ def make_own(entries: Iterable[Entry]) -> None:
 
 
 def _read_conventions(lexicon: Lexicon, path: str | None, lent: Lent | None) -> None:
-    words, dictionary = read_convention_tables(path) if path else (None, {})
-    lexicon.convention_tables = words or (lent.convention_tables if lent else None)
+    below = lent.convention_tables if lent else None
+    tables, dictionary = read_convention_tables(path, below) if path else (below, {})
+    lexicon.convention_tables = tables
     if dictionary or (lent and lent.dictionary_tables):
         lexicon.dictionary_tables = overlaid(lent.dictionary_tables if lent else {}, dictionary)
 

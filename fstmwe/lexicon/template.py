@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 from fstmwe.errors import quoted
 from fstmwe.lexicon.entries import ANY, MAX_WILDCARDS, Element, Gap, MalformedError, shared_element
-
-NOUN_PHRASE = "Np"
+from fstmwe.text.patterns import NOUN_PHRASE
 
 # A gap may be padded inside. A brace that is a word of its own is written `{_POS`.
 _PIECE = re.compile(r"[^\s{}]*\{(?!_)[^{}]*\}\S*|\S+")

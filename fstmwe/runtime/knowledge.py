@@ -8,12 +8,12 @@ from fstmwe.artifact.records import Trait
 from fstmwe.blocks.tags import universal
 from fstmwe.blocks.values import Reading, Sentence, Token, Word
 from fstmwe.lexicon.entries import FLEXIBLE, SPLIT
-from fstmwe.lexicon.template import NOUN_PHRASE
 from fstmwe.runtime.recognizer import Recognizer, Recognizers
 from fstmwe.runtime.stages import Stages
 from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
 from fstmwe.text.clumps import Clumps
 from fstmwe.text.languages import NamedLanguage, by_code
+from fstmwe.text.patterns import NOUN_PHRASE
 
 _MOST_WORDS_KNOWN = 0.7
 _REMEMBERED = 20_000

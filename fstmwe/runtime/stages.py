@@ -72,7 +72,7 @@ class Stages:
         targets = Targets(grammar, vocabulary, spellings, entries, phrases)
         pieces = found.divisions.pieces
         multisets = Multisets(grammar, spellings, pieces) if grammar.has_free_order else None
-        bridges = TemporalBridges(targets, spellings.sets, found, grammar.gap_limits.widths)
+        bridges = TemporalBridges(targets, spellings.sets, found, grammar.gap_facts.widths)
         self.matcher = Matcher(bridges, multisets, found)
 
         self.ranking = Ranking(block, found)

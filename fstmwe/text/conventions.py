@@ -12,17 +12,20 @@ from typing import Any, NamedTuple
 from unicodedata import category
 
 from fstmwe.errors import quoted
+from fstmwe.text.patterns import NOUN_PHRASE, WORD_CLASSES, Pattern, PatternError, parse_patterns
 from fstmwe.text.spelling import is_in_word, normalized
 
 #: default.toml as a grammar would store it, since loading a TOML parser would slow every start.
 STORED_DEFAULT = os.path.join(os.path.dirname(__file__), "default.json")
-#: Each table's keys. Those of `noun_phrase` are states, which a file names for itself.
+#: Each table's keys. A file names its own patterns, and the states of `noun_phrase`, in which
+#: earlier releases had Np.
 TABLES = {
     "words": (
         *("abbreviations", "one_letter_words", "clitics", "elisions", "elided_before", "fused"),
         *("contractions", "possessives", "genitive_markers"),
     ),
     "sentences": ("final_abbreviations", "openers"),
+    "patterns": (),
     "noun_phrase": (),
     "verb_phrase": ("auxiliaries", "verbs", "inside", "subject"),
 }
@@ -31,13 +34,7 @@ UPOS = frozenset(_UPOS.split())
 #: What a word is to an auxiliary before it.
 ENDS_PHRASE, IS_VERB, INSIDE_PHRASE, IS_SUBJECT = range(4)
 
-_WORD_CLASSES = "determiner adjective adverb noun pronoun verb joiner unknown"
-# A set of states is one byte, of which the chunker needs a bit for itself.
-_MOST_STATES = 7
 _ROLES = {"verbs": IS_VERB, "inside": INSIDE_PHRASE, "subject": IS_SUBJECT}
-
-#: A state of a noun phrase, the class of a word, and a state that may follow. 0 is between phrases.
-Move = tuple[int, str, int]
 
 
 class Conventions(NamedTuple):
@@ -57,7 +54,7 @@ class Conventions(NamedTuple):
     genitive_markers: frozenset[str]
     final_abbreviations: frozenset[str]
     openers: frozenset[str]
-    noun_phrase: tuple[Move, ...]
+    patterns: Mapping[str, Pattern]
     auxiliaries: frozenset[str]
     #: The role of each UPOS tag that does not end a verb phrase.
     verb_phrase: Mapping[str, int]
@@ -81,8 +78,8 @@ def _default_tables() -> dict[str, Any]:
         return dict(json.load(file))
 
 
-def completed(tables: dict[str, Any]) -> dict[str, Any]:
-    """What they leave out is the default's. A noun phrase is given whole, or not at all."""
+def completed(tables: dict[str, Any], below: dict[str, Any] | None = None) -> dict[str, Any]:
+    """What they leave out is taken from below, or else from the default."""
     for name, table in tables.items():
         if name not in TABLES:
             raise ConventionError(f"unknown table; the tables are {', '.join(TABLES)}", name)
@@ -90,12 +87,14 @@ def completed(tables: dict[str, Any]) -> dict[str, Any]:
             raise ConventionError(f"it must be one table, [{name}]", name)
         for key in (key for key in table if TABLES[name] and key not in TABLES[name]):
             raise ConventionError(f"unknown key; the keys are {', '.join(TABLES[name])}", name, key)
-    if all(name in tables and len(tables[name]) >= len(keys) for name, keys in TABLES.items()):
-        return tables
-    return {
-        name: default | tables.get(name, {}) if TABLES[name] else tables.get(name, default)
-        for name, default in _default_tables().items()
-    }
+    below = _default_tables() if below is None else completed(below)
+    merged = {name: below.get(name, {}) | tables.get(name, {}) for name in TABLES}
+    if NOUN_PHRASE in tables.get("patterns", {}) or "noun_phrase" not in below | tables:
+        del merged["noun_phrase"]
+    else:
+        merged["noun_phrase"] = tables.get("noun_phrase", below.get("noun_phrase"))
+        merged["patterns"].pop(NOUN_PHRASE, None)
+    return merged
 
 
 def conventions_in(tables: dict[str, Any]) -> Conventions:
@@ -134,7 +133,7 @@ def conventions_in(tables: dict[str, Any]) -> Conventions:
         items("words.genitive_markers"),
         final,
         items("sentences.openers"),
-        tuple(_moves(tables["noun_phrase"])),
+        MappingProxyType(_patterns(tables)),
         small(items("verb_phrase.auxiliaries")),
         MappingProxyType(roles),
     )
@@ -186,22 +185,37 @@ def _contraction(item: str) -> tuple[str, tuple[tuple[str, ...], ...]]:
     return form, tuple([tuple(word.split("/")) for word in words.split("+")])
 
 
-def _moves(states: dict[str, Any]) -> Iterator[Move]:
+def _patterns(tables: dict[str, Any]) -> dict[str, Pattern]:
+    texts = {}
+    for name, text in tables["patterns"].items():
+        if not (name[:1].isupper() and name.isidentifier()) or name in WORD_CLASSES:
+            wanted = "one word that opens with a capital, and is no class of words"
+            raise ConventionError(f"a pattern's name is {wanted}", "patterns", name)
+        texts[name] = " ".join(items_of(text, "patterns", name))
+    try:
+        patterns = parse_patterns(texts)
+    except PatternError as error:
+        raise ConventionError(str(error), "patterns", error.name) from None
+    if "noun_phrase" in tables:
+        patterns[NOUN_PHRASE] = Pattern(tuple(_moves(tables["noun_phrase"])))
+    return patterns
+
+
+def _moves(states: dict[str, Any]) -> Iterator[tuple[int, str, int]]:
     table = "noun_phrase"
-    if "start" not in states or "end" in states or len(states) > _MOST_STATES:
-        wanted = f"a state named start, none named end, and at most {_MOST_STATES} in all"
-        raise ConventionError(f"it must have {wanted}", table)
+    if "start" not in states or "end" in states:
+        raise ConventionError("it must have a state named start, and none named end", table)
     inner = sorted(states.keys() - {"start"})
-    numbers = {"start": 0, "end": 0} | {name: number for number, name in enumerate(inner, 1)}
+    numbers = {"start": 1, "end": 0} | {name: number for number, name in enumerate(inner, 2)}
     for state, moves in sorted(states.items()):
         if not isinstance(moves, dict):
             raise ConventionError('it must be a table, such as { noun = "end" }', table, state)
         for word_class, targets in sorted(moves.items()):
-            if word_class not in _WORD_CLASSES.split():
-                known = ", ".join(_WORD_CLASSES.split())
+            if word_class.capitalize() not in WORD_CLASSES:
+                known = ", ".join(WORD_CLASSES).lower()
                 cause = f"{quoted(word_class)} is no class of words; the classes are {known}"
                 raise ConventionError(cause, table, state, word_class)
             for target in items_of(targets, table, state):
                 if target not in numbers:
                     raise ConventionError(f"no state is {quoted(target)}", table, state, target)
-                yield numbers[state], word_class, numbers[target]
+                yield numbers[state], word_class.capitalize(), numbers[target] * (target != "start")

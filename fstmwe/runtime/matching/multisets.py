@@ -23,7 +23,7 @@ class Multisets:
         self._transducer: Transducer = grammar.transducer
         self._word_region: int = grammar.region(labels.FREE_WORDS)
         self._entry_region: int = grammar.region(labels.FREE_ENTRIES)
-        self._clause_marks: int = grammar.gap_limits.clause_marks
+        self._clause_marks: int = grammar.gap_facts.clause_marks
         # For each item of a use: its label; where the entries in which it is the rarest go on; and
         # a bit for each item that can come next there, so that most words need no walk at all.
         self._labels, self._states, self._followers = Ints(), Ints(), Ints()

@@ -5,10 +5,11 @@ A word may reach several states, so targets are chained. Words that fare alike s
 """
 
 from fstmwe.arrays import Ints, NumberTable, Record, Records, Small
-from fstmwe.artifact.labels import BRIDGE, ENTRY, GAP, ITEM
+from fstmwe.artifact.labels import BRIDGE, ENTRY, GAP, GAP_WITH_PHRASES, ITEM, ONE_WORD
 from fstmwe.blocks.lexeme import Use
 from fstmwe.blocks.vocabulary import Vocabulary
 from fstmwe.errors import FstmweError
+from fstmwe.runtime.matching.gap_states import BETWEEN, GapStates
 from fstmwe.runtime.matching.phrases import Phrases
 from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
 from fstmwe.runtime.words.entries import Entries
@@ -47,6 +48,8 @@ class Bridge(Record):
     gap: Small
     needs_gap: bool
     precedes_gap: bool
+    #: The states of its gap while that is empty.
+    opening: Small
     #: Those that a word can have there, as in `Spellings.initials_at`.
     initials: int
     #: For a phrase, a bit for each initial letter that has been tried, and for those that fit.
@@ -68,6 +71,7 @@ class Targets:
         self._vocabulary, self._spellings = vocabulary, spellings
         self._entries, self.phrases = entries, phrases
         self._transducer: Transducer = grammar.transducer
+        self.gap_states = GapStates(grammar.automaton, spellings.sets, vocabulary)
         self._start: int = grammar.start
         self._group_gap: int = GAP + grammar.group_gap_class if grammar.splits_groups else 0
         self.all, self.entries, self.bridges = Records(Target), Ints(), Records(Bridge)
@@ -188,6 +192,8 @@ class Targets:
         first, end = self._transducer.first(state), self._transducer.end(state)
         bridge: Bridge = self.bridges.add()
         bridge.state, bridge.gap, bridge.initials = state, gap, self._spellings.initials_at(state)
+        has_patterns: bool = GAP_WITH_PHRASES <= gap < ONE_WORD
+        bridge.opening = self.gap_states.opening(gap) if has_patterns else BETWEEN
         target.initials |= bridge.initials | WILDCARD_BIT * (gap > 0)
         bridge.precedes_gap = first < end and self._transducer.label(end - 1) >= GAP
 
@@ -204,5 +210,6 @@ class Targets:
             bridge: Bridge = self.bridges.add()
             bridge.phrase, bridge.initials = split if number else following, -1
             bridge.gap, bridge.needs_gap = self._group_gap * number, number > 0
+            bridge.opening = BETWEEN
         target.end_bridge = self.bridges.size
         return self.all.size - 1

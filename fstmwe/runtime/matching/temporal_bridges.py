@@ -4,11 +4,11 @@
 from fstmwe.arrays import Buffer, Ints, KeyTable, Record, Records
 from fstmwe.artifact import labels
 from fstmwe.artifact.labels import ANY_WORDS, GAP_WITH_PHRASES, ONE_WORD
-from fstmwe.blocks.vocabulary import INSIDE_PHRASE, OPENS_PHRASE
+from fstmwe.blocks.vocabulary import INSIDE_PHRASE
 from fstmwe.runtime.matching.candidates import Candidates
 from fstmwe.runtime.matching.divisions import Piece
+from fstmwe.runtime.matching.gap_states import BETWEEN, IN_CHUNK, GapStates
 from fstmwe.runtime.matching.targets import Bridge, Target, Targets
-from fstmwe.runtime.words.chunker import BETWEEN, IN_CHUNK
 from fstmwe.runtime.words.spellings import WILDCARD_BIT
 
 DEFAULT_MAX_GAP = 8
@@ -39,9 +39,9 @@ class TemporalBridge(Record):
     #: Straight after a word it stands for all the bridges of a target; in a gap, for one bridge.
     target: int
     bridge: int
-    #: The tokens in the gap so far, and the chunker's states after them.
+    #: The tokens in the gap so far, and where they have led in its patterns.
     gap_length: int
-    chunker_states: int
+    gap_states: int
     #: Whether it has come over any of the text's other divisions.
     has_strayed: bool
 
@@ -60,6 +60,7 @@ class TemporalBridges:
             self._widths.append(width)
         self._pieces: Records = found.divisions.pieces
         self._bridges: Records = targets.bridges
+        self._gap_states: GapStates = targets.gap_states
         self._trails, self._taken = Records(Trail), Ints()
         # Those before the token and after it, and those between two of its parts.
         self._alive, self._next = Records(TemporalBridge), Records(TemporalBridge)
@@ -124,7 +125,7 @@ class TemporalBridges:
             live: TemporalBridge = self._alive.at[index]
             key.size = 0
             key.add_numbers(live.trail, live.target, live.bridge)
-            key.add_numbers(live.gap_length, live.chunker_states, live.has_strayed)
+            key.add_numbers(live.gap_length, live.gap_states, live.has_strayed)
             if self._distinct.number(key, 0, key.size) == self._next.size:
                 self._next.add_copy(live)
         self._alive, self._next = self._next, self._alive
@@ -139,7 +140,7 @@ class TemporalBridges:
                 self._leave(live.target, live.trail, piece, has_strayed)
                 continue
             bridge: Bridge = self._bridges.at[live.bridge]
-            states = live.chunker_states
+            states = live.gap_states
             if states & IN_CHUNK and piece.chunk != INSIDE_PHRASE:
                 states |= BETWEEN
             if states & BETWEEN and bridge.precedes_gap:
@@ -161,7 +162,7 @@ class TemporalBridges:
             bridge: Bridge = self._bridges.at[at]
             is_in_class = self._sets.at[classes + (bridge.gap & _CLASS_BITS)]
             if bridge.gap >= GAP_WITH_PHRASES or is_in_class or bridge.initials & wanted:
-                self._offer(at, trail, 0, BETWEEN, piece, has_strayed)
+                self._offer(at, trail, 0, bridge.opening, piece, has_strayed)
 
     def _offer(
         self, at: int, trail: int, gap_length: int, states: int, piece: Piece, has_strayed: bool
@@ -175,7 +176,7 @@ class TemporalBridges:
         if states and gap_length < self._room(bridge.gap):
             live: TemporalBridge = self._into.add()
             live.trail, live.bridge, live.has_strayed = trail, at, has_strayed
-            live.gap_length, live.chunker_states = gap_length + 1, states
+            live.gap_length, live.gap_states = gap_length + 1, states
 
     def _arrive(self, number: int, earlier: int, piece: Piece, has_strayed: bool) -> None:
         while number:
@@ -219,18 +220,12 @@ class TemporalBridges:
         return min(self._max_skip, self._narrowed_to, _UNBOUNDED if gap >= ANY_WORDS else 1)
 
     def _across_gap(self, gap: int, before: int, piece: Piece) -> int:
-        """The chunker's states once a gap has taken the piece; none if it cannot."""
+        """Its states once a gap has taken the piece; none if it cannot."""
         if gap >= ONE_WORD:
             return BETWEEN
-        sets = self._sets.at
-        after: int = before & BETWEEN if sets[piece.use.gap_classes + (gap & _CLASS_BITS)] else 0
-        if gap < GAP_WITH_PHRASES:
-            return after
-        if not piece.chunk:
-            return after | sets[piece.use.chunker_moves + before]
-        if piece.chunk == OPENS_PHRASE and before & BETWEEN:
-            return after | IN_CHUNK
-        return after | before & IN_CHUNK if piece.chunk == INSIDE_PHRASE else after
+        if gap >= GAP_WITH_PHRASES:
+            return self._gap_states.after(before, piece.use.gap_classes, piece.chunk)
+        return BETWEEN if self._sets.at[piece.use.gap_classes + (gap & _CLASS_BITS)] else 0
 
     def narrow(self) -> None:
         """Drops the bridges with the wider gaps, for the rest of the sentence."""

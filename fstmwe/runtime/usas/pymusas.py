@@ -38,7 +38,6 @@ class Pymusas:
             spellings.add(self._vocabulary.strings.number(text), bit, False, self._classes(pos))
         classes = len(self._speller.classifier.of_pos("").alone.classes)
         use.gap_classes = spellings.place(bytes(classes))  # it has no gaps
-        use.chunker_moves = spellings.place(bytes(256))
         spellings.give(use, first)
 
     def _classes(self, pos: str) -> int:

@@ -6,7 +6,7 @@ from typing import Any
 from fstmwe.arrays import Ints
 from fstmwe.artifact import labels
 from fstmwe.artifact.labels import CLASS, GAP, PhraseClass
-from fstmwe.runtime.words import chunker, quality
+from fstmwe.runtime.words import quality
 from fstmwe.runtime.words.spellings import Spellings
 from fstmwe.runtime.words.transducer import Transducer
 
@@ -14,15 +14,13 @@ from fstmwe.runtime.words.transducer import Transducer
 class Membership:
     """The token classes that a reading is in."""
 
-    def __init__(self, classes: bytes, as_written: bytes, chunker_moves: bytes) -> None:
+    def __init__(self, classes: bytes, as_written: bytes) -> None:
         #: For each token class: 0, or the bits of quality that a match keeps.
         self.classes = classes
         #: The same, counting only POS tags as the lexicon writes them.
         self.as_written = as_written
-        self.chunker_moves = chunker_moves
-        #: Where the classes and the moves lie among the spellings' sets, or -1.
+        #: Where the classes lie among the spellings' sets, or -1.
         self.place: int = -1
-        self.moves_place: int = -1
 
 
 class PosClasses:
@@ -33,17 +31,16 @@ class PosClasses:
 
 
 class Classifier:
-    """The walk of those regions, with what it has found."""
+    """The walk of those regions, with what it has found. The last class has the unknown words."""
 
     def __init__(
         self,
         transducer: Transducer,
         start: int,
         class_count: int,
-        noun_phrase: tuple[Any, ...],
         complements: list[int],
     ) -> None:
-        self._noun_phrase, self._complements = noun_phrase, complements
+        self._complements = complements
         self._transducer, self._start, self._class_count = transducer, start, class_count
         self._by_pos: dict[str, PosClasses] = {}
         self._memberships: dict[tuple[Any, ...], Membership] = {}
@@ -84,11 +81,9 @@ class Classifier:
                 classes[number] = as_written[number] or quality.ANY_SPELLING
             for number in self._complements:
                 classes[number] = 0 if classes[number] else quality.ANY_SPELLING
-            phrase_classes = frozenset(members).intersection(PhraseClass)
-            if is_unknown and not phrase_classes:
-                phrase_classes = frozenset([chunker.UNKNOWN_WORD])
-            moves = chunker.moves(self._noun_phrase, phrase_classes)
-            self._memberships[key] = Membership(bytes(classes), bytes(as_written), moves)
+            if is_unknown and frozenset(members).isdisjoint(PhraseClass):
+                classes[self._class_count - 1] = quality.ANY_SPELLING
+            self._memberships[key] = Membership(bytes(classes), bytes(as_written))
         return self._memberships[key]
 
     def _classes_of(self, region: int, pos: str) -> tuple[int, ...]:

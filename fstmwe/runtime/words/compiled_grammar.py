@@ -8,7 +8,14 @@ from typing import TYPE_CHECKING
 from fstmwe.artifact import labels
 from fstmwe.artifact.container import Container
 from fstmwe.artifact.conventions import read_conventions, read_naming
-from fstmwe.artifact.gaps import read_gap_limits
+from fstmwe.artifact.gaps import (
+    NOUN_PHRASES,
+    UNKNOWN_WORD,
+    Automaton,
+    read_gap_facts,
+    repeating,
+    word_class,
+)
 from fstmwe.artifact.hints import read_hints, word_key
 from fstmwe.artifact.language import read_language
 from fstmwe.artifact.model import read_model
@@ -25,6 +32,7 @@ from fstmwe.runtime.words.restrictions import Restrictions
 from fstmwe.runtime.words.transducer import Transducer
 from fstmwe.text.habits import Habits
 from fstmwe.text.hints import Hints
+from fstmwe.text.patterns import NOUN_PHRASE
 from fstmwe.text.tokenizer import Tokenizer
 
 if TYPE_CHECKING:
@@ -50,14 +58,16 @@ class CompiledGrammar:
         #: After the file's own classes comes that of the words that can split a verb group.
         self.group_gap_class = class_count
         #: The set of classes with which a word matches under any POS.
-        self.every_class = bytes([PERFECT]) * (class_count + 1)
-        self.gap_limits = read_gap_limits(container, class_count)
+        self.every_class = bytes([PERFECT]) * (class_count + 2)
+        self.gap_facts = read_gap_facts(container, class_count)
         self.restrictions: Restrictions | None = None
         if container.has("schemas"):
             root = self.region(labels.RESTRICTIONS)
             self.restrictions = Restrictions(container, self.transducer, root)
         self.tested_columns = () if self.restrictions is None else self.restrictions.columns
         self.has_free_order = self.region(labels.FREE_ENTRIES) >= 0
+        #: Whether any POS field is matched against all of a reading's tags, as in <det><pos>*.
+        self.has_tag_strings = container.has("tag_strings")
         self.has_dictionary_entries = container.has("dictionary_entries")
         self.has_conditions = container.has("exceptions") or container.has("closing")
         self.model = read_model(container) if container.has("model") else None
@@ -168,14 +178,26 @@ class CompiledGrammar:
         return self.transducer.follow(self.start, marker)
 
     def classifier(self) -> Classifier:
-        noun_phrase = self.conventions.noun_phrase
-        return Classifier(
-            self.transducer,
-            self.start,
-            len(self.every_class),
-            noun_phrase,
-            self.gap_limits.complements,
-        )
+        complements = self.gap_facts.complements
+        return Classifier(self.transducer, self.start, len(self.every_class), complements)
+
+    def automaton(self, token_class: int) -> Automaton:
+        """Of a gap that holds patterns."""
+        return self._automata.get(token_class, self._automata[NOUN_PHRASES])
+
+    @cached_property
+    def _automata(self) -> dict[int, Automaton]:
+        """Before version 4, only the conventions had a noun phrase."""
+        automata, last = dict(self.gap_facts.automata), len(self.every_class) - 1
+        if NOUN_PHRASES not in automata:
+            named = [(NOUN_PHRASE, self.conventions.patterns[NOUN_PHRASE])]
+            automata[NOUN_PHRASES] = repeating(named, word_class)
+        return {
+            number: each._replace(
+                moves=[(a, last if b == UNKNOWN_WORD else b, c) for a, b, c in each.moves]
+            )
+            for number, each in automata.items()
+        }
 
     def class_test(self) -> Callable[[str, int], bool]:
         """Whether a word with a POS can be in a token class."""

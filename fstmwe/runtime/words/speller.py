@@ -51,16 +51,17 @@ class Speller:
         self._restrictions: Any = grammar.restrictions
         self._has_caseless_words: bool = grammar.has_caseless_words
         self._doubts_tagger: bool = grammar.has_dictionary_entries
+        self._has_tag_strings: bool = grammar.has_tag_strings
         self._respells: bool = grammar.is_tolerant
         self._class_count: int = len(grammar.every_class)
         self.every_class: int = self.spellings.place(grammar.every_class)
         self._group_gap: int = -1
         if grammar.splits_groups:
             self._group_gap = self.spellings.place(
-                bytes(grammar.group_gap_class) + bytes([PERFECT])
+                bytes(grammar.group_gap_class) + bytes([PERFECT, 0])
             )
         self._alternatives, self._texts = Records(Alternative), Ints()
-        self._pos_numbers = NumberTable()
+        self._pos_numbers, self._tag_strings = NumberTable(), NumberTable()
         self._by_pos: list[PosClasses] = []
         # The place of a reading's classes with the schemas' components, by all that decides them.
         self._key, self._restricted, self._restricted_places = Buffer(), KeyTable(), Ints()
@@ -76,7 +77,7 @@ class Speller:
         is_odd: bool = look.some & (BEYOND_ASCII | CAPITAL_I) != 0
         is_ascii: bool = self._strings.is_ascii(use.lexeme.form) and form > EMPTY
         use.initial = self._strings.letters.at[0] if is_ascii else 0
-        use.gap_classes = use.chunker_moves = -1
+        use.gap_classes = -1
         for index in range(self._alternatives.size):
             self._add(use, self._alternatives.at[index], form, is_wordlike, is_odd)
         if self._doubts_tagger and use.lexeme.is_known:
@@ -100,12 +101,20 @@ class Speller:
             self._offer(reading.lemma, name or reading.pos, reading.tags)
             if reading.tags and use.pos > EMPTY:
                 self._offer(reading.lemma, use.pos, reading.tags)
+            if self._has_tag_strings and reading.tags:
+                self._offer(reading.lemma, self._tag_string(reading.tags), reading.tags)
             has_lemma |= reading.lemma == use.lemma
         for index in range(0 if has_lemma else matched.size):
             reading = stored.at[matched.at[index]]
             self._offer(use.lemma, use.pos if use.pos > EMPTY else reading.pos, 0)
         if use.is_guessed:  # so that a guess loses no entry that spells the word
             self._offer(use.lemma, 0, 0)
+
+    def _tag_string(self, tags: int) -> int:
+        if self._tag_strings.get(tags) < 0:
+            text = "<" + "><".join(self._vocabulary.tag_lists.values[tags]) + ">"
+            self._tag_strings.put(tags, self._strings.number(text))
+        return self._tag_strings.get(tags)
 
     def _offer(self, lemma: int, pos: int, tags: int) -> None:
         tags = 0 if self._restrictions is None else tags
@@ -131,7 +140,6 @@ class Speller:
         found = self.classifier.of_word(self._of_pos(each.pos), spellings, first, is_wordlike)
         if found.place < 0:
             found.place = spellings.place(found.classes)
-            found.moves_place = spellings.place(found.chunker_moves)
         for number in range(first, spellings.all.size):
             spelling: Spelling = spellings.all.at[number]
             spelling.classes = found.place
@@ -143,7 +151,6 @@ class Speller:
             if is_odd:
                 self._add_caseless_respellings(strings.text(form), classes)
         use.gap_classes = spellings.union(use.gap_classes, found.place, self._class_count)
-        use.chunker_moves = spellings.union(use.chunker_moves, found.moves_place, 256)
 
     def _add_other_lemmas(self, use: Use, first: Spelling) -> None:
         """So that a wrong tag loses no entry of a list: "bit" as a noun may still be "bite"."""

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 #: Paths with this flag count only for a word that has no other. A guesser uses it.
 FALLBACK = "@P.FALLBACK.ON@"
+#: The types of an lttoolbox dictionary's sections, beside the standard one.
+SECTIONS = ("inconditional", "postblank", "preblank")
 
 #: For each feature that is set, in order: its value, and whether it is that value or its negation.
 Settings = tuple[tuple[str, tuple[str, bool]], ...]
@@ -13,6 +15,11 @@ class Flag(NamedTuple):
     action: str
     feature: str
     value: str
+
+
+def section_flag(kind: str) -> str:
+    """It opens the paths of such a section."""
+    return f"@P.LTSECTION.{kind}@"
 
 
 def parse_flag(text: str) -> Flag:

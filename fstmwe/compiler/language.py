@@ -51,7 +51,7 @@ def with_forms(own: Generator | None, forms: Mapping[str, Sequence[str]]) -> Gen
 
 
 def _united(own: Generator, lent: Generator) -> Generator:
-    facts: dict[str, Any] = dict(own.facts)
+    facts: dict[str, Any] = {"letters": lent.facts.get("letters", "")} | own.facts
     changes = []
     for name, base in (("symbols", labels.SYMBOL), ("flags", labels.FLAG)):
         facts[name] = list(dict.fromkeys([*own.facts[name], *lent.facts[name]]))

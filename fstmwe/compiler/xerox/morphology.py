@@ -46,6 +46,8 @@ def generator(morphology: Morphology) -> Generator:
         "lexical_symbols": _symbol_numbers(upper),
         "surface_symbols": _symbol_numbers(lower),
     }
+    if workspace.letters:
+        facts["letters"] = "".join(sorted(workspace.letters))
     if scope == "whole":
         facts["rule_scope"] = scope
     if workspace.settings.split_groups:

@@ -16,7 +16,7 @@ _GREEK = re.compile("[α-δζ-ω]")
 _FEW = 5
 _TWO_LEVEL_EDGE = "@#@"
 # lt-proc shows neither of these, and with the first a word cannot stand alone.
-_ONLY_IN_COMPOUNDS, _ALSO_IN_COMPOUNDS = "<compound-only-L>", "<compound-R>"
+_ONLY_IN_COMPOUNDS, ALSO_IN_COMPOUNDS = "<compound-only-L>", "<compound-R>"
 
 
 def read_att(
@@ -33,6 +33,19 @@ def read_att(
     """
     place = Place(origin or path, None)
     networks, is_lt_print = _networks(path, workspace)
+    symbols = {symbol for network in networks for arc in network.arcs for symbol in arc[2:4]}
+    empty = epsilons or _empty(symbols, is_lt_print, workspace, place)
+    return from_networks(networks, workspace, surface, place, empty)
+
+
+def from_networks(
+    networks: list[Network],
+    workspace: Workspace,
+    surface: str,
+    place: Place,
+    empty: Collection[str],
+) -> Node:
+    """Their arcs have the input and then the output. `empty` are the symbols for no symbol."""
     if not networks:
         raise place.error("the file has no transducer")
     inputs = {arc[2] for network in networks for arc in network.arcs}
@@ -44,9 +57,8 @@ def read_att(
         surface = "input" if is_analyzer else "output"
         note = f"the {surface} side is read as the surface; see --att-surface"
         workspace.report.note(note, place.source)
-    symbols = inputs | outputs
-    empty = {*(epsilons or _empty(symbols, is_lt_print, workspace, place)), _OWN_EPSILON}
-    names = {symbol: "" if symbol in empty else _unescaped(symbol) for symbol in symbols}
+    empty = {*empty, _OWN_EPSILON}
+    names = {each: "" if each in empty else _unescaped(each) for each in inputs | outputs}
     nodes = []
     for network in networks:
         kept = (arc for arc in network.arcs if _ONLY_IN_COMPOUNDS not in arc)
@@ -133,7 +145,7 @@ def _empty(symbols: set[str], is_lt_print: bool, workspace: Workspace, place: Pl
     is_letter = not symbols.isdisjoint(_EPSILONS) or (len(greek) > _FEW and not is_lt_print)
     if "ε" in symbols and len(greek) > _FEW and not is_letter:
         workspace.report.warn("every ε is read as empty; the .bin file keeps the letter", *place)
-    return {*_EPSILONS, _ALSO_IN_COMPOUNDS, *([] if is_letter else ["ε"])}
+    return {*_EPSILONS, ALSO_IN_COMPOUNDS, *([] if is_letter else ["ε"])}
 
 
 def _unescaped(symbol: str) -> str:

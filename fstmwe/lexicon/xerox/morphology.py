@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from fstmwe.errors import FstmweError
-from fstmwe.lexicon.xerox.analyzers import read_analyzer
+from fstmwe.lexicon.xerox.analyzers import DIX, read_analyzer
 from fstmwe.lexicon.xerox.expression import Scope
 from fstmwe.lexicon.xerox.lexc import read_lexc
 from fstmwe.lexicon.xerox.project import SCRIPTS, is_script
@@ -14,7 +14,7 @@ from fstmwe.lexicon.xerox.twolc import read_twolc
 
 _TWO_LEVEL = (".twol", ".twolc")
 #: Those of text. A compiled analyzer may have any name.
-EXTENSIONS = (".lexc", *SCRIPTS, *_TWO_LEVEL, ".att")
+EXTENSIONS = (".lexc", *SCRIPTS, *_TWO_LEVEL, ".att", DIX)
 
 
 class Morphology(NamedTuple):

@@ -122,6 +122,8 @@ class Workspace:
     #: Bare words that were read as one symbol, though they may be mistyped names.
     bare_words: dict[str, Place] = field(default_factory=dict)
     declared: set[str] = field(default_factory=set)
+    #: The alphabet of an lttoolbox dictionary.
+    letters: set[str] = field(default_factory=set)
     #: Whether compositions that are read from now on let flags through.
     flag_is_epsilon: bool = False
     #: Each with whether it is fatal even if the result does not depend on it.

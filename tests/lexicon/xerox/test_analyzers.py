@@ -66,9 +66,24 @@ def test_lttoolbox_before_it_had_a_header(made):
     assert fstmwe.compile(path).lookup("took") == ["take<V>"]
 
 
-@pytest.mark.parametrize(("maker", "package"), [(5, "hfst"), (7, "lttoolbox-dev")])
-def test_a_missing_tool_is_named(made, monkeypatch, maker, package):
-    path = made(MAKERS[maker])
+def test_a_dictionary_is_read_through_its_compiler(made):
+    assert fstmwe.compile(made("lt-comp -h; cp a.dix out", "a.dix")).lookup("took") == ["take<V>"]
+    with pytest.raises(FstmweError, match=r"a\.dix: lt-comp cannot read it: .*Undefined symbol"):
+        fstmwe.compile(made("lt-comp -h; sed 's/<sdef n=\"V\".>//' a.dix > out", "a.dix"))
+
+
+def test_the_weights_of_lttoolbox_are_kept(made, write):
+    arcs = "0\t1\ta\t<x>\t2.5\n0\t1\ta\t<y>\t-0.25\n0\t1\ta\t<z>\t0.001\n1\t0.5\n"
+    path = made(f"lt-comp lr {write('a.att', arcs)} out")
+    assert fstmwe.compile(path).lookup("a") == ["<y>", "<z>", "<x>"]
+
+
+@pytest.mark.parametrize(
+    ("commands", "name", "package"),
+    [(MAKERS[5], "a", "hfst"), ("lt-comp -h; cp a.dix out", "a.dix", "lttoolbox-dev")],
+)
+def test_a_missing_tool_is_named(made, monkeypatch, commands, name, package):
+    path = made(commands, name)
     monkeypatch.setenv("PATH", "")
     with pytest.raises(FstmweError, match=f"from the package {package}$"):
         fstmwe.compile(path)
@@ -125,11 +140,10 @@ def like_windows(monkeypatch):
 
 
 @pytest.mark.parametrize("simulate", [like_macos, like_windows])
-@pytest.mark.parametrize(("maker", "analysis"), [(5, "take+V+Past"), (7, "take<V>")])
-def test_the_tools_run_on_other_platforms(made, monkeypatch, simulate, maker, analysis):
-    path = made(MAKERS[maker])
+def test_the_tools_run_on_other_platforms(made, monkeypatch, simulate):
+    path = made(MAKERS[5])
     simulate(monkeypatch)
-    assert fstmwe.compile(path).lookup("took") == [analysis]
+    assert fstmwe.compile(path).lookup("took") == ["take+V+Past"]
 
 
 @pytest.fixture

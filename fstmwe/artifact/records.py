@@ -79,6 +79,8 @@ class Row(NamedTuple):
     #: The tag and the template, less its words, by which a model knows such an entry.
     kind: str = ""
     shape: str = ""
+    #: The words of a list's entry as one unit, if its lemma has more, such as a slot.
+    cited: str = ""
 
     @property
     def places(self) -> list[int]:

@@ -60,5 +60,10 @@ def changes(
 
 def _readings(mwe: Mwe) -> list[Reading]:
     pos, tags = mwe.pos or next(iter(mwe.tags), None), (mwe.pos or "", *mwe.tags)
-    best = [Reading(mwe.lemma, pos, (*tags, *each)) for each in mwe.inflections or [()]]
+    unit, endings = mwe.details.unit, mwe.inflections
+    if mwe.readings and not mwe.is_interpreted:  # a morphology's tags have its inflection
+        endings = ()
+    elif pos is None and not mwe.details.inflections and unit is not None and unit.readings:
+        pos, endings = unit.readings[0][0], unit.readings
+    best = [Reading(mwe.lemma, pos, (*tags, *each)) for each in endings or [()]]
     return [*best, *mwe.readings[1:]]

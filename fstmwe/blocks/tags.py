@@ -118,8 +118,3 @@ def with_readings(form: str, readings: tuple[Reading, ...]) -> Word:
     lemmas, tags = {each.lemma for each in readings}, {each.pos for each in readings}
     lemma, pos = [values.pop() if len(values) == 1 else None for values in (lemmas, tags)]
     return Word(form, lemma, pos, readings)
-
-
-def features(tags: Iterable[str]) -> dict[str, str]:
-    """A bare tag is a feature whose value is +."""
-    return {name: value or "+" for name, _, value in [tag.partition("=") for tag in tags]}

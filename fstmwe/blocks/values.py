@@ -203,6 +203,35 @@ def parsed_features(feats: str | None) -> dict[str, str]:
     return {name: value or "+" for name, _, value in pairs if name and name != "_"}
 
 
+class Analysis(NamedTuple):
+    """An MWE as an analyzer would give it."""
+
+    #: With a # after the word that inflects, unless that is the last.
+    lemma: str
+    tags: tuple[str, ...]
+
+    def in_brackets(self) -> str:
+        """As Apertium's analyzers write it."""
+        opening, mark, rest = self.lemma.partition("#")
+        return opening + "".join(f"<{tag}>" for tag in self.tags) + mark + rest
+
+    def with_plus_signs(self) -> str:
+        return "+".join([self.lemma.replace("# ", " "), *self.tags])
+
+
+class Unit(NamedTuple):
+    """What an MWE is when its words are joined."""
+
+    #: The head's number among the MWE's tokens, or -1 if it does not inflect.
+    head: int
+    #: For each reading of the head that fits: its tags, with the POS first.
+    readings: tuple[tuple[str, ...], ...]
+    #: None at all if it is not to be joined.
+    analyses: tuple[Analysis, ...]
+    #: From a separable dictionary: further units, each with the token whose place it takes.
+    others: tuple[tuple[int, Analysis], ...] = ()
+
+
 class Details(NamedTuple):
     """What an `Mwe` has beside its tokens, tags and score."""
 
@@ -216,6 +245,8 @@ class Details(NamedTuple):
     inflections: tuple[tuple[str, ...], ...] = ()
     readings: tuple[Reading, ...] = ()
     notes: dict[str, str] | None = None
+    #: It follows from the rest and from the sentence, so it is neither shown nor compared.
+    unit: Unit | None = None
 
 
 class Mwe:
@@ -264,13 +295,15 @@ class Mwe:
 
     @property
     def feats(self) -> dict[str, str]:
-        """From the head of a schema, or from the last word of a date or number."""
-        return dict(self.details.feats or {})
+        """Those of its head, which is its verb or its noun; or of a date's last word."""
+        return dict(self.details.feats or features(next(iter(self.inflections), ())))
 
     @property
     def inflections(self) -> tuple[tuple[str, ...], ...]:
         """The tags of each of the head's readings that fit. `feats` has the first."""
-        return tuple(self.details.inflections)
+        unit = self.details.unit
+        of_unit = [tags[1:] for tags in unit.readings if tags[1:]] if unit else []
+        return tuple(self.details.inflections or dict.fromkeys(of_unit))
 
     @property
     def readings(self) -> tuple[Reading, ...]:
@@ -297,7 +330,8 @@ class Mwe:
         return self.details.feats is not None
 
     def _attributes(self) -> dict[str, Any]:
-        lemma, *rest = self.details._asdict().items()
+        own = self.details if self.is_interpreted else self.details._replace(inflections=())
+        lemma, *rest, _ = own._asdict().items()
         return dict(
             [lemma, ("tokens", self.tokens), ("tags", self.tags), ("score", self.score), *rest]
         )
@@ -341,6 +375,12 @@ class Sentence:
         """One from a block makes them when they are first asked for."""
         return self._make_tokens()
 
+    def fits_its_layout(self) -> bool:
+        """It may not, once a program has had its tokens."""
+        if self.layout is None:
+            return False
+        return "tokens" not in vars(self) or self.layout.word_count == len(self.tokens)
+
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "tokens": self.tokens, "_make_tokens": list}
 
@@ -365,6 +405,11 @@ class Sentence:
 
     def _repr_html_(self) -> str:
         return str(hooks.provided("sentence_as_html")(self))
+
+
+def features(tags: Iterable[str]) -> dict[str, str]:
+    """A bare tag is a feature whose value is +."""
+    return {name: value or "+" for name, _, value in [tag.partition("=") for tag in tags]}
 
 
 def _shown(class_name: str, attributes: dict[str, Any]) -> str:

@@ -48,15 +48,18 @@ def entry_row(entry: Entry, classes: TokenClasses, items: Items) -> Row:
         pymusas_row=entry.last_row if known_to_pymusas else -1,
         notes=notes_text(entry.notes),
     )
+    if any(isinstance(part, Context) for part in entry.parts):
+        own = (part for part in entry.parts if not isinstance(part, Gap))
+        places = iter(range(len(words)))
+        positions = " ".join(str(-1 if isinstance(part, Context) else next(places)) for part in own)
+        row = row._replace(traits=row.traits | Trait.VARIANT, positions=positions)
     if entry.listing is not None:
-        headword, structure, kind, shape, _, closer = entry.listing
+        headword, structure, kind, shape, _, closer, cited = entry.listing
         if closer is not None:
             closers = classes.context_label(closer, entry.pos_map) - labels.CLASS
             row = row._replace(traits=row.traits | Trait.CLOSING, head_class=closers)
-        if isinstance(entry.parts[0], Context):
-            positions = " ".join(map(str, range(-1, len(words))))
-            row = row._replace(traits=row.traits | Trait.VARIANT, positions=positions)
         pattern = _pattern(entry.parts)
+        row = row._replace(cited=cited * (cited != headword))
         return row._replace(
             lemma=headword, structure=structure, pattern=pattern, kind=kind, shape=shape
         )
@@ -94,7 +97,7 @@ def variant_row(variant: Variant, original: Row) -> Row:
 def _lemma(entry: Entry) -> str:
     if entry.notation is Notation.LIST and " " not in entry.text:
         return entry.text.replace("_", " ")
-    return entry.text if entry.notation in (Notation.LIST, Notation.SCHEMA) else ""
+    return entry.text if entry.notation in (Notation.LIST, Notation.SCHEMA) else entry.lemma
 
 
 def _interpreted(row: Row, entry: Entry, whole: Interpretation, classes: TokenClasses) -> Row:

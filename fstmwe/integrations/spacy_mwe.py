@@ -5,6 +5,8 @@ from typing import Any
 
 from fstmwe.blocks.values import Details, Mwe, Reading
 
+_SAVED = ("tags", "score", *(name for name in Details._fields if name != "unit"))
+
 
 class JsonMwe(Mwe, dict[str, Any]):
     """An `Mwe` that is also a dictionary of its values, since `Doc.to_json` converts nothing."""
@@ -35,7 +37,7 @@ class JsonMwe(Mwe, dict[str, Any]):
 
 def saved_fields(mwe: Mwe) -> dict[str, Any]:
     """All but its tokens."""
-    attributes = {key: getattr(mwe, key) for key in ("tags", "score", *Details._fields)}
+    attributes = {key: getattr(mwe, key) for key in _SAVED}
     attributes["notes"] = mwe.notes or None
     return attributes if mwe.is_interpreted else attributes | {"feats": None}
 
@@ -45,6 +47,6 @@ def from_json(value: Any, default_component: str) -> tuple[str, Mwe]:
     name = value["component"] if isinstance(value, dict) else default_component
     if isinstance(value, Mwe):
         return name, value
-    attributes = {key: value.get(key) for key in ("tags", "score", *Details._fields)}
+    attributes = {key: value.get(key) for key in _SAVED}
     attributes["readings"] = [Reading(**each) for each in value["readings"]]
     return name, JsonMwe(value["tokens"], attributes, name)

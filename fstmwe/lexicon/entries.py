@@ -122,6 +122,8 @@ class Listing(NamedTuple):
     classes: tuple[str, ...]
     #: What must follow it, unless the sentence ends.
     closer: Context | None
+    #: Its words in the list's order, without slots or labels.
+    cited: str
 
 
 Part = Element | Component | Gap | Skip | Context
@@ -151,6 +153,8 @@ class Entry:
     interpretation: Interpretation | None = None
     listing: Listing | None = None
     notes: Notes = ()
+    #: A template's, if it is not that of its words.
+    lemma: str = ""
     #: Tells apart the entries that share a line. Those of one row or table have the same.
     number_in_source: int = 0
     #: PyMUSAS keeps the last of several rows: that row's tags, and its place among all rows.

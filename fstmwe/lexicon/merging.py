@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from fstmwe.blocks.fields import is_meaning
+from fstmwe.blocks.units import OUTPUT
 from fstmwe.lexicon.entries import Component, Element, Entry, Notation, merged_notes
 from fstmwe.lexicon.report import Report
 from fstmwe.text.spelling import normalized, plain, through_capitals
@@ -25,7 +26,8 @@ def merged(rows: list[Entry], report: Report, judges_kinds: bool) -> list[Entry]
         if entry is not row:
             merged_rows.add((row.source, row.line))
             report.duplicate(row.text, row.source, row.line, entry.source, entry.line)
-            entry.notes = merged_notes(entry.notes, row.notes)
+            later = [each for each in row.notes if each[0] != OUTPUT or not entry.notes]
+            entry.notes = merged_notes(entry.notes, tuple(later))
         entry.tags = tuple(dict.fromkeys(entry.tags + row.tags))
         if not row.interpreted:
             entry.interpreted, entry.last_tags, entry.last_row = False, row.last_tags, number

@@ -6,6 +6,7 @@ from itertools import product
 from typing import Any
 
 from fstmwe.artifact.labels import Spelling
+from fstmwe.blocks.units import OUTPUT
 from fstmwe.errors import quoted
 from fstmwe.lexicon.entries import (
     Component,
@@ -32,7 +33,7 @@ def schema_entries(tables: Iterable[Table]) -> Iterator[Entry]:
 
 
 def _entries(table: Any, path: str, line: int) -> Iterator[Entry]:
-    entry = Fields(table, "", ("lemma", "pos", "tags", "separate", "components", "schemas"))
+    entry = Fields(table, "", ("lemma", "pos", "tags", "separate", "components", "schemas", OUTPUT))
     lemma = entry.text("lemma")
     if not lemma:
         raise entry.error("lemma", "it is missing")
@@ -68,6 +69,7 @@ def _entries(table: Any, path: str, line: int) -> Iterator[Entry]:
                 line,
                 is_free=is_free,
                 interpretation=interpretation,
+                notes=((OUTPUT, entry.text(OUTPUT)),) * bool(entry.text(OUTPUT)),
             )
 
 

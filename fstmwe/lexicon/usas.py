@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from fstmwe.blocks.tags import universal
+from fstmwe.blocks.units import HEAD, OUTPUT
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.lexicon.entries import (
     ANY,
@@ -67,9 +68,10 @@ def _template_entries(row: dict[str, str], path: str, line: int, report: Report)
     if repairs:
         report.mend("; ".join(dict.fromkeys(repairs)), path, line)
     lacks_pos = any("_" not in piece.rstrip("_") for piece in text.split())
-    yield Entry(
-        Notation.TEMPLATE, text, parts, tags, path, line, interpreted=bool(repairs) or lacks_pos
-    )
+    entry = Entry(Notation.TEMPLATE, text, parts, tags, path, line)
+    entry.interpreted = bool(repairs) or lacks_pos
+    entry.notes = tuple((name, row[name]) for name in (OUTPUT, HEAD) if row.get(name))
+    yield entry
 
 
 def _is_element(tag: str, parts: tuple[Element | Gap, ...]) -> bool:

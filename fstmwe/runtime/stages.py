@@ -29,9 +29,10 @@ from fstmwe.runtime.words.lexemes import Lexemes
 from fstmwe.runtime.words.readings import Readings
 from fstmwe.runtime.words.speller import Speller
 
-#: What is worked out beside the MWEs and their tags: the tokens' tags, and the MWEs' descriptions.
-TOKEN_TAGS, DESCRIPTIONS = 1, 2
-ALL_DETAILS = TOKEN_TAGS | DESCRIPTIONS
+#: What is worked out beside the MWEs and their tags: the tokens' tags, the MWEs' descriptions,
+#: and in those what each is as one unit.
+TOKEN_TAGS, DESCRIPTIONS, UNITS = 1, 2, 4
+ALL_DETAILS = TOKEN_TAGS | DESCRIPTIONS | UNITS
 
 _MOST_LISTS = 100
 
@@ -78,7 +79,7 @@ class Stages:
         self.ranking = Ranking(block, found)
         self._tags = tags = TokenTags(block, grammar, spellings, found)
         meanings = Meanings(vocabulary, found, tags, self.ranking)
-        self._descriptions = Descriptions(block, found, grammar.restrictions, grammar.naming)
+        self._descriptions = Descriptions(block, found, grammar)
         self._scorer: Scorer | None = None
         self._lists: dict[tuple[Request, bool], list[Stage]] = {}
         # The grammar's own stages, by where they stand among the model's.
@@ -158,6 +159,5 @@ class Stages:
 
     def _report(self, request: Request) -> Stage:
         descriptions = self._descriptions if request.details & DESCRIPTIONS else None
-        return Report(
-            self._block, self.found, request.tag_filter, descriptions, request.all_matches
-        ).add
+        flags = request.all_matches, bool(request.details & UNITS)
+        return Report(self._block, self.found, request.tag_filter, descriptions, *flags).add

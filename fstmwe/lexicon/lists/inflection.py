@@ -1,10 +1,9 @@
 """Finds the lemmas by which an inflected entry matches its other forms."""
 
+from fstmwe.blocks.heads import VERBS
 from fstmwe.lexicon.lists.dictionary import Dictionary, Knowledge, Words
 from fstmwe.lexicon.lists.divisions import Piece, Pieces
 from fstmwe.text.spelling import is_letters
-
-_VERBS = frozenset(["VERB", "AUX"])
 
 
 class Inflection:
@@ -48,7 +47,7 @@ class Inflection:
             parts_of_speech = _is_word(piece) and self._knowledge.parts_of_speech(str(piece))
             if self._dictionary.has_agreement:
                 found.append(self.lemmas(piece) if at < end else ())
-            elif at and pieces[2:] and parts_of_speech and parts_of_speech <= _VERBS:
+            elif at and pieces[2:] and parts_of_speech and parts_of_speech <= VERBS:
                 found.append(self._lemma(str(piece), "VERB"))
             else:
                 found.append(self._lemma(str(piece), "NOUN") if at == head else ())

@@ -26,6 +26,8 @@ class Phrasing(NamedTuple):
     classes: tuple[str, ...] = ()
     #: Whether it ends in a separated prefix, after which its clause must end.
     is_closing: bool = False
+    #: The entry's words, in the list's own order.
+    cited: tuple[str, ...] = ()
 
 
 class Orders:

@@ -137,7 +137,10 @@ class _Reader:
         distinct: dict[Parts, Phrasing] = {}
         for phrasing in found:
             distinct.setdefault(phrasing.parts, phrasing)
-        for parts, structure, classes, is_closing in distinct.values():
+        spellings = {
+            caseless(word): word for word in headword.split()[self._casing.opens_with_capitals :]
+        }
+        for parts, structure, classes, is_closing, cited in distinct.values():
             is_judged = structure.name == structures.PARTICLE.name
             listing = Listing(
                 headword,
@@ -146,6 +149,7 @@ class _Reader:
                 self._shape * is_judged,
                 classes,
                 self._closers if is_closing else None,
+                " ".join(spellings.get(word, word) for word in cited),
             )
             yield Entry(
                 Notation.LIST,

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
+from fstmwe.blocks.heads import VERBAL_KINDS
 from fstmwe.lexicon.entries import ANY, FLEXIBLE, SPLIT, Gap
 from fstmwe.lexicon.lists import structures
 from fstmwe.lexicon.lists.citation import Citation
@@ -20,7 +21,7 @@ from fstmwe.lexicon.lists.elements import Elements, Ingredient, joined_gaps
 from fstmwe.lexicon.lists.inflection import Inflection
 from fstmwe.lexicon.lists.orders import Orders, Phrasing
 from fstmwe.lexicon.lists.structures import Structure
-from fstmwe.lexicon.lists.verbs import VERBAL_KINDS, Verbs
+from fstmwe.lexicon.lists.verbs import Verbs
 
 _HYPHEN = Gap(frozenset("-"))
 
@@ -48,14 +49,19 @@ class Syntax:
         is_marked = may_be_verbal and citation.has_marker(pieces)
         pieces = citation.without_leading_gaps(pieces[is_marked:])
         cited = self._inflection.with_verb_cited(pieces) if may_be_verbal else pieces
-        if may_be_verbal and (verb := self._verbs.place(cited, is_marked, nouns)) is not None:
-            yield from self._verbal(cited, verb, is_marked)
+        verb = self._verbs.place(cited, is_marked, nouns) if may_be_verbal else None
+        if verb is None:
+            cited = citation.trimmed(pieces, False)
+            found = list(self._nominal(cited, known))
+        else:
+            found = list(self._verbal(cited, verb, is_marked))
             if cited != pieces:
-                yield from self._fixed(citation.trimmed(pieces, True), structures.VERBAL)
-            return
-        pieces = citation.trimmed(pieces, False)
+                found += self._fixed(citation.trimmed(pieces, True), structures.VERBAL)
+        return (each._replace(cited=words_in(cited)) for each in found)
+
+    def _nominal(self, pieces: Pieces, known: frozenset[str]) -> Iterator[Phrasing]:
         structure = structures.of_fixed(pieces, known, self._dictionary)
-        for opened in [pieces, *[pieces[1:]] * citation.has_loose_article(pieces, known)]:
+        for opened in [pieces, *[pieces[1:]] * self._citation.has_loose_article(pieces, known)]:
             pairs = zip(opened, self._inflection.nominal_lemmas(opened), strict=True)
             yield from self._fixed([self._elements.either(a, *b) for a, b in pairs], structure)
 

@@ -2,13 +2,11 @@
 
 from collections.abc import Collection
 
+from fstmwe.blocks.heads import VERBAL_KINDS, VERBS
 from fstmwe.lexicon.lists.dictionary import Dictionary, Knowledge, Words
 from fstmwe.lexicon.lists.divisions import Pieces, words_in
 from fstmwe.text.headwords import fused_with
 
-VERBAL_KINDS = frozenset(["VPC", "IAV", "LVC", "VID", "IRV"])
-
-_VERBS = frozenset(["VERB", "AUX"])
 _CLOSED_CLASSES = frozenset(["DET", "PRON", "ADP"])
 _SHORTEST_PREFIX, _SHORTEST_VERB = 2, 3
 
@@ -69,7 +67,7 @@ class Verbs:
         if dictionary.is_function_word(word) or (not word.islower() and word != word.upper()):
             return 0
         parts_of_speech, has_ending = self._knowledge.parts_of_speech(word), self._has_ending(word)
-        if not parts_of_speech.isdisjoint(_VERBS):
+        if not parts_of_speech.isdisjoint(VERBS):
             return 4 + has_ending if self._is_cited(word) else 2 * is_likely
         if has_ending and (not parts_of_speech or self.prefix(word)):
             return 3
@@ -84,7 +82,7 @@ class Verbs:
         return self._has_ending(verb) or any(verb + each in lemmas for each in ("", *endings))
 
     def _is_verb(self, word: str) -> bool:
-        is_known = not _VERBS.isdisjoint(self._knowledge.parts_of_speech(word))
+        is_known = not VERBS.isdisjoint(self._knowledge.parts_of_speech(word))
         return word in self._dictionary.common_verbs or (is_known and self._is_cited(word))
 
     def prefix(self, verb: str) -> str:

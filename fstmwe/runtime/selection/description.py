@@ -1,20 +1,25 @@
 # cython: language_level=3
 """What a match says of itself, worked out once for each entry and words."""
 
+from typing import Any
+
 from fstmwe.arrays import Buffer, KeyTable
 from fstmwe.artifact.records import Row, Trait
 from fstmwe.blocks.block import Block
-from fstmwe.blocks.tags import features, is_of_one_word, universal
-from fstmwe.blocks.values import Details, Reading, Word, new_tuple, parsed_features
+from fstmwe.blocks.tags import is_of_one_word, universal
+from fstmwe.blocks.values import Details, Reading, Word, features, new_tuple, parsed_features
 from fstmwe.blocks.vocabulary import Vocabulary
 from fstmwe.runtime.matching.candidates import Candidate, Candidates
+from fstmwe.runtime.matching.divisions import Piece
+from fstmwe.runtime.selection.joining import Joining, Member
+from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
 from fstmwe.runtime.words.restrictions import Restrictions
 from fstmwe.text.headwords import Named, Naming
 from fstmwe.text.spelling import caseless, composed
 
 _NAME: int = Trait.NAME
 _INTERPRETED: int = Trait.INTERPRETED
-_PLAIN = Details("", "")[2:-1]
+_PLAIN = Details("", "")[2:-2]
 
 
 class Descriptions:
@@ -24,15 +29,15 @@ class Descriptions:
         self,
         block: Block,
         found: Candidates,
-        restrictions: Restrictions | None,
-        naming: Naming | None,
+        grammar: CompiledGrammar,
     ) -> None:
-        self._naming = naming
-        self._block, self._found, self._restrictions = block, found, restrictions
+        self._block, self._found, self._grammar = block, found, grammar
+        self._naming: Naming | None = grammar.naming
+        self._restrictions: Restrictions | None = grammar.restrictions
         self._vocabulary: Vocabulary = block.vocabulary
         self._numbers, self._key = KeyTable(), Buffer()
 
-    def number(self, candidate: Candidate, is_among_all: bool) -> int:
+    def number(self, candidate: Candidate, is_among_all: bool, with_unit: bool) -> int:
         """Among all matches, each reading of a morphology is one of its own."""
         found, key, entry = self._found, self._key, candidate.entry
         key.size, count = 0, candidate.end_piece - candidate.first_piece
@@ -45,14 +50,45 @@ class Descriptions:
             feats = self._block.feats(found.piece(candidate, entry.head).first)
         if feats:
             key.add_bytes(b"\t" + feats.encode("utf-8", "surrogatepass"))
+        if with_unit:
+            self._add_places(candidate)
         number = self._numbers.number(key, 0, key.size)
         if number == len(self._vocabulary.descriptions):
             details = self._details(candidate, found.entries.row(entry.number), feats)
             if entry.number in found.entries.readings and details.value is None:
                 own, readings = found.entries.readings[entry.number]
                 details = details._replace(readings=(own,) if is_among_all else readings)
+            if with_unit:
+                details = details._replace(unit=self._unit(candidate, details))
             self._vocabulary.descriptions.append(details)
         return number
+
+    def _add_places(self, candidate: Candidate) -> None:
+        """To the key: all else that its unit depends on."""
+        self._key.add_byte(1 + _is_split(candidate))
+        for place in range(candidate.end_piece - candidate.first_piece):
+            piece = self._found.piece(candidate, place)
+            self._key.add_digits(self._token(candidate, piece))
+            self._key.add_bytes((self._feats(piece) or "").encode("utf-8", "surrogatepass") + b"\t")
+
+    def _token(self, candidate: Candidate, piece: Piece) -> int:
+        """Its number among the candidate's."""
+        number: int = 0
+        while self._found.tokens.at[candidate.start + number] < piece.first:
+            number += 1
+        return number
+
+    def _feats(self, piece: Piece) -> str | None:
+        return None if piece.is_alternative else self._block.feats(piece.first)
+
+    def _unit(self, candidate: Candidate, details: Details) -> Any:
+        members = []
+        for place in range(candidate.end_piece - candidate.first_piece):
+            piece = self._found.piece(candidate, place)
+            word = self._vocabulary.analysis(piece.use.number)
+            members.append(Member(word, self._token(candidate, piece), _tags(self._feats(piece))))
+        joining = Joining(self._found.entries.row(candidate.entry.number), details, members)
+        return joining.unit(self._grammar.translations, _is_split(candidate))
 
     def _details(self, candidate: Candidate, row: Row, feats: str | None) -> Details:
         uses, forms, lemma = [], [], row.lemma
@@ -64,7 +100,7 @@ class Descriptions:
         if not candidate.entry.traits & _INTERPRETED:
             lemma = composed(" ".join(forms)) if forms else lemma or self._lemma(row, uses)
             notes = self._found.entries.table.notes(row) if row.notes else None
-            plain: Details = new_tuple(Details, (lemma, row.text, *_PLAIN, notes))
+            plain: Details = new_tuple(Details, (lemma, row.text, *_PLAIN, notes, None))
             return plain
         heads = []
         if 0 <= row.head < len(uses):
@@ -82,6 +118,7 @@ class Descriptions:
             separate=bool(row.traits & Trait.SEPARATE),
             value=row.lemma if row.traits & Trait.QUANTITY else None,
             inflections=tuple(dict.fromkeys(heads)),
+            notes=self._found.entries.table.notes(row) if row.notes else None,
         )
 
     def _head_tags(
@@ -89,7 +126,7 @@ class Descriptions:
     ) -> list[tuple[str, ...]]:
         """The tags and features, less the POS, of each of its readings that the entry allows."""
         restrictions = self._restrictions
-        own = tuple([f"{name}={value}" for name, value in parsed_features(feats).items()])
+        own = _tags(feats)
         listed = given if row.traits & Trait.QUANTITY else head
         readings = list(listed.readings) or [Reading(head.lemma, head.pos)]
         if restrictions is not None and not row.traits & Trait.QUANTITY:
@@ -124,3 +161,11 @@ class Descriptions:
                     spelled = (verbs[0].lemma if verbs else None) or spelled
             lemmas.append(spelled)
         return " ".join(lemmas)
+
+
+def _is_split(candidate: Candidate) -> bool:
+    return candidate.last - candidate.first >= candidate.end - candidate.start
+
+
+def _tags(feats: str | None) -> tuple[str, ...]:
+    return tuple([f"{name}={value}" for name, value in parsed_features(feats).items()])

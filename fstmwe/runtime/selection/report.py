@@ -18,9 +18,10 @@ class Report:
         tag_filter: TagFilter | None,
         descriptions: Descriptions | None,
         is_of_all: bool,
+        with_units: bool,
     ) -> None:
         self._block, self._found, self._filter = block, found, tag_filter
-        self._descriptions, self._is_of_all = descriptions, is_of_all
+        self._descriptions, self._is_of_all, self._with_units = descriptions, is_of_all, with_units
         # For each list of tags: the list that is reported for it, or -1.
         self._reported = Ints()
 
@@ -35,7 +36,8 @@ class Report:
                 mwes.tokens.append(found.tokens.at[place])
             mwes.add(tags, None if candidate.score < 0 else candidate.score)
             if self._descriptions is not None:
-                mwes.descriptions.append(self._descriptions.number(candidate, self._is_of_all))
+                number = self._descriptions.number(candidate, self._is_of_all, self._with_units)
+                mwes.descriptions.append(number)
         mwes.end_sentence()
 
     def _filtered(self, tags: int) -> int:

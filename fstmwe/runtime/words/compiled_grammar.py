@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from fstmwe.artifact import labels
+from fstmwe.artifact.bilingual import read_multiwords
 from fstmwe.artifact.container import Container
 from fstmwe.artifact.conventions import read_conventions, read_naming
 from fstmwe.artifact.gaps import (
@@ -22,6 +23,7 @@ from fstmwe.artifact.model import read_model
 from fstmwe.artifact.records import EntryTable
 from fstmwe.blocks.fields import GRAMMATICAL, codes, is_meaning
 from fstmwe.blocks.tags import bare
+from fstmwe.blocks.units import Translations
 from fstmwe.blocks.values import Word
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.linear import ClassWeights, Weights
@@ -45,7 +47,7 @@ class CompiledGrammar:
     """A grammar as the stages see it, with the facts from which they are chosen."""
 
     def __init__(self, container: Container) -> None:
-        self.records = EntryTable(container)
+        self._container, self.records = container, EntryTable(container)
         self.start = container.fact("start", int)
         if not 0 <= self.start < 1 << 31:
             raise container.corrupt("it has no start state")
@@ -180,6 +182,12 @@ class CompiledGrammar:
     def classifier(self) -> Classifier:
         complements = self.gap_facts.complements
         return Classifier(self.transducer, self.start, len(self.every_class), complements)
+
+    @cached_property
+    def translations(self) -> Translations | None:
+        """If its joined units are restricted to a bilingual dictionary's."""
+        multiwords = read_multiwords(self._container)
+        return Translations(multiwords) if multiwords else None
 
     def automaton(self, token_class: int) -> Automaton:
         """Of a gap that holds patterns."""

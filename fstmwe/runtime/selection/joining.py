@@ -1,0 +1,164 @@
+"""Works out what a match is as one unit: its head, its lemma and its tags."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from fstmwe.artifact.records import Row, Trait
+from fstmwe.blocks import units
+from fstmwe.blocks.heads import NOUNS, VERBS, Head, Possible, head_of, kind_of
+from fstmwe.blocks.joined import joined_words
+from fstmwe.blocks.rewriting import rewritten, units_in
+from fstmwe.blocks.tags import group_head, is_of_one_word, universal
+from fstmwe.blocks.units import Tags, Translations
+from fstmwe.blocks.values import Analysis, Details, Reading, Unit, Word
+from fstmwe.text.spelling import caseless
+
+_UNINFLECTED = frozenset(units.APERTIUM_POS) - VERBS
+
+
+class Member(NamedTuple):
+    """A word of a match, in the order of its entry."""
+
+    word: Word
+    #: Its token's number among the MWE's, and that token's own features.
+    token: int
+    features: Tags
+
+    @property
+    def readings(self) -> list[Reading]:
+        """Less any clitics. Where a tagger has given it a POS, those that agree."""
+        word = self.word
+        own = [joined_words(each)[0] for each in word.readings]
+        agreeing = [each for each in own if _is_alike(each.pos, word.pos)] if word.given else own
+        return agreeing or own or [Reading(word.lemma, word.pos)] * bool(word.pos)
+
+
+def _is_alike(one: str | None, other: str | None) -> bool:
+    names = {universal(one), universal(other)}
+    return len(names) == 1 or names <= VERBS or names <= NOUNS
+
+
+class Joining:
+    """Of one match."""
+
+    def __init__(self, row: Row, details: Details, members: Sequence[Member]) -> None:
+        self._row, self._details, self._members = row, details, members
+        self._notes = details.notes or {}
+        spelled = row.words.split("\t") * (not row.traits & Trait.QUANTITY)
+        self._spelled = [*map(caseless, spelled), *[""] * len(members)][: len(members)]
+        self._readings = [each.readings for each in members]
+
+    def unit(self, translations: Translations | None, is_split: bool) -> Unit:
+        if rewriting := units_in(self._notes.get(units.OUTPUT, "")):
+            return self._rewritten(rewriting)
+        head, readings, own = self._own_analyses()
+        token = -1 if head is None else self._members[head.place].token
+        outputs = [units.parse_output(self._notes.get(units.OUTPUT, ""))]
+        if translations is not None:
+            lemma = outputs[0].lemma or own[0].lemma
+            classes = VERBS if head and head.classes == VERBS else _UNINFLECTED
+            outputs = translations.outputs(lemma, classes, is_split)
+            own = [each for each in own if head is None or each.tags[0].islower()]  # not guessed
+        analyses = (_first_fit(each, outputs, head) for each in own)
+        return Unit(token, readings, tuple(dict.fromkeys(filter(None, analyses))))
+
+    def _own_analyses(self) -> tuple[Head | None, tuple[Tags, ...], list[Analysis]]:
+        row, details = self._row, self._details
+        if details.readings:
+            return self._of_morphology(details.readings)
+        named = row.head if row.head >= 0 else self._place_of(self._notes.get(units.HEAD, ""))
+        kind = kind_of([row.pos, *row.tags.split(), *row.kind.split()])
+        head = head_of(list(map(self._possible, range(len(self._members)))), kind, named)
+        if head is None or not (fitting := self._fitting(head)):
+            return None, (), [Analysis(" ".join(self._cited()), self._fixed_tags(kind))]
+        features = self._members[head.place].features
+        readings = [(*_tags(each), *features) for each in fitting]
+        if row.head >= 0 and details.inflections:  # a schema's restrictions have chosen among them
+            readings = [(fitting[0].pos or "", *each) for each in details.inflections]
+        readings = list(dict.fromkeys(readings))
+        if details.value is not None:
+            return head, tuple(readings), [Analysis(details.value, (row.tags, *readings[0][1:]))]
+        lemma = self._lemma(head, fitting[0])
+        return head, tuple(readings), [Analysis(lemma, each) for each in readings]
+
+    def _of_morphology(
+        self, whole: Sequence[Reading]
+    ) -> tuple[Head, tuple[Tags, ...], list[Analysis]]:
+        words, is_verb = (whole[0].lemma or "").split(" "), universal(whole[0].pos) in VERBS
+        place = max(len(group_head(whole[0])) - 1, 0) if is_verb else len(words) - 1
+        head = Head(min(place, len(self._members) - 1), VERBS if is_verb else NOUNS)
+        given = self._fitting(head) or self._readings[head.place]
+        agreeing = [each for each in whole if any({*e.tags} <= {*each.tags} for e in given)]
+        # A stream's own analyzer may have other tags than the grammar's.
+        is_foreign = not {each.pos for each in whole} & {each.pos for each in given}
+        own = agreeing or (self._fitting(head) if is_foreign else ()) or whole
+        readings = tuple(dict.fromkeys(map(_tags, own)))
+        return head, readings, [Analysis(units.group_lemma(words, place), e) for e in readings]
+
+    def _possible(self, at: int) -> Possible:
+        readings, word = self._readings[at], self._spelled[at]
+        lemmas = [each for each in readings if not word or caseless(each.lemma or "") == word]
+        names = (frozenset(universal(e.pos) or "X" for e in own) for own in (readings, lemmas))
+        return Possible(*names)
+
+    def _fitting(self, head: Head) -> list[Reading]:
+        """ "found" as a form of "find" is not the verb "found"."""
+        own = self._readings[head.place]
+        own = [each for each in own if universal(each.pos) in head.classes or not head.classes]
+        return [e for e in own if caseless(e.lemma or "") == self._spelled[head.place]] or own
+
+    def _place_of(self, word: str) -> int:
+        return (
+            self._spelled.index(caseless(word)) if word and caseless(word) in self._spelled else -1
+        )
+
+    def _cited(self) -> list[str]:
+        return (self._row.cited or self._details.lemma).split(" ")
+
+    def _lemma(self, head: Head, reading: Reading) -> str:
+        """A separable verb is one word that ends in its head."""
+        words, form = self._cited(), self._members[head.place].word.form
+        lemma = reading.lemma or self._spelled[head.place] or form
+        own = {caseless(lemma), caseless(form), self._spelled[head.place]} - {""}
+        places = [at for at, word in enumerate(words) if caseless(word) in own]
+        if not places:
+            places = [at for at, word in enumerate(words) if caseless(word).endswith(tuple(own))]
+            return units.group_lemma(words, places[-1] if places else -1)
+        place = head.place if head.place in places else places[0]
+        if caseless(words[place]) != caseless(lemma):
+            words[place] = lemma
+        return units.group_lemma(words, place)
+
+    def _fixed_tags(self, kind: str | None) -> Tags:
+        """With none of its own, those of its last word."""
+        last = self._readings[-1][:1]
+        own = [*filter(None, [self._row.pos]), *self._row.tags.split()]
+        if not own and kind is not None and kind not in NOUNS:
+            own = [kind]
+        is_apertium = any((each.pos or "").islower() for every in self._readings for each in every)
+        return units.fixed_tags(own, is_apertium) or (_tags(last[0]) if last else ())
+
+    def _rewritten(self, rewriting: list[tuple[int, str]]) -> Unit:
+        words = [self._fitting(Head(at, frozenset())) for at in range(len(self._members))]
+        found = [(at, list(rewritten(text, words))) for at, text in rewriting if at < len(words)]
+        if len(found) < len(rewriting) or not all(analyses for _, analyses in found):
+            return Unit(-1, (), ())
+        (place, analyses), *others = [(self._members[at].token, own) for at, own in found]
+        readings = tuple(dict.fromkeys(each.tags for each in analyses))
+        further = tuple((token, own[0]) for token, own in others)
+        return Unit(place, readings, tuple(dict.fromkeys(analyses)), further)
+
+
+def _tags(reading: Reading) -> Tags:
+    others = (tag for tag in reading.tags if tag != reading.pos and not is_of_one_word(tag))
+    return (reading.pos or "", *others)
+
+
+def _first_fit(own: Analysis, outputs: list[Analysis], head: Head | None) -> Analysis | None:
+    """An output of another class than the head's takes none of its inflection."""
+    for output in outputs:
+        if units.has_pos(output.tags) and not (head and _is_alike(output.tags[0], own.tags[0])):
+            return Analysis(output.lemma or own.lemma, output.tags)
+        if joined := units.with_output(own, output):
+            return joined
+    return None

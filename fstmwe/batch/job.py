@@ -9,14 +9,14 @@ from fstmwe.blocks.block import Block
 from fstmwe.blocks.conversion import add_sentence, sentences_of
 from fstmwe.blocks.values import Sentence
 from fstmwe.corpus.continuity import Continuity
-from fstmwe.corpus.formats import RAW_TEXT, read_blocks, render_blocks
+from fstmwe.corpus.formats import RAW_TEXT, STREAMS, check_join, read_blocks, render_blocks
 from fstmwe.corpus.spacing import START, Place
 from fstmwe.corpus.streams import gathered
 from fstmwe.corpus.style import Style
 from fstmwe.errors import FstmweError
 from fstmwe.grammar import Compat, Grammar
 from fstmwe.runtime.recognizer import Recognizer
-from fstmwe.runtime.stages import ALL_DETAILS
+from fstmwe.runtime.stages import ALL_DETAILS, UNITS
 
 
 class Part(NamedTuple):
@@ -51,11 +51,13 @@ class Job(NamedTuple):
     only: tuple[str, ...] = ()
     without: tuple[str, ...] = ()
     categories: str | None = None
+    join: bool = False
 
     def check(self, grammar: Grammar) -> None:
         """Raises if the options do not suit the grammar, or the spaCy model cannot be loaded."""
         self._recognizer(grammar)
         self._tagged(())
+        check_join(self.output_format, self.join, self.keep_readings or self.all_matches)
 
     def analysed(self, grammar: Grammar, part: Part) -> Iterator[Block]:
         recognizer = self._recognizer(grammar)
@@ -68,11 +70,13 @@ class Job(NamedTuple):
         return None if self.spacy_model else grammar.compiled.tokenizer
 
     def _details(self) -> int:
-        """cupt shows neither tokens' tags nor MWEs' lemmas."""
-        return 0 if self.output_format == "cupt" else ALL_DETAILS
+        """cupt shows neither tokens' tags nor MWEs' lemmas, and few formats show their heads."""
+        if self.output_format in (*STREAMS, "html"):
+            return ALL_DETAILS
+        return 0 if self.output_format == "cupt" else ALL_DETAILS - UNITS
 
     def rendered(self, blocks: Iterable[Block], continuity: Continuity) -> Iterator[bytes]:
-        style = Style(self.colour, self.keep_readings, continuity)
+        style = Style(self.colour, self.keep_readings, continuity, self.join)
         return render_blocks(blocks, self.output_format, style)
 
     def _recognizer(self, grammar: Grammar) -> Recognizer:

@@ -37,6 +37,9 @@ from fstmwe.messages import warn
     is_flag=True,
     help="Leave every word's own readings as they are.",
 )
+@click.option(
+    "--join", is_flag=True, help="In a stream, make each MWE one unit at its head's place."
+)
 @analysis.options
 def analyze(
     inputs: tuple[str, ...],

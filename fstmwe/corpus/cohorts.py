@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 from fstmwe.blocks.interpretation import Change, changes, own_readings
 from fstmwe.blocks.values import Reading, Sentence
+from fstmwe.corpus.joining import Joint, joints
 from fstmwe.corpus.spacing import glued
+from fstmwe.corpus.style import Style
 from fstmwe.files import encoded
 
 MAX_PENDING = 4_000_000
@@ -33,6 +35,10 @@ class Layout(NamedTuple):
     def word_count(self) -> int:
         return len(self.cohorts)
 
+    @property
+    def data(self) -> bytes:
+        return encoded(_text(self.cohorts) + self.after)
+
 
 class Syntax(NamedTuple):
     """How a format writes cohorts."""
@@ -44,19 +50,29 @@ class Syntax(NamedTuple):
     ending: str
     #: A sentence's cohorts with its MWEs in them.
     marked: Callable[[Sentence, list[Cohort], bool], Iterable[Cohort]]
+    #: The same with these units in the place of these tokens, and what is left over at the end.
+    joined: Callable[[list[Cohort], dict[int, list[Joint]]], tuple[list[Cohort], str]]
 
 
-def write_cohorts(
-    sentences: Iterable[Sentence], syntax: Syntax, keep_readings: bool
-) -> Iterator[bytes]:
+def write_cohorts(sentences: Iterable[Sentence], syntax: Syntax, style: Style) -> Iterator[bytes]:
     for sentence in sentences:
-        layout, tokens = sentence.layout, sentence.tokens
-        if layout is None or layout.format != syntax.format or layout.word_count != len(tokens):
+        layout = sentence.layout
+        if not sentence.fits_its_layout() or layout.format != syntax.format:
             layout = _new_layout(sentence, syntax)
-        pieces: list[str] = []
-        for cohort in syntax.marked(sentence, layout.cohorts, keep_readings):
-            pieces += (cohort.before, cohort.head, *cohort.readings, cohort.tail)
-        yield encoded("".join(pieces) + layout.after)
+        if not sentence.mwes:
+            yield layout.data
+            continue
+        if style.join:
+            cohorts, rest = syntax.joined(layout.cohorts, joints(sentence))
+        else:
+            cohorts, rest = list(syntax.marked(sentence, layout.cohorts, style.keep_readings)), ""
+        yield encoded(_text(cohorts) + rest + layout.after)
+
+
+def _text(cohorts: list[Cohort]) -> str:
+    return "".join(
+        [each.before + each.head + "".join(each.readings) + each.tail for each in cohorts]
+    )
 
 
 def each_changed(

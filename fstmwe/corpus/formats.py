@@ -13,6 +13,7 @@ from fstmwe.corpus.detection import detected
 from fstmwe.corpus.spacing import START, Place, glued
 from fstmwe.corpus.streams import add_stream_sentence, gathered
 from fstmwe.corpus.style import Style
+from fstmwe.errors import FstmweError
 from fstmwe.files import StrPath, name_of, read_pieces
 
 # Named, and imported on use, so that a run pays only for the formats that it needs.
@@ -38,6 +39,7 @@ WRITERS = {
     "apertium": "apertium.writer.write_apertium",
 }
 RAW_TEXT = ("text", "lines")
+STREAMS = ("apertium", "cg3")
 _CONLL = ("conllu", "cupt")
 # These take blocks, and the others sentences. Either can be had from the other.
 _BLOCK_WRITERS = ("jsonl", *_CONLL)
@@ -99,7 +101,7 @@ def read_blocks(
     reader = _imported(READERS[format])
     if format in RAW_TEXT:
         yield from reader(pieces, name, block, place)
-    elif format in _CONLL:
+    elif format in (*_CONLL, "apertium"):
         for each in reader(pieces, name, block):
             if each.sentence_count() and each.lines.values(0, 1)[0] > preface_lines:
                 yield each
@@ -109,23 +111,42 @@ def read_blocks(
 
 
 def render(
-    sentences: Iterable[Sentence], format: str, *, colour: bool = False, keep_readings: bool = False
+    sentences: Iterable[Sentence],
+    format: str,
+    *,
+    colour: bool = False,
+    keep_readings: bool = False,
+    join: bool = False,
 ) -> Iterator[str]:
     """The sentences in an output format, piece by piece. Only `pretty` has colour.
 
-    With `keep_readings`, no MWE replaces or changes its words' own readings.
+    With `keep_readings`, no MWE replaces or changes its words' own readings. With `join`, each
+    is one unit of a stream.
     """
-    pieces = render_utf8(sentences, format, colour=colour, keep_readings=keep_readings)
+    pieces = render_utf8(sentences, format, colour=colour, keep_readings=keep_readings, join=join)
     return map(bytes.decode, pieces)
 
 
 def render_utf8(
-    sentences: Iterable[Sentence], format: str, *, colour: bool = False, keep_readings: bool = False
+    sentences: Iterable[Sentence],
+    format: str,
+    *,
+    colour: bool = False,
+    keep_readings: bool = False,
+    join: bool = False,
 ) -> Iterator[bytes]:
     """As `render`, and quicker where the pieces go to a file."""
     _check_known(format, WRITERS)
+    check_join(format, join, keep_readings)
     content = _blocks_of(sentences) if format in _BLOCK_WRITERS else sentences
-    return _imported(WRITERS[format])(content, Style(colour, keep_readings, Continuity()))
+    return _imported(WRITERS[format])(content, Style(colour, keep_readings, Continuity(), join))
+
+
+def check_join(format: str, join: bool, keeps_all: bool) -> None:
+    if join and (format not in STREAMS or keeps_all):
+        raise FstmweError(
+            "--join needs --to apertium or cg3, and neither --all nor --keep-readings"
+        )
 
 
 def _blocks_of(sentences: Iterable[Sentence]) -> Iterator[Block]:

@@ -25,7 +25,7 @@ START = Place(0, 0)
 def glued(sentence: Sentence) -> set[int]:
     """The words with no space before them: by offsets, `SpaceAfter=No`, `<g/>` or blanks."""
     tokens, layout = sentence.tokens, sentence.layout
-    if layout is not None and layout.word_count == len(tokens):
+    if sentence.fits_its_layout():
         return set(layout.glued)
     return {
         index

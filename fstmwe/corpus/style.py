@@ -11,3 +11,4 @@ class Style(NamedTuple):
     colour: bool
     keep_readings: bool
     continuity: Continuity
+    join: bool = False

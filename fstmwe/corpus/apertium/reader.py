@@ -1,101 +1,138 @@
+# cython: language_level=3
 """Divides the stream into sentences of units, keeping all the text around them."""
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
+from typing import Any
 
-from fstmwe.blocks import tags
-from fstmwe.blocks.values import Reading, Word
-from fstmwe.corpus.cohorts import MAX_PENDING, Cohort, Layout
+from fstmwe.arrays import Buffer, Ints, KeyTable
+from fstmwe.blocks.block import Block
+from fstmwe.corpus.apertium.units import Layout, word_of
+from fstmwe.corpus.cohorts import MAX_PENDING
 from fstmwe.corpus.spacing import MAX_SENTENCE_TOKENS
-from fstmwe.corpus.streams import StreamSentence
 from fstmwe.errors import FstmweError
 from fstmwe.files import decoded
 
-#: The head of a unit that has been through a tagger.
-NO_SURFACE = "^"
-
-_PIECE = re.compile(
-    r"\^(?P<unit>(?:\\.|[^\\$\0])*+)\$|\[(?:\\.|[^\\\]\0])*+\]|(?:\\.|[^\\\[^\0\n])++|[\0\n]",
-    re.DOTALL,
-)
-_FIELD = re.compile(r"(?:^|/)(?:\\.|[^\\/])*", re.DOTALL)
-TAG = re.compile(r"\\.|<((?:\\.|[^\\>])*)>", re.DOTALL)
 _PARAGRAPH = re.compile(r"\n[^\S\n]*\n")
+_MOST_UNITS: int = MAX_SENTENCE_TOKENS
+_MOST_PENDING: int = MAX_PENDING
 
 
-def read_apertium(pieces: Iterator[bytes], name: str) -> Iterator[StreamSentence | None]:
+def read_apertium(pieces: Iterator[bytes], name: str, block: Block) -> Iterator[Block]:
     """A `<sent>` unit, a blank line or a NUL ends a sentence."""
-    words: list[Word] = []
-    cohorts: list[Cohort] = []
-    blank, text, line, first_line = "", "", 1, 1
+    scanner = Scanner(name, block)
     for piece in decoded(pieces, name, allows_nul=True):
-        text, position = text + piece, 0
-        while match := _PIECE.match(text, position):
-            position, unit = match.end(), match["unit"]
-            if unit is None:
-                blank += match[0]
-                is_over = (
-                    match[0] == "\0" or len(blank) > MAX_PENDING or _ends_paragraph(blank, match[0])
-                )
-            else:
-                word, head, readings = _unit(unit)
-                first_line = first_line if words else line
-                words.append(word)
-                cohorts.append(Cohort(blank, head, readings, "$"))
-                blank, is_over = "", "<sent>" in unit or len(words) >= MAX_SENTENCE_TOKENS
-            line += match[0].count("\n")
+        block.clear(name)
+        scanner.read(piece.encode())
+        yield from [block] * bool(block.sentence_count())
+        scanner.check_rest(False)
+    block.clear(name)
+    scanner.check_rest(True)
+    scanner.finish()
+    yield from [block] * bool(block.sentence_count())
+
+
+class Scanner:
+    """Puts each whole sentence into a block, and keeps what it has of the next."""
+
+    def __init__(self, name: str, block: Block) -> None:
+        self._name, self._block, self._data = name, block, Buffer()
+        # The sentence is read from `_start` up to `_at`. Its edges count from its start.
+        self._start: int = 0
+        self._at: int = 0
+        self._edges = Ints()
+        self._line: int = 1
+        self._first_line: int = 1
+        # The lexeme of each distinct unit, in this vocabulary.
+        self._vocabulary: Any = None
+        self._units, self._lexemes = KeyTable(), Ints()
+
+    def read(self, piece: bytes) -> None:
+        data = self._data
+        if self._start:
+            rest = data.take()[self._start :]
+            data.add_bytes(rest)
+            self._start, self._at = 0, self._at - self._start
+        data.add_bytes(piece)
+        while self._at < data.size:
+            start, end = self._at, self._end_of_piece(self._at)
+            if end == start:
+                return
+            is_over = self._take_unit(start, end) if data.at[start] == ord("^") else False
+            line, self._at = self._line, end
+            for at in range(start, end):
+                self._line += data.at[at] == ord("\n")
+            if data.at[start] != ord("^"):
+                is_over = self._ends_blank(start, end, self._line > line)
             if is_over:
-                yield StreamSentence(words, first_line, _layout(cohorts, blank))
-                words, cohorts, blank = [], [], ""
-        text = text[position:]
-        if len(text) > MAX_PENDING:
-            raise FstmweError(
-                f"a {text[0]} is not closed within {MAX_PENDING:,} characters", name, line
-            )
-        if "\0" in text:
-            break
-        yield None
-    if text not in ("", "\\"):
-        raise FstmweError(
-            f"a {text[0]} is not closed; write \\{text[0]} for the character", name, line
-        )
-    if words or blank or text:
-        yield StreamSentence(words, first_line, _layout(cohorts, blank + text))
+                self._end_sentence()
 
+    def _end_of_piece(self, start: int) -> int:
+        """Of a unit, a superblank, or one character. `start` if it is not yet whole."""
+        data, first = self._data.at, self._data.at[start]
+        if first != ord("^") and first != ord("["):
+            end = start + 1 + (first == ord("\\"))
+            while end < self._data.size and data[end] & 0xC0 == 0x80:
+                end += 1
+            return end if end <= self._data.size else start
+        closer: int = ord("$") if first == ord("^") else ord("]")
+        at: int = start + 1
+        while at < self._data.size and data[at] != closer and data[at]:
+            at += 2 if data[at] == ord("\\") else 1
+        return at + 1 if at < self._data.size and data[at] else start
 
-def _layout(cohorts: list[Cohort], after: str) -> Layout:
-    glued = {index for index, cohort in enumerate(cohorts) if index and not cohort.before}
-    return Layout("apertium", cohorts, after, glued)
+    def _take_unit(self, start: int, end: int) -> bool:
+        """Whether it ends its sentence."""
+        if not self._edges.size:
+            self._first_line = self._line
+        self._edges.append(start - self._start)
+        self._edges.append(end - self._start)
+        for at in range(start, end - 6):
+            if self._data.at[at + 5] == ord(">") and self._data.has_at(at, end, b"<sent>"):
+                return True
+        return self._edges.size >= 2 * _MOST_UNITS
 
+    def _ends_blank(self, start: int, end: int, has_line_end: bool) -> bool:
+        opening = self._start + (self._edges.at[self._edges.size - 1] if self._edges.size else 0)
+        if not self._data.at[start] or end - opening > _MOST_PENDING:
+            return True
+        if not has_line_end:
+            return False
+        blank = self._data.piece(max(opening, start - 100), end).decode("utf-8", "ignore")
+        return _PARAGRAPH.search(blank) is not None
 
-def _ends_paragraph(blank: str, last: str) -> bool:
-    return "\n" in last and bool(_PARAGRAPH.search(blank[-len(last) - 100 :]))
+    def _end_sentence(self) -> None:
+        block, edges, origin = self._block, self._edges, self._start
+        if block.vocabulary is not self._vocabulary:
+            self._vocabulary, self._units, self._lexemes = block.vocabulary, KeyTable(), Ints()
+        for at in range(0, edges.size, 2):
+            start, end = origin + edges.at[at], origin + edges.at[at + 1]
+            number = self._units.number(self._data, start, end)
+            if number == self._lexemes.size:
+                self._lexemes.append(block.vocabulary.add(word_of(self._data.text(start, end))))
+                block.vocabulary.add_bytes(2 * (end - start))
+            if at and edges.at[at - 1] == edges.at[at]:
+                block.glued.add(block.lexemes.size)
+            block.lexemes.append(self._lexemes.at[number])
+        layout = Layout(self._data.piece(origin, self._at), edges.values(0, edges.size))
+        block.end_sentence(self._first_line, None, layout)
+        self._start, edges.size = self._at, 0
 
+    def check_rest(self, is_last: bool) -> None:
+        """Raises if it is a unit or a superblank that will not be closed."""
+        size = self._data.size - self._at
+        is_cut = is_last or self._data.find(0, self._at, self._data.size) < self._data.size
+        if not size or not (is_cut or size > _MOST_PENDING):
+            return
+        rest = self._data.text(self._at, self._data.size)
+        if len(rest) > _MOST_PENDING:
+            cause = f"a {rest[0]} is not closed within {MAX_PENDING:,} characters"
+            raise FstmweError(cause, self._name, self._line)
+        if is_cut and rest != "\\":
+            cause = f"a {rest[0]} is not closed; write \\{rest[0]} for the character"
+            raise FstmweError(cause, self._name, self._line)
 
-@lru_cache(15_000)
-def _unit(unit: str) -> tuple[Word, str, tuple[str, ...]]:
-    surface, *analyses = _FIELD.findall("_" + unit)
-    surface = surface[1:]
-    if not analyses and surface.startswith("*") and len(surface) > 1:  # a tagger's unknown word
-        return tags.with_readings(_unescaped(surface[1:]), ()), NO_SURFACE, (surface,)
-    if not analyses and any(tag[1] is not None for tag in TAG.finditer(surface)):
-        only = _reading(surface)
-        return tags.with_readings(only.lemma or "", (only,)), NO_SURFACE, (surface,)
-    readings = tuple(_reading(each[1:]) for each in analyses if not each.startswith("/*"))
-    return tags.with_readings(_unescaped(surface), readings), "^" + surface, tuple(analyses)
-
-
-def _reading(analysis: str) -> Reading:
-    texts, found, start = [], [], 0
-    for match in TAG.finditer(analysis):
-        if match[1] is not None:
-            texts.append(analysis[start : match.start()])
-            found.append(_unescaped(match[1]))
-            start = match.end()
-    lemma = tags.lemma_of([*texts, analysis[start:]])
-    return tags.reading(lemma and _unescaped(lemma), tuple(found), analysis)
-
-
-def _unescaped(text: str) -> str:
-    return re.sub(r"(?s)\\(.)", r"\1", text) if "\\" in text else text
+    def finish(self) -> None:
+        self._at = self._data.size
+        if self._at > self._start:
+            self._end_sentence()

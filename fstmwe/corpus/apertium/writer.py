@@ -6,8 +6,9 @@ from collections.abc import Iterable, Iterator
 from fstmwe.blocks.interpretation import Change
 from fstmwe.blocks.joined import joined_words
 from fstmwe.blocks.values import Reading, Sentence
-from fstmwe.corpus.apertium.reader import NO_SURFACE, TAG
+from fstmwe.corpus.apertium.units import NO_SURFACE, TAG
 from fstmwe.corpus.cohorts import Cohort, Syntax, each_changed, write_cohorts
+from fstmwe.corpus.joining import Joint
 from fstmwe.corpus.style import Style
 
 _RESERVED = re.compile(r"[\\^$/<>@\[\]{}]")
@@ -15,8 +16,8 @@ _BOUND_BLANK = re.compile(r"(?<!\\)\[\[(?!/\])((?:\\.|[^\\\[\]])*)\]\]\Z")
 
 
 def write_apertium(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]:
-    syntax = Syntax("apertium", _cohort, "\n", _marked)
-    return write_cohorts(sentences, syntax, style.keep_readings)
+    syntax = Syntax("apertium", _cohort, "\n", _marked, _joined)
+    return write_cohorts(sentences, syntax, style)
 
 
 def _cohort(form: str, readings: tuple[Reading, ...], is_spaced: bool) -> Cohort:
@@ -52,16 +53,59 @@ def _with_passive_reading(cohort: Cohort, change: Change) -> Cohort:
 
 def _with_blank(cohort: Cohort, change: Change) -> Cohort:
     """After the tagger a changed unit fails in the dictionaries, and a word-bound blank passes."""
-    bound = _BOUND_BLANK.search(cohort.before)  # a unit has only one
-    items = [bound[1]] if bound else []
+    before, *items = _parted(cohort.before)  # a unit has only one
     for reading in change.added:
         place = [tag for tag in reading.tags if tag.startswith(("mwe:", "part:"))]
         lemma = "mwe-lemma:" + (reading.lemma or "").replace(" ", "_")
         names = dict.fromkeys([*place, lemma, *reading.tags])
         if (item := _escaped(" ".join(names))) not in "".join(items):
             items.append(item)
-    before = cohort.before[: bound.start()] if bound else cohort.before
-    return cohort._replace(before=f"{before}[[{'; '.join(items)}]]")
+    return cohort._replace(before=before + _bound_blank(items))
+
+
+def _joined(cohorts: list[Cohort], joints: dict[int, list[Joint]]) -> tuple[list[Cohort], str]:
+    """The blank before a word that goes passes to the next, and its bound blank to its unit."""
+    joined, left_over = list[Cohort](), None
+    for at, cohort in enumerate(cohorts):
+        blank, bound = _parted(cohort.before)
+        blank = blank if left_over is None else _one_blank(left_over, blank)
+        left_over = None
+        if at not in joints:
+            joined.append(cohort._replace(before=blank + _bound_blank([bound])))
+        elif not joints[at]:
+            left_over = blank
+        for joint in joints.get(at, ()):
+            own = _bound_blank([_parted(cohorts[each].before)[1] for each in joint.tokens])
+            joined.append(_unit(joint, blank + own, cohort.head != NO_SURFACE))
+            blank = " "
+    return joined, "" if left_over in (None, " ") else str(left_over)
+
+
+def _parted(before: str) -> tuple[str, str]:
+    """The blank, and what its word-bound blank holds."""
+    bound = _BOUND_BLANK.search(before) if before.endswith("]]") else None
+    return (before[: bound.start()], bound[1]) if bound else (before, "")
+
+
+def _bound_blank(items: list[str]) -> str:
+    return f"[[{'; '.join(dict.fromkeys(filter(None, items)))}]]" if any(items) else ""
+
+
+def _one_blank(one: str, other: str) -> str:
+    return other if one == " " else one if other == " " and not one else one + other
+
+
+def _unit(joint: Joint, before: str, has_surface: bool) -> Cohort:
+    """After the tagger its fixed words precede its tags, as `apertium-pretransfer` has them."""
+    clitics, readings = "".join("+" + _written(each) for each in joint.clitics), []
+    for lemma, tags in joint.analyses:
+        opening, mark, rest = (
+            _escaped(lemma).partition("#") if has_surface else (_escaped(lemma), "", "")
+        )
+        readings.append(opening + _brackets(tags) + clitics + mark + rest)
+    if not has_surface:
+        return Cohort(before, NO_SURFACE, (readings[0],), "$")
+    return Cohort(before, "^" + _escaped(joint.form), tuple("/" + each for each in readings), "$")
 
 
 def _written(reading: Reading, form: str = "") -> str:

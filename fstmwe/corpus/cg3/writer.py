@@ -6,26 +6,30 @@ from functools import partial
 
 from fstmwe.blocks.interpretation import Change
 from fstmwe.blocks.joined import joined_words
+from fstmwe.blocks.tags import is_syntax
+from fstmwe.blocks.units import plain_lemma
 from fstmwe.blocks.values import Reading, Sentence
 from fstmwe.corpus.cg3 import lines
 from fstmwe.corpus.cohorts import Cohort, Syntax, each_changed, write_cohorts
+from fstmwe.corpus.joining import Joint
 from fstmwe.corpus.style import Style
 
 
 def write_cg3(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]:
-    syntax = Syntax("cg3", _cohort, "\n", partial(each_changed, changed=_changed))
-    return write_cohorts(sentences, syntax, style.keep_readings)
+    syntax = Syntax("cg3", _cohort, "\n", partial(each_changed, changed=_changed), _joined)
+    return write_cohorts(sentences, syntax, style)
 
 
 def _cohort(form: str, readings: tuple[Reading, ...], is_spaced: bool) -> Cohort:
     cohort = Cohort("", f'"<{_escaped(form)}>"\n', (), "")
-    return cohort._replace(readings=tuple(_with_sub_readings(each, cohort) for each in readings))
+    return cohort._replace(
+        readings=tuple(_with_sub_readings(joined_words(e), cohort) for e in readings)
+    )
 
 
-def _with_sub_readings(reading: Reading, cohort: Cohort) -> str:
+def _with_sub_readings(words: list[Reading], cohort: Cohort) -> str:
     """As CG-3 has them by default: the last of the joined words is on top."""
-    words = reversed(joined_words(reading))
-    return "".join("\t" * depth + _written(word, cohort) for depth, word in enumerate(words))
+    return "".join("\t" * depth + _written(word, cohort) for depth, word in enumerate(words[::-1]))
 
 
 def _changed(cohort: Cohort, change: Change) -> Cohort:
@@ -39,6 +43,31 @@ def _changed(cohort: Cohort, change: Change) -> Cohort:
     pieces = [cohort.head, *readings]
     head, *readings = [*map(_ended, pieces[:-1]), pieces[-1]]
     return cohort._replace(head=head, readings=tuple(readings))
+
+
+def _joined(cohorts: list[Cohort], joints: dict[int, list[Joint]]) -> tuple[list[Cohort], str]:
+    """Text between cohorts stays, and a unit keeps its head's mapping and dependency tags."""
+    joined, left_over = list[Cohort](), ""
+    for at, cohort in enumerate(cohorts):
+        is_gone = joints.get(at) == []
+        left_over += "" if is_gone and cohort.before.isspace() else cohort.before
+        for each in [cohort] if at not in joints else [_unit(e, cohort) for e in joints[at]]:
+            joined.append(each._replace(before=left_over))
+            left_over = ""
+    return joined, left_over
+
+
+def _unit(joint: Joint, head: Cohort) -> Cohort:
+    """Only Apertium's analyzers, whose tags are in small letters, mark a verb group."""
+    syntax = list(filter(is_syntax, "".join(head.readings[:1]).split()))
+    ending = "\r\n" if "\r\n" in head.head else "\n"
+    readings = []
+    for lemma, tags in joint.analyses:
+        own = lemma if "".join(tags[:1]).islower() else plain_lemma(lemma)
+        words = [Reading(own, None, tags), *joint.clitics]
+        words[-1] = words[-1]._replace(tags=(*words[-1].tags, *syntax))
+        readings.append(_with_sub_readings(words, head))
+    return Cohort("", f'"<{_escaped(joint.form)}>"{ending}', tuple(readings), "")
 
 
 def _ended(line: str) -> str:

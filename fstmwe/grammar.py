@@ -322,6 +322,7 @@ def compile(
     literal: bool = False,
     column: str | None = None,
     exceptions: StrPath | Iterable[StrPath] = (),
+    bilingual: StrPath | None = None,
 ) -> Grammar:
     """Compiles lexicon files, folders and a grammar, with the options of `fstmwe compile`.
 
@@ -334,7 +335,15 @@ def compile(
     settings = Settings(bridge, att_surface, network, rule_scope, resolve_conflicts, split_groups)
     unwanted = tuple(path_list(exceptions))
     options = readers.Options(
-        strict, pos_map, order, frequencies, settings, literal, column, unwanted
+        strict,
+        pos_map,
+        order,
+        frequencies,
+        settings,
+        literal,
+        column,
+        unwanted,
+        bilingual,
     )
     files, borrowed = borrowed_by(sources, language)
     with assuming(encoding):

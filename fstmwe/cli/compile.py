@@ -8,7 +8,7 @@ from fstmwe.cli import streams
 
 
 @click.command()
-@streams.sources_argument
+@click.argument("sources", nargs=-1, metavar="SOURCE...", type=click.Path(readable=False))
 @click.option("-o", "--output", required=True, metavar="OUT.fst", help="The grammar to write.")
 @click.option(
     "--strict", is_flag=True, help="Fail if an entry would be skipped, or a morphology mended."
@@ -47,6 +47,11 @@ from fstmwe.cli import streams
     metavar="LIST",
     help="Leave these expressions out, whether they are entries or a model proposes them.",
 )
+@click.option(
+    "--bilingual",
+    metavar="DIX|BIN",
+    help="Join only what this Apertium dictionary translates. With no other entries, take its own.",
+)
 @streams.pos_map_option
 @streams.bridge_option
 @streams.network_option
@@ -56,7 +61,8 @@ def compile(sources: tuple[str, ...], output: str, **options: Any) -> None:
 
     A source is a list (.txt, .csv, .tsv, .xlsx), a USAS lexicon, schemas (.toml), lexc (.lexc),
     a script (.xfst, .foma, .script, .xfscript), two-level rules (.twol, .twolc), an analyzer
-    (foma, HFST, lttoolbox or AT&T text), a WordNet index, or a bundled or compiled grammar.
+    (foma, HFST, lttoolbox, .dix or AT&T text), a separable dictionary (.lsx), a WordNet index,
+    or a bundled or compiled grammar.
 
     \b
     Examples:
@@ -69,9 +75,11 @@ def compile(sources: tuple[str, ...], output: str, **options: Any) -> None:
     from fstmwe.compiling import is_grammar
     from fstmwe.lexicon.finding import source_files
 
+    if not sources and options["bilingual"] is None:
+        raise click.MissingParameter(param_hint="'SOURCE...'", param_type="argument")
     with messages.collected():  # compiling says it all again
         read = [*sources, *source_files(each for each in sources if not is_grammar(each))]
-    read += [options[name] or "" for name in ("pos_map", "frequencies", "language")]
+    read += [options[name] or "" for name in ("pos_map", "frequencies", "language", "bilingual")]
     read += options["exceptions"]
     streams.refuse_to_overwrite(output, read)
     with streams.messages_shown():

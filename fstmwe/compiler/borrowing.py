@@ -1,15 +1,19 @@
 """What a grammar takes from compiled ones: a language, and entries to build on."""
 
+import os
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
+from fstmwe.artifact.bilingual import read_multiwords
 from fstmwe.artifact.container import Container
 from fstmwe.artifact.language import read_language
 from fstmwe.artifact.model import read_model
 from fstmwe.errors import FstmweError
 from fstmwe.files import StrPath
+from fstmwe.lexicon.bilingual import bilingual_entries, read_bilingual
 from fstmwe.lexicon.lexicon import Lexicon
 from fstmwe.lexicon.lists.dictionary import dictionary_in
+from fstmwe.lexicon.pos_map import AS_WRITTEN
 from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.sources import Lent, Options, make_own, read_lexicon
 from fstmwe.text.conventions import ConventionError
@@ -44,6 +48,8 @@ class Borrowed(NamedTuple):
         lender, lexicon = self.lender, read_lexicon(sources, options, report, self.lent)
         if lender is not None and lender.has("language"):
             lexicon.language = read_language(lender)
+        if options.bilingual is not None:
+            _add_bilingual(os.fspath(options.bilingual), lexicon, self.base is None)
         if self.base is not None:
             _build_on(self.base, lexicon)
         if lender is not None and lender.has("model") and lexicon.model is None:
@@ -54,8 +60,16 @@ class Borrowed(NamedTuple):
 NOTHING = Borrowed()
 
 
+def _add_bilingual(path: str, lexicon: Lexicon, stands_alone: bool) -> None:
+    """With no other entries, its own are taken."""
+    lexicon.bilingual, lexicon.sources[path] = read_bilingual(path), AS_WRITTEN
+    if stands_alone and not lexicon.entries:
+        lexicon.entries = list(bilingual_entries(lexicon.bilingual, path))
+
+
 def _build_on(base: Container, lexicon: Lexicon) -> None:
     make_own(lexicon.entries)
+    lexicon.bilingual = lexicon.bilingual or read_multiwords(base)
     if base.has("language") and lexicon.language is None:
         lexicon.language = read_language(base)
     if base.has("model"):

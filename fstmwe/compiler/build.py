@@ -7,6 +7,7 @@ from itertools import chain
 from typing import Any
 
 from fstmwe.artifact import labels
+from fstmwe.artifact.bilingual import stored_multiwords
 from fstmwe.artifact.hints import hint_tables
 from fstmwe.artifact.records import Row, record_tables
 from fstmwe.blocks.fields import is_meaning
@@ -60,9 +61,9 @@ def compiled(lexicon: Lexicon, report: Report, borrowed: Borrowed = NOTHING) -> 
         names |= feature_names(about["schemas"]["features"])
     tables |= record_tables(chain(base.rows, _rows(lexicon, classes, items, base)))
     tables |= _hint_tables(lexicon.entries, generator, conventions, base)
-    for learned in (lexicon.language, lexicon.model):
-        learned_tables, facts = ({}, {}) if learned is None else learned.stored()
-        tables |= learned_tables
+    learned = [each.stored() for each in (lexicon.language, lexicon.model) if each is not None]
+    for own_tables, facts in [*learned, stored_multiwords(lexicon.bilingual)]:
+        tables |= own_tables
         about |= facts
     return analyzer
 

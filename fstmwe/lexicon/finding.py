@@ -12,7 +12,7 @@ from fstmwe.lexicon.xerox import analyzers
 from fstmwe.lexicon.xerox.morphology import EXTENSIONS
 
 TABLES, WORKBOOK, TOML = (".tsv", ".csv", ".txt"), ".xlsx", ".toml"
-_EXTENSIONS = (*TABLES, WORKBOOK, TOML, *EXTENSIONS, language.EXTENSION, model.EXTENSION)
+_EXTENSIONS = (*TABLES, WORKBOOK, TOML, ".lsx", *EXTENSIONS, language.EXTENSION, model.EXTENSION)
 
 
 def source_files(sources: Iterable[StrPath]) -> list[str]:
@@ -48,6 +48,8 @@ def _sources_in(folder: str) -> list[str]:
     named = [each for each in paths if each.lower().endswith((*analyzers.EXTENSIONS, ".foma"))]
     built = list(filter(analyzers.is_analyzer, named))
     found = [each for each in paths if _is_named_as_source(each) and each not in built]
+    # A language pair's folder has dictionaries of several languages and kinds.
+    found = [each for each in found if not each.lower().endswith((analyzers.DIX, ".lsx"))]
     if any(each.lower().endswith(EXTENSIONS) for each in found):
         return found
     _check_whole(each for each in named if each not in built)

@@ -38,6 +38,8 @@ class Lexicon:
     forms: Mapping[str, Sequence[str]] = field(default_factory=dict)
     #: What no entry in free order reaches across.
     clause_marks: Context | None = None
+    #: The multiwords that a bilingual dictionary has, if joining is restricted to those.
+    bilingual: list[str] = field(default_factory=list)
     #: The texts of the exceptions, and the words of each of their wordings.
     excepted: set[str] = field(default_factory=set)
 

@@ -30,6 +30,8 @@ from fstmwe.lexicon.pos_map import (
 )
 from fstmwe.lexicon.report import Report
 from fstmwe.lexicon.schemas import schema_entries
+from fstmwe.lexicon.separable.document import is_separable
+from fstmwe.lexicon.separable.reader import read_separable
 from fstmwe.lexicon.tag_tables import read_tag_table
 from fstmwe.lexicon.toml_tables import parse_tables
 from fstmwe.lexicon.usas import is_usas, read_usas
@@ -53,6 +55,7 @@ class Options:
     literal: bool = False
     column: str | None = None
     exceptions: tuple[str, ...] = ()
+    bilingual: StrPath | None = None
 
     def __post_init__(self) -> None:
         if not self.morphology.bridge:
@@ -147,6 +150,7 @@ def _beside_morphology(lexicon: Lexicon, paths: list[str], workspace: Workspace)
     left = [path for path in paths if os.path.realpath(path) in read]
     left = left if len(left) < len(paths) else []
     xerox = [each for each in paths if each.lower().endswith(EXTENSIONS) or is_analyzer(each)]
+    xerox = [each for each in xerox if not is_separable(each)]
     if xerox := list(dict.fromkeys(xerox + left)):
         own = [path for path in xerox if path not in left] or xerox
         lexicon.morphology = read_morphology(own, workspace)
@@ -200,6 +204,8 @@ class _Reader:
         elif is_table or path.lower().endswith(WORKBOOK):
             entries = self.listed(path, self._options.column)
             self.lists += [path] * (self._options.order == "fixed")
+        elif is_separable(path):
+            entries = list(read_separable(path, self._report))
         elif path.lower().endswith(TOML):
             tables = list(parse_tables(list(read_lines(path)), path))
             entries = list(schema_entries(tables))

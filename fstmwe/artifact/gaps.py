@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from fstmwe.artifact.container import Container
+from fstmwe.artifact.conventions import read_conventions
 from fstmwe.artifact.labels import PhraseClass
 from fstmwe.text.patterns import NOUN_PHRASE, Atom, Pattern
 
@@ -79,3 +80,11 @@ def read_gap_facts(container: Container, class_count: int) -> GapFacts:
         )
     except (TypeError, ValueError, OverflowError):
         raise container.corrupt("its gaps cannot be read") from None
+
+
+def automata_of(container: Container, facts: GapFacts) -> dict[int, Automaton]:
+    """By their gaps' classes. Before version 4, only the conventions had a noun phrase."""
+    if NOUN_PHRASES in (automata := dict(facts.automata)):
+        return automata
+    named = [(NOUN_PHRASE, read_conventions(container).patterns[NOUN_PHRASE])]
+    return automata | {NOUN_PHRASES: repeating(named, word_class)}

@@ -16,6 +16,8 @@ class Possible(NamedTuple):
 
     as_form: frozenset[str]
     as_lemma: frozenset[str]
+    #: In a text: whether it has another form than in the entry.
+    is_inflected: bool = False
 
     def can_be(self, wanted: Iterable[str]) -> bool:
         return not (self.as_form | self.as_lemma).isdisjoint(wanted)
@@ -52,9 +54,17 @@ def head_of(words: Sequence[Possible], kind: str | None, named: int = -1) -> Hea
         return None
     end = next((at for at, word in enumerate(words) if word.can_be(["ADP"])), len(words))
     nouns = [at for at in range(end) if words[at].can_be(NOUNS)]
-    if nouns[1:] and words[nouns[-1]].can_be(["ADJ"]) and not words[nouns[0]].can_be(["ADJ"]):
-        nouns = nouns[:1] if "ADJ" not in words[nouns[-1]].as_lemma else nouns  # tarjeta roja
-    return Head(nouns[-1], NOUNS) if nouns else None
+    if not nouns:
+        return None
+    inflected = [at for at in nouns if words[at].is_inflected]
+    is_adjective = words[nouns[-1]].can_be(["ADJ"])  # as in "tarjetas rojas"
+    return Head(inflected[0] if inflected and is_adjective else nouns[-1], NOUNS)
+
+
+def may_be_verbal(words: Sequence[Possible]) -> bool:
+    """Nothing but a text tells "pay attention" from "credit card". "point of view" is nominal."""
+    opens_with_verb = bool(words[1:]) and not words[0].as_lemma.isdisjoint(VERBS)
+    return opens_with_verb and not (words[2:] and words[1].as_form == {"ADP"})
 
 
 def _is_only_verb(word: Possible) -> bool:
@@ -72,6 +82,8 @@ def _is_verbal(words: Sequence[Possible]) -> bool:
     if first.can_be(["ADP", "DET", "SCONJ"]) and not _is_only_verb(words[-1]):
         return False
     if _is_only_verb(first) or _is_only_verb(words[-1]):
+        return True
+    if may_be_verbal(words) and (first.is_inflected or not words[-1].can_be(NOUNS)):
         return True
     if not (words[1:] and first.can_be(VERBS) and words[1].can_be(_AFTER_A_VERB)):
         return False

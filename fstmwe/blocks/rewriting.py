@@ -30,6 +30,10 @@ def units_in(output: str) -> list[tuple[int, str]]:
     return [(int(word) - 1, text) for word, text in _UNIT.findall(output)]
 
 
+def without_copies(text: str) -> str:
+    return _COPY.sub("", text)
+
+
 def rewritten(text: str, words: Sequence[Sequence[Reading]]) -> Iterator[Analysis]:
     """One for each reading that fits, of the first word that it copies from."""
     first = _COPY.search(text)

@@ -72,13 +72,19 @@ class TagReader:
         declared = sorted(filter(is_tag, symbols), key=len, reverse=True)
         pattern = "|".join([*map(re.escape, declared), _UNDECLARED])
         self._tag: re.Pattern[str] = re.compile(f"({pattern})")
+        #: Whether they are written as Apertium's.
+        self.has_brackets: bool = True in [each.startswith("<") for each in declared]
         #: The first bytes of all that can follow a lemma.
         self.openers: bytes = b"+<# " + bytes(
             [each.encode(errors="replace")[0] for each in declared]
         )
 
+    def pieces(self, analysis: str) -> list[str]:
+        """Its texts, with a tag between each and the next."""
+        return self._tag.split(analysis)
+
     def reading(self, analysis: str) -> Reading:
-        pieces = self._tag.split(analysis)
+        pieces = self.pieces(analysis)
         return reading(lemma_of(pieces[::2]), tuple(map(bare, pieces[1::2])), analysis)
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 
+from fstmwe.blocks.heads import VERBS
 from fstmwe.blocks.tags import universal
 from fstmwe.blocks.values import Analysis
 
@@ -72,9 +73,10 @@ def with_output(own: Analysis, output: Analysis) -> Analysis | None:
     return Analysis(output.lemma or own.lemma, (*opening, *output.tags, *rest))
 
 
-def fixed_tags(tags: Iterable[str], is_apertium: bool) -> Tags:
-    """Those of an entry that does not inflect, with a POS under the analyzer's own name."""
-    return tuple(APERTIUM_POS.get(tag, tag).split()[0] if is_apertium else tag for tag in tags)
+def fixed_tags(pos: str, tags: str, kind: str, is_apertium: bool) -> Tags:
+    """Of an entry that does not inflect, from its row. A POS gets the analyzer's own name."""
+    own = f"{pos} {tags}".split() or [e for e in kind.split() if universal(e) not in (None, "NOUN")]
+    return tuple(APERTIUM_POS.get(tag, tag).split()[0] if is_apertium else tag for tag in own)
 
 
 class Translations:
@@ -85,8 +87,8 @@ class Translations:
         for output in map(parse_output, outputs):
             self._outputs.setdefault(plain_lemma(output.lemma).lower(), []).append(output)
 
-    def outputs(self, lemma: str, classes: frozenset[str], is_split: bool) -> list[Analysis]:
-        """For a head of these classes, the best first: a split verb's has more tags, as `sep`."""
+    def outputs(self, lemma: str, is_verb: bool, is_split: bool) -> list[Analysis]:
+        """The best first: a split verb's has more tags, such as `sep`."""
         found = self._outputs.get(plain_lemma(lemma).lower(), [])
-        own = [each for each in found if each.tags and universal(each.tags[0]) in classes]
+        own = [e for e in found if e.tags and (universal(e.tags[0]) in VERBS) == is_verb]
         return sorted(own, key=lambda each: len(each.tags), reverse=is_split)

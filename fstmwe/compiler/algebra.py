@@ -62,6 +62,10 @@ def one_of(labels: Iterable[int]) -> Fst:
     return _with_arcs(2, ((label, label) for label in labels))
 
 
+def one_pair(pairs: Iterable[Pair]) -> Fst:
+    return _with_arcs(2, pairs)
+
+
 def any_run(labels: Iterable[int]) -> Fst:
     return _with_arcs(1, ((label, label) for label in labels))
 

@@ -45,7 +45,7 @@ class Base:
         kept = [number for number, row in enumerate(rows) if row.group not in removed]
         numbers = {labels.ENTRY + old: labels.ENTRY + new for new, old in enumerate(kept)}
         self.rows = [rows[number] for number in kept]
-        for *path, last in _paths(container):
+        for *path, last in stored_paths(container):
             if last < labels.ENTRY or last in numbers:
                 self.paths.append((*path, numbers.get(last, last)))
             if labels.ITEM <= last < labels.ENTRY:
@@ -77,7 +77,7 @@ class Base:
         return own | summed | {"sources": self.sources + own["sources"]}
 
 
-def _paths(container: Container) -> Iterator[list[int]]:
+def stored_paths(container: Container) -> Iterator[list[int]]:
     """On the lexical side. The grammar has been loaded, so its arcs lead somewhere."""
     states, arcs = container.integers("states"), container.integers("arcs")
     path, pending = list[int](), [(0, 0, container.fact("start", int))]

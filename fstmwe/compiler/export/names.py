@@ -9,6 +9,8 @@ class Names:
     def __init__(self, container: Container) -> None:
         facts = container.fact("morphology", dict) if container.has("morphology") else {}
         self.characters: str = facts.get("characters", "")
+        #: Those of an lttoolbox dictionary.
+        self.letters: str = facts.get("letters", "")
         self.symbols: list[str] = list(facts.get("symbols", ()))
         self.flags: list[str] = list(facts.get("flags", ()))
         self.bridge: str = facts.get("bridge", " ")

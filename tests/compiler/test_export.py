@@ -19,8 +19,8 @@ LEXICON Noun
 TEMPLATES = ["look_VERB {Np} up_*\tVPC", "*_NOUN pot_NOUN", "caf*_* noir_*\tN"]
 EXPECTED = {
     "took place": "take+V+Past place",
-    "kicked the bucket": "kick the bucket+VID",
-    "looked up": "look up+VPC",
+    "kicked the bucket": "kick the bucket+V+Past",
+    "looked up": "look up+V+Past",
     "cafes noir": "caf* noir+N",
     "unkicked": "unkick+V+Past",
     "unbucket": None,
@@ -60,7 +60,7 @@ def test_lt_proc(grammar, tmp_path, name):
     if name.endswith(".att"):
         peer("lt-comp", "lr", "out.att", "out.bin", cwd=tmp_path)
     assert peer("lt-proc", tmp_path / "out.bin", stdin="took place unbucket looked up\n") == (
-        "^took place/take<V><Past> place$ ^unbucket/*unbucket$ ^looked up/look up<VPC>$\n"
+        "^took place/take<V><Past># place$ ^unbucket/*unbucket$ ^looked up/look<V><Past># up$\n"
     )
 
 
@@ -76,7 +76,7 @@ def test_composition_in_pynini(grammar, tmp_path):
 
 def test_what_is_lost_is_said(grammar, tmp_path, caplog):
     grammar.export("foma", tmp_path / "out")
-    assert "no target can express a gap: 1 " in caplog.text
+    assert "1 expressions are exported with their gaps empty" in caplog.text
     assert "1 expressions have a word that is only a wildcard" in caplog.text
 
 

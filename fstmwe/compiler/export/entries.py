@@ -1,156 +1,175 @@
-"""Templates and list entries as plain strings, inflected by the grammar's morphology."""
+"""Entries as paths of an analyzer, in which the head has its own lemma and tags."""
 
-from collections import Counter
-from collections.abc import Callable, Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
-from string import ascii_letters
+from itertools import islice, product
 from typing import NamedTuple
 
 import pynini
 from pynini import Fst
 
 from fstmwe.artifact import labels
-from fstmwe.artifact.container import Container
-from fstmwe.artifact.description import description
-from fstmwe.artifact.records import EntryTable, Trait
-from fstmwe.blocks import tags
+from fstmwe.blocks import units
+from fstmwe.blocks.heads import NOUNS, VERBS, Head
+from fstmwe.blocks.units import Translations
 from fstmwe.compiler import algebra
 from fstmwe.compiler.export.names import Names
+from fstmwe.compiler.export.outputs import Output, fixed_tags, heads_in, output_of
+from fstmwe.compiler.export.paradigms import Paradigms, spelled
+from fstmwe.compiler.export.stored import Stored, Word, Wording
 
-#: Whether a word with a POS tag can be in a token class.
-ClassTest = Callable[[str, int], bool]
-
-_LOSSES = {
-    "variant": "{:,} syntactic variants are left out",
-    "gap": "no target can express a gap: {:,} expressions are exported with theirs empty",
-    "wildcard": "{:,} expressions have a word that is only a wildcard, and are left out",
-    "restriction": "{:,} orders of schemas are exported without their inflection restrictions",
-    "pos": "with no morphology there are no POS tags to check, and no inflected forms",
-    "free": "no target can express free order: {:,} entries are left out",
-    "single": "the {:,} single-word entries only give semantic tags, and are left out",
-}
+_MOST_CHOICES = 200
+_OPEN = NOUNS | VERBS | {"ADJ"}
+_SPACE = algebra.string([labels.BRIDGE])
 
 
-class _Word(NamedTuple):
-    pattern: tuple[int, ...]
-    token_class: int
+class _Choice(NamedTuple):
+    """One way to write a word that is not the head."""
+
+    #: Empty if it is written as the entry has it.
+    surfaces: tuple[str, ...]
+    lexical: str
+    #: The tags that the head must have, to agree with it.
+    agreement: frozenset[int] = frozenset()
 
 
-def spelled_entries(
-    whole: Fst,
-    container: Container,
-    words: Fst,
-    names: Names,
-    warn: Callable[[str], None],
-    is_in_class: ClassTest,
-) -> Fst:
-    """From surface forms to `lemma+TAG`. `words` is the morphology's analyzer, without flags."""
-    facts, records = description(container), EntryTable(container)
-    entries = {
-        number: entry
-        for number, entry in _entries(whole)
-        if not records.row(number).traits & (Trait.VARIANT | Trait.PROPOSED | Trait.EXCEPTION)
-    }
-    letters = {label for entry, _ in entries.values() for word in entry for label in word.pattern}
-    letters.update(map(ord, ascii_letters + names.characters))
-    letters = {each for each in letters if 32 < each < labels.BRIDGE}
-    forms = _Forms(is_in_class, words, names, letters)
-    losses = Counter(
-        single=facts["single_words"], free=facts["free_order"], variant=facts["variants"]
-    )
-    losses["pos"] = bool(entries) and not facts["morphology"]
+class Entries:
+    """With `has_brackets`, a head's tags stand before its fixed words, as in Apertium."""
 
-    # A prefix tree of words, so that each word's forms are spliced in once for all that follow.
-    fst = algebra.with_states(2)
-    states: dict[tuple[_Word, ...], int] = {(): 0}
-    for number, (entry, has_gap) in entries.items():
-        if any(word.pattern == (labels.WILDCARD,) for word in entry):
-            losses["wildcard"] += 1
-            continue
-        losses["gap"] += has_gap
-        for length in range(1, len(entry) + 1):
-            if entry[:length] not in states:
-                states[entry[:length]] = fst.add_state()
-                word = forms.surface(entry[length - 1], length > 1)
-                algebra.link(fst, states[entry[: length - 1]], word, states[entry[:length]])
-        row = records.row(number)
-        losses["restriction"] += bool(row.traits & Trait.INTERPRETED)
-        lemma = row.lemma or " ".join(_text(word.pattern) for word in entry)
-        output = [*map(ord, lemma), *(names.label(f"+{tag}") for tag in row.tags.split())]
-        algebra.link(fst, states[entry], pynini.cross("", algebra.string(output)), 1)
-    for loss, message in _LOSSES.items():
-        if losses[loss]:
-            warn(message.format(losses[loss]))
-    return fst.connect()
+    def __init__(
+        self, stored: Stored, paradigms: Paradigms, names: Names, has_brackets: bool
+    ) -> None:
+        self._stored, self._paradigms, self._names = stored, paradigms, names
+        self._has_brackets = has_brackets
+        self._head, self._choices = cache(self._find_head), cache(self._find_choices)
+        self._retagging = cache(self._find_retagging)
 
+    def analyzer(self, translations: Translations | None, gap: Callable[[int], Fst] | None) -> Fst:
+        """`gap` gives what copies a gap's words, each after a space. Otherwise gaps are empty."""
+        paths, lost = list[Fst](), defaultdict(set)
+        for wording in self._stored.wordings:
+            words = [word._replace(gap=0) for word in wording.words]
+            heads = [
+                each if each is None or self._inflects(words[each.place], each) else None
+                for each in heads_in(wording, list(map(self._paradigms.possible, words)))
+            ]
+            outputs = list(filter(None, (output_of(wording, e, translations) for e in heads)))
+            lost["output"].update([wording.row.group] * (not outputs))
+            lost["gap"].update([wording.row.group] * bool(outputs and wording.has_gap and not gap))
+            gaps = [gap(word.gap) if gap and word.gap else None for word in wording.words]
+            paths += (path for each in outputs for path in self._paths(wording, words, gaps, each))
+        self._stored.losses.update({name: len(groups) for name, groups in lost.items()})
+        return algebra.optimized(algebra.union(paths))
 
-def _entries(whole: Fst) -> Iterator[tuple[int, tuple[tuple[_Word, ...], bool]]]:
-    """Each MWE's number, its words, and whether it has a gap; read back from the transducer."""
-    pending: list[tuple[int, tuple[_Word, ...], tuple[int, ...], bool]]
-    pending = [(whole.start(), (), (), False)]
-    while pending:
-        state, words, pattern, has_gap = pending.pop()
-        for arc in whole.arcs(state):
-            label = arc.olabel
-            if label >= labels.ENTRY:
-                yield label - labels.ENTRY, (words, has_gap)
-            elif label >= labels.GAP or label == labels.BRIDGE:
-                pending.append((arc.nextstate, words, (), has_gap or label != labels.BRIDGE))
-            elif label >= labels.CLASS:
-                word = _Word(pattern, label - labels.CLASS)
-                pending.append((arc.nextstate, (*words, word), (), has_gap))
-            elif label <= labels.CASELESS:
-                pending.append((arc.nextstate, words, (*pattern, label), has_gap))
+    def _inflects(self, word: Word, head: Head) -> bool:
+        return not algebra.is_empty(self._paradigms.of_word(word, head.classes))
 
-
-def _text(pattern: tuple[int, ...]) -> str:
-    return "".join("*" if each == labels.WILDCARD else chr(each) for each in pattern)
-
-
-class _Forms:
-    def __init__(self, is_in_class: ClassTest, words: Fst, names: Names, letters: set[int]) -> None:
-        self._is_in_class, self._names = is_in_class, names
-        self._generator = pynini.invert(words).arcsort("ilabel")
-        self._letters = algebra.any_run(letters)
-        self._lexical = algebra.used_labels(self._generator)[0] - {0, labels.BRIDGE}
-        self.surface = cache(self._surface)
-        self._endings = cache(self._find_endings)
-
-    def _surface(self, word: _Word, follows: bool) -> Fst:
-        """The word as written and inflected, on the input side alone."""
-        is_caseless = word.pattern[:1] == (labels.CASELESS,)
-        pieces = [self._piece(label, is_caseless) for label in word.pattern[is_caseless:]]
-        written = algebra.concatenation(*pieces)
-        spellings = [written]
-        if self._lexical and labels.WILDCARD not in word.pattern:
-            analyses = (written + self._endings(word.token_class)).arcsort("olabel")
-            spellings.append(pynini.compose(analyses, self._generator).project("output"))
-        space = algebra.string([labels.BRIDGE] * follows)
-        return pynini.cross(
-            algebra.optimized(algebra.unweighted(space + algebra.union(spellings))), ""
-        )
-
-    def _piece(self, label: int, is_caseless: bool) -> Fst:
-        if label == labels.WILDCARD:
-            return self._letters
-        capital = chr(label).upper()
-        return algebra.one_of({label, ord(capital) if is_caseless and len(capital) == 1 else label})
-
-    def _find_endings(self, token_class: int) -> Fst:
-        """The runs of tags that have a POS of the class, or any tags if no POS is told apart."""
-        known = {
-            label: tags.bare(self._names.text(label))
-            for label in self._lexical
-            if labels.SYMBOL <= label < labels.FLAG and tags.is_tag(self._names.text(label))
-        }
-        anything = algebra.any_run(known)
-        if self._is_in_class("?", token_class):
-            undeclared = algebra.one_of(map(ord, "+<")) + algebra.any_run(self._lexical)
-            return anything if known else algebra.union([algebra.string(), undeclared])
-        wanted = [
-            label
-            for label, tag in known.items()
-            if self._is_in_class(tag, token_class)
-            or self._is_in_class(tags.universal(tag) or tag, token_class)
+    def _paths(
+        self, wording: Wording, words: list[Word], gaps: list[Fst | None], output: Output
+    ) -> Iterator[Fst]:
+        head = output.head
+        own = None if head is None else (words[head.place], head.classes)
+        options = [
+            [_Choice((), word.text)] if head and at == head.place else self._choices(word, own)
+            for at, word in enumerate(words)
         ]
-        return algebra.concatenation(anything, algebra.one_of(wanted), anything)
+        for choices in islice(product(*options), _MOST_CHOICES):
+            surfaces = list(map(self._surface, words, choices))
+            if head is None:
+                lemma = output.given.lemma or " ".join(each.lexical for each in choices)
+                tags = fixed_tags(wording, output.given, self._paradigms.has_brackets)
+                lexical = spelled(units.plain_lemma(lemma)) + self._tags(tags)
+                yield _after(surfaces, gaps, lexical, False)
+                continue
+            before, after = output.beside_head([each.lexical for each in choices])
+            rest = "".join(" " + each for each in after)
+            agreement = frozenset[int]().union(*(each.agreement for each in choices))
+            middle, ending = ("", "#" * bool(rest) + rest) if self._has_brackets else (rest, "")
+            at, opening = head.place, spelled("".join(each + " " for each in before))
+            yield algebra.concatenation(
+                _before(surfaces[:at], gaps[1 : at + 1], opening),
+                self._head(words[at], head, middle, output.given.tags, agreement),
+                _after(surfaces[at + 1 :], gaps[at + 1 :], spelled(ending), True),
+            )
+
+    def _surface(self, word: Word, choice: _Choice) -> Fst:
+        if not choice.surfaces:
+            return self._paradigms.written(word)
+        return algebra.union(map(spelled, choice.surfaces))
+
+    def _tags(self, tags: Sequence[str]) -> Fst:
+        symbols = (f"<{tag}>" if self._paradigms.has_brackets else f"+{tag}" for tag in tags)
+        return algebra.string(list(map(self._names.label, symbols)))
+
+    def _find_choices(self, word: Word, head: tuple[Word, frozenset[str]] | None) -> list[_Choice]:
+        """So that one analysis generates one form, another form of an object has another lemma."""
+        as_listed = _Choice((), word.text)
+        if word.is_glob:
+            return [as_listed]
+        forms, analyses = self._paradigms.forms(word)
+        if forms and not any(each.pos for each in analyses):  # "one's" is only a lemma
+            surfaces = {each.surface for each in forms} | {word.text}
+            return [_Choice(tuple(sorted(surfaces)), word.text)]
+        if head is not None and head[1] <= NOUNS:
+            return self._agreeing(word, head) or [as_listed]
+        is_object = head is not None and head[1] == VERBS and {e.pos for e in analyses} <= _OPEN
+        others = {each.surface for each in forms if is_object and each.pos == "NOUN"}
+        return [as_listed, *(_Choice((each,), each) for each in sorted(others - {word.text}))]
+
+    def _agreeing(self, word: Word, head: tuple[Word, frozenset[str]]) -> list[_Choice]:
+        """An adjective's forms that differ from the listed one only in tags that the head has."""
+        varying = algebra.used_labels(self._paradigms.of_word(*head))[1]
+        choices = []
+        for listed in (each for each in self._paradigms.forms(word)[1] if each.pos == "ADJ"):
+            for form in self._paradigms.forms(word._replace(text=listed.lemma))[0]:
+                if form.tags - varying == listed.tags - varying:
+                    choices.append(_Choice((form.surface,), word.text, form.tags & varying))
+        return list(dict.fromkeys(choices)) if len({each.surfaces for each in choices}) > 1 else []
+
+    def _find_head(
+        self, word: Word, head: Head, middle: str, given: tuple[str, ...], agreement: frozenset[int]
+    ) -> Fst:
+        """With `middle` after its lemma, and the given tags at its POS."""
+        analyses, anything = self._paradigms.of_word(word, head.classes), self._paradigms.anything
+        for label in agreement:
+            analyses = algebra.composition(analyses, anything + algebra.string([label]) + anything)
+        if not (middle or given):
+            return analyses
+        lemma = self._paradigms.stem + pynini.cross("", spelled(middle))
+        return algebra.composition(analyses, lemma + self._retagging(given))
+
+    def _find_retagging(self, given: tuple[str, ...]) -> Fst:
+        tags = self._paradigms.tags
+        pos = algebra.one_pair((label, 0 if units.has_pos(given) else label) for label in tags)
+        rest = algebra.mapping(
+            (label, 0 if units.is_replaced(tags.get(label, ""), given) else label)
+            for label in self._paradigms.lexical
+            if not units.is_excluded(tags.get(label, ""), given)
+        )
+        return algebra.concatenation(pos, pynini.cross("", self._tags(given)), rest)
+
+
+def _after(surfaces: list[Fst], gaps: list[Fst | None], lexical: Fst, is_spaced: bool) -> Fst:
+    """These words, of which the first run gives `lexical`. Each gap is before its word."""
+    runs, copies = [algebra.string()], list[Fst]()
+    for at, (surface, gap) in enumerate(zip(surfaces, gaps, strict=True)):
+        if gap is not None:
+            runs.append(algebra.string())
+            copies.append(gap)
+        runs[-1] += _SPACE + surface if at or is_spaced else surface
+    pieces = (
+        each
+        for gap, run in zip(copies, runs[1:], strict=True)
+        for each in (gap, pynini.cross(run, ""))
+    )
+    return algebra.concatenation(pynini.cross(runs[0], lexical), *pieces)
+
+
+def _before(surfaces: list[Fst], gaps: list[Fst | None], lexical: Fst) -> Fst:
+    """The words before the head, each with the gap after it."""
+    if all(gap is None for gap in gaps):
+        spaced = (each + _SPACE for each in surfaces)
+        return pynini.cross(algebra.concatenation(algebra.string(), *spaced), lexical)
+    words = _after([*surfaces, algebra.string()], [None, *gaps], algebra.string(), False)
+    return words + pynini.cross("", _SPACE + lexical)

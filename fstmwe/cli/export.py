@@ -11,7 +11,8 @@ from fstmwe.grammar import EXPORT_TARGETS
 def export(grammar: str, target: str, output: str) -> None:
     """Write a grammar as another tool's analyzer, with a space for the bridge.
 
-    OUT is that tool's own binary, or AT&T text if its name ends in .att.
+    OUT is that tool's own binary, or AT&T text if its name ends in .att. For lsx it is a source
+    for lsx-comp. Only lsx and pmatch keep an entry's gaps.
 
     \b
     Example:

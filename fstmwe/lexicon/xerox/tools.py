@@ -14,11 +14,11 @@ PATIENCE = 10
 ROOM = 1 << 30
 
 
-def run_tool(command: Sequence[str], package: str, path: str, output: str) -> None:
-    """Its standard output goes to a file. `path` is what it reads."""
+def run_tool(command: Sequence[str], package: str, path: str, output: str, size: int = 0) -> None:
+    """Its standard output goes to a file. It reads `path`, and other files of this `size`."""
     if not shutil.which(command[0]):
         raise FstmweError(f"this needs {command[0]}, from the package {package}", path)
-    size = os.path.getsize(path)
+    size += os.path.getsize(path)
     try:
         with open(output, "wb") as text, open(f"{output}.errors", "wb") as errors:
             subprocess.run(

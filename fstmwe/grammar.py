@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from fstmwe.runtime.words.lookup import Lookup
     from fstmwe.text.languages import NamedLanguage
 
-EXPORT_TARGETS = ("foma", "hfst", "lttoolbox", "openfst")
+EXPORT_TARGETS = ("foma", "hfst", "lttoolbox", "openfst", "lsx", "pmatch")
 
 _LISTS = (".txt", ".tsv", ".csv", ".xlsx")
 
@@ -180,6 +180,7 @@ class Grammar:
         return self._lookup(generate).answers(read_pieces(source, name), name)
 
     def _lookup(self, generates: bool) -> "Lookup":
+        from fstmwe.runtime.expressions import Expressions
         from fstmwe.runtime.words.lookup import Lookup
 
         morphology = self.compiled.morphology
@@ -188,19 +189,11 @@ class Grammar:
                 "the grammar has no morphology to generate from: no lexc, xfst or att source",
                 self._container.name,
             )
-        has_entries = self.compiled.records.count and not generates
-        search = None if morphology is None else morphology.search(generates)
-        return Lookup(search, self._entries if has_entries else None)
-
-    def _entries(self, text: str) -> list[str]:
-        """The templates and list entries that have just these words."""
-        words = text.split(" ")
-        if len(text) > 1000:
-            return []
-        recognizer = Recognizer(self._recognizers[None], 0)
-        ending = [recognizer.feed(word) for word in words][-1]
-        listed = [mwe for mwe in ending if not mwe.readings and mwe.value is None]
-        return ["+".join([mwe.lemma, *mwe.tags]) for mwe in listed if len(mwe.tokens) == len(words)]
+        search = partial(morphology.search, generates) if morphology else lambda: None
+        words = Lookup(search(), None).results
+        own = Expressions(self._recognizers[None], lambda text: [e.decode() for e in words(text)])
+        expressions = own.forms if generates else own.analyses
+        return Lookup(search(), expressions if self.compiled.records.count else None)
 
     def export(self, target: str, path: StrPath) -> None:
         """Writes an analyzer for another tool. What it cannot express goes to the logger."""
@@ -212,7 +205,7 @@ class Grammar:
         from fstmwe.compiler.export import exported
 
         as_text = os.fspath(path).lower().endswith(".att")
-        data = exported(self._container, target, as_text, self.compiled.class_test())
+        data = exported(self._container, target, as_text)
         with atomic_writer(path) as stream:
             stream.write(data)
 

@@ -1,5 +1,6 @@
 """Reads an `.lsx` file's XML: its entries and paradigms, as `lsx-comp lr` sees them."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import zip_longest
@@ -13,6 +14,7 @@ from fstmwe.files import opening_bytes, read_pieces
 END, ANY_TAGS, ANY_LETTERS = "<$>", "<*>", "<w*>"
 
 _SYMBOLS = {"b": " ", "j": "+", "a": "~", "m": "", "d": END, "t": ANY_TAGS, "w": ANY_LETTERS}
+_WEIGHT = re.compile(r"-?\d*\.?\d+")
 _MOST_DEPTH = 20
 
 #: What is read, and what is written for it. Either may be empty.
@@ -27,6 +29,8 @@ class Rule(NamedTuple):
     line: int
     #: Why it cannot be used, if it cannot.
     fault: str = ""
+    #: Of two that match the same words, the lighter wins.
+    weight: float = 0
 
 
 class Document(NamedTuple):
@@ -77,6 +81,7 @@ def read_document(path: str) -> Document:
             raise FstmweError(f"the paradigm {quoted(name)} holds itself", path, paradigm.line)
         document.paradigms.setdefault(name, []).extend(own)
     document.rules.extend(rule for section in root.named("section") for rule in rules(section))
+    document.rules.sort(key=lambda rule: rule.weight)
     return document
 
 
@@ -135,7 +140,9 @@ def _rule(entry: _Node, symbols: dict[str, str]) -> Rule:
                 raise KeyError(node.name)
     except KeyError as unknown:
         return rule._replace(fault=f"<{unknown.args[0]}> is not supported")
-    return rule._replace(parts=tuple(parts))
+    if not _WEIGHT.fullmatch(weight := entry.attributes.get("w", "0")):
+        return rule._replace(fault=f"its weight, {quoted(weight)}, is no number")
+    return rule._replace(parts=tuple(parts), weight=float(weight))
 
 
 def _symbols(node: _Node, symbols: dict[str, str]) -> Iterator[str]:

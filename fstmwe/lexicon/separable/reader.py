@@ -47,6 +47,7 @@ def _entries(
     def is_passed_on(item: Item) -> bool:
         return isinstance(item, str) or (item.lemma == ANY and item in left and item in right)
 
+    right = [e for e in right if isinstance(e, str) or e.lemma]  # older files leave a word's tags
     # Each side is runs of its own units, with the same runs of units that are passed on between.
     (read, kept), (written, kept_after) = (_runs(side, is_passed_on) for side in (left, right))
     words, outputs = ([unit for run in runs for unit in run] for runs in (read, written))

@@ -13,8 +13,6 @@ from fstmwe.blocks.units import Tags, Translations
 from fstmwe.blocks.values import Analysis, Details, Reading, Unit, Word
 from fstmwe.text.spelling import caseless
 
-_UNINFLECTED = frozenset(units.APERTIUM_POS) - VERBS
-
 
 class Member(NamedTuple):
     """A word of a match, in the order of its entry."""
@@ -56,8 +54,7 @@ class Joining:
         outputs = [units.parse_output(self._notes.get(units.OUTPUT, ""))]
         if translations is not None:
             lemma = outputs[0].lemma or own[0].lemma
-            classes = VERBS if head and head.classes == VERBS else _UNINFLECTED
-            outputs = translations.outputs(lemma, classes, is_split)
+            outputs = translations.outputs(lemma, bool(head and head.classes == VERBS), is_split)
             own = [each for each in own if head is None or each.tags[0].islower()]  # not guessed
         analyses = (_first_fit(each, outputs, head) for each in own)
         return Unit(token, readings, tuple(dict.fromkeys(filter(None, analyses))))
@@ -70,7 +67,7 @@ class Joining:
         kind = kind_of([row.pos, *row.tags.split(), *row.kind.split()])
         head = head_of(list(map(self._possible, range(len(self._members)))), kind, named)
         if head is None or not (fitting := self._fitting(head)):
-            return None, (), [Analysis(" ".join(self._cited()), self._fixed_tags(kind))]
+            return None, (), [Analysis(" ".join(self._cited()), self._fixed_tags())]
         features = self._members[head.place].features
         readings = [(*_tags(each), *features) for each in fitting]
         if row.head >= 0 and details.inflections:  # a schema's restrictions have chosen among them
@@ -99,7 +96,8 @@ class Joining:
         readings, word = self._readings[at], self._spelled[at]
         lemmas = [each for each in readings if not word or caseless(each.lemma or "") == word]
         names = (frozenset(universal(e.pos) or "X" for e in own) for own in (readings, lemmas))
-        return Possible(*names)
+        form = caseless(self._members[at].word.form)
+        return Possible(next(names), next(names), bool(word) and form != word)
 
     def _fitting(self, head: Head) -> list[Reading]:
         """ "found" as a form of "find" is not the verb "found"."""
@@ -129,14 +127,12 @@ class Joining:
             words[place] = lemma
         return units.group_lemma(words, place)
 
-    def _fixed_tags(self, kind: str | None) -> Tags:
+    def _fixed_tags(self) -> Tags:
         """With none of its own, those of its last word."""
-        last = self._readings[-1][:1]
-        own = [*filter(None, [self._row.pos]), *self._row.tags.split()]
-        if not own and kind is not None and kind not in NOUNS:
-            own = [kind]
+        row, last = self._row, self._readings[-1][:1]
         is_apertium = any((each.pos or "").islower() for every in self._readings for each in every)
-        return units.fixed_tags(own, is_apertium) or (_tags(last[0]) if last else ())
+        own = units.fixed_tags(row.pos, row.tags, row.kind, is_apertium)
+        return own or (_tags(last[0]) if last else ())
 
     def _rewritten(self, rewriting: list[tuple[int, str]]) -> Unit:
         words = [self._fitting(Head(at, frozenset())) for at in range(len(self._members))]

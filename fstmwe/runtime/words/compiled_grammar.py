@@ -13,9 +13,8 @@ from fstmwe.artifact.gaps import (
     NOUN_PHRASES,
     UNKNOWN_WORD,
     Automaton,
+    automata_of,
     read_gap_facts,
-    repeating,
-    word_class,
 )
 from fstmwe.artifact.hints import read_hints, word_key
 from fstmwe.artifact.language import read_language
@@ -34,7 +33,6 @@ from fstmwe.runtime.words.restrictions import Restrictions
 from fstmwe.runtime.words.transducer import Transducer
 from fstmwe.text.habits import Habits
 from fstmwe.text.hints import Hints
-from fstmwe.text.patterns import NOUN_PHRASE
 from fstmwe.text.tokenizer import Tokenizer
 
 if TYPE_CHECKING:
@@ -183,6 +181,14 @@ class CompiledGrammar:
         complements = self.gap_facts.complements
         return Classifier(self.transducer, self.start, len(self.every_class), complements)
 
+    def tagged_forms(self) -> Callable[[str], list[bytes]] | None:
+        """What generates the forms of Apertium's analyses, if its morphology has such."""
+        from fstmwe.runtime.words.lookup import Lookup
+
+        if self.morphology is None or not self.morphology.tags.has_brackets:
+            return None
+        return Lookup(self.morphology.search(True), None).results
+
     @cached_property
     def translations(self) -> Translations | None:
         """If its joined units are restricted to a bilingual dictionary's."""
@@ -195,24 +201,13 @@ class CompiledGrammar:
 
     @cached_property
     def _automata(self) -> dict[int, Automaton]:
-        """Before version 4, only the conventions had a noun phrase."""
-        automata, last = dict(self.gap_facts.automata), len(self.every_class) - 1
-        if NOUN_PHRASES not in automata:
-            named = [(NOUN_PHRASE, self.conventions.patterns[NOUN_PHRASE])]
-            automata[NOUN_PHRASES] = repeating(named, word_class)
+        automata, last = automata_of(self._container, self.gap_facts), len(self.every_class) - 1
         return {
             number: each._replace(
                 moves=[(a, last if b == UNKNOWN_WORD else b, c) for a, b, c in each.moves]
             )
             for number, each in automata.items()
         }
-
-    def class_test(self) -> Callable[[str, int], bool]:
-        """Whether a word with a POS can be in a token class."""
-        classifier, by_lemma = self.classifier(), self.restrictions and self.restrictions.by_lemma
-        return lambda pos, number: (
-            number in (by_lemma or ()) or bool(classifier.of_pos(pos).alone.classes[number])
-        )
 
 
 def _needs(container: Container, grammar: CompiledGrammar) -> list[str]:

@@ -52,6 +52,7 @@ class Speller:
         self._has_caseless_words: bool = grammar.has_caseless_words
         self._doubts_tagger: bool = grammar.has_dictionary_entries
         self._has_tag_strings: bool = grammar.has_tag_strings
+        self._generate: Any = grammar.tagged_forms()
         self._respells: bool = grammar.is_tolerant
         self._class_count: int = len(grammar.every_class)
         self.every_class: int = self.spellings.place(grammar.every_class)
@@ -107,8 +108,16 @@ class Speller:
         for index in range(0 if has_lemma else matched.size):
             reading = stored.at[matched.at[index]]
             self._offer(use.lemma, use.pos if use.pos > EMPTY else reading.pos, 0)
+        if self._generate is not None and matched.size == 1 and use.lexeme.has_own_readings:
+            self._offer_forms(use, stored.at[matched.at[0]])
         if use.is_guessed:  # so that a guess loses no entry that spells the word
             self._offer(use.lemma, 0, 0)
+
+    def _offer_forms(self, use: Use, reading: StoredReading) -> None:
+        """A tagger's unit has lost the form that an entry may spell, as in "spill the beans"."""
+        if use.lexeme.form == reading.lemma:
+            for form in self._generate(self._strings.text(reading.ending)):
+                self._offer(self._strings.number(form.decode()), reading.pos, 0)
 
     def _tag_string(self, tags: int) -> int:
         if self._tag_strings.get(tags) < 0:

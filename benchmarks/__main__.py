@@ -16,6 +16,7 @@ GROUPS = (
     "lexc",
     "peers",
     "multiwords",
+    "separable",
     "free_order",
     "english",
     "lists",

@@ -12,7 +12,7 @@ import pytest
 from tests.support import ROOT, command, shared
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-PEERS = ("flookup", "hfst-lookup", "lt-proc", "cg-proc", "vislcg3")
+PEERS = ("flookup", "hfst-lookup", "hfst-pmatch", "lt-proc", "cg-proc", "vislcg3")
 
 
 def blocks(page):

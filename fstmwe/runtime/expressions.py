@@ -27,12 +27,12 @@ class Expressions:
         found: list[str] = []
         for mwe in self._matches(text):
             unit, has_brackets = mwe.details.unit, self._tags.has_brackets
-            if unit is not None and (unit.readings or has_brackets):
-                found += (
-                    e.in_brackets() if has_brackets else e.with_plus_signs() for e in unit.analyses
-                )
-            else:
-                found.append("+".join([mwe.lemma, *mwe.tags]))
+            if unit is not None and has_brackets:
+                found += (each.in_brackets() for each in unit.analyses)
+                continue
+            found.append("+".join([mwe.lemma, *mwe.tags]))
+            if unit is not None and unit.readings:
+                found += (each.with_plus_signs() for each in unit.analyses)
         return found
 
     def _matches(self, text: str) -> list[Mwe]:

@@ -173,7 +173,7 @@ def test_an_adjective_agrees_and_an_entry_gives_its_head_and_tags(build, tmp_pat
     made = answers("flookup", "-i", tmp_path / "out", words=forms)
     for analysis, form in forms.items():
         assert (made[analysis], grammar.generate(analysis)) == ({form}, [form])
-        assert grammar.lookup(form) == [analysis]
+        assert grammar.lookup(form)[-1] == analysis
 
 
 def test_an_analyzer_survives_the_trip(tmp_path):

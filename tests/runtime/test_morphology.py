@@ -61,7 +61,7 @@ def test_jsonl_has_the_readings(grammar):
 
 
 def test_lookup_covers_templates_too(grammar):
-    assert grammar.lookup("saw off") == ["see off+T"]
+    assert grammar.lookup("saw off") == ["see off+T", "see off+V+Past"]
 
 
 @pytest.mark.parametrize(("command", "flags"), [("lookup", []), ("generate", ["-i"])])

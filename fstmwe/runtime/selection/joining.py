@@ -69,7 +69,7 @@ class Joining:
         if head is None or not (fitting := self._fitting(head)):
             return None, (), [Analysis(" ".join(self._cited()), self._fixed_tags())]
         features = self._members[head.place].features
-        readings = [(*_tags(each), *features) for each in fitting]
+        readings = [(fitting[0].pos or "", *features)] if features else list(map(_tags, fitting))
         if row.head >= 0 and details.inflections:  # a schema's restrictions have chosen among them
             readings = [(fitting[0].pos or "", *each) for each in details.inflections]
         readings = list(dict.fromkeys(readings))

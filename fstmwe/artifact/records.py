@@ -76,7 +76,7 @@ class Row(NamedTuple):
     #: How a line of a list was read: in plain words, and as the words and gaps of this row.
     structure: str = ""
     pattern: str = ""
-    #: The tag and the template, less its words, by which a model knows such an entry.
+    #: The tags, and the pattern of POS and gaps, by which a model knows such an entry.
     kind: str = ""
     shape: str = ""
     #: The words of a list's entry as one unit, if its lemma has more, such as a slot.

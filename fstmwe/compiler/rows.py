@@ -54,14 +54,18 @@ def entry_row(entry: Entry, classes: TokenClasses, items: Items) -> Row:
         positions = " ".join(str(-1 if isinstance(part, Context) else next(places)) for part in own)
         row = row._replace(traits=row.traits | Trait.VARIANT, positions=positions)
     if entry.listing is not None:
-        headword, structure, kind, shape, _, closer, cited = entry.listing
+        headword, structure, kind, _, _, closer, cited = entry.listing
         if closer is not None:
             closers = classes.context_label(closer, entry.pos_map) - labels.CLASS
             row = row._replace(traits=row.traits | Trait.CLOSING, head_class=closers)
         pattern = _pattern(entry.parts)
         row = row._replace(cited=cited * (cited != headword))
         return row._replace(
-            lemma=headword, structure=structure, pattern=pattern, kind=kind, shape=shape
+            lemma=headword,
+            structure=structure,
+            pattern=pattern,
+            kind=kind,
+            shape=_shape(entry.parts),
         )
     if entry.interpretation is None:
         return row
@@ -71,7 +75,7 @@ def entry_row(entry: Entry, classes: TokenClasses, items: Items) -> Row:
 def _traits(entry: Entry) -> int:
     traits = Trait.RAW_TEXT_ONLY * entry.raw_text_only | Trait.PROPOSED * entry.is_proposed
     traits |= Trait.OWN * entry.is_own | Trait.EXCEPTION * entry.is_exception
-    if entry.listing is not None and entry.listing.shape:
+    if entry.listing is not None and entry.listing.has_particle:
         return traits | Trait.PARTICLE
     return traits | Trait.SURE * (entry.is_own and entry.notation is Notation.LIST)
 
@@ -87,10 +91,22 @@ def _pattern(parts: Sequence[Part]) -> str:
     )
 
 
+def _shape(parts: Sequence[Part]) -> str:
+    """Its words' POS fields, and whether each of its gaps holds an object."""
+    return " ".join(
+        "{Np}" if isinstance(part, Gap) else f"_{part.pos}"
+        for part in parts
+        if isinstance(part, Element) or (isinstance(part, Gap) and part.noun_phrases)
+    )
+
+
 def variant_row(variant: Variant, original: Row) -> Row:
-    positions = f"{' '.join(map(str, variant.places))}\t{variant.name}"
     return original._replace(
-        positions=positions, pattern="", traits=original.traits | Trait.VARIANT, pymusas_row=-1
+        positions=f"{' '.join(map(str, variant.places))}\t{variant.name}",
+        pattern="",
+        shape=original.shape and variant.name,
+        traits=original.traits | Trait.VARIANT,
+        pymusas_row=-1,
     )
 
 

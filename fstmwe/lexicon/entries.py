@@ -116,8 +116,8 @@ class Listing(NamedTuple):
     #: In plain words, and as the tags by which a model knows such entries.
     structure: str
     kind: str
-    #: If a model is to judge it: the template that it would be, less its words.
-    shape: str
+    #: Whether it is a user's verb with a particle, which a model judges where that is in doubt.
+    has_particle: bool
     #: The variants that name any of these apply to it.
     classes: tuple[str, ...]
     #: What must follow it, unless the sentence ends.

@@ -20,6 +20,7 @@ from fstmwe.lexicon.lexicon import Lexicon
 from fstmwe.lexicon.lists.dictionary import Dictionary, Knowledge, dictionary_in, overlaid
 from fstmwe.lexicon.lists.named_languages import CREDIT
 from fstmwe.lexicon.lists.reader import ListLanguage, read_list
+from fstmwe.lexicon.lists.stated import NoKnowledge
 from fstmwe.lexicon.merging import merged, respelled
 from fstmwe.lexicon.pos_map import (
     AS_WRITTEN,
@@ -40,6 +41,7 @@ from fstmwe.lexicon.wordnet import read_wordnet
 from fstmwe.lexicon.xerox.morphology import EXTENSIONS, read_morphology
 from fstmwe.lexicon.xerox.project import read_by_scripts
 from fstmwe.lexicon.xerox.tree import Settings, Workspace
+from fstmwe.text.conventions import items_of
 from fstmwe.text.spelling import caseless
 
 
@@ -82,12 +84,12 @@ def read_lexicon(
 ) -> Lexicon:
     lexicon, paths = Lexicon(), source_files(sources)
     conventions_path = _taken(paths, "file of conventions", _is_conventions)
-    _read_conventions(lexicon, conventions_path, lent)
+    own_lists = _read_conventions(lexicon, conventions_path, lent)
     if language_path := _taken(paths, "language", _ends_in(language.EXTENSION)):
         lexicon.language = language.read_language(Container.open(language_path))
     model_path = _taken(paths, "model", _ends_in(model.EXTENSION))
     paths = _beside_morphology(lexicon, paths, Workspace(report, options.morphology))
-    reader = _Reader(lexicon, options, report, lent)
+    reader = _Reader(lexicon, options, report, lent, own_lists)
     rows = [entry for path in paths for entry in reader.entries(path)]
     if reader.lists and not (options.literal or lent or conventions_path or model_path):
         _note_literal_reading(lexicon, reader.lists[0], report)
@@ -136,12 +138,17 @@ def make_own(entries: Iterable[Entry]) -> None:
         entry.is_own |= not (is_usas_template or entry.is_proposed)
 
 
-def _read_conventions(lexicon: Lexicon, path: str | None, lent: Lent | None) -> None:
+def _read_conventions(lexicon: Lexicon, path: str | None, lent: Lent | None) -> set[str]:
+    """It gives the real paths of the lists that they name as the grammar's own."""
     below = lent.convention_tables if lent else None
     tables, dictionary = read_convention_tables(path, below) if path else (below, {})
     lexicon.convention_tables = tables
+    names = items_of(
+        dictionary.get("dictionary", {}).pop("own_lists", ""), "dictionary", "own_lists"
+    )
     if dictionary or (lent and lent.dictionary_tables):
         lexicon.dictionary_tables = overlaid(lent.dictionary_tables if lent else {}, dictionary)
+    return {os.path.realpath(os.path.join(os.path.dirname(path or ""), name)) for name in names}
 
 
 def _beside_morphology(lexicon: Lexicon, paths: list[str], workspace: Workspace) -> list[str]:
@@ -179,19 +186,26 @@ class _Reader:
     """Reads the sources that have entries, and keeps what else they have."""
 
     def __init__(
-        self, lexicon: Lexicon, options: Options, report: Report, lent: Lent | None
+        self,
+        lexicon: Lexicon,
+        options: Options,
+        report: Report,
+        lent: Lent | None,
+        own_lists: set[str],
     ) -> None:
         self._lexicon, self._options, self._report = lexicon, options, report
+        self._own_lists = own_lists
         self._pos_map: PosMap | None = None
         if (name := options.pos_map) != "auto":
             self._pos_map = AS_WRITTEN if name == "none" else read_pos_map(os.fspath(name))
-        self.language: ListLanguage | None = None
-        if lent is not None:
-            dictionary = dictionary_in(lexicon.dictionary_tables or {})
-            pos_map = universal_pos_map(dictionary.code == ("en",))
-            self.language = ListLanguage(dictionary, lent.knowledge(dictionary), pos_map)
+        self.language = None if lent is None else self._language(lent.knowledge)
         self.rules: list[Rule] = []
         self.lists: list[str] = []
+
+    def _language(self, knowledge: Callable[[Dictionary], Knowledge]) -> ListLanguage:
+        dictionary = dictionary_in(self._lexicon.dictionary_tables or {})
+        pos_map = universal_pos_map(dictionary.code == ("en",))
+        return ListLanguage(dictionary, knowledge(dictionary), pos_map)
 
     def entries(self, path: str) -> list[Entry]:
         is_table = path.lower().endswith(TABLES)
@@ -220,6 +234,8 @@ class _Reader:
 
     def listed(self, path: str, column: str | None = None) -> list[Entry]:
         lexicon, own = self._lexicon, None if self._options.literal else self.language
+        if os.path.realpath(path) in self._own_lists:
+            own, column = self._language(NoKnowledge), None
         lexicon.sources[path] = AS_WRITTEN if own is None else own.pos_map
         return read_list(path, column, lexicon.conventions(), own, self._report)
 

@@ -74,7 +74,9 @@ class GrammarKnowledge:
             if not row.traits & (Trait.PROPOSED | Trait.EXCEPTION):
                 places = [place for place in row.places if place >= 0]
                 tags = [*(row.kind or row.tags).split(), *[FLEXIBLE] * (places != sorted(places))]
-                tags += [SPLIT] * (f"{{{NOUN_PHRASE}}}" in row.text)
+                tags += [SPLIT] * (
+                    f"{{{NOUN_PHRASE}}}" in (row.shape or row.text) and "VPC" not in tags
+                )
                 listed[row.words.replace("\t", " ")].update(tags)
         return listed
 

@@ -20,7 +20,6 @@ VERB, PARTICLE, PREPOSITION, REFLEXIVE, PRONOUN, OBJECT = ROLES = (
 
 _LANGUAGES = Path(__file__).with_name("languages")
 _NAMED_GAPS = ("slot", "separating", "modifiers", "possessor", "adjectives", "subject")
-_AS_WRITTEN = ("frames", "particle_shape")
 _CHOICES = {"verb_place": ("first", "last", "early"), "inflects": ("head", "all")}
 _WIDEST_GAP = 100
 
@@ -70,11 +69,13 @@ class Dictionary(NamedTuple):
     conjunctions: Words
     common_verbs: Words
     labels: Words
+    inseparable_labels: Words
+    separable_labels: Words
+    own_lists: Words
     fillers: Words
     spellings: Words
     endings: Words
     frames: Words
-    particle_shape: Words
     function_words: Words
     pronouns: Words
     doubled_reflexives: Words
@@ -147,7 +148,7 @@ def dictionary_in(tables: Mapping[str, Any]) -> Dictionary:
     words = {}
     for key in _WORD_KEYS:
         items = items_of(values[key], "dictionary", key)
-        words[key] = tuple(items if key in _AS_WRITTEN else map(caseless, items))
+        words[key] = tuple(items if key == "frames" else map(caseless, items))
     marks = frozenset(words["punctuation"] + words["boundaries"])
     closed = frozenset(word for key in _CLOSED_KEYS for word in words[key])
     return Dictionary._make(

@@ -91,8 +91,10 @@ class Elements:
 
     def _opens_phrase(self, piece: Ingredient) -> bool:
         dictionary = self._dictionary
-        is_article = dictionary.has_agreement and piece in dictionary.articles
-        return is_article or piece in (dictionary.prepositions or dictionary.function_words)
+        determiners = (*dictionary.articles, *dictionary.possessive_slots, *dictionary.possessives)
+        return piece in determiners or piece in (
+            dictionary.prepositions or dictionary.function_words
+        )
 
     def _pronoun(self, word: str, is_verbal: bool) -> Element | None:
         """Outside a verbal entry, most are just themselves: "oh my word", "in itself"."""

@@ -27,6 +27,8 @@ class Wordings(NamedTuple):
     spelled_out: list[str]
     #: The headword, if a text may have it just so though none of those does.
     as_written: str | None
+    #: Whether its labels say that no object divides it.
+    is_inseparable: bool = False
 
 
 def wordings_of(text: str, dictionary: Dictionary) -> Wordings:
@@ -46,7 +48,12 @@ def wordings_of(text: str, dictionary: Dictionary) -> Wordings:
         raise MalformedError(f"its brackets and slashes give over {MAX_WORDINGS} wordings")
     is_notation = any(_is_slot(word, dictionary) for word in re.split(r"[\s/()\[\]<>]", marked))
     is_own = len(spelled_out) > 1 + bool(expansion) and not (is_notation or "{" in marked)
-    return Wordings(headword, list(dict.fromkeys(spelled_out)), headword if is_own else None)
+    labels = set(re.findall(r"\w+", caseless(text))) - set(re.findall(r"\w+", caseless(headword)))
+    is_inseparable = not labels.isdisjoint(dictionary.inseparable_labels)
+    is_inseparable &= labels.isdisjoint(dictionary.separable_labels)
+    return Wordings(
+        headword, list(dict.fromkeys(spelled_out)), headword if is_own else None, is_inseparable
+    )
 
 
 def plainest_words(text: str, dictionary: Dictionary) -> str:

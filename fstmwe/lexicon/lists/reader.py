@@ -18,14 +18,15 @@ from fstmwe.lexicon.entries import (
 )
 from fstmwe.lexicon.lists import structures
 from fstmwe.lexicon.lists.columns import Clues
-from fstmwe.lexicon.lists.dictionary import Dictionary, Knowledge
-from fstmwe.lexicon.lists.divisions import Casing, Divider
+from fstmwe.lexicon.lists.dictionary import PARTICLE, VERB, Dictionary, Knowledge
+from fstmwe.lexicon.lists.divisions import Casing, Divider, Pieces, words_in
 from fstmwe.lexicon.lists.elements import Elements, Parts
 from fstmwe.lexicon.lists.items import Item, read_items
 from fstmwe.lexicon.lists.lines import without_markup
 from fstmwe.lexicon.lists.literal import literal_entries
-from fstmwe.lexicon.lists.notation import wordings_of
+from fstmwe.lexicon.lists.notation import Wordings, wordings_of
 from fstmwe.lexicon.lists.orders import Phrasing
+from fstmwe.lexicon.lists.stated import NoKnowledge, StatedSyntax
 from fstmwe.lexicon.lists.syntax import Syntax
 from fstmwe.lexicon.pos_map import PosMap
 from fstmwe.lexicon.report import Report
@@ -76,7 +77,7 @@ def read_list(
             ]
         except MalformedError as reason:
             report.skip(item.text, str(reason), path, item.line)
-    if reader is not None and reader.counts:
+    if reader is not None and reader.counts and not reader.is_stated:
         report.note(f"read as {', '.join(reader.summary())}", path)
     return entries
 
@@ -112,7 +113,10 @@ class _Reader:
         )
         elements = Elements(dictionary, knowledge, conventions)
         self._syntax = Syntax(dictionary, knowledge, elements, 10 * marked > len(items))
-        self._shape = " ".join(dictionary.particle_shape)
+        self._stated = None
+        if isinstance(knowledge, NoKnowledge):
+            self._stated = StatedSyntax(dictionary, knowledge, elements)
+        self.is_stated = self._stated is not None
         self._closers = Context(
             dictionary.clause_marks | {*dictionary.closers, *dictionary.prepositions}
         )
@@ -124,12 +128,13 @@ class _Reader:
             yield f"{count:,} {plural}" if count > 1 else f"1 {name.removeprefix('a ')}"
 
     def entries(self, item: Item) -> Iterator[Entry]:
-        headword, spelled_out, as_written = wordings_of(item.text, self._language.dictionary)
-        found = list(islice(self._phrasings(spelled_out, as_written), MAX_PHRASINGS + 1))
+        wordings, is_users = wordings_of(item.text, self._language.dictionary), not self.is_stated
+        found = list(islice(self._phrasings(wordings, item.tags), MAX_PHRASINGS + 1))
         if not found or len(found) > MAX_PHRASINGS:
             too_many = f"it can be worded in over {MAX_PHRASINGS:,} ways"
             raise MalformedError(too_many if found else "the line has no word")
         self.counts[found[0].structure[:2]] += 1
+        headword = wordings.headword
         if item.tags and all(each.structure is structures.WORD for each in found):
             yield from literal_entries(item, self._path, self._conventions)
             return
@@ -141,12 +146,11 @@ class _Reader:
             caseless(word): word for word in headword.split()[self._casing.opens_with_capitals :]
         }
         for parts, structure, classes, is_closing, cited in distinct.values():
-            is_judged = structure.name == structures.PARTICLE.name
             listing = Listing(
                 headword,
                 structure.name,
                 structure.kind,
-                self._shape * is_judged,
+                is_users and structure.name == structures.PARTICLE.name,
                 classes,
                 self._closers if is_closing else None,
                 " ".join(spellings.get(word, word) for word in cited),
@@ -160,13 +164,17 @@ class _Reader:
                 item.line,
                 self._language.pos_map,
                 is_one_word_mwe=len(parts) == 1,
-                is_own=True,
+                is_own=is_users,
                 number_in_source=item.sheet,
                 notes=item.notes,
                 listing=listing,
             )
 
-    def _phrasings(self, spelled_out: list[str], as_written: str | None) -> Iterator[Phrasing]:
+    def _phrasings(self, wordings: Wordings, tags: tuple[str, ...]) -> Iterator[Phrasing]:
+        _, spelled_out, as_written, is_inseparable = wordings
+        if self._stated and not tags:
+            raise MalformedError("an entry of the grammar's own lists needs a tag for its kind")
+        as_written = None if self._stated else as_written
         dotless = [
             with_dotless_i(each) for each in spelled_out if "I" in each and not each.isascii()
         ]
@@ -175,8 +183,20 @@ class _Reader:
             words = [] if wording.istitle() else wording.split()[self._casing.opens_with_capitals :]
             nouns = [caseless(word) for word in words if word.istitle()]
             for pieces in self._divider.divisions(wording):
-                if any(isinstance(piece, str) and piece != ANY for piece in pieces):
+                pieces = self._kept_together(pieces) if is_inseparable else pieces
+                if not set(words_in(pieces)) - {ANY}:
+                    continue
+                if self._stated:
+                    yield from self._stated.phrasings(pieces, tags)
+                else:
                     yield from self._syntax.phrasings(pieces, may_be_verbal, nouns)
+
+    def _kept_together(self, pieces: Pieces) -> Pieces:
+        """A verb and its particle, with no room for an object between them."""
+        dictionary = self._language.dictionary
+        gap = dictionary.gaps.get((VERB, PARTICLE))
+        is_pair = len(pieces) == 2 and pieces[1] in dictionary.particles
+        return (pieces[0], gap, pieces[1]) if is_pair and gap else pieces
 
     def _is_no_verb(self, wording: str) -> bool:
         """An exclamation is a formula. "follow-up" is a noun, though "lembrar-se" is a verb."""

@@ -23,7 +23,7 @@ class NoKnowledge:
         return frozenset()
 
     def lemmas(self, word: str, pos: str | None) -> Sequence[str]:
-        """Its morphology must give these: `one's` for "my", `oneself` for "myself", `a` for "an"."""
+        """Its morphology gives these: `one's` for "my", `oneself` for "myself", `a` for "an"."""
         dictionary = self._dictionary
         if word in dictionary.possessives:
             return dictionary.possessive_slots[:1]

@@ -1,8 +1,12 @@
-"""Names a verbal expression as its language's dictionaries would."""
+"""Names an expression as its language's dictionaries would."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
+from fstmwe.text.conventions import Conventions
+
+_JOINERS = ("-", "/")
 _VERBS = ("VERB", "AUX")
 _BEFORE_ELISION = tuple("aàâeéèêhiîoôu")
 # "aufzuhören" has an infix, and "hinzufügen" has none: its prefix is longer.
@@ -81,6 +85,16 @@ class Naming(NamedTuple):
         for fused, _, parts in (each.partition("=") for each in self.contractions):
             text = text.replace(f" {parts.replace('+', ' ')} ", f" {fused} ")
         return text.strip()
+
+
+def written_together(words: Sequence[str], conventions: Conventions) -> str:
+    """With no space where a text has none: "faith-based", "arm's length", "gonna"."""
+    text = words[0] if words else ""
+    for earlier, word in pairwise(words):
+        is_attached = word in (*_JOINERS, ".") or word.lower() in conventions.clitics
+        is_fused = (earlier.lower(), word.lower()) in conventions.fused
+        text += word if is_attached or is_fused or earlier in _JOINERS else f" {word}"
+    return text
 
 
 def _cited(word: Named, is_alone: bool) -> str:

@@ -87,8 +87,12 @@ class Tokenizer:
                     cuts.at[at] = 1
         if self.is_word is not None and self._may_be_joined(clump, cuts):
             for word in re.finditer(r"\w+(?:['’]\w+)*", clump[:_LONGEST_WORD]):
-                if _is_divided(cuts, word.start(), word.end()) and self.is_word(word[0]):
-                    _join(cuts, word.start(), word.end())
+                start, end = word.span()
+                if clump[end : end + 1] in ("'", "’") and self.is_word(clump[start : end + 1]):
+                    end += 1  # "givin'"
+                if _is_divided(cuts, start, end) and self.is_word(clump[start:end]):
+                    _join(cuts, start, end)
+                    cuts.at[end] = 1
         if fate == OF_THE_WORD:
             _join(cuts, len(clump) - len(last_word(clump)), len(clump))
         elif fate == APART:

@@ -6,6 +6,8 @@ from typing import Any
 from fstmwe.arrays import Buffer, KeyTable
 from fstmwe.artifact.records import Row, Trait
 from fstmwe.blocks.block import Block
+from fstmwe.blocks.fields import is_meaning
+from fstmwe.blocks.heads import VERBAL_KINDS
 from fstmwe.blocks.tags import is_of_one_word, universal
 from fstmwe.blocks.values import Details, Reading, Word, features, new_tuple, parsed_features
 from fstmwe.blocks.vocabulary import Vocabulary
@@ -14,12 +16,12 @@ from fstmwe.runtime.matching.divisions import Piece
 from fstmwe.runtime.selection.joining import Joining, Member
 from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
 from fstmwe.runtime.words.restrictions import Restrictions
-from fstmwe.text.headwords import Named, Naming
+from fstmwe.text.headwords import Named, Naming, written_together
 from fstmwe.text.spelling import caseless, composed
 
 _NAME: int = Trait.NAME
 _INTERPRETED: int = Trait.INTERPRETED
-_PLAIN = Details("", "")[2:-2]
+_PLAIN = Details("", "")[2:-3]
 
 
 class Descriptions:
@@ -98,9 +100,13 @@ class Descriptions:
             if candidate.entry.traits & _NAME:
                 forms.append(self._vocabulary.strings.text(use.lexeme.form))
         if not candidate.entry.traits & _INTERPRETED:
-            lemma = composed(" ".join(forms)) if forms else lemma or self._lemma(row, uses)
+            if forms or candidate.is_proposed:
+                lemma = composed(self._joined(forms or self._cited(row, uses)))
+            lemma = lemma or self._lemma(row, uses)
             notes = self._found.entries.table.notes(row) if row.notes else None
-            plain: Details = new_tuple(Details, (lemma, row.text, *_PLAIN, notes, None))
+            plain: Details = new_tuple(
+                Details, (lemma, row.text, *_PLAIN, notes, candidate.is_proposed, None)
+            )
             return plain
         heads = []
         if 0 <= row.head < len(uses):
@@ -160,7 +166,23 @@ class Descriptions:
                     verbs = [each for each in readings if universal(each.pos) in ("VERB", "AUX")]
                     spelled = (verbs[0].lemma if verbs else None) or spelled
             lemmas.append(spelled)
-        return " ".join(lemmas)
+        return " ".join(lemmas) if is_meaning(row.tags.partition(" ")[0]) else self._joined(lemmas)
+
+    def _cited(self, row: Row, uses: list[int]) -> list[str]:
+        """A proposal's words as the text has them, but for the verb or the noun that inflects."""
+        words = [self._vocabulary.analysis(use) for use in uses]
+        head = 0 if row.tags in VERBAL_KINDS else -1
+        if row.tags == "NOUN":  # it ends before any preposition
+            head = ([each.pos for each in words] + ["ADP"]).index("ADP") - 1
+        cited = [e.lemma or e.form if at == head else e.form for at, e in enumerate(words)]
+        is_common = row.tags == "NOUN" and row.wild_words
+        return [
+            text if word.pos == "PROPN" and not is_common else text.lower()
+            for text, word in zip(cited, words, strict=True)
+        ]
+
+    def _joined(self, words: list[str]) -> str:
+        return written_together(words, self._grammar.conventions)
 
 
 def _is_split(candidate: Candidate) -> bool:

@@ -51,6 +51,7 @@ class Speller:
         self._restrictions: Any = grammar.restrictions
         self._has_caseless_words: bool = grammar.has_caseless_words
         self._doubts_tagger: bool = grammar.has_dictionary_entries
+        self._auxiliary: int = vocabulary.strings.number("AUX")
         self._has_tag_strings: bool = grammar.has_tag_strings
         self._generate: Any = grammar.tagged_forms()
         self._respells: bool = grammar.is_tolerant
@@ -165,7 +166,8 @@ class Speller:
         """So that a wrong tag loses no entry of a list: "bit" as a noun may still be "bite"."""
         for number in range(use.lexeme.first_reading, use.lexeme.end_reading):
             reading: StoredReading = self._vocabulary.readings.at[number]
-            is_open: bool = use.is_predicted or not reading.pos
+            # Which auxiliary "'s" is, the tagger knows best.
+            is_open: bool = (use.is_predicted and reading.pos != self._auxiliary) or not reading.pos
             if is_open and reading.lemma != use.lemma and not self._readings.matched.has(number):
                 self.spellings.add(
                     self._strings.caseless(reading.lemma), LOWER_LEMMA, True, first.classes

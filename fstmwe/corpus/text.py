@@ -14,6 +14,7 @@ from fstmwe.errors import FstmweError
 from fstmwe.files import MAX_LINE_LENGTH, PIECE_SIZE, decoded
 from fstmwe.text import rules
 from fstmwe.text.clumps import AS_WRITTEN, CAPACITY, FIRST_WORD, Clump, Clumps, Span, encoded
+from fstmwe.text.lines import LONGEST_TITLE, ends_line
 from fstmwe.text.sentence_ends import (
     EARLIER_STOP,
     ENDS,
@@ -27,6 +28,7 @@ from fstmwe.text.sentence_ends import (
 from fstmwe.text.tokenizer import AS_USUAL, ENDS_SENTENCE, Tokenizer
 
 _LONGEST_RUN: int = MAX_LINE_LENGTH
+_LONGEST_TITLE: int = LONGEST_TITLE
 # In a script without spaces, a clump goes on after its stop only with these.
 _AFTER_STOP: str = rules.CLOSERS + "".join(rules.STOPS)
 _UNSPACED_STOPS: str = rules.UNSPACED_STOPS
@@ -35,7 +37,7 @@ _UNSPACED_STOPS: str = rules.UNSPACED_STOPS
 def read_text(
     pieces: Iterable[bytes], name: str, block: Block, place: Place = START
 ) -> Iterator[Block]:
-    """A blank line or final punctuation ends a sentence; one line break does not."""
+    """A blank line or final punctuation ends a sentence; one line break seldom does."""
     return _blocks(decoded(pieces, name), name, Reader(block, False, place))
 
 
@@ -114,6 +116,9 @@ class Reader:
         self._stop: int = NO_STOP
         self._breaks: int = place.breaks
         self.line: int = 1
+        # Where its last line starts, and whether that line has nothing of an earlier sentence.
+        self._line_start: int = 0
+        self._has_whole_line: bool = False
         # The text that is held, and the offsets of its start, of what no sentence has yet, of
         # the white space after the last clump or sentence, and of what is still to be read.
         self._text: str = ""
@@ -206,8 +211,13 @@ class Reader:
             return
         if self._stop or self._traits & MAY_END:
             self._settle(clump, offset)
+        if self._breaks and self._size and self._ends_with_line(clump):
+            self._end_sentence(offset, False)
         if self._count >= MAX_SENTENCE_TOKENS:
             self._commit(offset, False)
+        if self._breaks or not self._size:
+            self._line_start = offset
+            self._has_whole_line = self._breaks > 0 or self._opens_document
         if not self._size:
             self._first_line, self._opens_paragraph = self.line, self._breaks > 1
             if self.clumps.byte_count() > self._capacity:  # only now is none of them in use
@@ -226,6 +236,19 @@ class Reader:
             self._stop = clump.traits & STOP_BITS
         self._traits, self._breaks, self._space = clump.traits, 0, end_offset
 
+    def _ends_with_line(self, following: Clump) -> bool:
+        """A long line that a word follows is the usual case, and is settled at once."""
+        first: int = self.clumps.texts.at[following.text_start] | 0x20
+        is_word: bool = ord("a") <= first <= ord("z")
+        is_word &= self.clumps.texts.at[following.text_end - 1] != ord(")")
+        start: int = self._line_start - self._origin
+        if is_word and self._space - self._line_start > _LONGEST_TITLE and self._text[start] != "#":
+            return False
+        opening: Occurrence = self._occurrences.at[0]
+        line, clumps = self._text[start : self._space - self._origin], self.clumps
+        texts = clumps.text(opening.clump), clumps.text(following)
+        return ends_line(line, self._has_whole_line, *texts, clumps.tokenizer)
+
     def _before_last(self) -> Clump:
         if self._size < 2:
             return self.clumps.nothing
@@ -236,7 +259,7 @@ class Reader:
         """Decides on the last clump's stop, and ends the sentence if it does."""
         last: Occurrence = self._occurrences.at[self._size - 1]
         if self.places is not None and offset > self._space and self._is_sure(last, following):
-            self.places.append(Place(offset, 0))
+            self.places.append(Place(offset, self._breaks))
         verdict = self._ends.verdict(self._before_last(), last.clump, following, self._stop)
         fate: int = verdict & ~ENDS
         if self._by_line and fate == ENDS_SENTENCE:

@@ -14,6 +14,7 @@ from fstmwe.batch.job import Part
 from tests.support import conllu, run
 
 WORDS = [
+    *("-", "2.", "#", "Anna Lee"),
     *("Charles V. This", "of course.", "Of", "course", "It", "The", "he", "didn't", "U.S.", "A."),
     *('stop!"', "(so.)", "wait...", "No.", "5", "Roe v.", "Wade", "vitamin C.", "etc.", "?", '"'),
     *("好。", "他说：“好。”", "走吧！好", "\u200b", "é\u200b", "end. Then"),

@@ -37,6 +37,15 @@ def divided(text, format="text"):
         ("Привет, мир! Да.", "Привет , мир ! | Да ."),
         ("यह किताब है। ठीक", "यह किताब है । | ठीक"),
         ("(So.²) Go, so.²) go", "( So . ² ) | Go , so . ² ) go"),
+        ("Ann Lee\nBo Ek\nHead of Sales", "Ann Lee | Bo Ek | Head of Sales"),
+        ("We met Ann\nLee and left", "We met Ann Lee and left"),
+        ("A short history\nThe town grew", "A short history | The town grew"),
+        (
+            "Bring:\n- tea and\n  milk\n* (b) jam\n• it",
+            "Bring : | - tea and milk | * ( b ) jam | • it",
+        ),
+        ("# a heading\nand text", "# a heading | and text"),
+        ("x " * 30 + "\n- a dash", "x " * 30 + "- a dash"),
         ("", ""),
     ],
 )

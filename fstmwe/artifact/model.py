@@ -47,6 +47,8 @@ class Model(NamedTuple):
     proposes_names: bool = False
     #: The text and tags of those that it adds to a lexicon, and that match only with its scores.
     templates: tuple[tuple[str, str], ...] = ()
+    #: The texts of those that find only the words which it has a record of.
+    vouched_templates: Collection[str] = ()
 
     def stored(self) -> tuple[dict[str, bytes], dict[str, object]]:
         """A container's tables and facts."""
@@ -59,6 +61,7 @@ class Model(NamedTuple):
             "judged_tags": sorted(self.judged_tags),
             "proposes_names": self.proposes_names,
             "templates": self.templates,
+            "vouched_templates": sorted(self.vouched_templates),
         }
         return {"weights": bytes(self.weights), "evidence": bytes(self.evidence)}, {"model": facts}
 
@@ -93,4 +96,5 @@ def _model(evidence: memoryview, weights: memoryview, facts: dict[str, Any]) -> 
         frozenset(map(str, facts.get("judged_tags", ()))),
         bool(facts.get("proposes_names")),
         tuple((str(text), str(tags)) for text, tags in facts.get("templates", ())),
+        frozenset(map(str, facts.get("vouched_templates", ()))),
     )

@@ -101,6 +101,7 @@ class Use(Record):
     opens: Small
     closes: Small
     word_class: Small
+    sense: Small
     capitals: Small
 
 

@@ -94,6 +94,17 @@ _KEY_AND_PHRASE: int = 77
 _CLASS_AND_PHRASE: int = 78
 _CLASS_AND_HEAD_CLASS: int = 79
 _RIVAL_AND_SORTS: int = 80
+# What a wordnet says: whether it has the compound, and the supersenses of nouns and verbs.
+_IS_ATTESTED: int = 81
+_OWN_SENSES: int = 82
+_GAP_SENSE: int = 83
+_SENSE_AND_PHRASE: int = 84
+_LAST_LEMMA_AND_HEAD_SENSE: int = 85
+_KEY_AND_HEAD_SENSE: int = 86
+_CLASS_AND_HEAD_SENSE: int = 87
+# The two words after it.
+_SORT_AND_TWO_AFTER: int = 88
+_LAST_LEMMA_AND_TWO_AFTER: int = 89
 
 _LONGEST_PHRASE: int = 6
 
@@ -125,6 +136,8 @@ class Features:
         features.about("its record in training")
         self._record(site, MARKED)
         self._record(site, RELATED)
+        if site.is_attested:
+            features.add_scaled(_IS_ATTESTED, site.sort, 0, 2)
         features.about("its gap" if site.width else "having no gap")
         self._gap(site)
         features.about("its words and their tags")
@@ -202,6 +215,7 @@ class Features:
         if earlier >= 0:
             word = uses.of(earlier)
             features.add(_LAST_GAP_LEMMA, uses.of(site.last).pos_key, word.lemma_key, 0)
+            features.add(_GAP_SENSE, uses.of(site.last).lemma_key, word.sense, site.sort)
             features.add(_LAST_GAP_POS, uses.of(site.last).pos_key, word.pos_key, 0)
         features.add(_GAP_PATTERN, signature, tags if site.width < 5 else 0, 0)
 
@@ -240,6 +254,7 @@ class Features:
         features.add(_SHAPES_AND_POS, shapes, site.signature, 0)
         first = uses.of(site.tokens.at[0])
         last = uses.of(site.tokens.at[site.tokens.size - 1])
+        features.add(_OWN_SENSES, site.sort, first.sense, last.sense)
         if first.word_class:
             features.add(_CLASS_AND_LAST_LEMMA, first.word_class, last.lemma_key, 0)
         if is_alone:
@@ -274,6 +289,10 @@ class Features:
             features.add(_NEIGHBOUR_LEMMA, side, lemma, own.pos_key)
             features.add(_NEIGHBOUR_AND_OWN_LEMMA, side, pos, own.lemma_key)
             features.add(_NEIGHBOUR_SHAPE, side + 2 * (pos == own.pos_key), shape, own.shape)
+            if side and index + 1 < uses.end:
+                pos = mixed(pos, uses.of(index + 1).pos_key)
+                features.add(_SORT_AND_TWO_AFTER, site.sort, pos, 0)
+                features.add(_LAST_LEMMA_AND_TWO_AFTER, own.lemma_key, pos, site.width > 0)
 
     def _rivals(self, site: Site, rivals: list[Site]) -> None:
         features = self._features
@@ -319,7 +338,12 @@ class Features:
         features.add(_KEY_AND_PHRASE, site.key, context, 0)
         own_class = uses.of(site.first).word_class
         features.add(_CLASS_AND_PHRASE, own_class, context, site.sort)
+        own_sense = uses.of(site.first).sense
+        features.add(_SENSE_AND_PHRASE, mixed(own_sense, site.sort), last.lemma_key, context)
         if phrase == 2:
+            features.add(_LAST_LEMMA_AND_HEAD_SENSE, last.lemma_key, head.sense, site.sort)
+            features.add(_KEY_AND_HEAD_SENSE, site.key, head.sense, 0)
+            features.add(_CLASS_AND_HEAD_SENSE, own_class, head.sense, site.sort)
             features.add(_CLASS_AND_HEAD_CLASS, own_class, head.word_class, site.sort)
             features.add(_LAST_LEMMA_AND_HEAD, last.lemma_key, head.lemma_key, 0)
             features.add(_SORT_AND_HEAD_CLASS, site.sort, head.word_class, 0)

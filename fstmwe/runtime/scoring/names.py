@@ -7,6 +7,7 @@ words begin, is left to the model.
 
 from fstmwe.arrays import Ints
 from fstmwe.blocks.lexeme import Use
+from fstmwe.linear import text_key
 from fstmwe.runtime.matching.candidates import Candidates
 from fstmwe.runtime.scoring.feature_list import FeatureList
 from fstmwe.runtime.scoring.sites import Site
@@ -16,6 +17,7 @@ from fstmwe.runtime.scoring.word_features import (
     LINK,
     NEVER,
     NUMERAL,
+    OUTSIDE,
     PRONOUN,
     PROPER_NOUN,
     SELDOM,
@@ -39,11 +41,16 @@ _CLASSES_AT_EDGE: int = 100
 _WHOLE_RUN: int = 101
 _WHOLE_RUN_AND_WORDS: int = 102
 _POS_INSIDE: int = 103
+_SENSE_INSIDE: int = 104
+_JOINER_AND_LOOKS: int = 105
+_JOINER_AND_SENSES: int = 106
 
 _MOST_WORDS: int = 7
 # Small words in a row inside a name: "Statue of the Virgin".
 _MOST_JOINERS: int = 2
 _WINDOW: int = 5
+_AUXILIARY: int = text_key("AUX")
+_CONJUNCTION: int = text_key("CCONJ")
 
 
 def propose_names(uses: Uses, found: Candidates, name: int, pieces: Ints) -> None:
@@ -54,7 +61,9 @@ def propose_names(uses: Uses, found: Candidates, name: int, pieces: Ints) -> Non
         if not opener.may_open_name:
             continue
         is_article = opener.role == DETERMINER and opener.has_capital and first > uses.first
-        if not (_is_name_like(opener) or is_article):
+        # "Eventually" has its capital from its place.
+        is_opening = first == uses.first and opener.role == OUTSIDE and opener.capitals == NEVER
+        if is_opening or not (_is_name_like(opener) or is_article):
             continue
         joiners: int = 0
         for last in range(first + 1, min(first + _MOST_WORDS, uses.end)):
@@ -63,7 +72,8 @@ def propose_names(uses: Uses, found: Candidates, name: int, pieces: Ints) -> Non
                 joiners = pieces.size = 0
                 for token in range(first, last + 1):
                     pieces.append(token - uses.first)
-                found.add(entry, PERFECT, pieces, False)
+                if last != first + 2 or not _coordinates(uses.of(first + 1)):
+                    found.add(entry, PERFECT, pieces, False)
             elif joiners < _MOST_JOINERS and _can_join(word):
                 joiners += not word.has_capital
             else:
@@ -76,10 +86,16 @@ def _is_name_like(word: Use) -> bool:
     return word.has_capital and word.role not in (DETERMINER, PRONOUN, LINK)
 
 
+def _coordinates(word: Use) -> bool:
+    """Between two words it nearly always joins two names. "&" is another matter."""
+    return word.pos_key == _CONJUNCTION and word.shape != SYMBOL
+
+
 def _can_join(word: Use) -> bool:
     if word.shape == SYMBOL and word.role != LINK:
         return word.is_joiner
-    return word.has_capital or (word.role in (DETERMINER, LINK) and word.length < 2)
+    is_small: bool = word.role in (DETERMINER, LINK) and word.length < 2
+    return word.has_capital or (is_small and word.pos_key != _AUXILIARY)
 
 
 def _casing(uses: Uses, site: Site) -> int:
@@ -119,6 +135,7 @@ def add_name_features(features: FeatureList, uses: Uses, site: Site) -> None:
         word, edge = uses.of(index), (index == site.first) + 2 * (index == site.last)
         features.add(_LOOK, _look(uses, index), edge, casing)
         features.add(_CLASS_INSIDE, word.word_class, edge, 0)
+        features.add(_SENSE_INSIDE, word.sense, edge, word.capitals)
         features.add_scaled(_POS_INSIDE, word.pos_key, edge, 2)
         if index < site.last:
             features.add(_LOOKS_OF_PAIR, _look(uses, index), _look(uses, index + 1), 0)
@@ -130,6 +147,8 @@ def add_name_features(features: FeatureList, uses: Uses, site: Site) -> None:
             before, after = uses.of(index - 1), uses.of(index + 1)
             features.add(_JOINER, word.lemma_key, 0, 0)
             features.add(_JOINER_AND_CLASSES, word.lemma_key, before.word_class, after.word_class)
+            features.add(_JOINER_AND_LOOKS, word.lemma_key, before.capitals, after.capitals)
+            features.add(_JOINER_AND_SENSES, word.lemma_key, before.sense, uses.of(site.last).sense)
     features.about("the capitals around it")
     open_sides: int = 0
     for side in range(2):

@@ -66,7 +66,7 @@ class Scorer:
         found.is_scored = self._uses.are_tagged or not self.is_optional
         if found.is_scored and self._name < 0 and self.model.proposes_names:
             self._name = found.entries.add(NAME).number
-        if found.is_scored and self._name >= 0:
+        if found.is_scored and self._name >= 0 and not self.sites.is_listed_only:
             propose_names(self._uses, found, self._name, self._pieces)
 
     def gather(self) -> None:
@@ -98,6 +98,7 @@ class Scorer:
             candidate = found.at(found.ranked, index)
             if candidate.site >= 0:
                 candidate.score = self._scores.at[candidate.site] / _PARTS
+                candidate.is_proposed = self.is_optional and candidate.entry.traits & _PROPOSED != 0
                 candidate.is_allowed = candidate.score >= self.minimum or (
                     self.min_score is None and self._needs_no_score(candidate)
                 )
@@ -121,6 +122,8 @@ class Scorer:
         if not found.is_scored:
             return
         self._choose_sites(self.minimum)
+        if found.chosen.size > 1 and self.is_optional:
+            self._drop_pieces(found.chosen)
         if found.chosen.size > 1:
             self._keep_greatest_total(found.chosen)
         for index in range(found.chosen.size):
@@ -131,6 +134,23 @@ class Scorer:
             is_own: bool = candidate.entry.traits & _OWN != 0 and candidate.is_allowed
             if candidate.is_favoured or is_own or candidate.site == UNJUDGED:
                 contenders.append(candidate.number)
+
+    def _drop_pieces(self, chosen: Ints) -> None:
+        """A listed whole beats a piece of itself, however well that scores."""
+        wholes, size = self._pieces, chosen.size
+        wholes.size = chosen.size = 0
+        site: Site
+        for index in range(size):
+            site = self.sites.all[self._found.at(chosen, index).site]
+            if site.source == _LEXICON and site.length > 2:
+                wholes.append(self._found.at(chosen, index).site)
+        for index in range(size):
+            site = self.sites.all[self._found.at(chosen, index).site]
+            for number in range(wholes.size):
+                if site.is_piece_of(self.sites.all[wholes.at[number]]):
+                    break
+            else:
+                chosen.append(site.candidate)
 
     def _choose_sites(self, least: float) -> None:
         """One candidate for each site that has this score."""

@@ -8,7 +8,7 @@ from fstmwe.artifact.model import Model, Source
 from fstmwe.artifact.records import Row, Trait
 from fstmwe.linear import Weights, mixed, text_key
 from fstmwe.runtime.matching.candidates import UNJUDGED, UNUSED, Candidate, Candidates
-from fstmwe.runtime.scoring.word_features import Uses
+from fstmwe.runtime.scoring.word_features import MODIFIER, Uses
 from fstmwe.runtime.words.entries import Entry
 
 #: A candidate that only templates less reliable than this have found is not worth scoring.
@@ -16,6 +16,8 @@ LEAST_RELIABLE = 0.01
 #: With a site's key: the keys of its record in annotated text, and by a treebank's relations.
 MARKED: int = 1005
 RELATED: int = 1006
+#: With the hash of some lemmas in their order: the key that says that a wordnet has them.
+ATTESTED: int = 1007
 #: A record is the uses as an MWE times this, and the other uses.
 RECORD_BASE: int = 1024
 
@@ -63,12 +65,18 @@ class Site:
         self.sort: int = 0
         self.shape: int = 0
         self.looks_like_name: bool = False
+        self.is_attested: bool = False
 
     def sources(self) -> int:
         return (self.seen > 0) + 2 * (self.lexicon != 0)
 
     def reliability(self) -> float:
         return log((self.seen + 0.5) / (max(self.occurrences - self.seen, 0) + 0.5))
+
+    def is_piece_of(self, whole: "Site") -> bool:
+        shift = self.first - whole.first
+        is_inside: bool = 0 <= shift < 32 and self.last <= whole.last and self.length < whole.length
+        return is_inside and (self.mask << shift) | whole.mask == whole.mask
 
     def place(self, token: int) -> int:
         """Which of its words a token is, or -1."""
@@ -92,6 +100,8 @@ class Sites:
         self.rivals: list[Site] = []
         #: Off only while the records are being counted.
         self.needs_records: bool = True
+        #: Whether to pass over all that only a template or the look of a name has found.
+        self.is_listed_only: bool = False
         # For each token, the last site that starts at it; for each site, the one before; or -1.
         self._last_sites, self._earlier_sites = Ints(), Ints()
 
@@ -117,10 +127,25 @@ class Sites:
 
     def _is_vouched_for(self, candidate: Candidate) -> bool:
         """A model's own entry needs a record, which training hides from the fold that gave it."""
+        if self.is_listed_only and candidate.entry.source < _LEXICON:
+            return False
         if candidate.entry.source != _TEMPLATE or not candidate.entry.traits & _PROPOSED:
             return True
+        first = self._uses.of(candidate.first)
+        if candidate.entry.wild_words:
+            if first.role == MODIFIER and not first.is_lemma:  # "better deal" is no "good deal"
+                return False
+            # A record of words with capitals may be that of a name.
+            if first.has_capital and self._uses.of(candidate.last).has_capital:
+                return self._is_attested(candidate)
         record: float = self._weights.get(mixed(self._key(candidate), MARKED))
-        return record >= RECORD_BASE or not self.needs_records
+        return record >= RECORD_BASE or not self.needs_records or self._is_attested(candidate)
+
+    def _is_attested(self, candidate: Candidate) -> bool:
+        key: int = 0
+        for place in range(candidate.start, candidate.end):
+            key = mixed(key, self._uses.of(self._found.tokens.at[place]).lemma_key)
+        return self._weights.get(mixed(key, ATTESTED)) > 0
 
     def _fill(self, entry: Entry) -> None:
         row = self._found.entries.row(entry.number)
@@ -138,7 +163,8 @@ class Sites:
             is_used = source >= _LEXICON or template_reliability(one, two) > _LEAST_RELIABLE
             return max(source, 0) * is_used, one, two
         if row.traits & Trait.PROPOSED:
-            return _BARE_TEMPLATE if row.wild_words else _TEMPLATE, -1, 0
+            is_free = row.wild_words and row.text not in self._model.vouched_templates
+            return _BARE_TEMPLATE if is_free else _TEMPLATE, -1, 0
         judged = () if row.kind else self._model.judged_tags
         if judged and (row.tags.partition(" ")[0] not in judged or row.traits & Trait.UNAMBIGUOUS):
             return UNJUDGED, 0, 0
@@ -172,6 +198,7 @@ class Sites:
         site.length, site.bare_template, site.template = candidate.end - candidate.start, 0, 0
         site.source = site.seen = site.occurrences = site.lexicon = site.signature = site.mask = 0
         site.key, site.tokens.size, site.looks_like_name = self._key(candidate), 0, False
+        site.is_attested = False
         gap = site.last - first + 1 - site.length
         site.width = 5 if gap >= 5 else min(gap, 3)
         one: Unsigned = 1
@@ -204,6 +231,8 @@ class Sites:
         elif one >= 0:
             is_best = template_reliability(one, two) > site.bare_template
             site.bare_template = max(site.bare_template, template_reliability(one, two))
+        elif source == _TEMPLATE and not site.is_attested:
+            site.is_attested = self._is_attested(candidate)
         if source > site.source or (source == site.source and is_best):
             site.source, site.candidate = source, candidate.number
             site.sort, site.shape = entry.sort, entry.shape

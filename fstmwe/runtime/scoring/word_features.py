@@ -19,6 +19,8 @@ from fstmwe.text.spelling import composed
 OPENS, CLOSES, WORD_CLASS = range(1001, 1004)
 #: With the hash of a form in small letters, the key of how often it has a capital.
 CAPITALS = 1004
+#: With a lemma's hash, the keys of its supersense as a noun and as a verb, such as "artifact".
+NOUN_SENSE, VERB_SENSE = range(1008, 1010)
 UNKNOWN, NEVER, SELDOM, OFTEN, MOSTLY = range(5)
 
 #: Shapes.
@@ -27,6 +29,7 @@ IN_CAPITALS, CAPITALISED, IN_SMALL_LETTERS, NUMERAL, SYMBOL = range(1, 6)
 OUTSIDE, DETERMINER, MODIFIER, NOUN, PROPER_NOUN, PRONOUN, LINK = range(7)
 
 _JOINING_MARKS = "-&.'/"
+_VERB_KEY: int = text_key("VERB")
 _ROLES = {
     "DET": DETERMINER,
     "ADJ": MODIFIER,
@@ -104,6 +107,10 @@ class Uses:
         use.opens = _small(weights.get(mixed(use.lemma_key, OPENS)))
         use.closes = _small(weights.get(mixed(use.lemma_key, CLOSES)))
         use.word_class = _small(weights.get(mixed(use.lemma_key, WORD_CLASS)))
+        is_noun: bool = use.role in (NOUN, PROPER_NOUN)
+        use.sense = 0
+        if is_noun or use.pos_key == _VERB_KEY:
+            use.sense = _small(weights.get(mixed(use.lemma_key, VERB_SENSE - is_noun)))
         letters = strings.read(form)
         use.capitals = _small(weights.get(mixed(letters_key(letters, 0, letters.size), CAPITALS)))
         use.form_ending_key = letters_key(letters, letters.size - 2, letters.size)

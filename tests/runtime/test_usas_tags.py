@@ -186,6 +186,17 @@ def test_accuracy_from_bare_words(english_sources):
         (sentence,) = grammar.analyze("He stubbed out the cigarette.")
         assert [(mwe.lemma, mwe.tags) for mwe in sentence.mwes] == [("stub out", (kind,))]
         assert sentence.tokens[1].tags == ("O4.6-",)
+    (sentence,) = with_kinds.analyze("She spilled the beans.")
+    assert "F1" not in sentence.tokens[3].tags
+
+
+def test_an_idiom_is_not_tagged_by_its_literal_words(templates):
+    words = "lemma\tpos\tsemantic_tags\nbean\tNOUN\tF1\nspill\tVERB\tM1\ncare\tNOUN\tA1\n"
+    rows = ["spill_* the_* bean*_*\tVID", "take_* care_* of_*\tVID", "take_* care_*\tS8+"]
+    grammar = templates(*rows, tsv_=words)
+    assert first_tags(grammar, "spill/VERB the/DET beans/bean/NOUN") == "Z99 Z99 Z99"
+    assert first_tags(grammar, "spill/VERB beans/bean/NOUN") == "M1 F1"
+    assert first_tags(grammar, "take/VERB care/NOUN of/ADP").startswith("S8+ S8+")
 
 
 def test_a_guess_is_no_evidence_of_compositionality(templates):

@@ -22,10 +22,13 @@ _KNOWN: int = 1
 # What a list of tags has, and what a word is.
 _MEANING: int = 2
 _DEFAULT: int = 4
+_IDIOM: int = 8
 _CONTENT: int = 2
 _FULL_VERB: int = 4
 _FUNCTION_WORDS = ("ADP", "AUX", "CCONJ", "DET", "PART", "PRON", "PUNCT", "SCONJ")
 _MOST_WORDS: int = 60
+# The kinds of MWE whose words do not mean what they do alone.
+_IDIOM_TAGS = frozenset(["VID", "IDIOM"])
 
 
 class Meanings:
@@ -97,6 +100,21 @@ class Meanings:
         for index in range(self._chosen.size):
             candidate = found.at(self._chosen, index)
             self._own.give(candidate, self._meaning(candidate))
+        for index in range(found.chosen.size):
+            candidate = found.at(found.chosen, index)
+            if self._traits(candidate.tags) & _IDIOM and not self._is_explained(candidate):
+                self._own.give(candidate, self._tag_lists.number((fields.UNMATCHED,)))
+
+    def _is_explained(self, idiom: Candidate) -> bool:
+        """Whether a template gives it a meaning. That may lack a word, such as a last "of"."""
+        found = self._found
+        words = set(found.tokens.values(idiom.start, idiom.end))
+        for index in range(self._chosen.size):
+            candidate = found.at(self._chosen, index)
+            shared = words.intersection(found.tokens.values(candidate.start, candidate.end))
+            if len(shared) >= max(len(words) - 1, 2):
+                return True
+        return False
 
     def _meaning(self, candidate: Candidate) -> int:
         """Its tags, less any kind that a duplicate entry has added."""
@@ -133,6 +151,7 @@ class Meanings:
             has_meaning: bool = any(map(fields.is_meaning, texts))
             has_default: bool = any(map(fields.has_default, texts))
             self._list_traits.at[tags] = _KNOWN | _MEANING * has_meaning | _DEFAULT * has_default
+            self._list_traits.at[tags] |= 0 if _IDIOM_TAGS.isdisjoint(texts) else _IDIOM
         return self._list_traits.at[tags]
 
     def _bare(self, entry: Entry) -> int:

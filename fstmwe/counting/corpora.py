@@ -11,6 +11,7 @@ from typing import Any, Literal
 from fstmwe.batch import Runner, input_files
 from fstmwe.counting import keyness
 from fstmwe.counting.job import MAX_LINES, CountingJob, Line, forget_items
+from fstmwe.counting.proposals import Proposals
 from fstmwe.errors import FstmweError
 from fstmwe.files import StrPath, path_list
 from fstmwe.grammar import Grammar, load
@@ -30,6 +31,12 @@ class Counts:
     frequencies: Counter[str] = field(default_factory=Counter)
     ranges: Counter[str] = field(default_factory=Counter)
     lines: dict[str, list[Line]] = field(default_factory=dict)
+
+    def rename(self, names: dict[str, str]) -> None:
+        tables: list[dict[str, Any]] = [self.frequencies, self.ranges, self.lines]
+        for each in tables:
+            for key in names.keys() & each.keys():
+                each[names[key]] = each.pop(key)
 
 
 @dataclass
@@ -85,10 +92,15 @@ def counting_job(by: str, depth: int | None, with_lines: bool, options: Row) -> 
 def table(runner: Runner, corpora: list[tuple[list[str], list[str]]], min_frequency: int) -> Table:
     """Each corpus is its paths, and the files that they stand for. A second is the reference."""
     assert isinstance(runner.job, CountingJob)
+    proposals = Proposals(runner.grammar)
     try:
-        corpus, *others = [_counted(runner, *each) for each in corpora]
+        corpus, *others = [_counted(runner, *each, proposals) for each in corpora]
     finally:
         forget_items()
+    names = proposals.names()
+    proposed = set(names.values())
+    for counts in (corpus, *others):
+        counts.rename(names)
     reference, by = others[0] if others else None, runner.job.by
     columns = ["item", "frequency", "per_million", "range"]
     items = set(corpus.frequencies)
@@ -106,21 +118,26 @@ def table(runner: Runner, corpora: list[tuple[list[str], list[str]]], min_freque
         columns.append("name")
         for row in rows:
             row["name"] = runner.grammar.tag_name(row["item"]) or ""
+    if any(row["item"] in proposed for row in rows):
+        columns.append("proposed")
+        for row in rows:
+            row["proposed"] = "yes" * (row["item"] in proposed)
     result = Table(by, columns, rows, corpus, reference)
     rows.sort(key=result.keyness if reference else lambda row: row["frequency"], reverse=True)
     return result
 
 
-def _counted(runner: Runner, paths: list[str], files: list[str]) -> Counts:
+def _counted(runner: Runner, paths: list[str], files: list[str], proposals: Proposals) -> Counts:
     counts = Counts(["<stdin>" if each == "-" else each for each in paths], len(files))
     for pieces in runner.outputs([sys.stdin.buffer if each == "-" else each for each in files]):
         seen: set[str] = set()
-        for size, frequencies, lines in map(json.loads, filter(None, pieces)):
+        for size, frequencies, lines, proposed in map(json.loads, filter(None, pieces)):
             counts.size += size
+            keys = proposals.gather(frequencies, proposed)
             counts.frequencies.update(frequencies)
             seen.update(frequencies)
             for item, new in lines.items():
-                own = counts.lines.setdefault(item, [])
+                own = counts.lines.setdefault(keys.get(item, item), [])
                 own += map(tuple, new[: MAX_LINES - len(own)])
         counts.ranges.update(seen)
     return counts

@@ -34,7 +34,7 @@ class CountingJob(Job):
         return TOKEN_TAGS if self.by == "tag" else DESCRIPTIONS
 
     def rendered(self, blocks: Iterable[Block], continuity: Continuity) -> Iterator[bytes]:
-        """One piece of JSON: the number of words, the frequencies, and the lines."""
+        """One piece of JSON: the number of words, the frequencies, the lines, the proposals."""
         items, tally = self._counters()
         lines: dict[str, list[Line]] = {}
         try:
@@ -45,7 +45,7 @@ class CountingJob(Job):
                     _add_lines(block, items, lines)
         finally:
             counts = tally.take(items)
-        yield json.dumps([*counts, lines]).encode()
+        yield json.dumps([*counts, lines, sorted(items.proposed & counts[1].keys())]).encode()
 
     def _counters(self) -> tuple[Items, Tally]:
         if getattr(_local, "key", None) != (self.by, self.depth):

@@ -8,7 +8,7 @@ from fstmwe.corpus.html.concordance import clipped
 from fstmwe.corpus.html.page import opening
 from fstmwe.corpus.html.sentence import safe
 from fstmwe.counting.corpora import Row, Table
-from fstmwe.counting.writers import label, number_text, summary
+from fstmwe.counting.writers import REMARKS, label, number_text, remark, summary
 from fstmwe.files import encoded
 
 #: A browser is slow with more. The most frequent, or the most key, are kept.
@@ -57,7 +57,7 @@ def _page(table: Table) -> Iterator[str]:
         '<input type="search" dir="auto" placeholder="Filter" aria-label="Filter the items">\n'
         '<table id="counts"><thead><tr>'
     )
-    columns = [each for each in table.columns if each != "name"]
+    columns = [each for each in table.columns if each not in REMARKS]
     for name in columns:
         order = ' aria-sort="descending"' * (name == ("log_likelihood" if is_key else "frequency"))
         yield f'<th scope="col"{_class(name, table)}{order}><button>{_HEADINGS[name]}</button></th>'
@@ -74,7 +74,7 @@ def _class(column: str, table: Table) -> str:
 
 
 def _name(row: Row) -> str:
-    name = f' <span class="name">{safe(row["name"])}</span>' if row.get("name") else ""
+    name = f' <span class="name">{safe(remark(row))}</span>' if remark(row) else ""
     return f"<bdi>{safe(clipped(row['item'], 200))}</bdi>{name}"
 
 

@@ -20,6 +20,7 @@ class Items:
         self._vocabulary: Any = None
         #: The first is no item.
         self.names = Numbering([None])
+        self.proposed: set[str] = set()
         # The item of each list of tags or use, and of each description; or -1.
         self._of_tokens, self._of_descriptions = Ints(), Ints()
         # For each word of the vocabulary: 1, 0 for punctuation, or -1.
@@ -75,8 +76,10 @@ class Items:
     def _by_lemma(self, block: Block, mwe: int) -> int:
         number = block.mwes.descriptions.at[mwe]
         if self._of_descriptions.at[number] < 0:
-            lemma = block.vocabulary.descriptions[number].lemma
-            self._of_descriptions.at[number] = self.names.number(lemma)
+            details = block.vocabulary.descriptions[number]
+            self._of_descriptions.at[number] = self.names.number(details.lemma)
+            if details.proposed:
+                self.proposed.add(details.lemma)
         return self._of_descriptions.at[number]
 
     def _by_meaning(self, block: Block, mwe: int) -> int:

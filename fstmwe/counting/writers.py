@@ -11,11 +11,18 @@ from fstmwe.corpus.tsv import tsv_row
 from fstmwe.counting.corpora import Counts, Row, Table
 from fstmwe.files import encoded
 
+#: The columns that are shown beside an item.
+REMARKS = ("name", "proposed")
+
 _WIDEST_ITEM = 48
 
 
+def remark(row: Row) -> str:
+    return "(proposed)" if row.get("proposed") else row.get("name", "")
+
+
 def label(row: Row) -> str:
-    return f"{row['item']} {row.get('name', '')}".rstrip()
+    return f"{row['item']} {remark(row)}".rstrip()
 
 
 def number_text(value: float) -> str:
@@ -31,7 +38,7 @@ def write_pretty(table: Table) -> Iterator[bytes]:
     yield encoded(visible(summary(table.corpus)) + "\n")
     if table.reference is not None:
         yield encoded(f"against {visible(summary(table.reference))}\n")
-    columns = [each for each in table.columns if each != "name"]
+    columns = [each for each in table.columns if each not in REMARKS]
     rows = [
         [visible(label(row)), *(number_text(row[e]) for e in columns[1:])] for row in table.rows
     ]

@@ -1,0 +1,40 @@
+"""Counts a proposal's spellings as one item: "Data Subject", "DATA SUBJECT" and "Data Subjects"."""
+
+from collections import Counter, defaultdict
+
+from fstmwe.grammar import Grammar
+
+
+class Proposals:
+    """No entry gives them a headword, so each is counted under a key and named afterwards."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        morphology = grammar.compiled.morphology
+        self._analyzer = None if morphology is None else morphology.analyzer()
+        self._keys: dict[str, str] = {}
+        self._spellings: dict[str, Counter[str]] = defaultdict(Counter)
+        self._listed: set[str] = set()
+
+    def gather(self, frequencies: dict[str, int], proposed: list[str]) -> dict[str, str]:
+        """Moves the proposals' frequencies to their keys, which it gives."""
+        counts = {item: frequencies.pop(item) for item in proposed}
+        self._listed.update(frequencies)
+        for item, count in counts.items():
+            key = self._keys[item] = self._keys.get(item) or self._key(item)
+            frequencies[key] = frequencies.get(key, 0) + count
+            self._spellings[key][item] += count
+        return self._keys
+
+    def names(self) -> dict[str, str]:
+        """For each key that is no listed item: its commonest spelling, or else the shortest."""
+        return {
+            key: min(counts, key=lambda item: (-counts[item], len(item), item.isupper(), item))
+            for key, counts in self._spellings.items()
+            if key not in self._listed
+        }
+
+    def _key(self, item: str) -> str:
+        rest, space, last = item.lower().rpartition(" ")
+        readings = self._analyzer.known_readings(last) if self._analyzer else ()
+        nouns = [each.lemma for each in readings if each.pos == "NOUN" and each.lemma]
+        return rest + space + (last if last in nouns or not nouns else nouns[0])

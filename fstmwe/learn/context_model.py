@@ -2,28 +2,32 @@
 
 from array import array
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING
 
 from fstmwe import hooks
-from fstmwe.artifact.model import LINKED, PLAIN, TAGGED, Model
+from fstmwe.artifact.model import LINKED, PLAIN, TAGGED, Model, Source
 from fstmwe.grammar import Grammar
-from fstmwe.learn.annotations import Annotated, Indices, gap_size
+from fstmwe.learn.annotations import Indices, gap_size
 from fstmwe.learn.evidence import NEAR, fold_of
-from fstmwe.learn.lessons import Lesson, Tallies, capital_rates, capital_tallies
+from fstmwe.learn.lessons import (
+    Lesson,
+    Question,
+    Tallies,
+    Verdict,
+    capital_rates,
+    capital_tallies,
+)
+from fstmwe.learn.settings import Example, Settings
 from fstmwe.linear import mixed
 from fstmwe.messages import warn
 from fstmwe.runtime.scoring.features import weights_of_counts_alone
 from fstmwe.runtime.scoring.scorer import Scorer
-from fstmwe.runtime.scoring.sites import MARKED, RECORD_BASE, RELATED, Site
+from fstmwe.runtime.scoring.sites import RECORD_BASE, Site
 from fstmwe.tables import weight_table
-
-if TYPE_CHECKING:
-    from fstmwe.learn.regression import Example
 
 #: In place of the fold that is left out.
 NO_FOLD = -1
-#: For a site and its first tag: what is added to its log odds. It must be the same for one sort.
-Leaning = Callable[[Site, str], float]
+#: For a site and its first tag: the group that it leans with. It must be the same for one sort.
+Grouping = Callable[[Site, str], str]
 
 _PLAIN_MIN_SCORE = 0.3
 
@@ -49,15 +53,12 @@ class Trainer:
         self._capitals, self._records = capital_tallies(lessons, self._folds), Tallies()
         self._count_records()
 
-    def model(self, leaning: Leaning, min_score: float | None = None) -> Model:
-        """Without `min_score`, the best is found for each view."""
+    def model(self, grouping: Grouping, settings: Settings | None = None) -> Model:
         hooks.announce("blas_needed")
         from fstmwe.learn.regression import fitted
 
-        truths = [
-            each.truth if isinstance(each.truth, Annotated) else None for each in self._lessons
-        ]
-        fit = fitted(list(self._examples(leaning)), truths, min_score)
+        truths = [each.truth for each in self._lessons]
+        fit = fitted(list(self._examples(grouping)), truths, settings)
         if fit is None:
             warn(
                 "too few examples for a context model, so entries are scored by their counts alone"
@@ -83,12 +84,13 @@ class Trainer:
         self._recognizer.pipeline.model = self._model_without(NO_FOLD, {})
         self._scorer().sites.needs_records = False
         for lesson, fold in zip(self._lessons, self._folds, strict=True):
-            corpus = MARKED if isinstance(lesson.truth, Annotated) else RELATED
-            for site, _, indices, is_mwe in self._judged(lesson, lesson.tagged is not None):
-                if is_mwe or gap_size(indices) <= NEAR:
-                    self._records.add(mixed(site.key, corpus), is_mwe, fold)
+            for site, _, indices, verdict in self._judged(lesson, lesson.tagged is not None):
+                if verdict.is_mwe or gap_size(indices) <= NEAR:
+                    self._records.add(mixed(site.key, verdict.record), verdict.is_mwe, fold)
 
-    def _judged(self, lesson: Lesson, is_tagged: bool) -> Iterator[tuple[Site, str, Indices, bool]]:
+    def _judged(
+        self, lesson: Lesson, is_tagged: bool
+    ) -> Iterator[tuple[Site, str, Indices, Verdict]]:
         sentence, pipeline = lesson.tagged if is_tagged else lesson.given, self._recognizer.pipeline
         if sentence is None:
             return
@@ -96,31 +98,29 @@ class Trainer:
         sites, found = self._scorer().sites, pipeline.stages.found
         for site in sites.all[: sites.count if found.is_scored else 0]:
             match = found.match(site.candidate)
-            tag = match.row.tags.partition(" ")[0]
-            if (is_mwe := lesson.verdict(match.tokens, tag)) is not None:
-                yield site, tag, match.tokens, is_mwe
+            row, is_listed = match.row, site.source >= Source.LEXICON
+            question = Question(match.tokens, row.tags, row.text, is_listed, site.is_attested)
+            if (verdict := lesson.judge(lesson.truth, question)) is not None:
+                yield site, row.tags.partition(" ")[0], match.tokens, verdict
 
     def _scorer(self) -> Scorer:
         scorer = self._recognizer.pipeline.scorer()
         assert scorer is not None
         return scorer
 
-    def _examples(self, leaning: Leaning) -> Iterator["Example"]:
-        from fstmwe.learn.regression import Example
-
+    def _examples(self, grouping: Grouping) -> Iterator[Example]:
         pipeline = self._recognizer.pipeline
         for number, lesson in enumerate(self._lessons):
             if not number or self._folds[number] != self._folds[number - 1]:
                 pipeline.model = self._model_without(self._folds[number], {})
             for is_tagged in (False, True):
-                for site, tag, indices, is_mwe in self._judged(lesson, is_tagged):
+                for site, tag, indices, (is_mwe, _, skew) in self._judged(lesson, is_tagged):
                     scorer = self._scorer()
                     for view in [TAGGED] if is_tagged else {PLAIN, scorer.view}:
                         features = scorer.described(site, view)
                         keys, values = array("q", features.keys()), array("d", features.values())
-                        if not isinstance(lesson.truth, Annotated):
-                            # A tree settles a skewed sample, whose own odds go to this feature.
-                            keys.append(mixed(site.sort, RELATED))
+                        if skew:
+                            keys.append(mixed(site.sort, skew))
                             values.append(3)
                         packed = keys.tobytes(), values.tobytes()
-                        yield Example(number, view, indices, is_mwe, leaning(site, tag), *packed)
+                        yield Example(number, view, indices, is_mwe, grouping(site, tag), *packed)

@@ -1,33 +1,52 @@
 """What the context model learns from, and what is counted over it for each word."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from fstmwe.blocks.values import Sentence
 from fstmwe.learn.annotations import Annotated, Indices
-from fstmwe.learn.relations import Relations
 from fstmwe.linear import mixed, text_key
 from fstmwe.runtime.scoring import word_features
+from fstmwe.runtime.scoring.sites import MARKED
 from fstmwe.text.spelling import caseless
+
+
+class Question(NamedTuple):
+    """A candidate, as a corpus is asked about it."""
+
+    indices: Indices
+    #: Those of its entry.
+    tags: str
+    entry: str
+    is_listed: bool
+    is_attested: bool
+
+
+class Verdict(NamedTuple):
+    is_mwe: bool
+    #: The key of the record that it counts for.
+    record: int = MARKED
+    #: A corpus that settles only a skewed sample has a key, to which that sample's odds then go.
+    skew: int = 0
+
+
+def by_marks(truth: Annotated, question: Question) -> Verdict | None:
+    return Verdict(question.indices in truth.mwes)
 
 
 class Lesson(NamedTuple):
     #: The sentence with a treebank's tags, and as a tagger gives it that has not seen it.
     given: Sentence | None
     tagged: Sentence | None
-    #: All its MWEs, or else a tree, which settles only some candidates.
-    truth: Annotated | Relations
+    truth: Annotated
+    #: It gives None where the corpus does not say.
+    judge: Callable[[Annotated, Question], Verdict | None] = by_marks
 
     @property
     def sentence(self) -> Sentence:
         return self.truth.sentence
-
-    def verdict(self, indices: Indices, tag: str) -> bool | None:
-        if isinstance(self.truth, Annotated):
-            return indices in self.truth.mwes
-        return self.truth.verdict(indices, tag)
 
 
 def edge_counts(expressions: Iterable[Sequence[str]]) -> dict[int, float]:

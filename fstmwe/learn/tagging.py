@@ -13,6 +13,7 @@ from fstmwe.blocks.strings import Strings
 from fstmwe.blocks.tags import universal
 from fstmwe.blocks.values import Sentence, Token, Word
 from fstmwe.blocks.vocabulary import Vocabulary
+from fstmwe.learn.headlines import as_headline
 from fstmwe.learn.perceptron import Perceptron
 from fstmwe.linear import text_key
 from fstmwe.runtime.tagging import lemmas
@@ -37,6 +38,11 @@ class Tagging(NamedTuple):
     numbers: dict[int, int]
 
 
+class _Example(NamedTuple):
+    words: Ints
+    tags: list[int]
+
+
 def learn_tagging(sentences: Sequence[Sentence], analyzer: Analyzer | None) -> Tagging:
     counts = Counter(_tag(token) for each in sentences for token in each.tokens if token.word.pos)
     tags = tuple(tag for tag, _ in counts.most_common(CLASS_BITS + 1))
@@ -46,9 +52,9 @@ def learn_tagging(sentences: Sequence[Sentence], analyzer: Analyzer | None) -> T
     gold = [[numbers.get(_tag(token), -1) for token in each.tokens] for each in sentences]
     vocabulary = Vocabulary(())
     features = TagFeatures(vocabulary, tags)
-    words, seen_tags = _words(sentences, gold, Readings(vocabulary, analyzer), features)
+    examples, seen_tags = _examples(sentences, gold, Readings(vocabulary, analyzer), features)
     edits, edit_numbers = _learn_lemmas(sentences)
-    weights = _learn_tags(words, gold, len(tags), features)
+    weights = _learn_tags(examples, len(tags), features)
     for form, tag in _usual_tags(sentences, gold, tags, analyzer):
         row = weights.setdefault(form_key(form), {})
         row[tag] = row.get(tag, 0) + 2 * DECISIVE
@@ -59,9 +65,9 @@ def _tag(token: Token) -> str:
     return (token.word.pos or "") + PARTICLE * (token.deprel == "compound:prt")
 
 
-def _words(
+def _examples(
     sentences: Sequence[Sentence], gold: list[list[int]], readings: Readings, features: TagFeatures
-) -> tuple[list[Ints], dict[int, int]]:
+) -> tuple[list[_Example], dict[int, int]]:
     """Each fold knows only the tags that the others have seen, so that some words are new."""
     folds = [number * _FOLDS // len(sentences) for number in range(len(sentences))]
     counts: dict[int, Counter[tuple[int, int]]] = defaultdict(Counter)
@@ -85,23 +91,25 @@ def _words(
         features.fill(number, seen(key_of(form), fold))
         return number
 
-    words = [Ints() for _ in sentences]
-    for numbers, sentence, fold in zip(words, sentences, folds, strict=True):
-        for token in sentence.tokens:
-            numbers.append(lexeme(token.form, fold))
-    return words, {key: seen(key, None) for key in counts}
+    examples = []
+    for sentence, own, fold in zip(sentences, gold, folds, strict=True):
+        for forms in filter(None, [[each.form for each in sentence.tokens], as_headline(sentence)]):
+            examples.append(_Example(Ints(), own[: len(forms)]))
+            for form in forms:
+                examples[-1].words.append(lexeme(form, fold))
+    return examples, {key: seen(key, None) for key in counts}
 
 
 def _learn_tags(
-    words: list[Ints], gold: list[list[int]], tag_count: int, features: TagFeatures
+    examples: list[_Example], tag_count: int, features: TagFeatures
 ) -> dict[int, dict[int, int]]:
     model = Perceptron(tag_count, _MARGIN, _DROPPED_PERCENT)
-    keys, order, chance = Ints(), list(range(len(words))), random.Random(0)
+    keys, order, chance = Ints(), list(examples), random.Random(0)
     for _ in range(_EPOCHS):
         chance.shuffle(order)
-        for number in order:
-            features.start(words[number], 0, words[number].size)
-            for right in gold[number]:
+        for words, tags in order:
+            features.start(words, 0, words.size)
+            for right in tags:
                 features.describe(keys)
                 # It goes on from its own choice, as it will have to.
                 features.tags.append(model.learn(keys, right) if right >= 0 else 0)

@@ -18,6 +18,7 @@ from fstmwe.learn.identity import identity_of
 from fstmwe.learn.induction import MIN_TYPES, Induction, Template
 from fstmwe.learn.language import learn_language, retagged
 from fstmwe.learn.lessons import Lesson, edge_counts
+from fstmwe.learn.wordnet import has_synsets, supersenses
 from fstmwe.lexicon.entries import Entry, Notation
 from fstmwe.lexicon.lexicon import Lexicon
 from fstmwe.lexicon.pos_map import AS_WRITTEN
@@ -26,6 +27,7 @@ from fstmwe.lexicon.schemas import MAX_COMPONENTS, schema_entries
 from fstmwe.lexicon.sources import Options, read_lexicon
 from fstmwe.lexicon.template import parse_template
 from fstmwe.lexicon.toml_tables import parse_tables
+from fstmwe.lexicon.wordnet import INDEX_FILES
 from fstmwe.runtime.scoring.scorer import signature_key
 from fstmwe.runtime.scoring.sites import LEAST_RELIABLE, Site, template_reliability
 from fstmwe.runtime.words.analyzer import Analyzer
@@ -35,7 +37,6 @@ _PREFACE = (
     "# Induced by `fstmwe learn`. Compile it as it is, or edit it and give it to --entries.\n"
 )
 _LEAST_SHARE_OF_NAMES = 0.03
-_MINIMUM_ELSEWHERE = 0.65
 
 
 def learn(
@@ -124,8 +125,11 @@ def learn_from(
     evidence = _evidence(container, corpus, max_gap).table
     mwes = (each for each in extra.entries if len(each.parts) > 1 and not each.raw_text_only)
     edges = edge_counts([word.word for word in each.elements] for each in mwes)
-    trainer = Trainer(Grammar(container), lessons, draft, edges, evidence)
-    container = container.extended(*_model(trainer, draft.proposes_names).stored())
+    trainer = Trainer(
+        Grammar(container), lessons, draft, edges | _wordnet_facts(extra.sources), evidence
+    )
+    grouping = _group if draft.proposes_names else lambda site, tag: ""
+    container = container.extended(*trainer.model(grouping).stored())
     needs = ["POS tags"] * bool(language.tags) + ["lemmas"] * bool(language.edits)
     tables, facts = language.stored()
     grammar = Grammar(container.extended(tables, facts | identity.facts() | {"needs": needs}))
@@ -165,18 +169,14 @@ def _evidence(container: Container, corpus: Sequence[Annotated], max_gap: int) -
     )
 
 
-def _model(trainer: Trainer, has_names: bool) -> Model:
-    """Names and compounds change with the domain, and there score too low. Verbal MWEs do not."""
-    if not has_names:
-        return trainer.model(lambda site, tag: 0)
-    model = trainer.model(_leaning)
-    lowered = (least and round(_MINIMUM_ELSEWHERE * least, 2) for least in model.min_scores)
-    return model._replace(min_scores=tuple(lowered))
+def _group(site: Site, tag: str) -> str:
+    """Where names and compounds are marked, they change with the domain, each in its own way."""
+    return "entries" if site.source >= Source.LEXICON else "names" * site.looks_like_name
 
 
-def _leaning(site: Site, tag: str) -> float:
-    """Entries and names hold in another domain. How freely other words combine does not."""
-    return 0.9 if site.source >= Source.LEXICON else 0.45 * site.looks_like_name
+def _wordnet_facts(sources: Iterable[str]) -> dict[int, float]:
+    folders = {os.path.dirname(e) for e in sources if os.path.basename(e).lower() in INDEX_FILES}
+    return next((supersenses(each) for each in sorted(folders) if has_synsets(each)), {})
 
 
 def _has_names(corpus: Sequence[Annotated]) -> bool:

@@ -45,6 +45,7 @@ class Options(TypedDict, total=False):
     only: Names
     without: Names
     categories: str | None
+    listed_only: bool
 
 
 class LexiconEntry(NamedTuple):
@@ -115,6 +116,7 @@ class Grammar:
         only: Names = None,
         without: Names = None,
         categories: str | None = None,
+        listed_only: bool = False,
     ) -> Recognizer:
         """For embedding: takes one token at a time."""
         if compat not in self._recognizers:
@@ -130,7 +132,10 @@ class Grammar:
         if max_gap is not None and max_gap < 0:
             raise ValueError("max_gap cannot be negative")
         recognizer = Recognizer(self._recognizers[compat], max_gap)
-        recognizer.pipeline.uses_tagger = use_tagger
+        recognizer.pipeline.uses_tagger, recognizer.pipeline.is_listed_only = (
+            use_tagger,
+            listed_only,
+        )
         scheme = None if categories is None else self.compiled.categories(categories)
         recognizer.pipeline.tag_filter = wanted = tag_filter(only, without, scheme)
         if wanted is not None:

@@ -52,6 +52,7 @@ class Job(NamedTuple):
     without: tuple[str, ...] = ()
     categories: str | None = None
     join: bool = False
+    listed_only: bool = False
 
     def check(self, grammar: Grammar) -> None:
         """Raises if the options do not suit the grammar, or the spaCy model cannot be loaded."""
@@ -89,6 +90,7 @@ class Job(NamedTuple):
             only=self.only,
             without=self.without,
             categories=self.categories,
+            listed_only=self.listed_only,
         )
 
     def _tagged(self, sentences: Iterable[Sentence]) -> Iterable[Sentence]:

@@ -24,18 +24,20 @@ class Mwes:
         #: The vocabulary's numbers. Descriptions are left out if no one will ask for them.
         self.tags, self.descriptions = Ints(), Ints()
         self.scores: list[float | None] = []
+        self.are_proposed = Ints()
 
     def clear(self) -> None:
         self.firsts.fill(1, 0)
         self.starts.fill(1, 0)
         self.tokens.size = self.tags.size = self.descriptions.size = 0
-        self.scores = []
+        self.scores, self.are_proposed.size = [], 0
 
-    def add(self, tags: int, score: float | None) -> None:
+    def add(self, tags: int, score: float | None, is_proposed: bool) -> None:
         """Its tokens are those appended since the last."""
         self.starts.append(self.tokens.size)
         self.tags.append(tags)
         self.scores.append(score)
+        self.are_proposed.append(is_proposed)
 
     def end_sentence(self) -> None:
         self.firsts.append(self.tags.size)

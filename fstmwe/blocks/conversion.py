@@ -70,7 +70,7 @@ def load_results(block: Block, sentence: Sentence) -> None:
             raise TypeError("a sentence's MWEs must be Mwes")
         for place in mwe.tokens:
             mwes.tokens.append(range(block.lexemes.size)[place])  # it raises beyond the sentence
-        mwes.add(vocabulary.tag_lists.number(tuple(mwe.tags)), mwe.score)
+        mwes.add(vocabulary.tag_lists.number(tuple(mwe.tags)), mwe.score, mwe.proposed)
         mwes.descriptions.append(len(vocabulary.descriptions))
         vocabulary.descriptions.append(mwe.details)
     mwes.end_sentence()

@@ -45,7 +45,8 @@ def changes(
     for number, mwe in numbered:
         for part, index in enumerate(mwe.tokens, 1):
             keeps, marks, added = found.get(index, NO_CHANGE)
-            place = (f"mwe:{number}", f"part:{part}of{len(mwe.tokens)}")
+            place: tuple[str, ...] = (f"mwe:{number}", f"part:{part}of{len(mwe.tokens)}")
+            place += ("proposed",) * mwe.proposed
             if mwe.separate and not keep_readings:
                 marks += (*place, "mwe-lemma:" + mwe.lemma.replace(" ", "_"))
             else:

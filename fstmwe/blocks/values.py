@@ -245,6 +245,7 @@ class Details(NamedTuple):
     inflections: tuple[tuple[str, ...], ...] = ()
     readings: tuple[Reading, ...] = ()
     notes: dict[str, str] | None = None
+    proposed: bool = False
     #: It follows from the rest and from the sentence, so it is neither shown nor compared.
     unit: Unit | None = None
 
@@ -288,6 +289,11 @@ class Mwe:
     def notes(self) -> dict[str, str]:
         """What a list says of it in its other columns, by their names."""
         return dict(self.details.notes or {})
+
+    @property
+    def proposed(self) -> bool:
+        """Whether no lexicon lists it, and a model has put it forward: a name, or a compound."""
+        return bool(self.details.proposed)
 
     @property
     def pos(self) -> str | None:

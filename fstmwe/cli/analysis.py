@@ -25,6 +25,9 @@ _OPTIONS = (
     ),
     click.option("--without", multiple=True, metavar="TAG", help="Leave out MWEs with such a tag."),
     click.option(
+        "--listed-only", is_flag=True, help="Leave out what a model proposes, such as names."
+    ),
+    click.option(
         "--categories",
         metavar="SCHEME",
         help="Report MWEs by the categories of a scheme such as parseme, and leave out the rest.",

@@ -16,7 +16,8 @@ class Codes:
 
     def __init__(self, reserved: str) -> None:
         """`reserved` are the characters that a category cannot hold in its cell."""
-        self._categories = Texts(partial(_encoded_category, reserved))
+        self._listed = Texts(partial(_encoded_category, reserved, False))
+        self._proposed = Texts(partial(_encoded_category, reserved, True))
         #: For each token, its first place in the MWEs' tokens; for each place, the next; or -1.
         self.firsts, self.nexts = Ints(), Ints()
         #: For each place, its MWE.
@@ -42,15 +43,18 @@ class Codes:
             output.add_digits(mwe - mwes.firsts.at[sentence] + 1)
             if place == mwes.starts.at[mwe]:
                 tag_lists = block.vocabulary.tag_lists.values
-                self._categories.add(tag_lists, mwes.tags.at[mwe], output)
+                categories: Texts = self._proposed if mwes.are_proposed.at[mwe] else self._listed
+                categories.add(tag_lists, mwes.tags.at[mwe], output)
             place = self.nexts.at[place]
             if place >= 0:
                 output.add_byte(ord(";"))
 
 
-def category(reserved: str, tags: tuple[str, ...]) -> str:
-    return ":" + (escaped(tags[0], re.compile(rf"[%:;\s{reserved}]")) if tags else "MWE")
+def category(reserved: str, is_proposed: bool, tags: tuple[str, ...]) -> str:
+    """A scheme's category, such as `VPC.full`, is subdivided already and must stay valid."""
+    text = escaped(tags[0], re.compile(rf"[%:;\s{reserved}]")) if tags else "MWE"
+    return f":{text}.proposed" if is_proposed and "." not in text else f":{text}"
 
 
-def _encoded_category(reserved: str, tags: tuple[str, ...]) -> bytes:
-    return encoded(category(reserved, tags))
+def _encoded_category(reserved: str, is_proposed: bool, tags: tuple[str, ...]) -> bytes:
+    return encoded(category(reserved, is_proposed, tags))

@@ -144,7 +144,8 @@ def _lemma_text(details: Details) -> bytes:
 
 def _entry_text(details: Details) -> bytes:
     notes = f', "notes": {_encode(details.notes)}' if details.notes else ""
-    return json_bytes(f', "entry": {_string(details.entry)}{notes}')
+    mark = ', "proposed": true' * bool(details.proposed)
+    return json_bytes(f', "entry": {_string(details.entry)}{notes}{mark}')
 
 
 def _interpretation_text(details: Details) -> bytes:

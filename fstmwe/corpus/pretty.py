@@ -26,6 +26,7 @@ def write_pretty(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]
                 tags_text(mwe, sentence.tag_names),
             ]
             cells.append("" if mwe.score is None else f"{mwe.score:.2f}")
+            cells.append("proposed" * mwe.proposed)
             description = visible("  ".join(filter(None, cells)))
             lines.append(f"  {_painted(str(number), number, colour)}  {description}")
             lines += (f"     {visible(note)}" for note in note_lines(mwe))

@@ -18,6 +18,7 @@ _COLUMNS = (
     "line",
     "score",
     "notes",
+    "proposed",
 )
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
@@ -42,6 +43,7 @@ def write_tsv(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]:
                     str(sentence.line or ""),
                     "" if mwe.score is None else str(mwe.score),
                     " | ".join(note_lines(mwe)),
+                    "yes" * mwe.proposed,
                 )
             )
             for mwe in sentence.mwes

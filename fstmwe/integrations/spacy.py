@@ -100,6 +100,7 @@ class Component:
         "use_tagger": True,
         "only": None,
         "without": None,
+        "listed_only": False,
     },
 )
 def make_component(
@@ -115,6 +116,7 @@ def make_component(
     use_tagger: bool = True,
     only: str | list[str] | None = None,
     without: str | list[str] | None = None,
+    listed_only: bool = False,
 ) -> Component:
     return Component(
         grammar,
@@ -128,4 +130,5 @@ def make_component(
         use_tagger=use_tagger,
         only=only,
         without=without,
+        listed_only=listed_only,
     )

@@ -34,11 +34,12 @@ class Pipeline:
         self.min_score: float | None = None
         self.tag_filter: TagFilter | None = None
         self.uses_tagger = self.warns = True
+        self.is_listed_only = False
 
     def scorer(self) -> Scorer | None:
         scorer = None if self.model is None else self.stages.scorer(self.model)
         if scorer is not None:
-            scorer.min_score = self.min_score
+            scorer.min_score, scorer.sites.is_listed_only = self.min_score, self.is_listed_only
         return scorer
 
     def start(self) -> None:

@@ -104,6 +104,7 @@ def _description(number: int, mwe: Mwe, names: Mapping[str, str]) -> str:
     facts = {
         "tags": tags_text(mwe, names),
         "entry": mwe.entry,
+        "proposed": "by the model; no lexicon lists it" * mwe.proposed,
         "value": mwe.value,
         "features": " ".join([f"{name}={value}" for name, value in mwe.feats.items()]),
         "score": None if mwe.score is None else f"{mwe.score:.2f}",

@@ -72,7 +72,8 @@ def _results(sentence: Sentence) -> list[str]:
     lemmas: list[list[str]] = [[] for _ in sentence.tokens]
     for number, mwe in enumerate(sentence.mwes, 1):
         for part, index in enumerate(mwe.tokens):
-            codes[index].append(str(number) if part else f"{number}{category('', mwe.tags)}")
+            own = "" if part else category("", mwe.proposed, mwe.tags)
+            codes[index].append(f"{number}{own}")
             lemmas[index].append(mwe.lemma)
     return [
         f"{_cell(';'.join(codes[at]))}\t{_list(lemmas[at], ';')}\t{_list(token.tags, ',')}"

@@ -35,6 +35,8 @@ class Candidate(Record):
     score: float
     is_allowed: bool
     is_favoured: bool
+    #: Whether a model has put it forward beside a lexicon.
+    is_proposed: bool
     #: From USAS: a wildcard's word lacks the meaning that it would be given.
     is_doubted: bool
     #: The vocabulary's number for those that it is reported with.

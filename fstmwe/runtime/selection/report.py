@@ -34,7 +34,7 @@ class Report:
                 continue
             for place in range(candidate.start, candidate.end):
                 mwes.tokens.append(found.tokens.at[place])
-            mwes.add(tags, None if candidate.score < 0 else candidate.score)
+            mwes.add(tags, None if candidate.score < 0 else candidate.score, candidate.is_proposed)
             if self._descriptions is not None:
                 number = self._descriptions.number(candidate, self._is_of_all, self._with_units)
                 mwes.descriptions.append(number)

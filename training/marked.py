@@ -30,6 +30,10 @@ def _sentences(pieces: list[re.Match[str]], grammar: fstmwe.Grammar) -> Iterator
         for index, token in enumerate(sentence.tokens):
             if owners[token.start]:
                 mwes.setdefault(owners[token.start], []).append(index)
-        words = [token.analysis._replace(readings=(), given=None) for token in sentence.tokens]
-        tagged = fstmwe.Sentence([word.occurrence() for word in words])
-        yield Annotated(tagged, {tuple(each): "MWE" for each in mwes.values()})
+        yield Annotated(bare(sentence), {tuple(each): "MWE" for each in mwes.values()})
+
+
+def bare(sentence: fstmwe.Sentence) -> fstmwe.Sentence:
+    """With the tagger's POS and lemmas, and nothing else of an analysis."""
+    words = [token.analysis._replace(readings=(), given=None) for token in sentence.tokens]
+    return fstmwe.Sentence([word.occurrence() for word in words])

@@ -9,7 +9,9 @@ from benchmarks.timing import Row, data
 from fstmwe.learn.annotations import Annotated, read_annotated
 from fstmwe.learn.evaluation import scored
 
-VERBAL = "VPC,LVC,VID,IAV,IRV"
+VERBAL = "VPC,LVC,VID"
+#: The corpora mark these kinds unevenly, so no score has them.
+UNEVEN = "IAV,IRV"
 
 
 def rows(folder: Path) -> Iterator[Row]:
@@ -23,6 +25,9 @@ def figures(grammar: fstmwe.Grammar, **options) -> dict[str, str]:
     treebank = list(fstmwe.read(data("corpora/en_ewt-ud-dev.conllu")))
     prose = [each.sentence for each in parseme_outside_ewt(data("parseme/en.cupt"))]
     scores = {
+        "SemCor dev, link F1": accuracy(
+            grammar, read_annotated(data("corpora/semcor-dev.cupt")), **options
+        )["link"],
         "STREUSLE dev, link F1": accuracy(
             grammar, read_annotated(data("corpora/streusle-dev.cupt")), **options
         )["link"],
@@ -66,6 +71,7 @@ def _mwes(grammar: fstmwe.Grammar, gold: fstmwe.Sentence, options: dict) -> list
 
 
 def accuracy(grammar: fstmwe.Grammar, corpus: Iterable[Annotated], **options) -> dict:
+    options = {"without": UNEVEN, **options}
     return scored(
         (each, {mwe.tokens: "" for mwe in _mwes(grammar, each.sentence, options)})
         for each in corpus

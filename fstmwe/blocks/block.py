@@ -9,7 +9,7 @@ from typing import Any
 
 from fstmwe.arrays import Ints
 from fstmwe.blocks.syntax import FEATS, SyntaxColumns
-from fstmwe.blocks.values import SYNTAX_COLUMNS, Excerpt, Table, Word
+from fstmwe.blocks.values import SYNTAX_COLUMNS, Excerpt, Origin, Table, Word
 from fstmwe.blocks.vocabulary import NO_CHUNK, Vocabulary, tested_text
 
 
@@ -67,6 +67,7 @@ class Block:
         self.layouts: list[Any] = []
         self.tables: list[Table | None] = []
         self.rows = Ints()
+        self.origins: list[Origin | None] = []
         #: Results: each token's use, or -1 while it has none; its tags; and the MWEs.
         self.uses, self.tags, self.mwes = Ints(), Ints(), Mwes()
         self.tag_names: dict[str, str] = {}
@@ -82,6 +83,7 @@ class Block:
         self.uses.size = self.tags.size = self.lines.size = self._unread_table = 0
         self.firsts.fill(1, 0)
         self.ranges, self.glued, self.excerpts, self.layouts, self.tables = {}, set(), [], [], []
+        self.origins = []
         self._syntax.clear()
         self.mwes.clear()
 
@@ -112,6 +114,7 @@ class Block:
         self.layouts.append(layout)
         if len(self.excerpts) < self.lines.size:
             self.excerpts.append(None)
+        self.origins.append(None)
 
     def keep_sentences(self, count: int) -> None:
         self.lines.size = count

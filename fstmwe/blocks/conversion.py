@@ -35,6 +35,7 @@ def add_sentence(block: Block, sentence: Sentence) -> None:
         add_token(block, token, table is None or bool(block.vocabulary.tested))
     block.excerpts.append(sentence.excerpt)
     block.end_sentence(sentence.line or 0, table, sentence.layout)
+    block.origins[block.sentence_count() - 1] = sentence.origin
 
 
 def add_token(block: Block, token: Token, with_syntax: bool = True) -> None:
@@ -101,7 +102,7 @@ def sentence_at(block: Block, number: int, with_results: bool = True) -> Sentenc
     sentence.mwes = mwes_at(block, number, first) if with_results else []
     sentence.source, sentence.line = block.source, block.lines.at[number]
     sentence.table, sentence.layout = block.tables[number], block.layouts[number]
-    sentence.excerpt = block.excerpts[number]
+    sentence.excerpt, sentence.origin = block.excerpts[number], block.origins[number]
     sentence.tag_names = block.tag_names if with_results else {}
     return sentence
 

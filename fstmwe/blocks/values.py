@@ -68,6 +68,32 @@ class Excerpt(NamedTuple):
     ends_document: bool
 
 
+class Origin(NamedTuple):
+    """The document that a sentence is from, and the fields that describe it there."""
+
+    #: `file`, and what a table of metadata says of that.
+    of_file: Mapping[str, str] = {}
+    of_document: Mapping[str, str] = {}
+    #: Those that change within a document, such as the speaker.
+    of_passage: Mapping[str, str] = {}
+    #: Its number in its file, or 0 until the file has marked one.
+    document: int = 0
+    #: Its file's number among several inputs, or 0 if that is the only one.
+    input: int = 0
+    #: In a vertical file: the structures that are open, with their fields.
+    structures: tuple[tuple[str, Mapping[str, str]], ...] = ()
+
+    @property
+    def fields(self) -> dict[str, str]:
+        """Where names clash, the file's fields win, and then the passage's."""
+        return {**self.of_file, **self.of_document, **self.of_passage, **self.of_file}
+
+    @property
+    def key(self) -> str:
+        """It is the same throughout a document, and differs from the next one's."""
+        return f"{self.input} {self.document} {self.of_file.get('file')!a}"
+
+
 class Token:
     """A word in a sentence. `lemma` and `pos` are None where the input does not give them."""
 
@@ -356,6 +382,7 @@ class Sentence:
     tag_names: Mapping[str, str] = {}
     #: The raw text that it was read from.
     excerpt: Excerpt | None = None
+    origin: Origin | None = None
     _make_tokens: Callable[[], list[Token]] = list
 
     def __init__(
@@ -380,6 +407,11 @@ class Sentence:
     def tokens(self) -> list[Token]:
         """One from a block makes them when they are first asked for."""
         return self._make_tokens()
+
+    @property
+    def fields(self) -> dict[str, str]:
+        """What its file and its document say of it, such as `file`, `author` or `speaker`."""
+        return {} if self.origin is None else self.origin.fields
 
     def fits_its_layout(self) -> bool:
         """It may not, once a program has had its tokens."""

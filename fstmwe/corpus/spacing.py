@@ -8,7 +8,7 @@ from fstmwe.blocks.values import Sentence, Token
 #: Text that never ends a sentence is cut here, so that memory stays flat.
 MAX_SENTENCE_TOKENS: int = 2000
 
-LINE_BREAK = re.compile(r"\r\n|[\n\r\f\x85\u2028\u2029]")
+LINE_BREAK = re.compile(r"\r\n|[\n\r\x85\u2028\u2029]")
 
 
 class Place(NamedTuple):
@@ -22,6 +22,14 @@ class Place(NamedTuple):
 START = Place(0, 0)
 
 
+class Spacing(NamedTuple):
+    """The layout of a tagged sentence that is never written back as it was."""
+
+    word_count: int
+    glued: set[int]
+    format: str = ""
+
+
 def glued(sentence: Sentence) -> set[int]:
     """The words with no space before them: by offsets, `SpaceAfter=No`, `<g/>` or blanks."""
     tokens, layout = sentence.tokens, sentence.layout
@@ -33,6 +41,15 @@ def glued(sentence: Sentence) -> set[int]:
         if is_joined(token, tokens[index])
         or (token.table is not None and "SpaceAfter=No" in (token.field("MISC") or ""))
     }
+
+
+def spaced_forms(sentence: Sentence) -> list[str]:
+    """Each token as it is written, with any space before it."""
+    joined = glued(sentence)
+    return [
+        token.written if at in joined or not at else " " + token.written
+        for at, token in enumerate(sentence.tokens)
+    ]
 
 
 def running_text(tokens: list[Token], words: list[str] | None = None) -> str:

@@ -87,7 +87,7 @@ def _annotated(sentence: Sentence, doc: "Doc") -> Sentence:
     for word, token in zip(words, tokens, strict=True):
         token.start, token.end = offsets[word.idx], offsets[word.idx + len(word) - 1] + 1
     annotated = Sentence(tokens, (), sentence.source, sentence.line)
-    annotated.excerpt = sentence.excerpt
+    annotated.excerpt, annotated.origin = sentence.excerpt, sentence.origin
     return annotated
 
 

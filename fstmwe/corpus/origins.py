@@ -1,0 +1,103 @@
+"""Follows the documents that a file of tokens marks, and their fields."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+
+from fstmwe.blocks.block import Block
+from fstmwe.blocks.values import Origin
+
+_COMMENT = rb"#[ \t]*(newdoc\b|meta::|speaker(?=[ \t]*=)|time(?=[ \t]*=))"
+_HAS_COMMENT = re.compile(rb"(?:#.*\n)*?" + _COMMENT)
+_COMMENTS = re.compile(rb"\n" + _COMMENT + rb"([^=\n]*)=?(.*)")
+_STRUCTURE = re.compile(r"\s*<(/?)([^\W\d][\w.:-]*+)((?:\s[^\t]*)?)(?<!/)>\s*")
+_ATTRIBUTE = re.compile(r"""([\w.:-]+)=(?:"([^"]*)"|'([^']*)'|([^\s"']+))""")
+_DOCUMENTS = ("doc", "document", "text", "article", "file")
+_OF_ANY_PASSAGE = ("speaker", "time")
+
+
+def own_fields(fields: dict[str, str]) -> dict[str, str]:
+    """`file` is always the input's name, so a document's field of that name gets another."""
+    if "file" not in fields:
+        return fields
+    return {"original_file" if name == "file" else name: value for name, value in fields.items()}
+
+
+def with_origins(blocks: Iterable[Block], format: str, origin: Origin) -> Iterator[Block]:
+    """`origin` is in force before the first."""
+    for block in blocks:
+        if format in ("conllu", "cupt"):
+            origin = _follow_comments(block, origin)
+        elif format == "vertical":
+            origin = _follow_structures(block, origin)
+        else:
+            block.origins = [origin] * block.sentence_count()
+        yield block
+
+
+def _follow_comments(block: Block, origin: Origin) -> Origin:
+    origins, has_comment = list[Origin | None](), _HAS_COMMENT.match
+    for table in block.tables:
+        if table is not None and has_comment(table.data):
+            origins.append(origin := after_comments(origin, table.data))
+            origin = origin._replace(of_passage={}) if origin.of_passage else origin
+        else:
+            origins.append(origin)
+    block.origins = origins
+    return origin
+
+
+def after_comments(origin: Origin, lines: bytes) -> Origin:
+    """`# newdoc` and `# meta::` hold for a document; `# speaker` and `# time` for a sentence."""
+    of_document, of_passage, document = dict(origin.of_document), {}, origin.document
+    for parts in _COMMENTS.findall(b"\n" + lines):
+        kind, name, value = (each.decode(errors="replace").strip() for each in parts)
+        if kind == "newdoc":
+            of_document, document = {name: value} if name and value else {}, document + 1
+        elif value and kind == "meta::":
+            of_document[name] = value
+        elif value:
+            of_passage[kind] = value
+    return Origin(origin.of_file, own_fields(of_document), of_passage, document, origin.input)
+
+
+def _follow_structures(block: Block, origin: Origin) -> Origin:
+    """Closing tags that stand alone belong to what they close."""
+    for number, layout in enumerate(block.layouts):
+        closing = (at for at, line in enumerate(layout.lines) if line.lstrip().startswith("</"))
+        first = layout.rows[0] if layout.rows else next(closing, len(layout.lines))
+        block.origins[number] = origin = after_structures(origin, layout.lines[:first])
+        origin = after_structures(origin, layout.lines[first:])
+    return origin
+
+
+def after_structures(origin: Origin, lines: Iterable[str]) -> Origin:
+    """A document's attributes are fields by their names, and others are as in `u.who`."""
+    structures, document = origin.structures, origin.document
+    for tag in filter(None, map(_STRUCTURE.fullmatch, [e for e in lines if ">" in e])):
+        is_end, name = tag[1], tag[2].lower()
+        names = [each for each, _ in structures]
+        if name in names:  # it ends those inside it, and so does another of its name
+            structures = structures[: names.index(name)]
+        if not is_end and ((fields := _fields(name, tag[3])) or name in _DOCUMENTS):
+            structures += ((name, fields),)
+            document += name in _DOCUMENTS
+    if (structures, document) == (origin.structures, origin.document):
+        return origin
+    of_document, of_passage = dict[str, str](), dict[str, str]()
+    for name, fields in structures:
+        (of_document if name in (*_DOCUMENTS, "corpus") else of_passage).update(fields)
+    return Origin(
+        origin.of_file, own_fields(of_document), of_passage, document, origin.input, structures
+    )
+
+
+def _fields(structure: str, attributes: str) -> Mapping[str, str]:
+    """A sentence's or a paragraph's own number says nothing about it."""
+    from html import unescape
+
+    fields = {}
+    for name, *values in _ATTRIBUTE.findall(attributes):
+        is_plain = structure in _DOCUMENTS or name in _OF_ANY_PASSAGE
+        if (value := "".join(values)) and not (structure in ("s", "p") and name in ("id", "n")):
+            fields[name if is_plain else f"{structure}.{name}"] = unescape(value)
+    return fields

@@ -18,15 +18,21 @@ _KINDS = {
     b"Rar!\x1a": f"a RAR archive; {_UNPACK}",
     b"PK\3\4": "a zip archive or a workbook; unpack it, or save it as text",
 }
+_IN_DOCX = rb"word/(_rels/)?document"
 # A zip archive's kind shows in the names of its members, which are not compressed.
 _ZIPPED = {
     rb"opendocument\.text": f"an OpenDocument text (.odt); {_CONVERT}",
     rb"epub\+zip": "an EPUB book; extract its text first, for example with `pandoc -t plain`",
-    rb"word/(_rels/)?document": f"a Word document (.docx); {_CONVERT}",
+    _IN_DOCX: f"a Word document (.docx); {_CONVERT}",
     rb"Index/Document\.iwa": f"a Pages document; {_SAVE}",
 }
 
 SIGNATURES = tuple(_KINDS)
+
+
+def is_docx(head: bytes, name: str) -> bool:
+    is_named = name.lower().endswith(".docx")
+    return head.startswith(b"PK\3\4") and bool(is_named or re.search(_IN_DOCX, head))
 
 
 def refuse_documents(head: bytes, name: str) -> None:

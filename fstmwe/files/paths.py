@@ -13,6 +13,9 @@ StrPath = str | os.PathLike[str]
 #: A device and an inode: the same for every name of one file.
 Identity = tuple[int, int]
 
+# Word and Excel keep the second kind beside a file that is open.
+_HIDDEN = (".", "~$")
+
 
 def os_error(error: OSError, action: str, path: StrPath) -> FstmweError:
     return FstmweError(f"cannot {action}: {error.strerror or error}", os.fspath(path))
@@ -88,4 +91,4 @@ def _listed(folder: str, on_folder: Callable[[str], None]) -> Iterator[str]:
         names = sorted(os.listdir(folder))
     except OSError as error:
         raise os_error(error, "read", folder) from None
-    return (os.path.join(folder, name) for name in names if name[0] != ".")
+    return (os.path.join(folder, name) for name in names if not name.startswith(_HIDDEN))

@@ -12,6 +12,7 @@ import select
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
+from functools import partial
 from importlib import import_module
 from itertools import chain
 from typing import Any, BinaryIO
@@ -47,6 +48,10 @@ _UNMARKED = {rb"([^\0]\0){2}": "utf-16-le", rb"(\0[^\0]){2}": "utf-16-be"}
 # Before a tab, the same character is a word of its own in the first column.
 _LATER_MARKS = re.compile(rb"\n(?:\xef\xbb\xbf)+(?!\t)")
 _UNFINISHED_MARKS = re.compile(rb"(?:\xef\xbb\xbf){0,9}(?:\xef\xbb?)?")
+_DECLARED = re.compile(
+    rb"""(?i)(?:<\?xml[^<>]*encoding|<meta[^<>]*charset)\s*=\s*["']?([a-z][\w-]{1,20})"""
+)
+_UTF8_DECODER = codecs.getincrementaldecoder("utf-8")
 _assumed: ContextVar[str | None] = ContextVar("encoding", default=None)
 
 
@@ -78,15 +83,20 @@ def read_pieces(
     name: str,
     encoding: str | None = None,
     on_read: Callable[[int], None] | None = None,
+    takes_docx: bool = False,
 ) -> Iterator[bytes]:
-    """A file as UTF-8 with no byte-order mark, in pieces of bounded size. `decoded` checks it."""
+    """A file as UTF-8 with no byte-order mark, in pieces of bounded size. `decoded` checks it.
+
+    A Word document is refused, or with `takes_docx` passed on as it is.
+    """
     encoding = known_encoding(encoding) if encoding else _assumed.get()
+    as_utf8 = partial(_as_utf8, name=name, encoding=encoding, takes_docx=takes_docx)
     try:
         if isinstance(source, str | os.PathLike):
             with open(source, "rb", buffering=0) as stream:
-                yield from _as_utf8(_unpacked(_raw(stream, on_read), name), name, encoding)
+                yield from as_utf8(_unpacked(_raw(stream, on_read), name))
         else:
-            yield from _as_utf8(_unpacked(_raw(source, on_read), name), name, encoding)
+            yield from as_utf8(_unpacked(_raw(source, on_read), name))
     except OSError as error:
         raise os_error(error, "read", name) from None
 
@@ -180,15 +190,35 @@ def _decompressed(pieces: Iterator[bytes], module: str, name: str) -> Iterator[b
         raise FstmweError(f"the compressed file is damaged or cut short: {error}", name) from None
 
 
-def _as_utf8(pieces: Iterator[bytes], name: str, encoding: str | None) -> Iterator[bytes]:
+def _as_utf8(
+    pieces: Iterator[bytes], name: str, encoding: str | None, takes_docx: bool
+) -> Iterator[bytes]:
     head = _head(pieces, [*_MARKED, *documents.SIGNATURES])
+    if takes_docx and documents.is_docx(head, name):
+        return chain([head], pieces)
     documents.refuse_documents(head, name)
     if b"\0" in head[:2] and not encoding:
         encoding = next((_UNMARKED[each] for each in _UNMARKED if re.match(each, head)), None)
     encoding = next((_MARKED[mark] for mark in _MARKED if head.startswith(mark)), encoding)
+    encoding = encoding or _declared_encoding(head)
     if encoding in (None, "utf-8", "utf-8-sig"):
         return chain(filter(None, [head.removeprefix(codecs.BOM_UTF8)]), pieces)
     return map(encoded, decoded(chain([head], pieces), name, encoding or "", allows_nul=True))
+
+
+def _declared_encoding(head: bytes) -> str | None:
+    """That of XML or HTML, unless the file has since been saved as UTF-8."""
+    if not (head.lstrip().startswith(b"<") and (declared := _DECLARED.search(head, 0, 4096))):
+        return None
+    if not head.isascii() and _decoded_piece(_UTF8_DECODER(), head, "utf-8")[1] == "":
+        return None
+    try:
+        encoding = known_encoding(declared[1].decode())
+        is_possible = declared[0].decode(encoding) == declared[0].decode("ascii")
+    except ValueError:
+        return None
+    # Browsers read these two so, and writers of pages rely on it.
+    return ("cp1252" if encoding in ("iso8859-1", "ascii") else encoding) if is_possible else None
 
 
 def decoded(
@@ -273,20 +303,23 @@ def split_lines(pieces: Iterable[bytes], name: str) -> Iterator[str]:
     return chain.from_iterable(line_batches(pieces, name))
 
 
-def line_batches(pieces: Iterable[bytes], name: str) -> Iterator[list[str]]:
+def line_batches(
+    pieces: Iterable[bytes], name: str, longest: int = MAX_LINE_LENGTH
+) -> Iterator[list[str]]:
     """The lines that each piece completes. An empty list is a pause."""
-    unfinished, count = "", 0
+    unfinished, length, count = list[str](), 0, 0
     for chunk in decoded(with_line_feeds(pieces), name):
-        lines = chunk.split("\n")
-        lines[0] = unfinished + lines[0]
-        if len(lines[0]) > MAX_LINE_LENGTH:
-            raise FstmweError(f"the line is over {MAX_LINE_LENGTH:,} characters", name, count + 1)
-        unfinished = lines.pop()
-        count += len(lines)
-        if lines or not (chunk or unfinished):
+        *lines, rest = chunk.split("\n")
+        if length + len(lines[0] if lines else rest) > longest:
+            raise FstmweError(f"the line is over {longest:,} characters", name, count + 1)
+        if lines:
+            lines[0], unfinished, length = "".join([*unfinished, lines[0]]), [], 0
+        unfinished.append(rest)
+        length, count = length + len(rest), count + len(lines)
+        if lines or not (chunk or length):
             yield lines
-    if unfinished:
-        yield [unfinished]
+    if length:
+        yield ["".join(unfinished)]
 
 
 def read_lines(path: StrPath) -> Iterator[str]:

@@ -1,18 +1,12 @@
 """Tables as spreadsheets save them: with tabs, commas or semicolons, quotes, and a title on top."""
 
-import csv
-import re
 from collections.abc import Callable, Iterator
 from itertools import chain, islice
 
-from fstmwe.errors import FstmweError
 from fstmwe.files import read_lines
-
-#: A line's number and its cells.
-Row = tuple[int, list[str]]
+from fstmwe.files.delimited import Row, delimited_rows, unquoted
 
 _LINES_ABOVE_HEADER = 50
-_QUOTED = re.compile(r'"((?:[^"]|"")+)"')
 
 
 def table(
@@ -34,12 +28,6 @@ def column_names(cells: list[str]) -> list[str]:
     return ["_".join(unquoted(cell).lower().replace("-", " ").split()) for cell in cells]
 
 
-def unquoted(cell: str) -> str:
-    """Spreadsheets quote some cells. Any other quotation mark is part of a word."""
-    match = _QUOTED.fullmatch(cell := cell.strip())
-    return match[1].replace('""', '"').strip() if match else cell
-
-
 def _repeats(row: Row, columns: list[str]) -> bool:
     """Files that were joined have their header again."""
     return row[1][0][:3].lower() == columns[0][:3] and column_names(row[1]) == columns
@@ -54,18 +42,3 @@ def _rows(lines: Iterator[str], above: int, delimiter: str, path: str) -> Iterat
     for number, cells in delimited_rows(lines, above, delimiter, path):
         if cells and (not cells[0].startswith("#") or any(cells[1:])):
             yield number, cells
-
-
-def delimited_rows(lines: Iterator[str], above: int, delimiter: str, path: str) -> Iterator[Row]:
-    """`above` is the number of lines before these."""
-    texts = (line.rstrip(" ") + "\n" for line in lines)
-    reader = csv.reader(texts, delimiter=delimiter, skipinitialspace=True, strict=True)
-    start = above + 1
-    try:
-        for cells in reader:
-            yield start, [cell.strip() for cell in cells]
-            start = above + reader.line_num + 1
-    except csv.Error as error:
-        raise FstmweError(
-            f'not valid CSV ({error}); a " in a cell is written ""', path, start
-        ) from None

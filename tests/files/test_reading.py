@@ -125,7 +125,7 @@ def tarred():
         (gzip.compress(b"%PDF-1.4\n"), "a PDF"),
         (rb"{\rtf1\ansi of course}", "RTF.*plain text"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "Word.*plain text"),
-        (zipped("word/document.xml", ""), "a Word document"),
+        (zipped("xl/workbook.xml", ""), "a zip archive or a workbook"),
         (zipped("mimetype", "application/vnd.oasis.opendocument.text"), "OpenDocument"),
         (tarred(), "a tar archive"),
     ],

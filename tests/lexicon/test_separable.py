@@ -89,7 +89,7 @@ def test_an_older_dictionary_ends_its_units_with_j(write):
     [
         (dictionary('<e><par n="none"/></e>'), r":8: no paradigm 'none'"),
         (dictionary("<e><i></e>"), r":8: it is not well-formed XML"),
-        ('<!DOCTYPE a [\n<!ENTITY b "c">]><dictionary/>', r":2: it declares an entity"),
+        ('<!DOCTYPE a [\n<!ENTITY b SYSTEM "c">]><dictionary/>', r":2: it declares an entity"),
         ("<html/>", r":1: expected <dictionary>"),
     ],
 )

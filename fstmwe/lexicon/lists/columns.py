@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from fstmwe.blocks.tags import universal
 from fstmwe.errors import FstmweError, quoted
+from fstmwe.files.delimited import Row
 from fstmwe.lexicon.lists import headings
 from fstmwe.lexicon.lists.headings import has_heading_word, heading
-from fstmwe.lexicon.spreadsheet import Row
 
 _ROWS_ABOVE_HEADER = 10
 _LONGEST_HEADING = 40

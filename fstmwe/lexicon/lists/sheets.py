@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 
 from fstmwe.errors import FstmweError
 from fstmwe.files import os_error, read_lines
+from fstmwe.files.delimited import Row, delimited_rows, unquoted
 from fstmwe.lexicon.finding import WORKBOOK
-from fstmwe.lexicon.spreadsheet import Row, delimited_rows, unquoted
 
 #: Unpacked. Half a million rows with their definitions take a third of it.
 MAX_WORKBOOK_BYTES = 500_000_000

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import zip_longest
 from typing import NamedTuple
-from xml.parsers import expat
 
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.files import opening_bytes, read_pieces
+from fstmwe.files.xml import XmlParser
 
 #: These stand among the characters and the `<tags>`: the end of a unit, and the two wildcards.
 END, ANY_TAGS, ANY_LETTERS = "<$>", "<*>", "<w*>"
@@ -86,28 +86,18 @@ def read_document(path: str) -> Document:
 
 
 def _parsed(path: str) -> _Node:
-    parser, open_nodes = expat.ParserCreate("UTF-8"), [_Node("", {}, 0)]
+    parser, open_nodes = XmlParser(path), [_Node("", {}, 0)]
 
     def start(name: str, attributes: dict[str, str]) -> None:
-        node = _Node(name, attributes, parser.CurrentLineNumber)
+        node = _Node(name, attributes, parser.line)
         if len(open_nodes) > _MOST_DEPTH:
             raise FstmweError(f"elements nest {_MOST_DEPTH} deep at most", path, node.line)
         open_nodes[-1].children.append(node)
         open_nodes.append(node)
 
-    def refuse(*_: object) -> None:
-        raise FstmweError("it declares an entity; write that out", path, parser.CurrentLineNumber)
-
-    parser.StartElementHandler, parser.EntityDeclHandler = start, refuse
-    parser.EndElementHandler = lambda name: open_nodes.pop()
-    parser.CharacterDataHandler = lambda text: open_nodes[-1].children.append(text)
-    try:
-        for piece in read_pieces(path, path):
-            parser.Parse(piece)
-        parser.Parse(b"", True)
-    except expat.ExpatError as error:
-        cause = f"it is not well-formed XML: {expat.ErrorString(error.code)}"
-        raise FstmweError(cause, path, error.lineno) from None
+    parser.handle(start, lambda _: open_nodes.pop(), lambda e: open_nodes[-1].children.append(e))
+    for _ in parser.parse(read_pieces(path, path)):
+        pass
     return next(open_nodes[0].named())
 
 

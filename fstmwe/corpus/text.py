@@ -116,6 +116,9 @@ class Reader:
         self._stop: int = NO_STOP
         self._breaks: int = place.breaks
         self.line: int = 1
+        # Where a blank line has followed it with no stop, or 0; and whether a page has ended since.
+        self._blank_end: int = 0
+        self._has_turned: bool = False
         # Where its last line starts, and whether that line has nothing of an earlier sentence.
         self._line_start: int = 0
         self._has_whole_line: bool = False
@@ -130,6 +133,11 @@ class Reader:
         self._data = Buffer()
         #: If it is a list, the places for `cutting_places` are added to it.
         self.places: list[Place] | None = None
+
+    def restart(self, offset: int, opens_document: bool) -> None:
+        """After a last piece: for a text that opens a paragraph at this offset."""
+        self._text, self._breaks, self._opens_document = "", 2, opens_document
+        self._origin = self._untaken = self._space = self._unread = offset
 
     def read(self, piece: str, is_last: bool) -> None:
         """A clump at its end may go on in the next piece, and so may a CR."""
@@ -146,6 +154,7 @@ class Reader:
         if is_last:
             if start < size:
                 self._add(start, size, self._unread, end)
+            self._end_paragraph()
             self._end_sentence(end, True)
 
     def _read_clumps(self, size: int) -> int:
@@ -170,7 +179,8 @@ class Reader:
                 if start < at:
                     self._add(start, at, offset, at + shift)
                 start, offset, has_stopped = at + width, at + shift + 1, False
-                if character in "\n\f\x85\u2028\u2029" or (
+                self._has_turned |= byte == ord("\f")
+                if character in "\n\x85\u2028\u2029" or (
                     character == "\r" and data[start] != ord("\n")
                 ):
                     self._break_line(offset)
@@ -184,6 +194,7 @@ class Reader:
 
     def pause(self) -> None:
         """After a whole line that ends in a stop, nothing that follows is waited for."""
+        self._end_paragraph()
         is_all_read: bool = self._unread == self._origin + len(self._text)
         if self._breaks > 0 and is_all_read and self._traits & ENDS_IN_FULL_STOP:
             self._end_sentence(self._unread, False)
@@ -198,10 +209,18 @@ class Reader:
         self._check_lengths(after, after)
         self.line += 1
         self._breaks += 1
-        if self._size and (self._by_line or self._breaks > 1):
-            self._end_sentence(after, False)
-            if self.places is not None:
-                self.places.append(Place(after, self._breaks))
+        if self._size and (self._by_line or self._breaks == 2):
+            self._blank_end = after
+            if self._by_line or self._stop:
+                self._end_paragraph()
+
+    def _end_paragraph(self) -> None:
+        """If a blank line has come. Text from a PDF has one at a page's end too, so it may wait."""
+        end, self._blank_end = self._blank_end, 0
+        if end:
+            self._end_sentence(end, False)
+            if self.places is not None and not self._has_turned:
+                self.places.append(Place(end, 2 - self._by_line))
 
     def _add(self, start: int, end: int, offset: int, end_offset: int) -> None:
         """The clump that has these bytes, and these offsets."""
@@ -209,6 +228,10 @@ class Reader:
         clump: Clump = self.clumps.find(self._data, start, end)
         if not clump.count:
             return
+        if self._blank_end and self._has_turned and self.clumps.text(clump)[0].islower():
+            self._blank_end, self._breaks = 0, 1
+        self._end_paragraph()
+        self._has_turned = False
         if self._stop or self._traits & MAY_END:
             self._settle(clump, offset)
         if self._breaks and self._size and self._ends_with_line(clump):

@@ -16,11 +16,17 @@ from fstmwe.version import VERSION
 _EXTENSIONS = {"pretty": "txt", "vertical": "vrt"}
 
 
-def input_files(paths: Iterable[str], output: str | int | None = None) -> list[str]:
-    """A folder stands for the files below it, each once, but for hidden ones and our outputs."""
+def input_files(
+    paths: Iterable[str], output: str | int | None = None, metadata: str | None = None
+) -> list[str]:
+    """A folder stands for the files below it, each once.
+
+    Hidden ones are left out, and so are our outputs and the table of metadata.
+    """
     paths = list(paths)
     written = None if output is None else identity(output)
     seen = {written, *(identity(path) for path in paths if not os.path.isdir(path))}
+    seen.add(None if metadata is None else identity(metadata))
     files = []
     for path in paths:
         if not os.path.isdir(path):
@@ -54,7 +60,8 @@ def analyze_to_folder(
 
     Without `force`, a file is replaced only if we wrote it and nobody has changed it since.
     """
-    return write_outputs(runner, paths, input_files(paths, folder), folder, on_error, force)
+    files = input_files(paths, folder, runner.job.metadata)
+    return write_outputs(runner, paths, files, folder, on_error, force)
 
 
 def write_outputs(
@@ -69,6 +76,7 @@ def write_outputs(
     names = _output_names(paths, files, folder, runner.job.output_format)
     options = [list(each) if isinstance(each, tuple) else each for each in runner.job]  # as in JSON
     settings = [VERSION, runner.grammar.info()["checksum"], *options]
+    settings += [stamp(runner.job.metadata)] if runner.job.metadata else []
     ledger = Ledger(folder)
     # Taken before reading, so that an input that changes meanwhile is done again.
     origins = {path: [os.path.abspath(path), stamp(path), *settings] for path in names}

@@ -7,12 +7,20 @@ from typing import Any, NamedTuple
 from fstmwe import hooks
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.conversion import add_sentence, sentences_of
-from fstmwe.blocks.values import Sentence
+from fstmwe.blocks.values import Origin, Sentence
 from fstmwe.corpus.continuity import Continuity
-from fstmwe.corpus.formats import RAW_TEXT, STREAMS, check_join, read_blocks, render_blocks
+from fstmwe.corpus.formats import (
+    PARAGRAPHS,
+    RAW_TEXT,
+    STREAMS,
+    check_join,
+    read_blocks,
+    render_blocks,
+)
 from fstmwe.corpus.spacing import START, Place
 from fstmwe.corpus.streams import gathered
 from fstmwe.corpus.style import Style
+from fstmwe.corpus.subcorpus import Conditions, picked
 from fstmwe.errors import FstmweError
 from fstmwe.grammar import Compat, Grammar
 from fstmwe.runtime.recognizer import Recognizer
@@ -31,6 +39,9 @@ class Part(NamedTuple):
     place: Place = START
     #: Sentences that tell the reader of the columns, as the start of the file would have.
     preface: bytes = b""
+    #: The document and the fields that are in force where it starts.
+    origin: Origin | None = None
+    where: Conditions = ()
 
 
 class Job(NamedTuple):
@@ -53,6 +64,10 @@ class Job(NamedTuple):
     categories: str | None = None
     join: bool = False
     listed_only: bool = False
+    text_field: str | None = None
+    #: The path of a table.
+    metadata: str | None = None
+    where: Conditions = ()
 
     def check(self, grammar: Grammar) -> None:
         """Raises if the options do not suit the grammar, or the spaCy model cannot be loaded."""
@@ -60,10 +75,17 @@ class Job(NamedTuple):
         self._tagged(())
         check_join(self.output_format, self.join, self.keep_readings or self.all_matches)
 
-    def analysed(self, grammar: Grammar, part: Part) -> Iterator[Block]:
+    def analysed(self, grammar: Grammar, part: Part) -> Iterator[Any]:
+        """What `rendered` takes, which here is blocks."""
         recognizer = self._recognizer(grammar)
         recognizer.pipeline.warns = not part.lines and not part.place.offset
         blocks = self._read(part, recognizer.pipeline.block)
+        blocks = picked(blocks, part.where) if part.where else blocks
+        return self._analysed(blocks, grammar, recognizer)
+
+    def _analysed(
+        self, blocks: Iterator[Block], grammar: Grammar, recognizer: Recognizer
+    ) -> Iterator[Any]:
         return recognizer.analysed(blocks, self.all_matches, self._details())
 
     def tokenizer(self, grammar: Grammar) -> Any:
@@ -76,7 +98,7 @@ class Job(NamedTuple):
             return ALL_DETAILS
         return 0 if self.output_format == "cupt" else ALL_DETAILS - UNITS
 
-    def rendered(self, blocks: Iterable[Block], continuity: Continuity) -> Iterator[bytes]:
+    def rendered(self, blocks: Iterable[Any], continuity: Continuity) -> Iterator[bytes]:
         style = Style(self.colour, self.keep_readings, continuity, self.join)
         return render_blocks(blocks, self.output_format, style)
 
@@ -114,10 +136,10 @@ class Job(NamedTuple):
             raise FstmweError(error.message, error.source, line) from None
 
     def _blocks(self, pieces: Iterator[bytes], part: Part, block: Block) -> Iterator[Block]:
-        name, format, place = part.name, part.format, part.place
-        if self.spacy_model is None or format not in RAW_TEXT:
-            return read_blocks(pieces, format, name, block, place, part.preface.count(b"\n"))
-        untagged = read_blocks(pieces, format, name, Block(), place)
+        name, format, skipped = part.name, part.format, part.preface.count(b"\n")
+        if self.spacy_model is None or format not in (*RAW_TEXT, PARAGRAPHS):
+            return read_blocks(pieces, format, name, block, part.place, skipped, part.origin)
+        untagged = read_blocks(pieces, format, name, Block(), part.place, 0, part.origin)
         batches = (chain(self._tagged(sentences_of([each])), [None]) for each in untagged)
         return gathered(chain.from_iterable(batches), add_sentence, name, block)
 

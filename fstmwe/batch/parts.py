@@ -9,6 +9,7 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from fstmwe.batch.job import Part
+from fstmwe.blocks.values import Origin
 from fstmwe.corpus.boundaries import Division, character_start, division_of
 from fstmwe.errors import FstmweError
 from fstmwe.files import MAX_LINE_LENGTH, in_pieces, with_line_feeds
@@ -29,7 +30,9 @@ class _Stretch(NamedTuple):
 
 def parts(whole: Part, new_tokenizer: Any = None) -> Iterator[Part]:
     """A live one must be read to its end before the next is asked for."""
-    stretches = _stretches(whole, division_of(whole.format, new_tokenizer))
+    division = division_of(whole.format, new_tokenizer)
+    division.origin = whole.origin or Origin({"file": whole.name})
+    stretches = _stretches(whole, division)
     for first in stretches:
         if not first.is_last:
             yield first.part._replace(pieces=_live(chain([first], stretches)))
@@ -66,7 +69,10 @@ def _stretches(part: Part, division: Division) -> Iterator[_Stretch]:
                     yield _Stretch(part, bytes(memoryview(held)[:size]), is_last=True)
                     del held[:size]
                     part = part._replace(
-                        lines=division.lines, place=division.place, preface=division.preface
+                        lines=division.lines,
+                        place=division.place,
+                        preface=division.preface,
+                        origin=division.origin,
                     )
             if not piece or len(held) > _LONGEST_PART:
                 yield _Stretch(part, bytes(held), has_paused=not piece)

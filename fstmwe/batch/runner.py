@@ -6,15 +6,16 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from functools import partial
-from itertools import groupby
+from itertools import chain, groupby, islice
 from typing import TYPE_CHECKING, Any, BinaryIO
 
 from fstmwe import hooks, messages
 from fstmwe.batch.job import Job, Part
 from fstmwe.blocks.block import Block
+from fstmwe.blocks.values import Origin
 from fstmwe.corpus.continuity import Continuity
-from fstmwe.corpus.detection import detected
-from fstmwe.errors import FstmweError
+from fstmwe.corpus.formats import recognised
+from fstmwe.errors import FstmweError, quoted
 from fstmwe.files import read_pieces
 from fstmwe.grammar import Grammar
 from fstmwe.runtime.language_check import SPEAKS_OF_LANGUAGE
@@ -25,6 +26,8 @@ if TYPE_CHECKING:
 
 #: A path, or standard input.
 Input = str | BinaryIO
+#: With its number, which is 0 if it has an output to itself.
+Numbered = tuple[int, Input]
 OnError = Callable[[FstmweError], None]
 
 
@@ -50,6 +53,14 @@ class Runner:
         self._ahead = 0
         self._shown: set[str] = set()
         self._stack = ExitStack()
+        #: It may be changed between outputs.
+        self.where = job.where
+        self._has_read = self._has_sentences = False
+        self._metadata = None
+        if job.metadata is not None:
+            from fstmwe.documents.metadata import Metadata
+
+            self._metadata = Metadata(job.metadata, job.encoding)
         job.check(grammar)  # once, and not for each input
 
     def __enter__(self) -> Runner:
@@ -70,39 +81,45 @@ class Runner:
 
     def __exit__(self, *raised: Any) -> None:
         self._stack.__exit__(*raised)
+        if self.where and self._has_read and not (self._has_sentences or raised[0]):
+            remedy = "`count --group-by FIELD` shows a field's values"
+            messages.warn(f"nothing has {' and '.join(map(quoted, self.where))}; {remedy}")
 
     def output(self, inputs: Iterable[Input], on_error: OnError = _raise) -> Iterator[bytes]:
         """One output for all the inputs. After `on_error` has returned, the next input follows."""
+        numbered = _numbered(inputs)
         if self._submit is None:
-            return self.job.rendered(self._blocks(inputs, on_error), Continuity())
-        return self._joined((result for _, result in self._results(inputs)), on_error)
+            return self.job.rendered(self._blocks(numbered, on_error), Continuity())
+        return self._joined((result for _, result in self._results(numbered)), on_error)
 
     def outputs(self, inputs: Iterable[Input]) -> Iterator[Iterator[bytes]]:
         """One for each input, to be used up or dropped in turn. The workers run ahead meanwhile."""
         if self._submit is None:
             yield from (self.output([each]) for each in inputs)
             return
-        for _, group in groupby(self._results(inputs), key=lambda pair: pair[0]):
+        for _, group in groupby(
+            self._results((0, each) for each in inputs), key=lambda pair: pair[0]
+        ):
             yield self._joined((result for _, result in group), _raise)
 
-    def _opened(self, source: Input) -> Part:
-        name = source if isinstance(source, str) else "<stdin>"
-        pieces, format = (
-            read_pieces(source, name, self.job.encoding, self.on_read),
-            self.job.input_format,
-        )
-        if format is None:
-            format, pieces = detected(pieces, name)
-        return Part(name, format, pieces)
+    def _opened(self, number: int, source: Input) -> Part:
+        name, job = source if isinstance(source, str) else "<stdin>", self.job
+        takes_docx, self._has_read = job.input_format in (None, "docx"), True
+        pieces = read_pieces(source, name, job.encoding, self.on_read, takes_docx)
+        format, pieces = recognised(pieces, job.input_format, name, job.text_field)
+        fields = {"file": name} | (self._metadata.fields(name) if self._metadata else {})
+        return Part(name, format, pieces, origin=Origin(fields, input=number), where=self.where)
 
-    def _blocks(self, inputs: Iterable[Input], on_error: OnError) -> Iterator[Block]:
+    def _blocks(self, inputs: Iterable[Numbered], on_error: OnError) -> Iterator[Block]:
         for source in inputs:
             try:
-                yield from self.job.analysed(self.grammar, self._opened(source))
+                for block in self.job.analysed(self.grammar, self._opened(*source)):
+                    self._has_sentences = True
+                    yield block
             except FstmweError as error:
                 on_error(error)
 
-    def _results(self, inputs: Iterable[Input]) -> Iterator[tuple[int, Result]]:
+    def _results(self, inputs: Iterable[Numbered]) -> Iterator[tuple[int, Result]]:
         """In order, with each input's number. An input has one at least, none after an error."""
         failed = -1
         waiting: deque[tuple[int, Callable[[], Iterable[Result]]]] = deque()
@@ -123,14 +140,14 @@ class Runner:
                     break
         yield from finished(0)
 
-    def _started(self, source: Input) -> Iterator[tuple[Callable[[], Iterable[Result]], bool]]:
+    def _started(self, source: Numbered) -> Iterator[tuple[Callable[[], Iterable[Result]], bool]]:
         from fstmwe.batch.parts import parts
         from fstmwe.batch.worker import empty_result, results_of_stream
 
         assert self._submit is not None
         error = None
         try:
-            for part in parts(self._opened(source), self.job.tokenizer(self.grammar)):
+            for part in parts(self._opened(*source), self.job.tokenizer(self.grammar)):
                 if isinstance(part.pieces, list):
                     yield partial(_listed, self._submit(part)), False
                 else:
@@ -144,6 +161,7 @@ class Runner:
         for result in results:
             output = continuity.continued(result.output, result.continuity)
             is_empty &= not output
+            self._has_sentences |= result.has_sentences
             yield output
             for warning in result.warnings:
                 # These come from each worker, and are said once.
@@ -155,6 +173,13 @@ class Runner:
                 on_error(result.error)
         if is_empty:
             yield from self.job.rendered((), Continuity())
+        yield continuity.ending()
+
+
+def _numbered(inputs: Iterable[Input]) -> Iterator[Numbered]:
+    rest = iter(inputs)
+    first = list(islice(rest, 2))
+    return enumerate(chain(first, rest), int(len(first) > 1))
 
 
 def _listed(wait: Callable[[], Result]) -> list[Result]:

@@ -18,6 +18,7 @@ class Result(NamedTuple):
     warnings: list[str]
     #: The output stops where this was raised.
     error: FstmweError | None
+    has_sentences: bool = False
 
 
 def empty_result(error: FstmweError | None) -> Result:
@@ -40,10 +41,17 @@ def results_of_stream(grammar: Grammar, job: Job, part: Part) -> Iterator[Result
 
 def _rendered(blocks: Iterable[Block], job: Job) -> Result:
     pieces: list[bytes] = []
-    continuity, error = Continuity(is_part=True), None
+    continuity, error, has_sentences = Continuity(is_part=True), None, False
+
+    def watched() -> Iterator[Block]:
+        nonlocal has_sentences
+        for block in blocks:
+            has_sentences = True
+            yield block
+
     with messages.collected() as warnings:
         try:
-            pieces.extend(job.rendered(blocks, continuity))
+            pieces.extend(job.rendered(watched(), continuity))
         except FstmweError as raised:
             error = raised
-    return Result(b"".join(pieces), continuity, warnings, error)
+    return Result(b"".join(pieces), continuity, warnings, error, has_sentences)

@@ -10,10 +10,32 @@ import click
 
 from fstmwe.cli import streams
 from fstmwe.cli.streams import STANDARD
-from fstmwe.corpus.formats import READERS
+from fstmwe.corpus.formats import INPUT_FORMATS
+from fstmwe.corpus.subcorpus import conditions
+
+
+def _conditions(context: click.Context, option: click.Parameter, texts: tuple[str, ...]) -> Any:
+    try:
+        return conditions(texts)
+    except ValueError as error:
+        raise click.BadParameter(str(error)) from None
+
 
 _OPTIONS = (
-    click.option("--from", "input_format", type=click.Choice(READERS), help="[default: detected]"),
+    click.option(
+        "--from", "input_format", type=click.Choice(INPUT_FORMATS), help="[default: detected]"
+    ),
+    click.option(
+        "--text-field", metavar="NAME|NUMBER", help="The column of a table or JSON with the text."
+    ),
+    click.option("--metadata", metavar="TABLE", help="Add this table's fields, by file name."),
+    click.option(
+        "--where",
+        multiple=True,
+        metavar="FIELD=VALUE",
+        callback=_conditions,
+        help="Take only such documents. Repeat it for other fields or values.",
+    ),
     streams.language_option,
     streams.column_option,
     streams.encoding_option,

@@ -64,8 +64,8 @@ def analyze(
     to_folder = _is_folder(output, paths)
     if to_folder and STANDARD in paths:
         raise click.BadParameter("standard input has no name for a folder's file", param_hint="-o")
-    files = input_files(paths, 1 if output == STANDARD else output)
-    streams.refuse_to_overwrite(output, [grammar, *files])
+    files = input_files(paths, 1 if output == STANDARD else output, options["metadata"])
+    streams.refuse_to_overwrite(output, [grammar, *files, *filter(None, [options["metadata"]])])
     errors: list[fstmwe.FstmweError] = []
 
     def report(error: fstmwe.FstmweError) -> None:

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import click
 
 from fstmwe.cli.streams import loaded_grammar, messages_shown, write_lines, write_output
-from fstmwe.corpus.formats import READERS
-from fstmwe.corpus.pretty import visible
+from fstmwe.corpus.escaping import visible
+from fstmwe.corpus.formats import INPUT_FORMATS
 
 if TYPE_CHECKING:
     from fstmwe.semantics import Equivalent
@@ -37,7 +37,7 @@ def _corpus_options(side: str) -> Callable[[_Command], _Command]:
         click.option(
             f"--{side}-from",
             f"{side}_format",
-            type=click.Choice(READERS),
+            type=click.Choice(INPUT_FORMATS),
             help="[default: detected]",
         ),
         click.option(f"--{side}-grammar", metavar="GRAMMAR", help="Gives MWEs, lemmas and tags."),

@@ -8,14 +8,16 @@ import click
 import fstmwe
 from fstmwe import debug
 from fstmwe.cli import streams
-from fstmwe.corpus.formats import READERS, SentenceStream
-from fstmwe.corpus.pretty import visible
+from fstmwe.corpus.escaping import visible
+from fstmwe.corpus.formats import INPUT_FORMATS, SentenceStream
 
 
 @click.command()
 @click.argument("text", required=False, metavar="[SENTENCE|FILE]")
 @streams.grammar_option
-@click.option("--from", "input_format", type=click.Choice(READERS), help="[default: detected]")
+@click.option(
+    "--from", "input_format", type=click.Choice(INPUT_FORMATS), help="[default: detected]"
+)
 @click.option(
     "--entry",
     metavar="TEXT|FILE:LINE",

@@ -7,7 +7,9 @@ else where the reader itself says that it may be.
 import re
 from typing import Any
 
+from fstmwe.blocks.values import Origin
 from fstmwe.corpus.conll import syntax
+from fstmwe.corpus.origins import after_comments, after_structures
 from fstmwe.corpus.spacing import LINE_BREAK, START, Place
 from fstmwe.errors import FstmweError
 
@@ -20,6 +22,7 @@ _SAMPLE_LINES = 700
 
 _CONLL_ROW = re.compile(rb"^[^#\s].*", re.MULTILINE)
 _VERTICAL_ROW = re.compile(rb"^[^<\s]", re.MULTILINE)
+_VERTICAL_TAG = re.compile(rb"^[ \t]*<.*", re.MULTILINE)
 _VERTICAL_DECLARATION = re.compile(rb"<!--\s*#vrt\s+positional-attributes:.*-->.*\n")
 _VERTICAL_CLOSING = re.compile(rb"\n</(?:s|sentence|p|paragraph|text|doc)>\n", re.IGNORECASE)
 _VERTICAL_OPENING = re.compile(rb"<(?:s|sentence)[\s/>]", re.IGNORECASE)
@@ -50,6 +53,7 @@ class Division:
     def __init__(self) -> None:
         #: What a reader must be told to go on from here, as in `Part`.
         self.lines, self.place, self.preface = 0, START, b""
+        self.origin = Origin()
 
     def last_boundary(self, data: bytes, start: int) -> int:
         """In what follows the bytes passed, judging by those from `start` on; or else 0."""
@@ -58,6 +62,13 @@ class Division:
     def pass_over(self, data: bytes) -> None:
         """They end at a boundary or at a line's end, unless the line is very long."""
         self.lines += data.count(b"\n")
+
+
+class _Paragraphs(Division):
+    """A document's paragraphs carry their own lines."""
+
+    def pass_over(self, data: bytes) -> None:
+        self.place = Place(self.place.offset + len(data), 0)
 
 
 class _RawText(Division):
@@ -98,7 +109,7 @@ class _Conll(Division):
 
     def pass_over(self, data: bytes) -> None:
         super().pass_over(data)
-        at = len(data)
+        self.origin, at = after_comments(self.origin, data)._replace(of_passage={}), len(data)
         while (at := data.rfind(b"global.columns", 0, at)) >= 0:
             if declared := syntax.DECLARATION.match(data, data.rfind(b"\n", 0, at) + 1):
                 self.preface = declared[0] + b"\n"
@@ -128,6 +139,8 @@ class _Vertical(Division):
 
     def pass_over(self, data: bytes) -> None:
         super().pass_over(data)
+        tags = (each.decode(errors="replace") for each in _VERTICAL_TAG.findall(data))
+        self.origin = after_structures(self.origin, tags)
         self._declaration, self._may_be_in_sentence = self._declared(data), self._is_open(data)
         if self._declaration:
             self.preface = self._declaration + b"\n"
@@ -226,4 +239,4 @@ def division_of(format: str, new_tokenizer: Any) -> Division:
     if format in ("text", "lines"):
         return _RawText(new_tokenizer, format == "lines")
     known = {"conllu": _Conll, "cupt": _Conll, "vertical": _Vertical, "tagged": Division}
-    return (known | {"cg3": _Cg3, "apertium": _Apertium})[format]()
+    return (known | {"cg3": _Cg3, "apertium": _Apertium, "paragraphs": _Paragraphs})[format]()

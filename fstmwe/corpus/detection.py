@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
+from fstmwe.documents.detection import EXTENSIONS, document_format
 from fstmwe.files import without_compression
 
 _DETECTION_WINDOW = 1 << 16
@@ -23,19 +24,26 @@ _VERTICAL_DECLARATION = re.compile(r"<!--\s*#vrt\s")
 _STRUCTURE = re.compile(r'\s*<[/!?]?[^\W\d](?:"[^"]*"|[^\t<>])*+>\s*')
 # A word, and perhaps columns, of which the first is too short to be a sentence.
 _VERTICAL_ROW = re.compile(r"\S+(?:\t[^\t ]*(?: [^\t ]+)?(?:\t.*)?)?")
+_IN_TAGS = re.compile(r"\S</\w|\w>[^\s<]")
 _VERTICAL_ROWS = 3
 
 
-def detected(pieces: Iterator[bytes], name: str) -> tuple[str, Iterator[bytes]]:
+def detected(
+    pieces: Iterator[bytes], name: str, text_field: str | None = None
+) -> tuple[str, Iterator[bytes]]:
     """The format, and all the pieces again. No more is read than it takes to decide."""
     head, name = b"", without_compression(name.lower())
-    format = next((each for each, ends in _EXTENSIONS.items() if name.endswith(ends)), None)
+    by_name = (each for each, ends in (_EXTENSIONS | EXTENSIONS).items() if name.endswith(ends))
+    format = next(by_name, None)
     while format is None:
         piece = next(pieces, None)
         head += piece or b""
         is_all = piece is None or len(head) >= _DETECTION_WINDOW
         text = head[:_DETECTION_WINDOW].decode(errors="replace")
-        format = _format(text.replace("\ufeff", ""), is_all)
+        if head.startswith(b"PK\3\4"):  # any other archive has been refused
+            format = "docx"
+        elif guess := _format(text := text.replace("\ufeff", ""), is_all):
+            format = document_format(text, name, guess, is_all, text_field)
     return format, chain([head], pieces) if head else pieces
 
 
@@ -79,7 +87,8 @@ def _is_vertical(lines: list[str], has_structure: bool, is_all: bool) -> bool | 
             return True
         if not line.strip() or _STRUCTURE.fullmatch(line):
             continue
-        if not _VERTICAL_ROW.fullmatch(line) or not (has_structure or "\t" in line):
+        is_row = "\t" in line or (has_structure and not _IN_TAGS.search(line))
+        if not (is_row and _VERTICAL_ROW.fullmatch(line)):
             return False
         rows += 1
         if rows == _VERTICAL_ROWS or (has_structure and "\t" in line):

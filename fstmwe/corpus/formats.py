@@ -1,15 +1,16 @@
 """The formats by name."""
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import partial
 from importlib import import_module
 from typing import Any, BinaryIO
 
+from fstmwe import documents
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.conversion import load_results, sentences_of
-from fstmwe.blocks.values import Sentence
+from fstmwe.blocks.values import Origin, Sentence
 from fstmwe.corpus.continuity import Continuity
 from fstmwe.corpus.detection import detected
+from fstmwe.corpus.origins import with_origins
 from fstmwe.corpus.spacing import START, Place, glued
 from fstmwe.corpus.streams import add_stream_sentence, gathered
 from fstmwe.corpus.style import Style
@@ -38,7 +39,10 @@ WRITERS = {
     "cg3": "cg3.writer.write_cg3",
     "apertium": "apertium.writer.write_apertium",
 }
+INPUT_FORMATS = (*READERS, *documents.FORMATS)
 RAW_TEXT = ("text", "lines")
+#: What every format of `documents` becomes.
+PARAGRAPHS = "paragraphs"
 STREAMS = ("apertium", "cg3")
 _CONLL = ("conllu", "cupt")
 # These take blocks, and the others sentences. Either can be had from the other.
@@ -53,21 +57,40 @@ def read(
     *,
     name: str | None = None,
     encoding: str | None = None,
+    text_field: str | None = None,
 ) -> Iterator[Sentence]:
     """Streams the sentences of a file. Its format is detected unless `format` names it."""
     name = name or name_of(source)
-    _check_known(format, READERS)
-    return SentenceStream(read_pieces(source, name, encoding), format, name)
+    _check_known(format, INPUT_FORMATS)
+    pieces = read_pieces(source, name, encoding, takes_docx=format in (None, "docx"))
+    return SentenceStream(pieces, format, name, text_field)
+
+
+def recognised(
+    pieces: Iterator[bytes], format: str | None, name: str, text_field: str | None
+) -> tuple[str, Iterator[bytes]]:
+    """The format and the pieces for `read_blocks`."""
+    if format is None:
+        format, pieces = detected(pieces, name, text_field)
+    if format in documents.READERS:
+        return PARAGRAPHS, documents.converted(pieces, format, name, text_field)
+    return format, pieces
 
 
 class SentenceStream(Iterator[Sentence]):
     """The sentences of an input. Until it has started, a grammar can take its reading over."""
 
-    def __init__(self, pieces: Iterator[bytes], format: str | None, name: str) -> None:
+    def __init__(
+        self, pieces: Iterator[bytes], format: str | None, name: str, text_field: str | None = None
+    ) -> None:
+        def reader(block: Block) -> Iterator[Block]:
+            found, readable = recognised(pieces, format, name, text_field)
+            yield from read_blocks(readable, found, name, block)
+
         self.block = Block()
         #: Reads the input into a block. It is None once that has begun.
-        self.reader: BlockReader | None = partial(read_blocks, pieces, format, name)
-        self._sentences = sentences_of(self.reader(self.block))
+        self.reader: BlockReader | None = reader
+        self._sentences = sentences_of(reader(self.block))
 
     def go_on_with(self, blocks: Iterator[Block]) -> None:
         """They are those of its `reader`."""
@@ -87,17 +110,25 @@ def read_string(text: str, block: Block) -> Iterator[Block]:
 
 def read_blocks(
     pieces: Iterator[bytes],
-    format: str | None,
+    format: str,
     name: str,
     block: Block,
     place: Place = START,
     preface_lines: int = 0,
+    origin: Origin | None = None,
 ) -> Iterator[Block]:
     """For the middle of an input: raw text starts at `place`, and other formats may open with a
-    piece that only tells of their columns.
+    piece that only tells of their columns. `origin` is in force there.
     """
-    if format is None:
-        format, pieces = detected(pieces, name)
+    origin = origin or Origin({"file": name})
+    if format == PARAGRAPHS:
+        return _imported("paragraphs.read_paragraphs")(pieces, name, block, origin)
+    return with_origins(_blocks(pieces, format, name, block, place, preface_lines), format, origin)
+
+
+def _blocks(
+    pieces: Iterator[bytes], format: str, name: str, block: Block, place: Place, preface_lines: int
+) -> Iterator[Block]:
     reader = _imported(READERS[format])
     if format in RAW_TEXT:
         yield from reader(pieces, name, block, place)

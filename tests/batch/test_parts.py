@@ -19,20 +19,25 @@ WORDS = [
     *('stop!"', "(so.)", "wait...", "No.", "5", "Roe v.", "Wade", "vitamin C.", "etc.", "?", '"'),
     *("好。", "他说：“好。”", "走吧！好", "\u200b", "é\u200b", "end. Then"),
 ]
-SPACES = [" "] * 6 + ["\n"] * 3 + ["\r\n", "\r", "\n\n", "\r\n\r\n", "\n \n\n ", "  ", "\f", ""]
+SPACES = (
+    [" "] * 6
+    + ["\n"] * 3
+    + ["\r\n", "\r", "\n\n", "\r\n\r\n", "\n \n\n ", "  ", "\f", "\n\n\f", ""]
+)
 COHORTS = ['"<of>"\n\t"of" pr\n', '"<course>"\n\t"course" n\n', '"<.>"\n\t"." sent\n']
 FRAGMENTS = {
     "text": st.builds(str.__add__, st.sampled_from(WORDS), st.sampled_from(SPACES)),
     "tagged": st.sampled_from(["of_ADP course_NOUN\n", "it_PRON ", "\n", "\r\n"]),
     "conllu": st.sampled_from(
         [conllu("of course"), "# c\n" + conllu("é"), "\n", " \n", "# global.columns = FORM\n"]
+        + [each + conllu("é") for each in ("# newdoc\n", "# meta::a = b\n", "# speaker = c\n")]
     ),
     "vertical": st.sampled_from(
         [
             *("of\tIN\tof\n", "course\tNN\tcourse\n", ".\tSENT\t.\n", ".\tSENT\t.\nIt\tPP\tit\n"),
             *(")\t)\t)\n", '"\t"\t"\n', "<s>\n", "<s/>\n", "</s>\n", "<p>\n", "<g/>\n", "\n"),
             "<!-- #vrt positional-attributes: lemma pos word -->\n",
-            ".\tSENT\tof\n",
+            *(".\tSENT\tof\n", '<doc a="b">\n', "</doc>\n", '<u who="c">\n'),
         ]
     ),
     "cg3": st.sampled_from(
@@ -46,6 +51,8 @@ FRAGMENTS = {
         ["^of/of<pr>$", "^course/course<n>$", "^./.<sent>$", " ", "\n", "\0", "[^./.<sent>$\n]"]
     ),
 }
+FRAGMENTS["jsonl"] = st.sampled_from(['{"text": "Of course. So", "a": "b"}\n', '{"text": "é"}\n'])
+FRAGMENTS["html"] = st.sampled_from(["<p>", "of ", "<b>course", ". It", "\n", "<title>a</title>"])
 FRAGMENTS["lines"] = FRAGMENTS["text"]
 
 
@@ -89,8 +96,9 @@ def arrivals(draw, format):
 @given(data=st.data())
 def test_any_cuts_and_pauses(grammars, format, data):
     pieces, grammar = data.draw(arrivals(format)), data.draw(st.sampled_from(grammars))
-    own = [format] if format in ("vertical", "cg3", "apertium") else []
-    job = Job(data.draw(st.sampled_from(["conllu", "jsonl", "tsv", *own])), format)
+    own = [format] if format in ("vertical", "cg3", "apertium") else ["vertical"]
+    where = data.draw(st.sampled_from([(), (), (), ("a=b",)]))
+    job = Job(data.draw(st.sampled_from(["conllu", "jsonl", "tsv", *own])), format, where=where)
     with (
         mock.patch.object(parts, "PART_SIZE", data.draw(st.integers(5, 120))),
         mock.patch.object(parts, "_LONGEST_PART", data.draw(st.sampled_from([50, 9999]))),

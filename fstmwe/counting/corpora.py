@@ -1,18 +1,18 @@
-"""Counts a corpus, and compares it with another."""
+"""Counts a corpus, and compares it with another, or its groups with one another."""
 
-import json
-import os
-import sys
+import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from fstmwe.batch import Runner, input_files
+from fstmwe.corpus.subcorpus import Where, conditions
 from fstmwe.counting import keyness
-from fstmwe.counting.job import MAX_LINES, CountingJob, Line, forget_items
+from fstmwe.counting.job import CountingJob, forget_items
 from fstmwe.counting.proposals import Proposals
-from fstmwe.errors import FstmweError
+from fstmwe.counting.totals import Corpus, Counts
+from fstmwe.errors import FstmweError, quoted
 from fstmwe.files import StrPath, path_list
 from fstmwe.grammar import Grammar, load
 from fstmwe.messages import warn
@@ -20,39 +20,87 @@ from fstmwe.messages import warn
 Paths = StrPath | Iterable[StrPath]
 Row = dict[str, Any]
 
-UNITS = ("mwe", "tag", "lemma")
+#: Beyond so many groups times items, a group has no row for an item that it lacks.
+MAX_CELLS = 1_000_000
 
-
-@dataclass
-class Counts:
-    paths: list[str]
-    files: int = 0
-    size: int = 0
-    frequencies: Counter[str] = field(default_factory=Counter)
-    ranges: Counter[str] = field(default_factory=Counter)
-    lines: dict[str, list[Line]] = field(default_factory=dict)
-
-    def rename(self, names: dict[str, str]) -> None:
-        tables: list[dict[str, Any]] = [self.frequencies, self.ranges, self.lines]
-        for each in tables:
-            for key in names.keys() & each.keys():
-                each[names[key]] = each.pop(key)
+_KEYNESS = ("reference_frequency", "log_likelihood", "log_ratio")
 
 
 @dataclass
 class Table:
     by: str
-    columns: list[str]
-    rows: list[Row]
-    corpus: Counts
-    reference: Counts | None
+    group_by: str | None
+    corpus: Corpus
+    reference: Corpus | None
+    #: Each item, with its columns `name` and `proposed` if the table has them.
+    items: dict[str, Row] = field(default_factory=dict)
 
-    def keyness(self, row: Row) -> float:
-        """The log-likelihood, and negative for what is underused."""
-        assert self.reference is not None
-        ours, theirs = row["frequency"], row["reference_frequency"]
-        sign = 1 if ours * self.reference.size >= theirs * self.corpus.size else -1
-        return float(sign * row["log_likelihood"])
+    def columns(self, has_groups: bool) -> list[str]:
+        """New ones go after those of earlier releases."""
+        remarks, is_key = next(iter(self.items.values()), {}), has_groups or self.reference
+        return [
+            *["group"] * has_groups,
+            *("item", "frequency", "per_million", "range"),
+            *(_KEYNESS if is_key else ()),
+            *["name"] * ("name" in remarks),
+            *(("dp", "reference_range") if is_key else ("dp",)),
+            *["proposed"] * ("proposed" in remarks),
+        ]
+
+    def rows(self) -> list[Row]:
+        return self.whole_rows() if self.group_by is None else list(self.group_rows())
+
+    def whole_rows(self) -> list[Row]:
+        reference = None if self.reference is None else self.reference.whole
+        return self._sorted(self.items, self.corpus.whole, reference, None)
+
+    def group_names(self) -> list[str]:
+        """In the order of their numbers, where they have any."""
+        return sorted(self.corpus.groups, key=natural_order)
+
+    def group_rows(self, keeps_absent: bool = True) -> Iterator[Row]:
+        groups = self.corpus.groups
+        if keeps_absent and len(groups) * len(self.items) > MAX_CELLS:
+            warn(f"the table would have over {MAX_CELLS:,} rows, so frequencies of 0 are left out")
+            keeps_absent = False
+        ranges: Counter[str] = Counter()
+        for own in groups.values():
+            ranges.update(own.ranges)
+        for name in self.group_names():
+            own = groups[name]
+            items = (
+                self.items if keeps_absent else sorted(own.frequencies.keys() & self.items.keys())
+            )
+            others = self.reference.whole if self.reference else self._others(own, items, ranges)
+            yield from self._sorted(items, own, others, name)
+
+    def _others(self, own: Counts, items: Iterable[str], ranges: Counter[str]) -> Counts:
+        whole, others = self.corpus.whole, Counts(self.corpus.whole.size - own.size)
+        for item in items:
+            others.frequencies[item] = whole.frequencies[item] - own.frequencies[item]
+            others.ranges[item] = ranges[item] - own.ranges[item]
+        return others
+
+    def _sorted(
+        self, items: Iterable[str], own: Counts, other: Counts | None, group: str | None
+    ) -> list[Row]:
+        columns = self.columns(group is not None)
+        values = (_values(item, own, other) | self.items[item] | {"group": group} for item in items)
+        rows = [{name: each[name] for name in columns} for each in values]
+        if other is None or not other.size:
+            return sorted(rows, key=lambda row: -row["frequency"])
+        return sorted(rows, key=lambda row: -signed_keyness(row, own.size, other.size))
+
+
+def signed_keyness(row: Row, size: int, other_size: int) -> float:
+    """The log-likelihood, and negative for what is underused."""
+    sign = 1 if row["frequency"] * other_size >= row["reference_frequency"] * size else -1
+    return float(sign * (row["log_likelihood"] or 0))
+
+
+def natural_order(text: str) -> tuple[list[str | int], str]:
+    parts = re.split(r"([0-9]{1,18})", text.casefold())
+    return [int(part) if at % 2 else part for at, part in enumerate(parts)], text
 
 
 def count(
@@ -63,90 +111,82 @@ def count(
     by: Literal["mwe", "tag", "lemma"] = "mwe",
     depth: int | None = None,
     min_frequency: int = 0,
+    group_by: str | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
     **options: Any,
 ) -> list[Row]:
     """The rows of `fstmwe count` for files and folders. `options` are those of a `batch.Job`."""
     grammar = grammar if isinstance(grammar, Grammar) else load(grammar)
-    corpora = [
-        list(map(os.fspath, path_list(each))) for each in (corpus, against) if each is not None
-    ]
-    files = list(map(input_files, corpora))
-    with Runner(
-        grammar, counting_job(by, depth, False, options), jobs=jobs, scheduler=scheduler
-    ) as runner:
-        return table(runner, list(zip(corpora, files, strict=True)), min_frequency).rows
+    job = counting_job(by, depth, group_by, False, options)
+    corpora = [path_list(each) for each in (corpus, against) if each is not None]
+    files = [input_files(each, None, job.metadata) for each in corpora]
+    with Runner(grammar, job, jobs=jobs, scheduler=scheduler) as runner:
+        return table(runner, list(zip(corpora, files, strict=True)), min_frequency).rows()
 
 
-def counting_job(by: str, depth: int | None, with_lines: bool, options: Row) -> CountingJob:
-    if by not in UNITS:
-        raise ValueError(f"by is one of {', '.join(UNITS)}")
-    if depth is not None and (by != "tag" or depth < 1):
-        raise ValueError("a depth is 1 or more, and is for counting by tag")
-    job = CountingJob("counts", all_matches=False, **options)
-    job.by, job.depth, job.with_lines = by, depth, with_lines
+def job_options(options: Row) -> Row:
+    """Python's ways of giving them, as a `Job` has them."""
+    where: Where = options.get("where")
+    metadata = None if options.get("metadata") is None else path_list(options["metadata"])[0]
+    return options | {"where": conditions(where), "metadata": metadata}
+
+
+def counting_job(
+    by: str, depth: int | None, group_by: str | None, with_lines: bool, options: Row
+) -> CountingJob:
+    job = CountingJob("counts", all_matches=False, **job_options(options))
+    job.set_unit(by, depth)
+    job.group_by, job.with_lines = group_by, with_lines
     return job
 
 
 def table(runner: Runner, corpora: list[tuple[list[str], list[str]]], min_frequency: int) -> Table:
     """Each corpus is its paths, and the files that they stand for. A second is the reference."""
-    assert isinstance(runner.job, CountingJob)
-    proposals = Proposals(runner.grammar)
+    job, grammar = runner.job, runner.grammar
+    assert isinstance(job, CountingJob)
+    counted = [
+        Corpus(*each, job.group_by is not None and not at) for at, each in enumerate(corpora)
+    ]
+    proposals = Proposals(grammar)
     try:
-        corpus, *others = [_counted(runner, *each, proposals) for each in corpora]
+        for each in counted:
+            runner.where = job.where if each is counted[0] else ()
+            each.count(runner, proposals)
     finally:
         forget_items()
     names = proposals.names()
-    proposed = set(names.values())
-    for counts in (corpus, *others):
-        counts.rename(names)
-    reference, by = others[0] if others else None, runner.job.by
-    columns = ["item", "frequency", "per_million", "range"]
-    items = set(corpus.frequencies)
-    if reference is not None:
-        for each in (corpus, reference):
-            if not each.size:
-                raise FstmweError("there are no words to compare", ", ".join(each.paths))
-        columns += ["reference_frequency", "log_likelihood", "log_ratio"]
-        items.update(reference.frequencies)
-    kept = (item for item in sorted(items) if corpus.frequencies[item] >= min_frequency)
-    rows = [dict(zip(columns, _values(e, corpus, reference), strict=True)) for e in kept]
-    if by == "tag" and not runner.grammar.compiled.tags_every_token:
+    for each in counted:
+        each.rename(names)
+        if counted[1:] and not each.whole.size:
+            raise FstmweError("there are no words to compare", ", ".join(each.paths))
+    corpus, reference = counted[0], next(iter(counted[1:]), None)
+    if job.group_by is not None and corpus.whole.size and job.group_by not in corpus.field_names:
+        known = ", ".join(map(quoted, list(corpus.field_names)[:20]))
+        cause = f"there is no field {quoted(job.group_by)}; the fields are {known}"
+        raise FstmweError(cause, ", ".join(corpus.paths))
+    found = sorted({item for each in counted for item in each.whole.frequencies})
+    items = {e: dict[str, Any]() for e in found if corpus.whole.frequencies[e] >= min_frequency}
+    if job.by == "tag" and not grammar.compiled.tags_every_token:
         warn("the grammar has no tags for single words, so only its MWEs' tags are counted")
-    if by == "tag" and runner.grammar.compiled.tag_names:
-        columns.append("name")
-        for row in rows:
-            row["name"] = runner.grammar.tag_name(row["item"]) or ""
-    if any(row["item"] in proposed for row in rows):
-        columns.append("proposed")
-        for row in rows:
-            row["proposed"] = "yes" * (row["item"] in proposed)
-    result = Table(by, columns, rows, corpus, reference)
-    rows.sort(key=result.keyness if reference else lambda row: row["frequency"], reverse=True)
-    return result
+    proposed = items.keys() & names.values()
+    for item, remarks in items.items():
+        if job.by == "tag" and grammar.compiled.tag_names:
+            remarks["name"] = grammar.tag_name(item) or ""
+        if proposed:
+            remarks["proposed"] = "yes" * (item in proposed)
+    return Table(job.by, job.group_by, corpus, reference, items)
 
 
-def _counted(runner: Runner, paths: list[str], files: list[str], proposals: Proposals) -> Counts:
-    counts = Counts(["<stdin>" if each == "-" else each for each in paths], len(files))
-    for pieces in runner.outputs([sys.stdin.buffer if each == "-" else each for each in files]):
-        seen: set[str] = set()
-        for size, frequencies, lines, proposed in map(json.loads, filter(None, pieces)):
-            counts.size += size
-            keys = proposals.gather(frequencies, proposed)
-            counts.frequencies.update(frequencies)
-            seen.update(frequencies)
-            for item, new in lines.items():
-                own = counts.lines.setdefault(keys.get(item, item), [])
-                own += map(tuple, new[: MAX_LINES - len(own)])
-        counts.ranges.update(seen)
-    return counts
-
-
-def _values(item: str, corpus: Counts, reference: Counts | None) -> list[Any]:
-    frequency = corpus.frequencies[item]
-    values = [item, frequency, 1e6 * frequency / corpus.size, corpus.ranges[item]]
-    if reference is None:
+def _values(item: str, own: Counts, other: Counts | None) -> Row:
+    frequency = own.frequencies[item]
+    values = {"item": item, "frequency": frequency, "per_million": 1e6 * frequency / own.size}
+    values |= {"range": own.ranges[item], "dp": own.dispersions.get(item)}
+    if other is None:
         return values
-    both = frequency, corpus.size, reference.frequencies[item], reference.size
-    return [*values, both[2], keyness.log_likelihood(*both), keyness.log_ratio(*both)]
+    both = frequency, own.size, other.frequencies[item], other.size
+    measures = (
+        (keyness.log_likelihood(*both), keyness.log_ratio(*both)) if other.size else (None,) * 2
+    )
+    values["reference_range"] = other.ranges[item]
+    return values | dict(zip(_KEYNESS, (both[2], *measures), strict=True))

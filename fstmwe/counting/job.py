@@ -3,78 +3,108 @@
 import json
 import threading
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from itertools import chain
 from typing import Any
 
 from fstmwe.batch.job import Job
 from fstmwe.blocks.block import Block
-from fstmwe.blocks.conversion import sentence_at
+from fstmwe.blocks.values import Origin
 from fstmwe.corpus.continuity import Continuity
+from fstmwe.counting.examples import Examples
 from fstmwe.counting.tally import Items, Tally
 from fstmwe.runtime.stages import DESCRIPTIONS, TOKEN_TAGS
 
-#: An item's concordance lines.
-MAX_LINES = 10
+UNITS = ("mwe", "tag", "lemma")
 
-#: Its file, its line, the direction of its text, and its cells.
-Line = tuple[str, int, str, str]
+#: Some sentences in a row: their document's number, their group, their words and their items.
+Stretch = tuple[int, str, int, dict[str, int]]
 
+_STRETCHES_IN_A_PIECE = 1000
 # Each thread keeps what it knows of its vocabulary from one part to the next.
 _local = threading.local()
 
 
-class CountingJob(Job):
-    """The options of `fstmwe count`."""
+class ItemJob(Job):
+    """One that tells what each word and MWE counts as."""
 
     by = "mwe"
     depth: int | None = None
+
+    def set_unit(self, by: str, depth: int | None) -> None:
+        if by not in UNITS:
+            raise ValueError(f"by is one of {', '.join(UNITS)}")
+        if depth is not None and (by != "tag" or depth < 1):
+            raise ValueError("a depth is 1 or more, and is for counting by tag")
+        self.by, self.depth = by, depth
+
+    def _details(self) -> int:
+        return TOKEN_TAGS | DESCRIPTIONS if self.by == "tag" else DESCRIPTIONS
+
+    def _counters(self) -> tuple[Items, Tally]:
+        if getattr(_local, "key", None) != vars(self):
+            _local.key, _local.counters = vars(self), (Items(self.by, self.depth), Tally())
+        counters: tuple[Items, Tally] = _local.counters
+        return counters
+
+
+class CountingJob(ItemJob):
+    """The options of `fstmwe count`."""
+
+    group_by: str | None = None
     with_lines = False
 
     def _details(self) -> int:
         return TOKEN_TAGS if self.by == "tag" else DESCRIPTIONS
 
     def rendered(self, blocks: Iterable[Block], continuity: Continuity) -> Iterator[bytes]:
-        """One piece of JSON: the number of words, the frequencies, the lines, the proposals."""
+        """Lines of JSON."""
         items, tally = self._counters()
-        lines: dict[str, list[Line]] = {}
+        stretches, examples, names = (
+            list[Stretch](),
+            Examples(bool(self.group_by)),
+            dict[str, Any](),
+        )
+        last = None
         try:
             for block in blocks:
                 items.read(block)
-                tally.add(items)
-                if self.with_lines:
-                    _add_lines(block, items, lines)
+                for key, first, end in self._runs(block, names):
+                    if last not in (None, key):
+                        stretches.append((*last, *tally.take(items)))
+                    last = key
+                    tally.add(items, block, first, end)
+                    if self.with_lines:
+                        examples.add(block, items, range(first, end), key[1])
+                if len(stretches) >= _STRETCHES_IN_A_PIECE:
+                    yield _piece(stretches, items, Examples(False), names)
+                    stretches = []
         finally:
-            counts = tally.take(items)
-        yield json.dumps([*counts, lines, sorted(items.proposed & counts[1].keys())]).encode()
+            stretches.append((*(last or (0, "")), *tally.take(items)))
+        yield _piece(stretches, items, examples, names)
 
-    def _counters(self) -> tuple[Items, Tally]:
-        if getattr(_local, "key", None) != (self.by, self.depth):
-            _local.key, _local.counters = (
-                (self.by, self.depth),
-                (Items(self.by, self.depth), Tally()),
-            )
-        counters: tuple[Items, Tally] = _local.counters
-        return counters
+    def _runs(
+        self, block: Block, names: dict[str, Any]
+    ) -> Iterator[tuple[tuple[int, str], int, int]]:
+        """Of sentences with one origin. The names of their fields are added to `names`."""
+        origins, first = block.origins[: block.sentence_count()], 0
+        for end, following in enumerate([*origins[1:], None][: len(origins)], 1):
+            if following is not origins[first] or end == len(origins):
+                origin, group = origins[first] or Origin(), ""
+                if self.group_by is not None:
+                    names |= (fields := origin.fields)
+                    group = fields.get(self.group_by, "")
+                yield (origin.document, group), first, end
+                first = end
+
+
+def _piece(
+    stretches: list[Stretch], items: Items, examples: Examples, names: Iterable[str]
+) -> bytes:
+    named = chain(examples.lines, *(counts for *_, counts in stretches))
+    proposed = items.proposed.intersection(named)
+    piece = [stretches, sorted(proposed), examples.lines, examples.descriptions, list(names)]
+    return json.dumps(piece).encode() + b"\n"
 
 
 def forget_items() -> None:
     vars(_local).clear()
-
-
-def _add_lines(block: Block, items: Items, lines: dict[Any, list[Line]]) -> None:
-    from fstmwe.corpus.html.concordance import cells, spaced_words
-    from fstmwe.corpus.html.sentence import direction
-
-    firsts, mwes = block.firsts.values(0, block.sentence_count() + 1), block.mwes
-    starts = mwes.starts.values(0, mwes.starts.size)
-    spans = (mwes.tokens.values(*pair) for pair in pairwise(starts))
-    by_first = {tokens[0]: tokens for tokens in spans}
-    for number, (first, end) in enumerate(pairwise(firsts)):
-        words: list[str] = []
-        for token, item in enumerate(items.at_tokens.values(first, end), first):
-            if item and len(own := lines.setdefault(items.names.values[item], [])) < MAX_LINES:
-                if not words:
-                    sentence = sentence_at(block, number, with_results=False)
-                    words, way = spaced_words(sentence), direction(sentence)
-                shown = cells(words, [each - first for each in by_first.get(token, [token])])
-                own.append((block.source or "", sentence.line or 0, way, shown))

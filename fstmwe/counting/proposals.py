@@ -1,6 +1,7 @@
 """Counts a proposal's spellings as one item: "Data Subject", "DATA SUBJECT" and "Data Subjects"."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterable
 
 from fstmwe.grammar import Grammar
 
@@ -15,15 +16,19 @@ class Proposals:
         self._spellings: dict[str, Counter[str]] = defaultdict(Counter)
         self._listed: set[str] = set()
 
-    def gather(self, frequencies: dict[str, int], proposed: list[str]) -> dict[str, str]:
-        """Moves the proposals' frequencies to their keys, which it gives."""
-        counts = {item: frequencies.pop(item) for item in proposed}
+    def keys(self, proposed: Iterable[str]) -> dict[str, str]:
+        return {
+            item: self._keys.get(item) or self._keys.setdefault(item, self.key(item))
+            for item in proposed
+        }
+
+    def gather(self, frequencies: dict[str, int], keys: dict[str, str]) -> None:
+        """Moves the proposals' frequencies to their keys."""
+        counts = {item: frequencies.pop(item) for item in frequencies.keys() & keys.keys()}
         self._listed.update(frequencies)
         for item, count in counts.items():
-            key = self._keys[item] = self._keys.get(item) or self._key(item)
-            frequencies[key] = frequencies.get(key, 0) + count
-            self._spellings[key][item] += count
-        return self._keys
+            frequencies[keys[item]] = frequencies.get(keys[item], 0) + count
+            self._spellings[keys[item]][item] += count
 
     def names(self) -> dict[str, str]:
         """For each key that is no listed item: its commonest spelling, or else the shortest."""
@@ -33,7 +38,7 @@ class Proposals:
             if key not in self._listed
         }
 
-    def _key(self, item: str) -> str:
+    def key(self, item: str) -> str:
         rest, space, last = item.lower().rpartition(" ")
         readings = self._analyzer.known_readings(last) if self._analyzer else ()
         nouns = [each.lemma for each in readings if each.pos == "NOUN" and each.lemma]

@@ -27,8 +27,10 @@ class Items:
         self._are_words = Ints()
         #: For each token of the block: the item that starts there, or 0.
         self.at_tokens = Ints()
-        #: The block's tokens that are not punctuation.
-        self.words: int = 0
+        #: For each of its sentences: the tokens that are not punctuation.
+        self.words = Ints()
+        # For each item: 1 if its places are wanted, or 0.
+        self._are_wanted = Ints()
 
     def read(self, block: Block) -> None:
         vocabulary, mwes, items = block.vocabulary, block.mwes, self.at_tokens
@@ -39,13 +41,14 @@ class Items:
         self._of_descriptions.resize(len(vocabulary.descriptions), -1)
         end: int = block.firsts.at[block.sentence_count()]
         items.fill(end, 0)
-        self.words = 0
-        for token in range(end):
-            is_word: int = self._is_word(block, token)
-            self.words += is_word
-            if self._counts_words and is_word:
-                number = block.tags.at[token] if self._by_tag else block.use(token)
-                items.at[token] = self._of_token(block, number)
+        self.words.fill(block.sentence_count(), 0)
+        for sentence in range(block.sentence_count()):
+            for token in range(block.firsts.at[sentence], block.firsts.at[sentence + 1]):
+                is_word: int = self._is_word(block, token)
+                self.words.at[sentence] += is_word
+                if self._counts_words and is_word:
+                    number = block.tags.at[token] if self._by_tag else block.use(token)
+                    items.at[token] = self._of_token(block, number)
         for mwe in range(mwes.firsts.at[block.sentence_count()]):
             item = self._by_meaning(block, mwe) if self._by_tag else self._by_lemma(block, mwe)
             has_word: int = 0
@@ -53,6 +56,16 @@ class Items:
                 items.at[mwes.tokens.at[place]] = 0
                 has_word |= self._is_word(block, mwes.tokens.at[place])
             items.at[mwes.tokens.at[mwes.starts.at[mwe]]] = item if has_word else 0
+
+    def places(self, is_wanted: Any) -> list[tuple[int, str]]:
+        """Tokens and their items. It is asked once of each name, so it must always be the same."""
+        names, found = self.names.values, []
+        for item in range(self._are_wanted.size, len(names)):
+            self._are_wanted.append(1 if item and is_wanted(names[item]) else 0)
+        for token in range(self.at_tokens.size):
+            if self._are_wanted.at[self.at_tokens.at[token]]:
+                found.append((token, names[self.at_tokens.at[token]]))
+        return found
 
     def _is_word(self, block: Block, token: int) -> int:
         number: int = block.lexemes.at[token]
@@ -102,11 +115,13 @@ class Tally:
         # For each item, its frequency; and those that have one.
         self._frequencies, self._seen = Ints(), Ints()
 
-    def add(self, items: Items) -> None:
+    def add(self, items: Items, block: Block, first: int, end: int) -> None:
+        """Those of some of its sentences."""
         frequencies, tokens = self._frequencies, items.at_tokens
         frequencies.resize(len(items.names.values), 0)
-        self.size += items.words
-        for token in range(tokens.size):
+        for sentence in range(first, end):
+            self.size += items.words.at[sentence]
+        for token in range(block.firsts.at[first], block.firsts.at[end]):
             item = tokens.at[token]
             if item:
                 if not frequencies.at[item]:

@@ -1,0 +1,121 @@
+"""Adds up what a counting job gives, document by document."""
+
+import json
+import marshal
+import sys
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from tempfile import SpooledTemporaryFile
+from typing import IO, Any
+
+from fstmwe.batch import Runner
+from fstmwe.counting.examples import Examples
+from fstmwe.counting.job import Stretch
+from fstmwe.counting.proposals import Proposals
+
+#: A group's name, or None for the whole; and its words and items in one document.
+Share = tuple[str | None, int, dict[str, int]]
+
+_SHARES_AT_ONCE = 1000
+_BYTES_IN_MEMORY = 1 << 24
+
+
+@dataclass
+class Counts:
+    """Of a corpus, or of one of its groups."""
+
+    size: int = 0
+    documents: int = 0
+    frequencies: Counter[str] = field(default_factory=Counter)
+    ranges: Counter[str] = field(default_factory=Counter)
+    #: Gries's DP: the share of an item's uses that would have to move for it to be spread evenly.
+    dispersions: dict[str, float] = field(default_factory=dict)
+
+    def add(self, size: int, frequencies: dict[str, int]) -> None:
+        self.size, self.documents = self.size + size, self.documents + 1
+        self.frequencies.update(frequencies)
+        self.ranges.update(frequencies.keys())
+
+    def disperse(self, size: int, frequencies: dict[str, int]) -> None:
+        """Each document again, once all have been added."""
+        expected, dispersions, totals = size / self.size, self.dispersions, self.frequencies
+        for item, frequency in frequencies.items():
+            excess = frequency / totals[item] - expected
+            dispersions[item] = dispersions.get(item, 0.0) + (excess if excess > 0 else 0.0)
+
+
+class Corpus:
+    """`paths` are as the user gave them, and stand for `files`."""
+
+    def __init__(self, paths: list[str], files: list[str], has_groups: bool) -> None:
+        self.paths = ["<stdin>" if each == "-" else each for each in paths]
+        self.files, self._has_groups = files, has_groups
+        self.whole, self.groups = Counts(), defaultdict[str, Counts](Counts)
+        self.examples = Examples(has_groups)
+        self.field_names: dict[str, None] = {}
+
+    def count(self, runner: Runner, proposals: Proposals) -> None:
+        """DP needs every document's counts after the totals are known, so those wait in a file."""
+        with SpooledTemporaryFile(_BYTES_IN_MEMORY) as waiting:
+            batch: list[Share] = []
+            for pieces in runner.outputs([sys.stdin.buffer if e == "-" else e for e in self.files]):
+                for share in self._shares(self._stretches(pieces, proposals)):
+                    self._of(share[0]).add(*share[1:])
+                    batch.append(share)
+                    if len(batch) == _SHARES_AT_ONCE or len(share[2]) > _SHARES_AT_ONCE:
+                        _store(batch, waiting)
+            _store(batch, waiting)
+            for group, size, frequencies in _stored(waiting):
+                self._of(group).disperse(size, frequencies)
+
+    def _of(self, group: str | None) -> Counts:
+        return self.whole if group is None else self.groups[group]
+
+    def _stretches(self, pieces: Iterable[bytes], proposals: Proposals) -> Iterator[Stretch]:
+        for line in (line for piece in pieces for line in piece.splitlines()):
+            stretches, proposed, lines, descriptions, names = json.loads(line)
+            keys = proposals.keys(proposed)
+            for stretch in stretches:
+                proposals.gather(stretch[3], keys)
+                yield stretch
+            for item, own in lines.items():
+                self.examples.merge(keys.get(item, item), own, descriptions.get(item, []))
+            self.field_names |= dict.fromkeys(names)
+
+    def _shares(self, stretches: Iterable[Stretch]) -> Iterator[Share]:
+        """A document may come in several stretches, and a speaker's share of it in many."""
+        last, held = None, dict[str | None, list[Any]]()
+        for document, group, size, frequencies in (each for each in stretches if each[2]):
+            if document != last:
+                yield from ((name, own[0], own[1]) for name, own in held.items())
+                last, held = document, {}
+            for name in (None, group) if self._has_groups else (None,):
+                own = held.setdefault(name, [0, {}])
+                own[0], totals = own[0] + size, own[1]
+                totals |= (
+                    {e: totals.get(e, 0) + n for e, n in frequencies.items()}
+                    if totals
+                    else frequencies
+                )
+        yield from ((name, own[0], own[1]) for name, own in held.items())
+
+    def rename(self, names: dict[str, str]) -> None:
+        tables: list[dict[str, Any]] = [self.examples.lines, self.examples.descriptions]
+        for counts in (self.whole, *self.groups.values()):
+            tables += (counts.frequencies, counts.ranges, counts.dispersions)
+        for each in tables:
+            for key in names.keys() & each.keys():
+                each[names[key]] = each.pop(key)
+
+
+def _store(batch: list[Share], file: IO[bytes]) -> None:
+    data = marshal.dumps(batch)
+    file.write(len(data).to_bytes(8) + data)
+    batch.clear()
+
+
+def _stored(file: IO[bytes]) -> Iterator[Share]:
+    file.seek(0)
+    while length := int.from_bytes(file.read(8)):
+        yield from marshal.loads(file.read(length))

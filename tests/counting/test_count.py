@@ -3,6 +3,7 @@ import io
 import json
 import math
 from collections import Counter
+from itertools import accumulate
 
 import pytest
 from hypothesis import given
@@ -39,8 +40,8 @@ def cells(result):
 
 def test_mwes_are_the_default(corpora):
     assert cells(corpora("new", "--to", "tsv")) == [
-        ["item", "frequency", "per_million", "range"],
-        ["green tea", "2", "285714.2857", "2"],
+        ["item", "frequency", "per_million", "range", "dp"],
+        ["green tea", "2", "285714.2857", "2", "0.0714"],
     ]
     assert "green tea" in corpora(stdin="green tea").stdout
 
@@ -160,7 +161,9 @@ def ewt(usas_english):
     counts, ranges, size = {by: Counter() for by in ("mwe", "tag", "lemma")}, Counter(), 0
     for path in files:
         sentences = list(usas_english.analyze(fstmwe.read(path)))
-        ranges.update({mwe.lemma for sentence in sentences for mwe in sentence.mwes})
+        numbers = accumulate(b"# newdoc" in each.table.data for each in sentences)
+        pairs = {(n, mwe.lemma) for n, e in zip(numbers, sentences, strict=True) for mwe in e.mwes}
+        ranges.update(lemma for _, lemma in pairs)
         for sentence in sentences:
             taken = {index for mwe in sentence.mwes for index in mwe.tokens}
             words = {at for at, e in enumerate(sentence.tokens) if not is_punctuation(e.word)}
@@ -203,7 +206,7 @@ def test_the_page_in_a_browser(corpora, tmp_path, width):
         assert tab.texts(".under a") == ["F1 <i>Food", "A5.1-/S2"]
         assert not tab.texts(".node")
         click(".item button")
-        assert tab.texts(".node") == ["green tea", "tea", "green tea"]
+        assert tab.texts(".node") == ["green tea", "tea", "green tea", "tea"]
         click("thead th:nth-child(5) button")
         assert tab.texts(".item th")[0] == "F1 <i>Food"
         tab.value("document.querySelector('input').focus()")

@@ -4,11 +4,15 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
 
-from fstmwe.blocks.values import Sentence
+from fstmwe.blocks.values import Origin, Sentence
+from fstmwe.corpus.headings import document_fields, fields_text
 from fstmwe.corpus.html.frequencies import Frequencies
 from fstmwe.corpus.html.sentence import marked_sentence, safe
 from fstmwe.corpus.style import Style
 from fstmwe.files import encoded
+
+#: Of a table of results. A browser is slow with more.
+MAX_ROWS = 10_000
 
 # The policy keeps the page off the network, whatever it holds.
 _OPENING = """<!DOCTYPE html>
@@ -33,29 +37,38 @@ _HEADER = """<header><h1>Multiword expressions</h1>
 """
 
 
-def opening(title: str, styles: Iterable[str], script: str) -> str:
+def opening(title: str, styles: Iterable[str], *scripts: str) -> str:
     """A page up to its content. The others name files beside this one."""
     rules = "".join(map(_asset, ["base.css", *styles]))
-    return _OPENING.format(title=title, style=rules, script=_asset(script))
+    return _OPENING.format(title=title, style=rules, script="".join(map(_asset, scripts)))
 
 
 def write_html(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]:
     head = opening("Multiword expressions", ["sentence.css", "page.css"], "page.js")
     yield encoded(head + _HEADER)
-    frequencies, source = Frequencies(), None
+    frequencies, document = Frequencies(), None
     for number, sentence in enumerate((each for each in sentences if each.tokens), 1):
-        if sentence.source != source:
-            source = sentence.source
-            yield encoded(f"<h2><bdi>{safe(source or '')}</bdi></h2>\n")
+        origin = sentence.origin or Origin()
+        if (sentence.source, origin.key) != document:
+            document = sentence.source, origin.key
+            yield encoded(_heading(sentence.source or "", origin))
         frequencies.add(sentence, number)
         line = f' title="line {sentence.line}"' if sentence.line else ""
+        said = safe(fields_text(origin.of_passage))
+        aside = f'<bdi class="passage">{said}</bdi>' if said else ""
         yield encoded(
             f'<div class="row" id="s{number}"><span class="number"{line}>{number}</span>'
-            f"{marked_sentence(sentence)}</div>\n"
+            f"{marked_sentence(sentence)}{aside}</div>\n"
         )
     yield b"</main>\n"
     yield from map(encoded, frequencies.table())
     yield b"</body>\n</html>\n"
+
+
+def _heading(file: str, origin: Origin) -> str:
+    fields = {name: value for name, value in document_fields(origin).items() if name != "file"}
+    rest = f" | <bdi>{safe(fields_text(fields))}</bdi>" if fields else ""
+    return f"<h2><bdi>{safe(file)}</bdi>{rest}</h2>\n"
 
 
 def fragment(sentence: Sentence) -> str:

@@ -6,7 +6,8 @@ from html import escape
 from itertools import groupby
 
 from fstmwe.blocks.values import Mwe, Sentence, Token
-from fstmwe.corpus.pretty import named_tags, tags_text, visible
+from fstmwe.corpus.escaping import visible
+from fstmwe.corpus.pretty import named_tags, tags_text
 from fstmwe.corpus.spacing import glued
 
 #: Lines beneath one another. A match that finds no room is still marked and described.
@@ -25,8 +26,11 @@ def safe(text: str) -> str:
 
 
 def direction(sentence: Sentence) -> str:
+    return direction_of("".join([token.form for token in sentence.tokens]))
+
+
+def direction_of(text: str) -> str:
     """That of most letters, since a Persian sentence may well open with a Latin name."""
-    text = "".join([token.form for token in sentence.tokens])
     count = len(_RIGHT_TO_LEFT.findall(text))
     return "rtl" if count and 2 * count > len(_LETTER.findall(text)) else "ltr"
 

@@ -5,7 +5,7 @@ import click
 
 from fstmwe import debug
 from fstmwe.cli import streams
-from fstmwe.corpus.pretty import visible
+from fstmwe.corpus.escaping import visible
 
 
 @click.command()

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from fstmwe.cli.streams import encoding_option, write_lines
-from fstmwe.corpus.pretty import visible
+from fstmwe.corpus.escaping import visible
 from fstmwe.files import assuming
 
 _MEASURES = {"mwe": "MWE-based", "token": "token-based", "link": "link-based"}

@@ -6,7 +6,7 @@ import click
 
 from fstmwe import arrays
 from fstmwe.cli.streams import grammar_option, loaded_grammar, write_lines
-from fstmwe.corpus.pretty import visible
+from fstmwe.corpus.escaping import visible
 
 
 @click.command()

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from fstmwe.blocks.interpretation import Change, changes, own_readings
 from fstmwe.blocks.values import Reading, Sentence
+from fstmwe.corpus.headings import document_fields, is_headed
 from fstmwe.corpus.joining import Joint, joints
 from fstmwe.corpus.spacing import glued
 from fstmwe.corpus.style import Style
@@ -52,6 +53,8 @@ class Syntax(NamedTuple):
     marked: Callable[[Sentence, list[Cohort], bool], Iterable[Cohort]]
     #: The same with these units in the place of these tokens, and what is left over at the end.
     joined: Callable[[list[Cohort], dict[int, list[Joint]]], tuple[list[Cohort], str]]
+    #: For a document of another format: its fields, as text that a pipeline passes on.
+    heading: Callable[[dict[str, str]], str]
 
 
 def write_cohorts(sentences: Iterable[Sentence], syntax: Syntax, style: Style) -> Iterator[bytes]:
@@ -59,6 +62,9 @@ def write_cohorts(sentences: Iterable[Sentence], syntax: Syntax, style: Style) -
         layout = sentence.layout
         if not sentence.fits_its_layout() or layout.format != syntax.format:
             layout = _new_layout(sentence, syntax)
+            if (origin := sentence.origin) is not None and is_headed(origin):
+                heading = encoded(syntax.heading(document_fields(origin)) + "\n")
+                yield style.continuity.document(origin.key, heading)
         if not sentence.mwes:
             yield layout.data
             continue

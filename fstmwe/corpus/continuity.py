@@ -2,7 +2,7 @@
 
 
 class Continuity:
-    """An output's count of sentences, and the header that is in force."""
+    """An output's count of sentences, and the header and the document that are in force."""
 
     def __init__(self, is_part: bool = False) -> None:
         #: A part of an output has placeholders for what depends on the parts before it.
@@ -11,6 +11,7 @@ class Continuity:
         #: Of the sentences that have been numbered.
         self.count = 0
         self._header: bytes | None = None
+        self._document, self._closing = "", b""
 
     def number(self, count: int) -> str:
         self.has_placeholders = self.is_part
@@ -26,10 +27,25 @@ class Continuity:
         self._header = line
         return line
 
+    def document(self, key: str, opening: bytes, closing: bytes = b"") -> bytes:
+        """If it is another than the last: what closes that one, and then the opening."""
+        if key == self._document:
+            return b""
+        self._document = key
+        if self.is_part:
+            self.has_placeholders = True
+            return b"\0>%s\1%s\1%s\0" % (key.encode(), opening, closing)
+        earlier, self._closing = self._closing, closing
+        return earlier + opening
+
+    def ending(self) -> bytes:
+        """Of the whole output."""
+        return self._closing
+
     def continued(self, output: bytes, part: "Continuity") -> bytes:
         """A part's output, as it would be if its writer had also written all that came before."""
         if part.has_placeholders:
-            pieces = output.split(b"\0")  # no format that has numbers or headers can hold a NUL
+            pieces = output.split(b"\0")  # no format that has placeholders can hold a NUL
             pieces[1::2] = map(self._filled, pieces[1::2])
             output = b"".join(pieces)
         self.count += part.count
@@ -37,4 +53,7 @@ class Continuity:
 
     def _filled(self, placeholder: bytes) -> bytes:
         sign, text = placeholder[:1], placeholder[1:]
+        if sign == b">":
+            key, opening, closing = text.split(b"\1")
+            return self.document(key.decode(), opening, closing)
         return b"%d" % (self.count + int(text)) if sign == b"#" else self.header(text, sign == b"?")

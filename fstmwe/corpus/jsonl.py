@@ -10,7 +10,8 @@ from fstmwe.arrays import Buffer
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.conversion import sentence_at
 from fstmwe.blocks.interpretation import changes
-from fstmwe.blocks.values import Details, Reading, Sentence, Word
+from fstmwe.blocks.values import Details, Origin, Reading, Sentence, Word
+from fstmwe.corpus.continuity import Continuity
 from fstmwe.corpus.style import Style
 from fstmwe.corpus.texts import Texts
 from fstmwe.files import encoded
@@ -20,14 +21,16 @@ _encode = json.JSONEncoder(ensure_ascii=False).encode
 
 
 def write_jsonl(blocks: Iterable[Block], style: Style) -> Iterator[bytes]:
-    return filter(None, map(Writer(style.keep_readings).text, blocks))
+    return filter(None, map(Writer(style.keep_readings, style.continuity).text, blocks))
 
 
 class Writer:
     """Writes blocks, and keeps the text of each word, tag list and description that it meets."""
 
-    def __init__(self, keep_readings: bool) -> None:
-        self._keep_readings, self._output = keep_readings, Buffer()
+    def __init__(self, keep_readings: bool, continuity: Continuity) -> None:
+        self._keep_readings, self._continuity, self._output = keep_readings, continuity, Buffer()
+        self._origin: Origin | None = None
+        self._fields: bytes = b""
         self._words, self._readings = Texts(_word_text), Texts(_own_readings_text)
         self._tags, self._lemmas = Texts(_tags_text), Texts(_lemma_text)
         self._entries, self._interpretations = Texts(_entry_text), Texts(_interpretation_text)
@@ -47,8 +50,19 @@ class Writer:
             for mwe in range(block.mwes.firsts.at[sentence], block.mwes.firsts.at[sentence + 1]):
                 output.add_bytes(b"{" if mwe == block.mwes.firsts.at[sentence] else b", {")
                 self._add_mwe(block, mwe, first)
-            output.add_bytes(b"]}\n")
+            output.add_byte(ord("]"))
+            self._add_origin(block.origins[sentence])
+            output.add_bytes(b"}\n")
         return output.take()
+
+    def _add_origin(self, origin: Origin | None) -> None:
+        if origin is None:
+            return
+        if origin is not self._origin:
+            self._origin = origin
+            self._fields = json_bytes(f', "fields": {_encode(origin.fields)}')
+            self._output.add_bytes(self._continuity.document(origin.key, b', "newdoc": true'))
+        self._output.add_bytes(self._fields)
 
     def _changed_readings(self, block: Block, sentence: int) -> dict[int, bytes] | None:
         """Of the tokens that have readings and are in a schema's match, a date or a number."""

@@ -1,16 +1,16 @@
 """Sentences for a person to read: MWEs in numbered brackets, each explained below."""
 
-import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from fstmwe.blocks.fields import name_of, with_name
 from fstmwe.blocks.values import Mwe, Sentence
+from fstmwe.corpus.escaping import visible
+from fstmwe.corpus.headings import document_fields, fields_text, is_headed
 from fstmwe.corpus.spacing import running_text
 from fstmwe.corpus.style import Style
 from fstmwe.files import encoded
 
 _COLOURS = (36, 33, 35, 32, 34, 31)
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]")
 
 
 def write_pretty(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]:
@@ -18,7 +18,12 @@ def write_pretty(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]
     for sentence in sentences:
         if not sentence.tokens:
             continue
-        lines = [_marked(sentence, colour)]
+        lines, origin = [_marked(sentence, colour)], sentence.origin
+        if origin is not None and is_headed(origin):
+            heading = encoded(f"# {fields_text(document_fields(origin))}\n\n")
+            yield style.continuity.document(origin.key, heading)
+        if origin is not None and origin.of_passage:
+            lines.append(f"  {fields_text(origin.of_passage)}")
         for number, mwe in enumerate(sentence.mwes, 1):
             cells = [
                 mwe.lemma,
@@ -62,11 +67,6 @@ def split_words(sentence: Sentence, mwe: Mwe) -> str:
             runs.append([])
         runs[-1].append(sentence.tokens[index])
     return " … ".join(map(running_text, runs))
-
-
-def visible(text: str) -> str:
-    """Text that cannot steer a terminal, and that XML allows."""
-    return _CONTROL.sub(lambda match: ascii(match[0])[1:-1], text)
 
 
 def _marked(sentence: Sentence, colour: bool) -> str:

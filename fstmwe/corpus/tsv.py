@@ -3,7 +3,10 @@
 from collections.abc import Iterable, Iterator
 
 from fstmwe.blocks.values import Sentence
-from fstmwe.corpus.pretty import note_lines, split_words, visible
+from fstmwe.corpus.escaping import visible
+from fstmwe.corpus.headings import fields_text
+from fstmwe.corpus.pretty import note_lines, split_words
+from fstmwe.corpus.spacing import spaced_forms
 from fstmwe.corpus.style import Style
 from fstmwe.files import encoded
 
@@ -19,6 +22,9 @@ _COLUMNS = (
     "score",
     "notes",
     "proposed",
+    "document",
+    "fields",
+    "sentence_text",
 )
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
@@ -30,6 +36,7 @@ def write_tsv(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]:
         continuity.count += 1
         # It is no cell's text, since a part's placeholder must not be made visible.
         number = continuity.number(continuity.count).encode() + b"\t"
+        shared = _of_sentence(sentence) if sentence.mwes else b""
         yield b"".join(
             number
             + tsv_row(
@@ -45,9 +52,18 @@ def write_tsv(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]:
                     " | ".join(note_lines(mwe)),
                     "yes" * mwe.proposed,
                 )
-            )
+            )[:-1]
+            + shared
             for mwe in sentence.mwes
         )
+
+
+def _of_sentence(sentence: Sentence) -> bytes:
+    fields, origin = sentence.fields, sentence.origin
+    fields.pop("file", None)
+    document = "" if origin is None else origin.document or 1
+    text = sentence.excerpt.text if sentence.excerpt else "".join(spaced_forms(sentence))
+    return b"\t" + tsv_row((document, fields_text(fields), text))
 
 
 def tsv_row(cells: Iterable[str | float]) -> bytes:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from fstmwe.artifact import labels
-from fstmwe.corpus.pretty import visible
+from fstmwe.corpus.escaping import visible
 from fstmwe.debug.routes import Route, routes
 from fstmwe.errors import FstmweError
 from fstmwe.grammar import Grammar

@@ -144,7 +144,9 @@ def test_conllu_gives_the_text_back(pieces):
 def test_conllu_has_documents_paragraphs_and_contractions(write):
     paths = [write("a.txt", " I didn't.\nGo!  Now.\n\n好。走。"), write("b.txt", "I cannot")]
     lines = run("analyze", *paths, "--to", "conllu", "--no-model").stdout.splitlines()
-    cells = [line.split("\t") for line in lines if line and not re.match("# (sent_id|text)", line)]
+    cells = [
+        line.split("\t") for line in lines if line and not re.match("# (sent_id|text|meta)", line)
+    ]
     assert [" ".join(row[:2] + row[9:]) for row in cells] == [
         *("# newdoc", "# newpar", r"1 I SpacesBefore=\s", "2-3 didn't SpaceAfter=No"),
         *("2 did _", "3 n't _", r"4 . SpacesAfter=\n"),

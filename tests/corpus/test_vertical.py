@@ -220,7 +220,8 @@ def test_each_member_of_a_set_is_a_reading(templates, header):
 
 def conllu_rows(grammar, text):
     lines = rendered(grammar, text, "conllu").splitlines()
-    return lines[1], [line.split("\t") for line in lines[2:-1]]
+    comments = [line for line in lines if line.startswith("#")]
+    return comments[-1], [line.split("\t") for line in lines[len(comments) : -1]]
 
 
 def test_conllu_gets_the_glue_and_has_other_tags_in_xpos(grammar):

@@ -8,6 +8,7 @@ from fstmwe.blocks.joined import joined_words
 from fstmwe.blocks.values import Reading, Sentence
 from fstmwe.corpus.apertium.units import NO_SURFACE, TAG
 from fstmwe.corpus.cohorts import Cohort, Syntax, each_changed, write_cohorts
+from fstmwe.corpus.headings import fields_text
 from fstmwe.corpus.joining import Joint
 from fstmwe.corpus.style import Style
 
@@ -16,8 +17,12 @@ _BOUND_BLANK = re.compile(r"(?<!\\)\[\[(?!/\])((?:\\.|[^\\\[\]])*)\]\]\Z")
 
 
 def write_apertium(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]:
-    syntax = Syntax("apertium", _cohort, "\n", _marked, _joined)
+    syntax = Syntax("apertium", _cohort, "\n", _marked, _joined, _heading)
     return write_cohorts(sentences, syntax, style)
+
+
+def _heading(fields: dict[str, str]) -> str:
+    return f"[# {_escaped(fields_text(fields))}]"
 
 
 def _cohort(form: str, readings: tuple[Reading, ...], is_spaced: bool) -> Cohort:

@@ -11,12 +11,14 @@ from fstmwe.blocks.units import plain_lemma
 from fstmwe.blocks.values import Reading, Sentence
 from fstmwe.corpus.cg3 import lines
 from fstmwe.corpus.cohorts import Cohort, Syntax, each_changed, write_cohorts
+from fstmwe.corpus.headings import start_tag
 from fstmwe.corpus.joining import Joint
 from fstmwe.corpus.style import Style
 
 
 def write_cg3(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]:
-    syntax = Syntax("cg3", _cohort, "\n", partial(each_changed, changed=_changed), _joined)
+    marked = partial(each_changed, changed=_changed)
+    syntax = Syntax("cg3", _cohort, "\n", marked, _joined, partial(start_tag, "text"))
     return write_cohorts(sentences, syntax, style)
 
 

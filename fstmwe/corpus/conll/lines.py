@@ -32,13 +32,13 @@ class NewLines:
         self._origin: int = 0
         self._before: bytes = b""
 
-    def add(self, block: Block, sentence: int, identifier: bytes) -> None:
-        """It must have tokens."""
+    def add(self, block: Block, sentence: int, identifier: bytes, is_headed: bool) -> None:
+        """It must have tokens. If it is headed, its document's start has been seen to."""
         self._first, self._end = block.firsts.at[sentence], block.firsts.at[sentence + 1]
         self._find_glue(block)
         self._text, self._before = None, b""
         if (excerpt := block.excerpts[sentence]) is not None:
-            self._take_excerpt(block, excerpt)
+            self._take_excerpt(block, excerpt, is_headed)
         self._output.add_bytes(b"# source_sent_id = . . " if self._is_cupt else b"# sent_id = ")
         self._output.add_bytes(identifier)
         self._add_text(block)
@@ -57,11 +57,12 @@ class NewLines:
         for token in range(first + 1, self._end if block.glued else first):
             self._is_glued.at[token - first] |= token in block.glued
 
-    def _take_excerpt(self, block: Block, excerpt: Excerpt) -> None:
+    def _take_excerpt(self, block: Block, excerpt: Excerpt, is_headed: bool) -> None:
         text: str = excerpt.text
         origin: int = excerpt.start
         if excerpt.opens_paragraph:
-            self._output.add_bytes(b"# newdoc\n" * excerpt.opens_document + b"# newpar\n")
+            opens_document: bool = excerpt.opens_document and not is_headed
+            self._output.add_bytes(b"# newdoc\n# newpar\n" if opens_document else b"# newpar\n")
         if block.starts.at[self._first] > origin:
             self._before = _spaces("SpacesBefore", text[: block.starts.at[self._first] - origin])
         # UD allows no SpaceAfter=No before another document.

@@ -1,19 +1,23 @@
 # cython: language_level=3
 """Writes our results into one column: cupt's own, or CoNLL-U's MISC. The rest stays as it was."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from fstmwe.arrays import Buffer, Ints
 from fstmwe.blocks.block import Block
-from fstmwe.blocks.values import Word
+from fstmwe.blocks.values import Origin, Word
 from fstmwe.corpus.conll.comments import attribute
 from fstmwe.corpus.conll.lines import NewLines, cell
 from fstmwe.corpus.conll.results import Results, is_our_item
 from fstmwe.corpus.conll.syntax import CONLLU, CUPT, MWE_COLUMN, declaration, place_of
 from fstmwe.corpus.continuity import Continuity
+from fstmwe.corpus.headings import comments, document_fields, file_is_headed, is_headed
 from fstmwe.corpus.style import Style
 from fstmwe.corpus.texts import Texts
 from fstmwe.files import encoded
+
+_UP_TO_NEWDOC = re.compile(rb"(?:#.*\n)*?#[ \t]*newdoc\b.*\n")
 
 
 def write_conllu(blocks: Iterable[Block], style: Style) -> Iterator[bytes]:
@@ -53,6 +57,10 @@ class Writer:
         self._form: int = -1
         self._lemma: int = -1
         self._pos: int = -1
+        # The last sentence's, and what is written of it.
+        self._origin: Origin | None = None
+        self._is_headed: bool = False
+        self._of_passage: bytes = b""
 
     def text(self, block: Block) -> bytes:
         before: int = self._continuity.count
@@ -63,16 +71,45 @@ class Writer:
             if table is None:
                 self._declare(CONLLU, False)
                 if has_tokens:
-                    self._new_lines.add(block, sentence, self._continuity.number(number).encode())
+                    self._add_heading(block.origins[sentence])
+                    identifier = self._continuity.number(number).encode()
+                    self._new_lines.add(block, sentence, identifier, self._is_headed)
                 continue
             self._declare(table.columns, table.declared)
+            written: int = 0
+            if block.origins[sentence] is not self._origin:
+                written = self._add_file_heading(block.origins[sentence], table.data)
             self._data.size = 0
             self._data.add_bytes(table.data)
             if self._is_cupt and self._ours == self._width and has_tokens:
                 self._add_source(number)
-            self._add_lines(block, sentence)
+            self._add_lines(block, sentence, written)
         self._continuity.count += block.sentence_count()
         return self._output.take()
+
+    def _add_heading(self, origin: Origin | None) -> None:
+        if origin is not self._origin:
+            self._origin, self._is_headed = origin, origin is not None and is_headed(origin)
+            self._of_passage = b"" if origin is None else encoded(comments(origin.of_passage))
+            if origin is not None and self._is_headed:
+                heading = "# newdoc\n" + comments(document_fields(origin), "meta::")
+                self._output.add_bytes(self._continuity.document(origin.key, encoded(heading)))
+        self._output.add_bytes(self._of_passage)
+
+    def _add_file_heading(self, origin: Origin | None, lines: bytes) -> int:
+        """To a sentence's own lines, if it opens a document. It gives how much of them it wrote."""
+        self._origin = origin
+        if origin is None or not file_is_headed(origin):
+            return 0
+        own = _UP_TO_NEWDOC.match(lines)
+        new = {k: v for k, v in origin.of_file.items() if encoded(f"meta::{k} =") not in lines}
+        heading = encoded(comments(new, "meta::"))
+        if own is None:
+            heading = b"# newdoc\n" + heading
+        else:
+            self._output.add_bytes(own[0])
+        self._output.add_bytes(self._continuity.document(origin.key, heading))
+        return 0 if own is None else own.end()
 
     def _declare(self, given: tuple[str, ...], is_declared: bool) -> None:
         if given is self._columns and is_declared == self._is_declared:
@@ -107,14 +144,13 @@ class Writer:
         self._output.add_bytes(b"_".join(words) or self._continuity.number(number).encode())
         self._output.add_byte(ord("\n"))
 
-    def _add_lines(self, block: Block, sentence: int) -> None:
+    def _add_lines(self, block: Block, sentence: int, start: int) -> None:
         data, output = self._data, self._output
         following, last = block.firsts.at[sentence], block.firsts.at[sentence + 1] - 1
         # The usual cases, in which a line need not be taken apart.
         is_kept: bool = self._dropped < 0 and not block.is_filled_in
         gains_codes: bool = is_kept and self._is_cupt and self._ours == self._width
         ends_in_misc: bool = is_kept and not self._is_cupt and self._ours == self._width - 1
-        start: int = 0
         while start < data.size:
             token: int = -1
             if following <= last and block.rows.at[following] == start:

@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterable, Iterator
 from html import escape
 
-from fstmwe.blocks.values import Sentence
+from fstmwe.blocks.values import Origin, Sentence
 from fstmwe.corpus.codes import category
-from fstmwe.corpus.escaping import escaped
-from fstmwe.corpus.pretty import visible
+from fstmwe.corpus.continuity import Continuity
+from fstmwe.corpus.escaping import escaped, visible
+from fstmwe.corpus.headings import document_fields, file_is_headed, is_headed, start_tag
 from fstmwe.corpus.spacing import glued
 from fstmwe.corpus.style import Style
 from fstmwe.corpus.vertical.lines import DECLARATION
@@ -29,7 +30,25 @@ def write_vertical(sentences: Iterable[Sentence], style: Style) -> Iterator[byte
                 continue
             layout, header = _new_layout(sentence), new_header
         lines = _lines(layout, _results(sentence))
-        yield style.continuity.header(header) + encoded("\n".join(lines) + "\n")
+        opening = style.continuity.header(header)
+        if (origin := sentence.origin) is not None:
+            if DECLARATION.fullmatch(lines[0]):
+                opening += encoded(lines.pop(0) + "\n")
+            opening += _heading(origin, not header, style.continuity)
+        yield opening + encoded("\n".join([*lines, ""]))
+    yield style.continuity.ending()
+
+
+def _heading(origin: Origin, is_passed_through: bool, continuity: Continuity) -> bytes:
+    """A vertical file has its own documents, so it gets a structure around them."""
+    if is_passed_through and file_is_headed(origin):
+        key, element, fields = origin._replace(document=0).key, "file", dict(origin.of_file)
+    elif not is_passed_through and is_headed(origin):
+        key, element, fields = origin.key, "text", document_fields(origin)
+    else:
+        return b""
+    opening, closing = start_tag(element, fields) + "\n", f"</{element}>\n"
+    return continuity.document(key, encoded(opening), closing.encode())
 
 
 def _lines(layout: Layout, results: list[str]) -> list[str]:
@@ -57,7 +76,8 @@ def _declaration(columns: Iterable[str]) -> str:
 
 
 def _new_layout(sentence: Sentence) -> Layout:
-    lines, rows, joined = ["<s>"], [], glued(sentence)
+    opening = start_tag("s", sentence.origin.of_passage if sentence.origin else {})
+    lines, rows, joined = [opening], [], glued(sentence)
     for index, token in enumerate(sentence.tokens):
         if index in joined:
             lines.append("<g/>")

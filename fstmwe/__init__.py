@@ -14,6 +14,7 @@ from fstmwe.version import VERSION as __version__
 
 hooks.provide(
     count="fstmwe.counting:count",
+    concordance="fstmwe.concordancing:concordance",
     sentence_as_html="fstmwe.corpus.html.page:fragment",
     spacy_tagging="fstmwe.integrations.tagging:tagged",
     cluster_workers="fstmwe.integrations.dask:cluster_workers",
@@ -31,6 +32,7 @@ __all__ = [
     "Token",
     "__version__",
     "compile",
+    "concordance",
     "count",
     "interpretations",
     "load",
@@ -42,7 +44,7 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
-    """`count` is imported on use, to spare every other start its time."""
-    if name != "count":
+    """These are imported on use, to spare every other start their time."""
+    if name not in ("count", "concordance"):
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     return hooks.provided(name)

@@ -148,17 +148,23 @@ class EntryTable:
         found = [at for at in rows if cells[at * width + words] == 1 > cells[at * width + wild]]
         return found[:: len(found) // count + 1]
 
+    def lemmas(self) -> set[str]:
+        """Of the rows that are no exceptions."""
+        pairs = zip(self._column("lemma"), self._column("traits"), strict=True)
+        unwanted = int(Trait.EXCEPTION)
+        return set(map(self.string, {lemma for lemma, traits in pairs if not traits & unwanted}))
+
     def tags(self) -> set[str]:
-        return {tag for number in set(self._tag_strings()) for tag in self.string(number).split()}
+        return {tag for number in set(self._column("tags")) for tag in self.string(number).split()}
 
     def with_tag(self, tag: str) -> list[Row]:
-        strings = self._tag_strings()
+        strings = self._column("tags")
         wanted = {number for number in set(strings) if tag in self.string(number).split()}
         return [self.row(at) for at, number in enumerate(strings) if number in wanted]
 
-    def _tag_strings(self) -> list[int]:
+    def _column(self, name: str) -> list[int]:
         return self.integers[
-            Row._fields.index("tags") : self.count * self.width : self.width
+            Row._fields.index(name) : self.count * self.width : self.width
         ].tolist()
 
     def string(self, number: int) -> str:

@@ -17,6 +17,7 @@ from fstmwe.cli import memory, signals, streams
 _MODULES = {
     "analyze": "analyze",
     "count": "count",
+    "concordance": "concordance",
     "compile": "compile",
     "info": "info",
     "check": "check",

@@ -11,6 +11,7 @@ GROUPS = (
     "usas",
     "accuracy",
     "counting",
+    "documents",
     "scale",
     "memory",
     "lexc",

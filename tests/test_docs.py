@@ -35,6 +35,8 @@ def test_examples(page, tmp_path):
         if not os.path.exists(path):
             pytest.skip(f"{path} is not installed")
     (tmp_path / "scripts").symlink_to(ROOT / "scripts")
+    for name in re.findall(r"^`(speeches.jsonl)` has", page.read_text(), re.M):
+        (tmp_path / name).symlink_to(shared(f"text/{name}"))
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     options = {"cwd": tmp_path, "env": {**os.environ, "PATH": path}, "encoding": "utf-8"}
     for language, name, text in blocks(page):

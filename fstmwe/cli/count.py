@@ -4,6 +4,7 @@ import click
 
 from fstmwe.cli import analysis, results, streams
 from fstmwe.counting import corpora, writers
+from fstmwe.counting.examples import MAX_LINES
 
 
 @click.command(cls=results.WithReference)
@@ -21,6 +22,7 @@ from fstmwe.counting import corpora, writers
     metavar="N",
     help="Leave out what CORPUS has less often.",
 )
+@click.option("--all", "all_matches", is_flag=True, help="Count every match, overlapping or not.")
 @results.output_options
 @analysis.options
 def count(
@@ -42,9 +44,9 @@ def count(
       fstmwe count speeches.jsonl --only VPC --group-by party
       fstmwe count new/ --against old/ -g usas.fst --by tag --to html -o key.html
     """
-    results.check_depth(by, depth)
+    results.check_unit(by, depth, options["all_matches"])
     run = results.Run([corpus, against], output, options)
-    job = corpora.counting_job(by, depth, group_by, output_format == "html", options)
+    job = corpora.counting_job(by, depth, group_by, MAX_LINES * (output_format == "html"), options)
     with run.runner(run.grammar(), job) as runner:
         table = corpora.table(runner, run.corpora, min_frequency)
     if output_format == "html":

@@ -9,6 +9,7 @@ from typing import Any, Literal
 from fstmwe.batch import Runner, input_files
 from fstmwe.corpus.subcorpus import Where, conditions
 from fstmwe.counting import keyness
+from fstmwe.counting.inputs import Inputs
 from fstmwe.counting.job import CountingJob, forget_items
 from fstmwe.counting.proposals import Proposals
 from fstmwe.counting.totals import Corpus, Counts
@@ -118,7 +119,7 @@ def count(
 ) -> list[Row]:
     """The rows of `fstmwe count` for files and folders. `options` are those of a `batch.Job`."""
     grammar = grammar if isinstance(grammar, Grammar) else load(grammar)
-    job = counting_job(by, depth, group_by, False, options)
+    job = counting_job(by, depth, group_by, 0, options)
     corpora = [path_list(each) for each in (corpus, against) if each is not None]
     files = [input_files(each, None, job.metadata) for each in corpora]
     with Runner(grammar, job, jobs=jobs, scheduler=scheduler) as runner:
@@ -133,15 +134,22 @@ def job_options(options: Row) -> Row:
 
 
 def counting_job(
-    by: str, depth: int | None, group_by: str | None, with_lines: bool, options: Row
+    by: str, depth: int | None, group_by: str | None, lines: int, options: Row
 ) -> CountingJob:
-    job = CountingJob("counts", all_matches=False, **job_options(options))
+    job = CountingJob("counts", **job_options(options))
+    if job.all_matches and by != "mwe":
+        raise ValueError("only MWEs overlap, so all matches are counted by mwe alone")
     job.set_unit(by, depth)
-    job.group_by, job.with_lines = group_by, with_lines
+    job.group_by, job.lines = group_by, lines
     return job
 
 
-def table(runner: Runner, corpora: list[tuple[list[str], list[str]]], min_frequency: int) -> Table:
+def table(
+    runner: Runner,
+    corpora: list[tuple[list[str], list[str]]],
+    min_frequency: int,
+    inputs: Inputs | None = None,
+) -> Table:
     """Each corpus is its paths, and the files that they stand for. A second is the reference."""
     job, grammar = runner.job, runner.grammar
     assert isinstance(job, CountingJob)
@@ -152,7 +160,7 @@ def table(runner: Runner, corpora: list[tuple[list[str], list[str]]], min_freque
     try:
         for each in counted:
             runner.where = job.where if each is counted[0] else ()
-            each.count(runner, proposals)
+            each.count(runner, proposals, inputs or Inputs())
     finally:
         forget_items()
     names = proposals.names()

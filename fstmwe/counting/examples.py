@@ -1,15 +1,19 @@
 """Each item's first concordance lines, and its tags and notes, for a page."""
 
+from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.conversion import sentence_at
+from fstmwe.corpus.spacing import spaced_forms
 from fstmwe.counting.tally import Items
 
 #: Of an item; of an item in one of several groups, and then in all of them.
 MAX_LINES, MAX_IN_A_GROUP, MAX_IN_ALL_GROUPS = 10, 3, 30
+
+_TEXT_WORDS = 12
 
 
 class Line(NamedTuple):
@@ -20,44 +24,38 @@ class Line(NamedTuple):
     direction: str
     #: As HTML.
     cells: str
+    text: str
 
 
 class Examples:
-    def __init__(self, has_groups: bool) -> None:
-        self._most = MAX_IN_A_GROUP if has_groups else MAX_LINES
+    def __init__(self, most: int, has_groups: bool) -> None:
+        self._most = MAX_IN_A_GROUP if has_groups else most
         self._counts: Counter[tuple[str, str]] = Counter()
         self.lines: dict[str, list[Line]] = {}
         #: For each MWE: its tags, spelled out, and its notes.
         self.descriptions: dict[str, list[str]] = {}
 
     def add(self, block: Block, items: Items, sentences: range, group: str) -> None:
-        from fstmwe.corpus.html.concordance import cells, spaced_words
+        from fstmwe.corpus.html.concordance import cells
         from fstmwe.corpus.html.sentence import direction
 
-        mwes, names = block.mwes, items.names.values
-        for number in sentences:
-            (first, end), words = block.firsts.values(number, number + 2), list[str]()
-            for at, item in enumerate(items.at_tokens.values(first, end)):
-                if not (item and self._has_room(names[item], group)):
-                    continue
-                if not words:
-                    sentence = sentence_at(block, number, with_results=False)
-                    words, way = spaced_words(sentence), direction(sentence)
-                    spans = {
-                        mwes.tokens.values(*mwes.starts.values(each, each + 2)): each
-                        for each in range(*mwes.firsts.values(number, number + 2))
-                    }
-                span = next((each for each in spans if each[0] == first + at), (first + at,))
-                if (
-                    span in spans
-                    and mwes.descriptions.size
-                    and names[item] not in self.descriptions
-                ):
-                    self.descriptions[names[item]] = _description(block, spans[span])
-                shown = cells(words, [each - first for each in span])
-                self._keep(
-                    names[item], Line(block.source or "", sentence.line or 0, group, way, shown)
-                )
+        firsts, names = items.firsts.values(sentences.start, sentences.stop + 1), items.names.values
+        number, words = -1, list[str]()
+        for at, item in enumerate(items.items.values(firsts[0], firsts[-1]), firsts[0]):
+            if not self._has_room(name := names[item], group):
+                continue
+            if number != (number := sentences[bisect_right(firsts, at) - 1]):
+                sentence = sentence_at(block, number, with_results=False)
+                words, way = spaced_forms(sentence), direction(sentence)
+            (mwe,), span = items.mwes.values(at, at + 1), items.tokens.values(at, at + 1)
+            if mwe >= 0:
+                span = block.mwes.tokens.values(*block.mwes.starts.values(mwe, mwe + 2))
+                if block.mwes.descriptions.size and name not in self.descriptions:
+                    self.descriptions[name] = _description(block, mwe)
+            own = [each - block.firsts.values(number, number + 1)[0] for each in span]
+            text = "".join(words[max(own[0] - _TEXT_WORDS, 0) : own[-1] + 1 + _TEXT_WORDS]).strip()
+            place = block.source or "", sentence.line or 0, group
+            self._keep(name, Line(*place, way, cells(words, own), text))
 
     def merge(self, item: str, lines: Iterable[Sequence[Any]], description: list[str]) -> None:
         """Those of a later part, as JSON has them."""

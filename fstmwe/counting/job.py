@@ -51,7 +51,8 @@ class CountingJob(ItemJob):
     """The options of `fstmwe count`."""
 
     group_by: str | None = None
-    with_lines = False
+    #: The concordance lines that are kept of each item.
+    lines = 0
 
     def _details(self) -> int:
         return TOKEN_TAGS if self.by == "tag" else DESCRIPTIONS
@@ -61,7 +62,7 @@ class CountingJob(ItemJob):
         items, tally = self._counters()
         stretches, examples, names = (
             list[Stretch](),
-            Examples(bool(self.group_by)),
+            Examples(self.lines, bool(self.group_by)),
             dict[str, Any](),
         )
         last = None
@@ -72,11 +73,11 @@ class CountingJob(ItemJob):
                     if last not in (None, key):
                         stretches.append((*last, *tally.take(items)))
                     last = key
-                    tally.add(items, block, first, end)
-                    if self.with_lines:
+                    tally.add(items, first, end)
+                    if self.lines:
                         examples.add(block, items, range(first, end), key[1])
                 if len(stretches) >= _STRETCHES_IN_A_PIECE:
-                    yield _piece(stretches, items, Examples(False), names)
+                    yield _piece(stretches, items, Examples(0, False), names)
                     stretches = []
         finally:
             stretches.append((*(last or (0, "")), *tally.take(items)))

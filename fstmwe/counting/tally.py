@@ -25,46 +25,79 @@ class Items:
         self._of_tokens, self._of_descriptions = Ints(), Ints()
         # For each word of the vocabulary: 1, 0 for punctuation, or -1.
         self._are_words = Ints()
-        #: For each token of the block: the item that starts there, or 0.
-        self.at_tokens = Ints()
+        # For each token of the block: the item that starts there, or 0; and its MWE, or -1.
+        self._at_tokens, self._mwes_at_tokens = Ints(), Ints()
+        #: The block's uses of items, in order: each one's item, first token, and MWE or -1.
+        self.items, self.tokens, self.mwes = Ints(), Ints(), Ints()
+        #: For each sentence its first use, and then the end.
+        self.firsts = Ints()
         #: For each of its sentences: the tokens that are not punctuation.
         self.words = Ints()
         # For each item: 1 if its places are wanted, or 0.
         self._are_wanted = Ints()
 
     def read(self, block: Block) -> None:
-        vocabulary, mwes, items = block.vocabulary, block.mwes, self.at_tokens
+        vocabulary = block.vocabulary
         if vocabulary is not self._vocabulary:
             self._vocabulary, self._of_tokens.size, self._of_descriptions.size = vocabulary, 0, 0
             self._are_words.size = 0
         self._are_words.resize(vocabulary.lexemes.size, -1)
         self._of_descriptions.resize(len(vocabulary.descriptions), -1)
-        end: int = block.firsts.at[block.sentence_count()]
-        items.fill(end, 0)
+        self._at_tokens.fill(block.lexemes.size if self._counts_words else 0, 0)
+        self._mwes_at_tokens.fill(self._at_tokens.size, -1)
+        self.items.size = self.tokens.size = self.mwes.size = 0
         self.words.fill(block.sentence_count(), 0)
+        self.firsts.fill(1, 0)
         for sentence in range(block.sentence_count()):
-            for token in range(block.firsts.at[sentence], block.firsts.at[sentence + 1]):
-                is_word: int = self._is_word(block, token)
-                self.words.at[sentence] += is_word
-                if self._counts_words and is_word:
-                    number = block.tags.at[token] if self._by_tag else block.use(token)
-                    items.at[token] = self._of_token(block, number)
-        for mwe in range(mwes.firsts.at[block.sentence_count()]):
-            item = self._by_meaning(block, mwe) if self._by_tag else self._by_lemma(block, mwe)
-            has_word: int = 0
-            for place in range(mwes.starts.at[mwe], mwes.starts.at[mwe + 1]):
-                items.at[mwes.tokens.at[place]] = 0
-                has_word |= self._is_word(block, mwes.tokens.at[place])
-            items.at[mwes.tokens.at[mwes.starts.at[mwe]]] = item if has_word else 0
+            self._read_words(block, sentence)
+            for mwe in range(block.mwes.firsts.at[sentence], block.mwes.firsts.at[sentence + 1]):
+                self._read_mwe(block, mwe)
+            if self._counts_words:
+                for token in range(block.firsts.at[sentence], block.firsts.at[sentence + 1]):
+                    self._add(self._at_tokens.at[token], token, self._mwes_at_tokens.at[token])
+            self.firsts.append(self.items.size)
+
+    def _read_words(self, block: Block, sentence: int) -> None:
+        for token in range(block.firsts.at[sentence], block.firsts.at[sentence + 1]):
+            is_word: int = self._is_word(block, token)
+            self.words.at[sentence] += is_word
+            if self._counts_words and is_word:
+                number = block.tags.at[token] if self._by_tag else block.use(token)
+                self._at_tokens.at[token] = self._of_token(block, number)
+
+    def _read_mwe(self, block: Block, mwe: int) -> None:
+        """Where words count too, it takes their place."""
+        mwes, first = block.mwes, block.mwes.tokens.at[block.mwes.starts.at[mwe]]
+        item = self._by_meaning(block, mwe) if self._by_tag else self._by_lemma(block, mwe)
+        has_word: int = 0
+        for place in range(mwes.starts.at[mwe], mwes.starts.at[mwe + 1]):
+            has_word |= self._is_word(block, mwes.tokens.at[place])
+            if self._counts_words:
+                self._at_tokens.at[mwes.tokens.at[place]] = 0
+        if self._counts_words:
+            self._at_tokens.at[first], self._mwes_at_tokens.at[first] = item * has_word, mwe
+            return
+        # Among all matches, an item may open at one word in several ways, and is one use there.
+        index: int = self.items.size - 1
+        while index >= 0 and self.tokens.at[index] == first:
+            has_word &= self.items.at[index] != item
+            index -= 1
+        self._add(item * has_word, first, mwe)
+
+    def _add(self, item: int, token: int, mwe: int) -> None:
+        if item:
+            self.items.append(item)
+            self.tokens.append(token)
+            self.mwes.append(mwe)
 
     def places(self, is_wanted: Any) -> list[tuple[int, str]]:
         """Tokens and their items. It is asked once of each name, so it must always be the same."""
         names, found = self.names.values, []
         for item in range(self._are_wanted.size, len(names)):
             self._are_wanted.append(1 if item and is_wanted(names[item]) else 0)
-        for token in range(self.at_tokens.size):
-            if self._are_wanted.at[self.at_tokens.at[token]]:
-                found.append((token, names[self.at_tokens.at[token]]))
+        for index in range(self.items.size):
+            if self._are_wanted.at[self.items.at[index]]:
+                found.append((self.tokens.at[index], names[self.items.at[index]]))
         return found
 
     def _is_word(self, block: Block, token: int) -> int:
@@ -115,18 +148,17 @@ class Tally:
         # For each item, its frequency; and those that have one.
         self._frequencies, self._seen = Ints(), Ints()
 
-    def add(self, items: Items, block: Block, first: int, end: int) -> None:
+    def add(self, items: Items, first: int, end: int) -> None:
         """Those of some of its sentences."""
-        frequencies, tokens = self._frequencies, items.at_tokens
+        frequencies = self._frequencies
         frequencies.resize(len(items.names.values), 0)
         for sentence in range(first, end):
             self.size += items.words.at[sentence]
-        for token in range(block.firsts.at[first], block.firsts.at[end]):
-            item = tokens.at[token]
-            if item:
-                if not frequencies.at[item]:
-                    self._seen.append(item)
-                frequencies.at[item] += 1
+        for index in range(items.firsts.at[first], items.firsts.at[end]):
+            item = items.items.at[index]
+            if not frequencies.at[item]:
+                self._seen.append(item)
+            frequencies.at[item] += 1
 
     def take(self, items: Items) -> tuple[int, dict[str, int]]:
         """The words and the items since the last time."""

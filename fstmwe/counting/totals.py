@@ -2,7 +2,6 @@
 
 import json
 import marshal
-import sys
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -10,7 +9,8 @@ from tempfile import SpooledTemporaryFile
 from typing import IO, Any
 
 from fstmwe.batch import Runner
-from fstmwe.counting.examples import Examples
+from fstmwe.counting.examples import MAX_LINES, Examples
+from fstmwe.counting.inputs import Inputs
 from fstmwe.counting.job import Stretch
 from fstmwe.counting.proposals import Proposals
 
@@ -52,14 +52,14 @@ class Corpus:
         self.paths = ["<stdin>" if each == "-" else each for each in paths]
         self.files, self._has_groups = files, has_groups
         self.whole, self.groups = Counts(), defaultdict[str, Counts](Counts)
-        self.examples = Examples(has_groups)
+        self.examples = Examples(MAX_LINES, has_groups)
         self.field_names: dict[str, None] = {}
 
-    def count(self, runner: Runner, proposals: Proposals) -> None:
+    def count(self, runner: Runner, proposals: Proposals, inputs: Inputs) -> None:
         """DP needs every document's counts after the totals are known, so those wait in a file."""
         with SpooledTemporaryFile(_BYTES_IN_MEMORY) as waiting:
             batch: list[Share] = []
-            for pieces in runner.outputs([sys.stdin.buffer if e == "-" else e for e in self.files]):
+            for pieces in runner.outputs(inputs.opened(self.files)):
                 for share in self._shares(self._stretches(pieces, proposals)):
                     self._of(share[0]).add(*share[1:])
                     batch.append(share)

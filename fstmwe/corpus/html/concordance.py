@@ -2,30 +2,27 @@
 
 import os
 from collections.abc import Sequence
+from itertools import pairwise
 
-from fstmwe.blocks.values import Sentence
 from fstmwe.corpus.html.sentence import safe
-from fstmwe.corpus.spacing import spaced_forms
 
 _CONTEXT_WORDS = 8
 _GAP_WORDS = 6
 _WORD_LENGTH = 40
 
 
-def spaced_words(sentence: Sentence) -> list[str]:
-    """Escaped, each with the space before it."""
-    return [safe(clipped(each, _WORD_LENGTH + 1)) for each in spaced_forms(sentence)]
+def cells(forms: list[str], tokens: Sequence[int]) -> str:
+    """`forms` are a sentence's, each with the space before it."""
 
+    def shown(start: int, end: int) -> str:
+        return safe("".join([clipped(e, _WORD_LENGTH + 1) for e in forms[max(start, 0) : end]]))
 
-def cells(words: list[str], tokens: Sequence[int]) -> str:
     first, end = tokens[0], tokens[-1] + 1
-    before = "".join(words[max(0, first - _CONTEXT_WORDS) : first]) + " "
-    after = "".join(words[end : end + _CONTEXT_WORDS])
-    node, position = "", first
-    for index in tokens:
-        node += " …" if index - position > _GAP_WORDS else "".join(words[position:index])
-        node += f"<b>{words[index] if node else words[index].lstrip()}</b>"
-        position = index + 1
+    before, after = shown(first - _CONTEXT_WORDS, first) + " ", shown(end, end + _CONTEXT_WORDS)
+    node = f"<b>{shown(first, first + 1).lstrip()}</b>"
+    for earlier, index in pairwise(tokens):
+        node += " …" if index - earlier > _GAP_WORDS + 1 else shown(earlier + 1, index)
+        node += f"<b>{shown(index, index + 1)}</b>"
     return (
         f'<td class="before"><span>{before}</span></td><td class="node">{node}</td>'
         f'<td class="after">{after}</td>'

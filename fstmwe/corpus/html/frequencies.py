@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from fstmwe.blocks.values import Sentence
-from fstmwe.corpus.html.concordance import cells, clipped, spaced_words
+from fstmwe.corpus.html.concordance import cells, clipped
 from fstmwe.corpus.html.sentence import direction, safe
 from fstmwe.corpus.pretty import named_tags
+from fstmwe.corpus.spacing import spaced_forms
 
 MAX_EXPRESSIONS = 20_000
 MAX_LINES_EACH = 25
@@ -50,7 +51,7 @@ class Frequencies:
             row = self._rows[key]
             row.count += 1
             if len(row.lines) < (MAX_LINES_EACH if self._lines < MAX_LINES else 1):
-                words = words or spaced_words(sentence)
+                words = words or spaced_forms(sentence)
                 link = f'<th><a href="#s{number}">{number}</a></th>'
                 row.lines.append(f"<tr>{link}{cells(words, mwe.tokens)}</tr>\n")
                 self._lines += 1

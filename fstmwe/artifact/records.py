@@ -148,11 +148,18 @@ class EntryTable:
         found = [at for at in rows if cells[at * width + words] == 1 > cells[at * width + wild]]
         return found[:: len(found) // count + 1]
 
-    def lemmas(self) -> set[str]:
+    def texts(self, field: str) -> set[str]:
         """Of the rows that are no exceptions."""
-        pairs = zip(self._column("lemma"), self._column("traits"), strict=True)
+        pairs = zip(self._column(field), self._column("traits"), strict=True)
         unwanted = int(Trait.EXCEPTION)
-        return set(map(self.string, {lemma for lemma, traits in pairs if not traits & unwanted}))
+        return set(map(self.string, {text for text, traits in pairs if not traits & unwanted}))
+
+    def numbers_by(self, field: str) -> dict[str, list[int]]:
+        """The rows that have each text in it."""
+        found: dict[int, list[int]] = {}
+        for number, text in enumerate(self._column(field)):
+            found.setdefault(text, []).append(number)
+        return {self.string(text): numbers for text, numbers in found.items()}
 
     def tags(self) -> set[str]:
         return {tag for number in set(self._column("tags")) for tag in self.string(number).split()}

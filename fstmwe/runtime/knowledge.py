@@ -1,7 +1,6 @@
 """What a grammar knows of words, for reading a list in its language."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
 
 from fstmwe.artifact.records import Trait
@@ -65,20 +64,19 @@ class GrammarKnowledge:
         readings = analyzer.known_readings(text) if analyzer is not None and words[1:] else ()
         tags = [each.pos for each in readings if each.pos]
         is_plain_verb = "VERB" in map(universal, tags)  # which says nothing of its syntax
-        return frozenset([*self._listed.get(text, ()), *tags * (not is_plain_verb)])
+        return frozenset([*self._listed(text), *tags * (not is_plain_verb)])
 
-    @cached_property
-    def _listed(self) -> dict[str, set[str]]:
-        records, listed = self._grammar.records, defaultdict(set)
-        for row in map(records.row, range(records.count)):
+    def _listed(self, text: str) -> Iterator[str]:
+        for row in map(self._grammar.records.row, self._rows.get(text.replace(" ", "\t"), ())):
             if not row.traits & (Trait.PROPOSED | Trait.EXCEPTION):
                 places = [place for place in row.places if place >= 0]
                 tags = [*(row.kind or row.tags).split(), *[FLEXIBLE] * (places != sorted(places))]
-                tags += [SPLIT] * (
-                    f"{{{NOUN_PHRASE}}}" in (row.shape or row.text) and "VPC" not in tags
-                )
-                listed[row.words.replace("\t", " ")].update(tags)
-        return listed
+                is_split = f"{{{NOUN_PHRASE}}}" in (row.shape or row.text) and "VPC" not in tags
+                yield from (*tags, *[SPLIT] * is_split)
+
+    @cached_property
+    def _rows(self) -> dict[str, list[int]]:
+        return self._grammar.records.numbers_by("words")
 
     def _find_readings(self, word: str) -> tuple[Reading, ...]:
         if self._analyzer is not None:

@@ -41,6 +41,10 @@ class Layout(NamedTuple):
     #: Above a table that has no header.
     titles: list[Row]
     rows: list[Row]
+    #: That of the column which says whether a row is wanted.
+    keep: int | None = None
+    #: Whether its tags are the kinds of `discover`.
+    is_discovered: bool = False
 
     def name(self, place: int) -> str:
         return quoted(self.header[place]) if self.header and self.header[place] else str(place + 1)
@@ -65,12 +69,22 @@ def layout_of(rows: list[Row], clues: Clues, path: str) -> Layout:
         for place in range(expression + 1, width)
         if names[expression] == "verb" and names[place] in headings.PARTICLES
     ]
-    others = [place for place in range(width) if place not in (expression, *particles)]
+    keep = next(
+        (at for at in range(width) if names[at] == headings.KEEP and at != expression), None
+    )
+    others = [place for place in range(width) if place not in (expression, keep, *particles)]
     tags = _tag_places(others, expression, header and names, columns, clues.familiarity is None)
+    own = [each for each in header or () if heading(each) != headings.KEEP]
+    if is_discovered := tuple(own[: len(headings.DISCOVERED)]) == headings.DISCOVERED:
+        ours = (*headings.DISCOVERED, *headings.MEASURES, *headings.AGAINST, *headings.REMARKS)
+        tags, others = (
+            [names.index("kind"), *tags],
+            [e for e in others if header and header[e] not in ours],
+        )
     noted = [place for place in others if place not in tags]
     noted = [place for place in noted if any(any(row[1][place : place + 1]) for row in rows)]
     notes = _note_names(noted, header, columns)
-    return Layout(expression, particles, tags, notes, header, titles, rows)
+    return Layout(expression, particles, tags, notes, header, titles, rows, keep, is_discovered)
 
 
 def _column(rows: list[Row], place: int) -> list[str]:
@@ -86,7 +100,7 @@ def _header_place(rows: list[Row], clues: Clues) -> int | None:
         filled, below = list(filter(None, cells)), rows[at + 1 : at + 1 + _SAMPLE]
         is_table = any(any(each[1:]) for _, each in below)
         named = [cell for cell in filled if heading(cell) in wanted]
-        has_tags = any(heading(cell) in headings.TAGS for cell in filled)
+        has_tags = any(heading(cell) in (*headings.TAGS, headings.KEEP) for cell in filled)
         if len(filled) > 1:
             if (named and has_tags) or _is_header(cells, named, below):
                 return at

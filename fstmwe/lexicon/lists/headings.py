@@ -22,6 +22,13 @@ traduzione esempio znaczenie tłumaczenie przykład значение перев�
 """
 _PARTICLES = "particle preposition"
 
+KEEP = "keep"
+#: The columns that a table from `discover` opens with, and its others, which make no notes.
+DISCOVERED = ("expression", "kind", "frequency", "range", "score")
+MEASURES = ("log_dice", "log_likelihood", "pmi", "c_value")
+AGAINST = ("reference_frequency", "keyness")
+REMARKS = ("listed", "example", "candidate")
+
 EXPRESSIONS, TAGS, NOTES, PARTICLES = (
     tuple(each.split()) for each in (_EXPRESSIONS, _TAGS, _NOTES, _PARTICLES)
 )

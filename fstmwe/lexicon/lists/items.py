@@ -7,6 +7,7 @@ from typing import NamedTuple
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.lexicon.entries import Notes, shared_tags
 from fstmwe.lexicon.lists.columns import Clues, Layout, layout_of
+from fstmwe.lexicon.lists.keeping import kept_rows
 from fstmwe.lexicon.lists.lines import Lines
 from fstmwe.lexicon.lists.sheets import Sheet, read_sheets
 from fstmwe.lexicon.report import Report
@@ -23,6 +24,8 @@ class Item(NamedTuple):
     line: int
     #: Tells apart the rows of a workbook that have the same number.
     sheet: int = 0
+    #: `term`, `verb` or `phrase`, if `discover` has found it as that.
+    kind: str = ""
 
 
 def read_items(path: str, clues: Clues, report: Report) -> Iterator[Item]:
@@ -73,15 +76,20 @@ def _items(sheet: Sheet, layout: Layout, clues: Clues, path: str, report: Report
     _refuse_templates(sample, sheet, path)
     lines = Lines(sample, is_literal)
     width = max([place, *layout.tags, *layout.notes, *layout.particles]) + 1
-    for number, cells in layout.rows:
+    for number, cells in kept_rows(layout, path, report):
         cells = [" ".join(cell.split()) for cell in cells] + [""] * (width - len(cells))
         if not (cell := " ".join(filter(None, [cells[at] for at in (place, *layout.particles)]))):
             report.skip(" ".join(filter(None, cells)), "the row has no expression", path, number)
         elif sum(map(bool, cells)) > 1 or not lines.is_caption(cell):
-            text, gloss = (lines.bare(cell), "") if layout.notes else lines.divided(cell)
+            text, gloss = (
+                (lines.bare(cell), "")
+                if layout.notes or layout.is_discovered
+                else lines.divided(cell)
+            )
             notes = [(name, cells[at]) for at, name in layout.notes.items() if cells[at]]
             tags = shared_tags(" ".join([cells[at] for at in layout.tags]))
-            yield Item(text, tags, (*notes, *[(_GLOSS, gloss)] * bool(gloss)), number)
+            kind = cells[layout.tags[0]] if layout.is_discovered else ""
+            yield Item(text, tags, (*notes, *[(_GLOSS, gloss)] * bool(gloss)), number, 0, kind)
 
 
 def _refuse_templates(sample: list[str], sheet: Sheet, path: str) -> None:

@@ -128,8 +128,12 @@ class _Reader:
             yield f"{count:,} {plural}" if count > 1 else f"1 {name.removeprefix('a ')}"
 
     def entries(self, item: Item) -> Iterator[Entry]:
+        if item.kind == "phrase" and re.fullmatch(r"[\w'’ -]+", item.text):
+            self.counts[structures.FIXED[:2]] += 1
+            yield from literal_entries(item, self._path, self._conventions)
+            return
         wordings, is_users = wordings_of(item.text, self._language.dictionary), not self.is_stated
-        found = list(islice(self._phrasings(wordings, item.tags), MAX_PHRASINGS + 1))
+        found = list(islice(self._phrasings(wordings, item), MAX_PHRASINGS + 1))
         if not found or len(found) > MAX_PHRASINGS:
             too_many = f"it can be worded in over {MAX_PHRASINGS:,} ways"
             raise MalformedError(too_many if found else "the line has no word")
@@ -170,7 +174,8 @@ class _Reader:
                 listing=listing,
             )
 
-    def _phrasings(self, wordings: Wordings, tags: tuple[str, ...]) -> Iterator[Phrasing]:
+    def _phrasings(self, wordings: Wordings, item: Item) -> Iterator[Phrasing]:
+        tags, is_verb = item.tags, item.kind == "verb"
         _, spelled_out, as_written, is_inseparable = wordings
         if self._stated and not tags:
             raise MalformedError("an entry of the grammar's own lists needs a tag for its kind")
@@ -180,6 +185,7 @@ class _Reader:
         ]
         for wording in dict.fromkeys([*spelled_out, *dotless, *filter(None, [as_written])]):
             may_be_verbal = wording != as_written and not self._is_no_verb(wording)
+            may_be_verbal &= item.kind != "term"
             words = [] if wording.istitle() else wording.split()[self._casing.opens_with_capitals :]
             nouns = [caseless(word) for word in words if word.istitle()]
             for pieces in self._divider.divisions(wording):
@@ -189,7 +195,7 @@ class _Reader:
                 if self._stated:
                     yield from self._stated.phrasings(pieces, tags)
                 else:
-                    yield from self._syntax.phrasings(pieces, may_be_verbal, nouns)
+                    yield from self._syntax.phrasings(pieces, may_be_verbal, nouns, is_verb)
 
     def _kept_together(self, pieces: Pieces) -> Pieces:
         """A verb and its particle, with no room for an object between them."""

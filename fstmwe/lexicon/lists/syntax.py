@@ -39,15 +39,18 @@ class Syntax:
         self._orders = Orders(dictionary, elements, self._inflection).phrasings
 
     def phrasings(
-        self, pieces: Pieces, may_be_verbal: bool, nouns: Collection[str]
+        self, pieces: Pieces, may_be_verbal: bool, nouns: Collection[str], is_verb: bool
     ) -> Iterator[Phrasing]:
-        """The first is the likeliest. `nouns` are the words that have capitals."""
+        """The first is the likeliest. `nouns` have capitals. The list may say it `is_verb`."""
         citation = self._citation
         pieces = citation.without_action(pieces)
         known = self._knowledge.kinds(words_in(pieces))
-        may_be_verbal &= not known or not known.isdisjoint(VERBAL_KINDS)
+        may_be_verbal &= is_verb or not known or not known.isdisjoint(VERBAL_KINDS)
         is_marked = may_be_verbal and citation.has_marker(pieces)
         pieces = citation.without_leading_gaps(pieces[is_marked:])
+        is_marked |= (
+            is_verb and self._dictionary.verb_place == "first" and bool(words_in(pieces)[1:])
+        )
         cited = self._inflection.with_verb_cited(pieces) if may_be_verbal else pieces
         verb = self._verbs.place(cited, is_marked, nouns) if may_be_verbal else None
         if verb is None:

@@ -151,6 +151,12 @@ class Grammar:
         twin.compiled.has_usas_words = False
         return twin
 
+    def as_language(self) -> "Grammar | None":
+        """No part of the public API: itself, if it has a language for `compile` to take."""
+        from fstmwe.compiler.borrowing import has_language
+
+        return self if has_language(self._container) else None
+
     def _check_filter(self, wanted: TagFilter) -> None:
         """Once for each, since a slip of the pen would silently give nothing."""
         if wanted in self._checked_filters:

@@ -17,16 +17,16 @@ _EXTENSIONS = {"pretty": "txt", "vertical": "vrt"}
 
 
 def input_files(
-    paths: Iterable[str], output: str | int | None = None, metadata: str | None = None
+    paths: Iterable[str], output: str | int | None = None, *tables: str | None
 ) -> list[str]:
     """A folder stands for the files below it, each once.
 
-    Hidden ones are left out, and so are our outputs and the table of metadata.
+    Hidden ones are left out, and so are our outputs and these tables about the corpus.
     """
     paths = list(paths)
     written = None if output is None else identity(output)
     seen = {written, *(identity(path) for path in paths if not os.path.isdir(path))}
-    seen.add(None if metadata is None else identity(metadata))
+    seen.update(map(identity, filter(None, tables)))
     files = []
     for path in paths:
         if not os.path.isdir(path):

@@ -4,6 +4,7 @@ import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import reduce
 from typing import Any
 
 import click
@@ -13,6 +14,8 @@ from fstmwe.cli.streams import STANDARD
 from fstmwe.corpus.formats import INPUT_FORMATS
 from fstmwe.corpus.subcorpus import conditions
 
+Command = Callable[..., None]
+
 
 def _conditions(context: click.Context, option: click.Parameter, texts: tuple[str, ...]) -> Any:
     try:
@@ -21,7 +24,7 @@ def _conditions(context: click.Context, option: click.Parameter, texts: tuple[st
         raise click.BadParameter(str(error)) from None
 
 
-_OPTIONS = (
+_READING = (
     click.option(
         "--from", "input_format", type=click.Choice(INPUT_FORMATS), help="[default: detected]"
     ),
@@ -39,6 +42,16 @@ _OPTIONS = (
     streams.language_option,
     streams.column_option,
     streams.encoding_option,
+    click.option(
+        "--no-tagger", "use_tagger", flag_value=False, default=True, help="Predict no POS or lemma."
+    ),
+    click.option("--spacy", "spacy_model", metavar="MODEL", help="Tag raw text with spaCy first."),
+    click.option(
+        "-j", "--jobs", type=click.IntRange(1, 1024), metavar="N", help="Use N processes."
+    ),
+    click.option("--scheduler", metavar="ADDRESS|local", help="Run on a Dask cluster."),
+)
+_MATCHING = (
     click.option(
         "--only",
         multiple=True,
@@ -67,21 +80,14 @@ _OPTIONS = (
     click.option(
         "--no-model", "use_model", flag_value=False, default=True, help="Leave candidates unscored."
     ),
-    click.option(
-        "--no-tagger", "use_tagger", flag_value=False, default=True, help="Predict no POS or lemma."
-    ),
-    click.option("--spacy", "spacy_model", metavar="MODEL", help="Tag raw text with spaCy first."),
-    click.option(
-        "-j", "--jobs", type=click.IntRange(1, 1024), metavar="N", help="Use N processes."
-    ),
-    click.option("--scheduler", metavar="ADDRESS|local", help="Run on a Dask cluster."),
 )
 
 
-def options(command: Callable[..., None]) -> Callable[..., None]:
-    for option in reversed(_OPTIONS):
-        command = option(command)
-    return command
+def _adding(*added: Callable[[Command], Command]) -> Callable[[Command], Command]:
+    return lambda command: reduce(lambda own, option: option(own), reversed(added), command)
+
+
+reading_options, options = _adding(*_READING), _adding(*_MATCHING, *_READING)
 
 
 @contextmanager

@@ -58,10 +58,9 @@ def concordance(
         expression, corpus = None, list(arguments)
     elif expression is None or (not corpus and os.path.exists(expression)):
         raise click.UsageError("give an EXPRESSION and then the CORPUS, or --only and a tag")
-    request = Request(expression, **{name: options.pop(name) for name in Request._fields[1:]})
-    results.check_depth(request.by, request.depth)
-    if request.shows_rejected and request.by != "mwe":
-        raise click.BadParameter("only MWEs are ever rejected", param_hint="--all")
+    asked = {name: options.pop(name) for name in Request._fields[1:-1]}
+    request = Request(expression, **asked, language=results.taken_language(options))
+    results.check_unit(request.by, request.depth, request.shows_rejected)
     run = results.Run([corpus], output, options)
     found = search(request, run.grammar(), run.corpora[0][1], options, run.runner)
     if output_format == "html":

@@ -1,5 +1,6 @@
 """What the commands that make a table of a corpus share."""
 
+import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
@@ -9,11 +10,10 @@ import click
 
 from fstmwe.batch import Job, Runner, input_files
 from fstmwe.cli import analysis, streams
+from fstmwe.cli.analysis import Command
 from fstmwe.cli.streams import STANDARD
 from fstmwe.counting.job import UNITS
 from fstmwe.grammar import Grammar
-
-Command = Callable[..., None]
 
 _AGAINST = "--against"
 
@@ -54,7 +54,9 @@ def unit_options(command: Command) -> Command:
     return by(depth(command))
 
 
-def check_depth(by: str, depth: int | None) -> None:
+def check_unit(by: str, depth: int | None, takes_all: bool) -> None:
+    if takes_all and by != "mwe":
+        raise click.BadParameter("it is for MWEs, so it needs --by mwe", param_hint="--all")
     if depth and by != "tag":
         raise click.BadParameter("it folds tags, so it needs --by tag", param_hint="--depth")
 
@@ -68,11 +70,24 @@ def output_options(command: Command) -> Command:
     return to(path(command))
 
 
+def taken_language(options: dict[str, Any]) -> str | None:
+    """`--language`, unless the grammar is a list, which is then compiled in it and has it."""
+    if os.path.isfile(options["grammar"]) and not options["grammar"].endswith(".fst"):
+        return None
+    language: str | None = options["language"]
+    options["language"] = None
+    return language
+
+
 class Run:
     """The inputs and the workers. It takes out of `options` those that are not a `Job`'s."""
 
     def __init__(
-        self, corpora: Sequence[Sequence[str]], output: str, options: dict[str, Any]
+        self,
+        corpora: Sequence[Sequence[str]],
+        output: str,
+        options: dict[str, Any],
+        judged: str | None = None,
     ) -> None:
         self._grammar, self._list = (
             options.pop("grammar"),
@@ -83,12 +98,12 @@ class Run:
         paths = [list(each) for each in (corpora[0] or [STANDARD], *corpora[1:]) if each]
         written = 1 if output == STANDARD else output
         #: Each one's paths, and the files that they stand for.
-        self.corpora = [(each, input_files(each, written, metadata)) for each in paths]
+        self.corpora = [(each, input_files(each, written, metadata, judged)) for each in paths]
         self._files = [path for _, files in self.corpora for path in files]
         if self._files.count(STANDARD) > 1:
             raise click.UsageError("standard input can be read only once; name the CORPUS first")
         streams.refuse_to_overwrite(
-            output, [self._grammar, *self._files, *filter(None, [metadata])]
+            output, [self._grammar, *self._files, *filter(None, [metadata, judged])]
         )
 
     def grammar(self) -> Grammar:

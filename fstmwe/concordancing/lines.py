@@ -56,7 +56,7 @@ def line_of(item: str, sentence: Sentence, forms: list[str], mwe: Mwe, is_report
     cited = item.lower().split()
     for at in mwe.tokens:
         # A word inside a contraction is shown with all of that.
-        start = next((e for e in range(at, end, -1) if tokens[e].written), min(at, end))
+        start = next((e for e in range(at, end, -1) if forms[e]), min(at, end))
         if start > end or not pieces:
             order += ["…"] * bool(pieces)
             pieces += ["".join(forms[end:start]), ""]

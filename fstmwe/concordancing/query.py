@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 from fstmwe import messages
 from fstmwe.counting.proposals import Proposals
 from fstmwe.errors import FstmweError, quoted
-from fstmwe.files import encoded
+from fstmwe.files import StrPath, encoded
 from fstmwe.grammar import Grammar, compile
 from fstmwe.text.spelling import caseless, normalized
 
@@ -17,19 +17,24 @@ _MOST_SENTENCES = 200
 class Query:
     """`item` is the grammar's spelling of the expression, or None while none is known."""
 
-    def __init__(self, expression: str, grammar: Grammar) -> None:
+    def __init__(
+        self, expression: str, grammar: Grammar, language: StrPath | Grammar | None
+    ) -> None:
         self.expression, self._grammar = " ".join(expression.split()), grammar
         self._key_of = Proposals(grammar).key
         self.item: str | None = None
         #: If it is a proposal: that under which its spellings are counted.
         self.key: str | None = None
         self.is_listed = False
+        self._language = language
         self.look_in([self.expression])
-        if not self.is_listed:
-            self._take_listed(grammar.compiled.records.lemmas())
+        if not (self.is_listed or language):
+            self._take_listed(grammar.compiled.records.texts("lemma"))
 
     def look_in(self, sentences: Iterable[str]) -> None:
         """A proposal, or the lemma that a wildcard gives, shows only in a text."""
+        if self._language is not None:
+            return
         found = (
             self._grammar.analyze(text, all_matches=True)
             for text in list(sentences)[:_MOST_SENTENCES]
@@ -50,8 +55,7 @@ class Query:
 
     def compiled(self) -> Grammar:
         """As a list of one line, in the grammar's language if it has one."""
-        known = self._grammar.compiled
-        language = self._grammar if known.language or known.morphology else None
+        language = self._language or self._grammar.as_language()
         with TemporaryDirectory() as folder, messages.collected():
             with open(path := os.path.join(folder, "expression.txt"), "wb") as file:
                 file.write(encoded(self.expression + "\n"))

@@ -2,14 +2,11 @@
 
 import json
 import re
-import shutil
-import sys
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import AbstractContextManager, ExitStack
+from contextlib import AbstractContextManager
 from functools import partial
 from heapq import nsmallest
 from random import Random
-from tempfile import SpooledTemporaryFile
 from typing import Any, Literal, NamedTuple
 
 from fstmwe.batch import Job, Runner, input_files
@@ -18,13 +15,13 @@ from fstmwe.concordancing.lines import Line
 from fstmwe.concordancing.query import Query
 from fstmwe.concordancing.variation import variation
 from fstmwe.counting.corpora import Paths, Row, job_options, natural_order
+from fstmwe.counting.inputs import Inputs
 from fstmwe.counting.job import forget_items
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.files import StrPath, path_list
 from fstmwe.grammar import Grammar, load
 
 _WORD = re.compile(r"\w+")
-_BYTES_IN_MEMORY = 1 << 24
 ORDERS: dict[str, Callable[[Line], Any]] = {
     "left": lambda line: _WORD.findall(line.pieces[0].casefold())[::-1],
     "right": lambda line: _WORD.findall(line.pieces[-1].casefold()),
@@ -44,6 +41,8 @@ class Request(NamedTuple):
     sort: str | None = None
     sample: int | None = None
     seed: int = 0
+    #: With one, the expression is compiled in that, whatever the grammar has.
+    language: StrPath | Grammar | None = None
 
 
 class Concordance(NamedTuple):
@@ -73,6 +72,7 @@ def concordance(
     sample: int | None = None,
     seed: int = 0,
     summary: bool = False,
+    language: StrPath | Grammar | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
     **options: Any,
@@ -80,7 +80,7 @@ def concordance(
     """The rows of `fstmwe concordance`. With no expression, `only` picks the kinds."""
     grammar = grammar if isinstance(grammar, Grammar) else load(grammar)
     request, options = (
-        Request(expression, by, depth, all_matches, sort, sample, seed),
+        Request(expression, by, depth, all_matches, sort, sample, seed, language),
         job_options(options),
     )
     files = input_files(path_list(corpus), None, options["metadata"])
@@ -103,22 +103,20 @@ def search(
     if request.expression is not None and not request.expression.strip():
         raise FstmweError("the expression is empty")
     is_mwe = request.by == "mwe"
-    query = Query(request.expression, grammar) if request.expression and is_mwe else None
-    with ExitStack() as stack:
-        stdin: Any = sys.stdin.buffer if "-" in files else None
-        if may_repeat := bool(stdin and query and not query.is_listed):
-            stdin = stack.enter_context(SpooledTemporaryFile(_BYTES_IN_MEMORY))
-            shutil.copyfileobj(sys.stdin.buffer, stdin)
+    query = (
+        Query(request.expression, grammar, request.language)
+        if request.expression and is_mwe
+        else None
+    )
+    with Inputs(query is not None and not query.is_listed) as inputs:
 
         def tried(used: Grammar, item: str | None, key: str | None) -> Concordance:
             job = ConcordanceJob("lines", **options)
             job.set_unit(request.by, request.depth)
             job.item, job.key, job.shows_rejected = item, key, request.shows_rejected
-            if may_repeat:
-                stdin.seek(0)
-            stack.callback(forget_items)
+            inputs.callback(forget_items)
             with new_runner(used, job) as runner:
-                pieces = runner.output([stdin if each == "-" else each for each in files])
+                pieces = runner.output(inputs.opened(files))
                 return _gathered(request, _parsed(pieces), used is not grammar)
 
         if query is None:

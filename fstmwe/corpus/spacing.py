@@ -44,12 +44,12 @@ def glued(sentence: Sentence) -> set[int]:
 
 
 def spaced_forms(sentence: Sentence) -> list[str]:
-    """Each token as it is written, with any space before it."""
-    joined = glued(sentence)
-    return [
-        token.written if at in joined or not at else " " + token.written
-        for at, token in enumerate(sentence.tokens)
-    ]
+    """Each token as it is written, with any space before it. A contraction is in its first word."""
+    joined, forms = glued(sentence), [token.written for token in sentence.tokens]
+    for first, end, form, is_spaced in sentence.ranges():
+        forms[first:end] = [form, *[""] * (end - first - 1)]
+        joined.update(range(first + 1, end + (not is_spaced)))
+    return [form if at in joined or not at else " " + form for at, form in enumerate(forms)]
 
 
 def running_text(tokens: list[Token], words: list[str] | None = None) -> str:

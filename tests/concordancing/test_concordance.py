@@ -5,7 +5,7 @@ import pytest
 import fstmwe
 from fstmwe import FstmweError
 from tests.corpus.browser import chromium
-from tests.support import run, shared
+from tests.support import conllu, run, shared
 
 TEXTS = [
     "She ran up a bill. Zoe ran it up again. He ran up a tree.",
@@ -47,6 +47,20 @@ def test_anything_else_is_compiled(corpus):
     assert [row["right"] for row in rows] == [", and paints a shed.", "."]
     result = run("concordance", "shed", "--width", "1", stdin=TEXTS[2])
     assert result.stdout.startswith("shed (no item; read as a list is): 2 lines\n")
+
+
+def test_in_another_language(write):
+    path = write("a.txt", "Er steht immer früh auf.")
+    assert (
+        "steht [immer früh] auf" in run("concordance", "aufstehen", path, "--language", "de").stdout
+    )
+
+
+def test_a_treebanks_contraction_is_shown_as_written(build, write):
+    path = write("a.conllu", "1-2\tau" + "\t_" * 8 + "\n" + conllu("à le lieu de"))
+    assert (
+        fstmwe.concordance("le lieu", path, grammar=build(txt="le lieu"))[0]["match"] == "au lieu"
+    )
 
 
 def test_sorting_and_sampling(corpus):

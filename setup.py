@@ -69,6 +69,7 @@ setup(
     package_data={
         "": ["py.typed"],
         "fstmwe.corpus.html": ["*.css", "*.js"],
+        "fstmwe.discovery": ["*.toml"],
         "fstmwe.lexicon": ["*/*.tsv"],
         "fstmwe.lexicon.lists": ["languages/*"],
         "fstmwe.text": ["default.*", "languages.tsv"],

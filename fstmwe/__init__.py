@@ -15,6 +15,7 @@ from fstmwe.version import VERSION as __version__
 hooks.provide(
     count="fstmwe.counting:count",
     concordance="fstmwe.concordancing:concordance",
+    discover="fstmwe.discovery:discover",
     sentence_as_html="fstmwe.corpus.html.page:fragment",
     spacy_tagging="fstmwe.integrations.tagging:tagged",
     cluster_workers="fstmwe.integrations.dask:cluster_workers",
@@ -34,6 +35,7 @@ __all__ = [
     "compile",
     "concordance",
     "count",
+    "discover",
     "interpretations",
     "load",
     "parse_tag",
@@ -45,6 +47,6 @@ __all__ = [
 
 def __getattr__(name: str) -> Any:
     """These are imported on use, to spare every other start their time."""
-    if name not in ("count", "concordance"):
+    if name not in ("count", "concordance", "discover"):
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     return hooks.provided(name)

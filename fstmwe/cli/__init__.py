@@ -18,6 +18,7 @@ _MODULES = {
     "analyze": "analyze",
     "count": "count",
     "concordance": "concordance",
+    "discover": "discover",
     "compile": "compile",
     "info": "info",
     "check": "check",

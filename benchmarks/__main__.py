@@ -12,6 +12,7 @@ GROUPS = (
     "accuracy",
     "counting",
     "documents",
+    "discovery",
     "scale",
     "memory",
     "lexc",

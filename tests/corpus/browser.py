@@ -5,6 +5,7 @@ import json
 import os
 import shutil
 import subprocess
+import time
 from contextlib import contextmanager
 
 import pytest
@@ -97,10 +98,19 @@ class Tab:
 
     def press(self, *keys):
         for key in keys:
-            event = {"key": key, "windowsVirtualKeyCode": _KEYS[key]}
+            event = {"key": key, "windowsVirtualKeyCode": _KEYS.get(key) or ord(key.upper())}
             text = "\r" if key == "Enter" else ""
             self.call("Input.dispatchKeyEvent", type="keyDown", text=text, **event)
             self.call("Input.dispatchKeyEvent", type="keyUp", **event)
+
+    def download(self, path, key):
+        """Presses the key, and waits for the file that the page then gives."""
+        self.call("Page.setDownloadBehavior", behavior="allow", downloadPath=str(path.parent))
+        self.press(key)
+        deadline = time.monotonic() + 30
+        while not (path.exists() and path.stat().st_size):
+            assert time.monotonic() < deadline, "nothing was saved"
+            time.sleep(0.05)
 
     def screenshot(self):
         return base64.b64decode(self.call("Page.captureScreenshot")["data"])

@@ -9,9 +9,10 @@ from itertools import islice
 
 from fstmwe.documents.paragraphs import MAX_TEXT
 from fstmwe.documents.prose import SAMPLE, USUAL_NAMES, is_prose
-from fstmwe.errors import FstmweError
+from fstmwe.errors import FstmweError, quoted
 from fstmwe.files import line_batches
 from fstmwe.files.delimited import Row, unquoted
+from fstmwe.messages import warn
 
 DELIMITERS = "\t,;|"
 
@@ -81,6 +82,10 @@ class Table:
             sample += [row] * any(row[1])
         first = _first_row([cells for _, cells in sample], self._width)
         self.line, top_cells = sample[first] if sample else (1, [])
+        for line, cells in sample[:first]:
+            warn(
+                f"{quoted(' '.join(cells).strip())} is taken for a title, and left out", name, line
+            )
         has_header = _is_header(top_cells)
         self._header = top_cells if has_header else None
         self.names = _names(top_cells if has_header else [""] * len(top_cells))
@@ -156,7 +161,10 @@ def _shape(lines: list[str], delimiter: str) -> tuple[float, int]:
         return 0, 1
     widths = Counter(map(len, rows))
     width = max((len(each) for each in tight[:_MOST_TITLE_ROWS]), key=widths.__getitem__)
-    return widths[width] / len(rows), width
+    # One column of prose may have such a row here and there.
+    below = rows[[*map(len, rows)].index(width) :]
+    is_table = len(rows[0]) == width or (below[1:] and 2 * widths[width] > len(below))
+    return (widths[width] / len(rows), width) if is_table else (0, 1)
 
 
 def _is_tight(cells: list[str]) -> bool:
@@ -170,6 +178,8 @@ def _first_row(rows: list[list[str]], width: int) -> int:
     top = rows[:_MOST_TITLE_ROWS]
     filled = [sum(map(bool, each)) for each in top]
     least = min(max(filled, default=0), max(2, width // 2))
+    # R and pandas leave the column of row names unnamed.
+    filled = [count + (each[0] == "") for each, count in zip(top, filled, strict=True)]
     return next((at for at, e in enumerate(top) if len(e) >= width and filled[at] >= least), 0)
 
 

@@ -50,6 +50,8 @@ class _Body:
         # The depth of the outermost open element that is unseen, or a header; or 0.
         self._hidden = self._in_header = 0
         self._bodies = 0
+        # By their depths: the fields of the open elements that mark a document.
+        self._marked: dict[int, dict[str, str]] = {}
         # An unknown element has ended, and was a block unless text follows it.
         self._may_end = False
         # The speakers of the open turns, and the name in a <speaker> that is being read.
@@ -98,7 +100,9 @@ class _Body:
         is_marked = tag in _MARKED_DOCUMENTS and attributes and not (self._is_tei or self._bodies)
         if tag in _DOCUMENTS or is_marked:
             own = {e: v for e, v in attributes.items() if not re.match("xmlns|.*:", e)}
-            self._paragraphs.open_document(own if is_marked else {})
+            around = next(reversed(self._marked.values()), {})
+            self._marked[len(self._path)] = fields = around | own if is_marked else {}
+            self._paragraphs.open_document(fields)
             self._header = Header()
         elif tag in ("sp", "u", "stage"):
             self._speakers.append(attributes.get("who", "").replace("#", "") * (tag != "stage"))
@@ -130,6 +134,7 @@ class _Body:
             self._end_paragraph()
         self._may_end |= self._is_unknown(tag) and not self._have_text[-2]
         self._bodies -= tag == "body"
+        self._marked.pop(len(self._path), None)
         if tag in ("sp", "u", "stage"):
             self._speakers.pop()
             self._name_speaker()

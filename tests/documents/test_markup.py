@@ -138,8 +138,8 @@ def test_however_the_bytes_come(case):
         ),
         (
             "a.xml",
-            '<r><doc n="1">a</doc><doc file="f">b</doc></r>',
-            [{"n": "1"}, {"original_file": "f"}],
+            '<r><doc n="1"><text m="2">a</text></doc><doc file="f">b</doc></r>',
+            [{"n": "1", "m": "2"}, {"original_file": "f"}],
         ),
         ("a.md", '---\ntitle: "T"\n---\na', [{"title": "T"}]),
         (

@@ -39,6 +39,15 @@ def test_one_column(header):
     assert words(f"{header}{ONE}\n{TWO}\n", "a.csv") == BOTH
 
 
+def test_a_stray_comma_makes_no_table_of_one_column():
+    assert words(f"text\n{TWO}\nyes,no\n{TWO}\n{TWO}\n", "a.csv").count("|") == 3
+
+
+def test_an_unnamed_index_and_a_title(caplog):
+    assert fields(f"My corpus\n,speech\n0,{TWO}\n", "a.csv", text_field="speech") == [{"1": "0"}]
+    assert "a.csv:1: warning: 'My corpus' is taken for a title" in caplog.text
+
+
 def test_with_no_header_the_columns_are_numbered():
     assert fields(f"1990\t{ONE}\n1991\t{TWO}\n", "a.tsv") == [{"1": "1990"}, {"1": "1991"}]
 

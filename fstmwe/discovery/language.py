@@ -25,15 +25,8 @@ class Language:
         self.conventions = conventions_in(tables) if tables else default_conventions()
         self.code = "".join(self.dictionary.code[:1])
         own = self.dictionary
-        self.optional_words = frozenset(
-            (
-                *own.objects,
-                *own.object_words,
-                *own.possessive_slots,
-                *own.articles,
-                *own.indefinite_articles,
-            )
-        )
+        slots = (*own.objects, *own.object_words, *own.possessive_slots)
+        self.optional_words = frozenset((*slots, *own.articles, *own.indefinite_articles))
         self.has_tagger = lender is not None and lender.has("language")
 
     def compiled(self, table: str, is_list: bool) -> Grammar:

@@ -50,25 +50,18 @@ def odds(candidate: Candidate, words: Counter[str], size: int, is_wanted: bool) 
     )
     if is_wanted:
         return strength
-    before, after = (
-        _attachment([e.before for e in sample]),
-        _attachment([e.after[0] for e in sample]),
-    )
-    span = sample[0].span
-    if (frequency > 1 and max(before, after) >= _NEARLY_ALL) or span[0].form.startswith(
-        ("'", "n'")
-    ):
+    before = _attachment([each.before for each in sample])
+    after, span = _attachment([each.after[0] for each in sample]), sample[0].span
+    is_attached = frequency > 1 and max(before, after) >= _NEARLY_ALL
+    if is_attached or span[0].form.startswith(("'", "n'")):
         return None
+    are_cut = [use.span[-1].pos in _NOMINAL and use.after[0].pos in NOUNS for use in sample]
     evidence = (
         -1.5 * (before + after),
-        -3.0
-        * fmean([use.span[-1].pos in _NOMINAL and use.after[0].pos in NOUNS for use in sample]),
+        -3.0 * fmean(are_cut),
         -1.0 * any(each.form[0].isupper() or "'" in each.form[:2] for each in span[1:]),
         -2.5 * (span[-1].pos in _UNFINISHED or span[0].pos == "CCONJ"),
-        -1.5
-        * any(
-            each.pos == "PROPN" or (each.pos == "PRON" and not at) for at, each in enumerate(span)
-        ),
+        -1.5 * (span[0].pos == "PRON" or any(each.pos == "PROPN" for each in span)),
         -1.0 * (span[0].pos == "DET" and span[-1].pos == "NOUN"),
     )
     return strength + sum(evidence)

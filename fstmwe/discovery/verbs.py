@@ -1,7 +1,6 @@
 """How likely a verb and its other words are to be one expression."""
 
 from collections import Counter
-from collections.abc import Mapping
 from math import log
 from statistics import fmean
 
@@ -9,7 +8,7 @@ from fstmwe.discovery.pool import Candidate, Occurrence, Pool
 from fstmwe.discovery.templates import VERBAL, Templates
 from fstmwe.discovery.words import NOUNS
 
-_OPEN_A_PHRASE = ("DET", "NOUN", "PROPN", "PRON", "ADJ", "NUM")
+_AFTER_A_PREPOSITION = ("DET", "NOUN", "PROPN", "PRON", "ADJ", "NUM", "VERB", "ADV", "PUNCT")
 # With this share of a shorter one's uses, a longer one is the expression.
 _NEARLY_ALL = 0.9
 
@@ -17,12 +16,9 @@ _NEARLY_ALL = 0.9
 class Attraction:
     def __init__(self, candidates: list[Candidate], pool: Pool, templates: Templates) -> None:
         self._words, self._size, self._templates = pool.words[VERBAL], pool.size, templates
-        self._frequencies: Mapping[tuple[str, ...], int] = {
-            e.words: e.frequency for e in candidates
-        }
-        objects = [
-            e.sample[0].span[-1].form for e in candidates if e.sample[0].span[-1].pos == "NOUN"
-        ]
+        self._frequencies = {each.words: each.frequency for each in candidates}
+        lasts = (each.sample[0].span[-1] for each in candidates)
+        objects = [each.form for each in lasts if each.pos == "NOUN"]
         self._capitalises = 2 * sum(map(str.istitle, objects)) > len(objects)
         # For each: the frequency of the commonest that has one more word after it.
         self._longer: Counter[tuple[str, ...]] = Counter()
@@ -30,10 +26,7 @@ class Attraction:
             self._longer[words[:-1]] = max(self._longer[words[:-1]], frequency)
 
     def is_fragment(self, candidate: Candidate) -> bool:
-        words, frequency, _ = candidate
-        return (
-            self._longer[words] >= _NEARLY_ALL * frequency or words[0] in self._templates.free_verbs
-        )
+        return self._longer[candidate.words] >= _NEARLY_ALL * candidate.frequency
 
     def sifted(self, candidate: Candidate) -> Candidate:
         """With only the uses in which its words belong together, which may be none."""
@@ -58,6 +51,7 @@ class Attraction:
             0.5 * _fixedness(sample) if has_noun else 0,
             1.0 * log(min(2 * frequency / shorter, 1)) if shorter else 0,
             -0.7 * (has_noun and len(words) > 2 and not shorter),
+            -1.5 * (words[0] in self._templates.free_verbs),
             -1.5 * fmean([*map(_is_agent, sample)]),
         )
         return sum(evidence) - 1.5
@@ -65,12 +59,7 @@ class Attraction:
 
 def _has_particle(use: Occurrence) -> bool:
     last = use.span[-1]
-    is_stranded = last.pos == "ADP" and use.after[0].pos not in (
-        *_OPEN_A_PHRASE,
-        "VERB",
-        "ADV",
-        "PUNCT",
-    )
+    is_stranded = last.pos == "ADP" and use.after[0].pos not in _AFTER_A_PREPOSITION
     return last.is_particle or last.pos == "ADV" or (is_stranded and len(use.span) > 2)
 
 

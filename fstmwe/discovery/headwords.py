@@ -2,11 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import TypeVar
 
 from fstmwe.discovery.language import Language
 from fstmwe.discovery.pool import Occurrence
-from fstmwe.discovery.templates import Family
+from fstmwe.discovery.templates import Family, Templates
 from fstmwe.discovery.words import NOUNS, Piece
 from fstmwe.lexicon.template import written_parts
 
@@ -23,10 +24,10 @@ def commonest(values: Iterable[_Value]) -> _Value:
     return Counter(values).most_common(1)[0][0]
 
 
-def headword(sample: list[Occurrence], families: list[Family], language: Language) -> str:
-    family = families[sample[0].family]
+def headword(sample: list[Occurrence], families: list[Family], templates: Templates) -> str:
+    family, language = families[sample[0].family], templates.language
     if family.kind == "verb" and family.name != "sequence":
-        return _verbal(sample, families, language)
+        return _verbal(sample, families, templates)
     if family.kind == "pattern":
         return _patterned(sample, family, language)
     words = _nominal(sample, language, family.kind == "term")
@@ -82,7 +83,8 @@ def _cased(alike: list[Occurrence], sample: list[Occurrence]) -> list[str]:
     return words
 
 
-def _verbal(sample: list[Occurrence], families: list[Family], language: Language) -> str:
+def _verbal(sample: list[Occurrence], families: list[Family], templates: Templates) -> str:
+    language = templates.language
     names = [families[use.family].name for use in sample]
     upright = [use for use, name in zip(sample, names, strict=True) if name != "inverted"]
     verb = commonest(
@@ -92,7 +94,9 @@ def _verbal(sample: list[Occurrence], families: list[Family], language: Language
     rest = list(commonest(words for words, _, _ in complements))
     alike = [(at, own) for words, at, own in complements if list(words) == rest and own is not None]
     if alike and (determiner := commonest(alike))[1]:
-        rest.insert(determiner[0], determiner[1])
+        place, word = determiner
+        is_by_sound = word in templates.articles_by_sound
+        rest.insert(place, _article(rest[place], sample, templates) if is_by_sound else word)
     if commonest(names) == "oblique":
         with_object = sum(not use.span[1].is_member or use.before.pos == "AUX" for use in upright)
         has_inner = any(not use.span[1].is_member for use in upright)
@@ -100,6 +104,14 @@ def _verbal(sample: list[Occurrence], families: list[Family], language: Language
     if language.dictionary.verb_place != "last":
         return language.written([verb, *rest])
     return language.written([*rest, verb]) if "particle" not in names else rest[0] + verb
+
+
+def _article(noun: str, sample: list[Occurrence], templates: Templates) -> str:
+    """That of "a new era" will not do for "era" alone. Spelling is the last resort: "an hour"."""
+    articles = templates.articles_by_sound
+    pairs = (pair for use in sample for pair in pairwise(each.form.lower() for each in use.span))
+    seen = [word for word, following in pairs if word in articles and following == noun]
+    return commonest(seen) if seen else articles[noun[0] in "aeiou"]
 
 
 def _complement(span: list[Piece], language: Language) -> tuple[tuple[str, ...], int, str | None]:

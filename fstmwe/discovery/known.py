@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from fstmwe.blocks.values import Sentence, Token
 from fstmwe.discovery.language import Language
 from fstmwe.errors import FstmweError
 from fstmwe.grammar import Grammar
@@ -26,14 +27,21 @@ class Listed:
         texts = records.texts("lemma") | records.texts("words")
         self._outlines = {outline(each, language) for each in texts}
         self._analyzer = None if morphology is None else morphology.analyzer()
-        self._language = language
+        self._language, self._recognizer = language, grammar.recognizer(use_model=False)
 
     def has(self, expression: str, words: tuple[str, ...]) -> bool:
         """`words` are its lemmas."""
         texts = (expression, " ".join(words), expression.replace("-", " - "))
         if any(outline(each, self._language) in self._outlines for each in texts[:2]):
             return True
-        return self._analyzer is not None and any(map(self._analyzer.known_readings, set(texts)))
+        if self._analyzer is not None and any(map(self._analyzer.known_readings, set(texts))):
+            return True
+        return self._matches(expression.split())
+
+    def _matches(self, words: list[str]) -> bool:
+        """An entry has spellings that its own text does not show: "depend upon"."""
+        found = self._recognizer.matches(Sentence(map(Token, words)))
+        return any(len(each.tokens) == len(words) and not each.row.wild_words for each in found)
 
 
 class Verdict(NamedTuple):

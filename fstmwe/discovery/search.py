@@ -186,7 +186,7 @@ class Search:
             range(len(found)), key=lambda at: (-values[at], found[at].candidate.words)
         ):
             words, _, sample = found[at].candidate
-            text = headword(sample, families, language)
+            text = headword(sample, families, self._templates)
             is_unwanted = request.is_new_only and self._listed.has(text, words)
             if not (is_unwanted or outline(text, language) in seen):
                 seen.add(outline(text, language))

@@ -57,10 +57,11 @@ class Templates:
             frozenset(words[name].split())
             for name in ("free_modifiers", "light_nouns", "free_verbs")
         )
+        self.articles_by_sound: list[str] = words["articles_by_sound"].split()
         settings = tables["default"] | changes
         self.head_leads: bool = settings["head_leads"]
         self.link_cost: float = settings["link_cost"]
-        self._language, dictionary = language, language.dictionary
+        self.language, dictionary = language, language.dictionary
         self.closed_words = dictionary.closed
         possessives, gap = "/".join(dictionary.possessives), dictionary.gaps["separating"]
         self._classes = {
@@ -91,7 +92,7 @@ class Templates:
     def grammar(self, families: Sequence[Family]) -> Grammar:
         """A match's tag is its family's number."""
         rows = (f"{e}\t{at}\n" for at, family in enumerate(families) for e in family.templates)
-        return self._language.compiled("mwe_template\tsemantic_tags\n" + "".join(rows), False)
+        return self.language.compiled("mwe_template\tsemantic_tags\n" + "".join(rows), False)
 
 
 def _checked(pattern: str) -> str:

@@ -53,6 +53,7 @@ class Attraction:
             -0.7 * (has_noun and len(words) > 2 and not shorter),
             -1.5 * (words[0] in self._templates.free_verbs),
             -1.5 * fmean([*map(_is_agent, sample)]),
+            -3.0 * _is_participle(sample),
         )
         return sum(evidence) - 1.5
 
@@ -87,6 +88,15 @@ def _is_agent(use: Occurrence) -> bool:
         and use.span[-1].form == "by"
         and use.span[0].form != use.span[0].lemma
     )
+
+
+def _is_participle(sample: list[Occurrence]) -> bool:
+    """As in "working families" and "according to": its one form stands right before the rest."""
+    forms = {use.span[0].form.lower() for use in sample}
+    is_frozen = len(forms) == 1 and sample[0].span[0].lemma.lower() not in forms
+    with_subjects = sum(use.before.pos in (*NOUNS, "PRON", "CCONJ") for use in sample)
+    is_adjacent = all(each.is_member for use in sample for each in use.span)
+    return is_frozen and is_adjacent and 2 * with_subjects < len(sample)
 
 
 def _fixedness(sample: list[Occurrence]) -> float:

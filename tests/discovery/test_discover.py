@@ -70,6 +70,28 @@ def test_verbs_are_counted_across_gaps_and_in_the_passive(corpus):
     assert "hand in" not in frequencies(corpus, kind="verb", new=True)
 
 
+def test_an_article_suits_the_noun_of_its_headword(write):
+    text = "We made a big effort. She makes a real effort. We built an old hut. I build an odd hut."
+    text += " We spent an hour. He spends a full hour. I spent a long hour."
+    found = frequencies(write("a.txt", text), kind="verb")
+    assert found.keys() >= {"make an effort", "build a hut", "spend an hour"}
+
+
+def test_a_participle_before_its_noun_ranks_below_a_verb_with_its_object(write):
+    text = "It is for working families. Aid to working families rose. We saved lives. I save lives."
+    ranked = [*frequencies(write("a.txt", text * 3), kind="verb"), "work families"]
+    assert ranked.index("save lives") < ranked.index("work families")
+
+
+def test_a_listed_expression_is_known_in_its_other_spellings(write):
+    text = "We depend upon it. It depends upon us. I sympathize with him. He sympathized with us."
+    rows = fstmwe.discover(write("a.txt", text), kind="verb")
+    assert {row["expression"]: row["listed"] for row in rows} == {
+        "depend upon": "yes",
+        "sympathize with": "yes",
+    }
+
+
 def test_phrases(corpus):
     found = frequencies(corpus, kind="phrase", min_frequency=3)
     assert found == {"to the extent that": 3}

@@ -76,6 +76,14 @@ def test_a_stored_model_of_version_3_still_finds_names():
     ]
 
 
+def test_a_stored_language_file_still_tags():
+    grammar = fstmwe.compile([FIXTURES / "sources/list.txt", FIXTURES / "format-3.language"])
+    (sentence,) = grammar.analyze("we ran down the hills .")
+    assert [(each.lemma, each.pos) for each in sentence.tokens[1::3]] == [
+        *(("run", "VERB"), ("hill", "NOUN"))
+    ]
+
+
 def test_a_stored_model_file_still_judges_a_lexicon(tmp_path):
     (tmp_path / "a.tsv").write_text("mwe_template\tsemantic_tags\nrun_VERB {PRON} down_*\tVPC\n")
     grammar = fstmwe.compile([tmp_path / "a.tsv", FIXTURES / "format-3.model"])

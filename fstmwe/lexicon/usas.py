@@ -21,6 +21,7 @@ from fstmwe.lexicon.spreadsheet import table
 from fstmwe.lexicon.template import parse_template
 
 _TEMPLATE, _LEMMA, _POS, _TAGS = "mwe_template", "lemma", "pos", "semantic_tags"
+_HEADWORD = "headword"
 
 
 def is_usas(path: str) -> bool:
@@ -70,6 +71,7 @@ def _template_entries(row: dict[str, str], path: str, line: int, report: Report)
     lacks_pos = any("_" not in piece.rstrip("_") for piece in text.split())
     entry = Entry(Notation.TEMPLATE, text, parts, tags, path, line)
     entry.interpreted = bool(repairs) or lacks_pos
+    entry.lemma = " ".join(row.get(_HEADWORD, "").split())
     entry.notes = tuple((name, row[name]) for name in (OUTPUT, HEAD) if row.get(name))
     yield entry
 

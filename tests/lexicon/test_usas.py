@@ -13,6 +13,12 @@ def test_duplicates_merge_their_tags_in_order(templates):
     assert grammar.info()["merged"] == 1
 
 
+def test_a_headword_is_optional(build):
+    grammar = build(tsv=f"{HEADER[:-1]}\theadword\nused_* to_*\tAUX\tused to\ngave_* up_*\tVPC\n")
+    sentence = grammar.analyze_tokens(tokens("used/use/VERB to/PART gave/give/VERB up/ADP"))
+    assert [mwe.lemma for mwe in sentence.mwes] == ["used to", "give up"]
+
+
 @pytest.mark.parametrize(
     "template",
     ["a b_", "{ADV} a_* b_* {Np}", "a_*{ADV} b_*", "a_* {ADV}_X b_*", "a_* { ADV / Np } b_*"],

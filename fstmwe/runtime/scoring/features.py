@@ -67,7 +67,7 @@ _NEIGHBOUR_LEMMA: int = 43
 _NEIGHBOUR_AND_OWN_LEMMA: int = 44
 _NEIGHBOUR_SHAPE: int = 45
 _RIVAL: int = 46
-# Those from 47 to 57 are of dependency links, and those from 90 on of names.
+# Those from 47 to 57 are of dependency links, and those from 90 to 106 of names.
 # How its own lemmas fared in training. A sort is an entry's source and first tag.
 _SORT_AND_VIEW: int = 58
 _RECORD_ODDS: int = 59
@@ -105,6 +105,8 @@ _CLASS_AND_HEAD_SENSE: int = 87
 # The two words after it.
 _SORT_AND_TWO_AFTER: int = 88
 _LAST_LEMMA_AND_TWO_AFTER: int = 89
+# A word may have just its lemma in common with the entry's: "her head started", "a head start".
+_SORT_AND_INFLECTED_POS: int = 107
 
 _LONGEST_PHRASE: int = 6
 
@@ -239,6 +241,9 @@ class Features:
             )
             features.add(_LEMMA_LENGTH, word.length, word.pos_key, 0)
             features.add(_SORT_AND_CLASS, site.sort, word.word_class, edge)
+            if not word.is_lemma:
+                inflected = mixed(word.pos_key, edge)
+                features.add_scaled(_SORT_AND_INFLECTED_POS, site.sort, inflected, 2)
             if word.is_particle:
                 features.add(_SORT_AND_PARTICLE, site.sort, 0, 0)
             if not features.uses(_FINE_TAG):

@@ -17,6 +17,7 @@ from fstmwe.runtime.scoring.word_features import (
     LINK,
     NEVER,
     NUMERAL,
+    OFTEN,
     OUTSIDE,
     PRONOUN,
     PROPER_NOUN,
@@ -74,6 +75,8 @@ def propose_names(uses: Uses, found: Candidates, name: int, pieces: Ints) -> Non
                     pieces.append(token - uses.first)
                 if last != first + 2 or not _coordinates(uses.of(first + 1)):
                     found.add(entry, PERFECT, pieces, False)
+            elif _coordinates(word) and not _links_ordinary_words(uses, last):
+                break
             elif joiners < _MOST_JOINERS and _can_join(word):
                 joiners += not word.has_capital
             else:
@@ -89,6 +92,17 @@ def _is_name_like(word: Use) -> bool:
 def _coordinates(word: Use) -> bool:
     """Between two words it nearly always joins two names. "&" is another matter."""
     return word.pos_key == _CONJUNCTION and word.shape != SYMBOL
+
+
+def _links_ordinary_words(uses: Uses, at: int) -> bool:
+    """As in "Food and Drug Administration". Beside a word that is only a name, it links two."""
+    if at + 1 == uses.end or not _is_name_like(uses.of(at + 1)):
+        return False
+    return _is_ordinary(uses.of(at - 1)) and _is_ordinary(uses.of(at + 1))
+
+
+def _is_ordinary(word: Use) -> bool:
+    return word.capitals in (NEVER, SELDOM, OFTEN)
 
 
 def _can_join(word: Use) -> bool:

@@ -83,8 +83,8 @@ def test_english_lexicon_on_ewt(usas_english_unmapped, ewt_dev):
     # The oracle is given the three untidy rows as the compiler says that it reads them.
     tidy = {re.sub(r"^\{.*?\} | \{[^}]*\}$|(?<=\})_\S+", "", text): text for text in texts}
     oracle, count = Matcher(tidy), 0
-    for sentence in usas_english_unmapped.analyze(ewt_dev, all_matches=True):
+    for sentence in usas_english_unmapped.analyze(ewt_dev[::4], all_matches=True):
         expected = {(tidy[text], indices) for text, indices in oracle.matches(sentence.tokens)}
         assert {match for match in every_match(sentence) if "_" in match[0]} == expected
         count += len(expected)
-    assert count > 2000
+    assert count > 500

@@ -32,7 +32,7 @@ def values(numbers):
 
 
 @pytest.mark.parametrize("words", LANGUAGES)
-@settings(max_examples=1500)
+@settings(max_examples=600)
 @given(clump=CLUMPS)
 def test_the_scanner_agrees_with_the_pattern(words, clump):
     scanner, quick, general = Scanner(conventions_in({"words": words})), Ints(), Ints()

@@ -10,12 +10,14 @@ from fstmwe.discovery.words import BETWEEN_WORDS, UNFIT, folded
 #: A longer match of its family starts before it; or ends after it.
 GOES_BACK: int = 1
 GOES_ON: int = 2
-#: The words after it that a line has, which is enough for an abbreviation in brackets.
-WORDS_AFTER: int = 2
 
-_UNFIT: bytes = UNFIT
-_BETWEEN: bytes = BETWEEN_WORDS
+# The words after it that a line has, which is enough for an abbreviation in brackets.
+_WORDS_AFTER: int = 2
+_UNFIT: int = ord(UNFIT)
+_BETWEEN: int = ord(BETWEEN_WORDS)
 _WIDEST_MATCH: int = 12
+# A word's texts are its key for each way of folding, and then its piece.
+_PIECE: int = 3
 
 
 class Finder:
@@ -29,6 +31,10 @@ class Finder:
         # For each use: its `Folded`, or None. For each list of tags: its family, or -1.
         self._words: list[Any] = []
         self._families = Ints()
+        # A token is in many matches, so its texts are kept where no Python object is in the way.
+        # For each use: the number of its first text, and whether it is a verb.
+        self._texts, self._text_starts = Buffer(), Ints()
+        self._first_texts, self._are_verbs = Ints(), Ints()
         # Of the block: each use's tokens, and the uses that have any.
         self._counts, self._seen = Ints(), Ints()
         # The output; the first token of its last lines, and where those start.
@@ -38,6 +44,8 @@ class Finder:
     def lines(self, block: Block) -> bytes:
         if block.vocabulary is not self._vocabulary:
             self._vocabulary, self._words, self._families.size = block.vocabulary, [], 0
+            self._texts.size = 0
+            self._text_starts.fill(1, 0)
         for tags in block.vocabulary.tag_lists.values[self._families.size :]:
             self._families.append(int(tags[0]) if tags and tags[0].isdecimal() else -1)
         self._read_words(block)
@@ -52,14 +60,31 @@ class Finder:
     def _read_words(self, block: Block) -> None:
         self._words += [None] * (block.vocabulary.uses.size - len(self._words))
         self._counts.fill(len(self._words), 0)
+        self._first_texts.resize(len(self._words), 0)
+        self._are_verbs.resize(len(self._words), 0)
         self._seen.size = 0
         for token in range(block.firsts.at[block.sentence_count()]):
             use: int = block.uses.at[token]
             if not self._counts.at[use]:
                 self._seen.append(use)
                 if self._words[use] is None:
-                    self._words[use] = folded(block.analysis(token))
+                    self._keep(use, folded(block.analysis(token)))
             self._counts.at[use] += 1
+
+    def _keep(self, use: int, word: Any) -> None:
+        self._words[use], self._are_verbs.at[use] = word, word.is_verb
+        self._first_texts.at[use] = self._text_starts.size - 1
+        for text in (*word.keys, word.piece):
+            self._texts.add_bytes(text)
+            self._text_starts.append(self._texts.size)
+
+    def _add_text(self, use: int, which: int) -> int:
+        """Gives its length."""
+        text: int = self._first_texts.at[use] + which
+        start: int = self._text_starts.at[text]
+        end: int = self._text_starts.at[text + 1]
+        self._output.add(self._texts, start, end)
+        return end - start
 
     def word_counts(self) -> list[tuple[Any, int]]:
         """Of the last block: each `Folded`, and its frequency."""
@@ -81,13 +106,14 @@ class Finder:
         output.at[output.size - 1] = ord("\t")
         place: int = mwes.starts.at[mwe]
         last: int = mwes.tokens.at[mwes.starts.at[mwe + 1] - 1]
-        for token in range(mwes.tokens.at[place] - 1, last + 1 + WORDS_AFTER):
+        token: int
+        for token in range(mwes.tokens.at[place] - 1, last + 1 + _WORDS_AFTER):
             is_member: bool = token <= last and mwes.tokens.at[place] == token
             place += is_member
             output.add_byte(ord("+") if is_member else ord(" "))
             if block.firsts.at[sentence] <= token < block.firsts.at[sentence + 1]:
-                output.add_bytes(self._words[block.uses.at[token]][1])
-            output.add_bytes(_BETWEEN)
+                self._add_text(block.uses.at[token], _PIECE)
+            output.add_byte(_BETWEEN)
         output.at[output.size - 1] = ord("\n")
 
     def _is_repeated(self, first: int, start: int) -> bool:
@@ -103,18 +129,19 @@ class Finder:
 
     def _add_key(self, block: Block, mwe: int, family: int) -> bool:
         """Whether it has two words or more, and all are fit."""
-        mwes, count = block.mwes, 0
+        mwes = block.mwes
+        count: int = 0
         folding: int = self._foldings[family]
         verbs_lead: bool = self._verbs_lead[family]
         for turn in range(1 + verbs_lead):
             for place in range(mwes.starts.at[mwe], mwes.starts.at[mwe + 1]):
-                word = self._words[block.uses.at[mwes.tokens.at[place]]]
-                key: bytes = word[0][folding]
-                if key is _UNFIT:
+                use: int = block.uses.at[mwes.tokens.at[place]]
+                if verbs_lead and self._are_verbs.at[use] == turn:
+                    continue
+                length: int = self._add_text(use, folding)
+                if length and self._output.at[self._output.size - 1] == _UNFIT:
                     return False
-                if key and not (verbs_lead and word[2] == (turn == 1)):
-                    self._output.add_bytes(key)
-                    count += 1
+                count += length > 0
         first: int = mwes.tokens.at[mwes.starts.at[mwe]]
         last: int = mwes.tokens.at[mwes.starts.at[mwe + 1] - 1]
         # A tokenizer may divide "WordNet" or "cannot".
@@ -125,7 +152,8 @@ class Finder:
 
     def _nesting(self, block: Block, sentence: int, mwe: int) -> int:
         """The matches are in the order of their first words."""
-        mwes, nesting = block.mwes, 0
+        mwes = block.mwes
+        nesting: int = 0
         first: int = mwes.tokens.at[mwes.starts.at[mwe]]
         last: int = mwes.tokens.at[mwes.starts.at[mwe + 1] - 1]
         other: int = mwe

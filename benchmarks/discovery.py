@@ -103,4 +103,6 @@ def costs(folder: Path) -> Iterator[Row]:
         ratio = f"{result.seconds / count.seconds:.2f} times its time"
         yield Row(f"`varied.txt`, {kind}", shown(result), f"`count`, {shown(count)}", ratio)
     (folder / "ten.txt").write_bytes(text.read_bytes() * 10)
-    yield Row("ten times the text", shown(run(timing.fstmwe("discover", folder / "ten.txt"))))
+    for kind in kinds:
+        result = run(timing.fstmwe("discover", folder / "ten.txt", "--kind", kind))
+        yield Row(f"ten times the text, {kind}", shown(result))

@@ -92,9 +92,13 @@ class Pool:
                 one, other = _listed(self._table.pop(old)), _listed(self._table.get(new, [0]))
                 self._table[new] = [one[0] + other[0], *other[1:], *one[1:]]
 
-    def commonest(self, least: int, most: int) -> Iterator[Candidate]:
+    def take_commonest(self, least: int, most: int) -> Iterator[Candidate]:
+        """The others are forgotten, and each is let go as it is given, to make room for those."""
         rows = (e for e in self._table.items() if least < 2 or type(e[1]) is list)
-        for key, own in nlargest(most, ((k, _listed(v)) for k, v in rows), lambda e: e[1][0]):
+        chosen = nlargest(most, ((k, _listed(v)) for k, v in rows), lambda e: e[1][0])[::-1]
+        self._table.clear()
+        while chosen:
+            key, own = chosen.pop()
             if own[0] >= least:
                 yield Candidate(tuple(key[1:].decode().split()), own[0], [*map(_parsed, own[1:])])
 

@@ -33,7 +33,7 @@ def scored(
         return families[candidate.sample[0].family]
 
     found = sorted(
-        pool.commonest(least, max(MOST_EXAMINED, 2 * most)), key=lambda e: family_of(e).kind
+        pool.take_commonest(least, max(MOST_EXAMINED, 2 * most)), key=lambda e: family_of(e).kind
     )
     for kind, group in groupby(found, lambda each: family_of(each).kind):
         candidates = list(group)

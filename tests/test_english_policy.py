@@ -62,6 +62,8 @@ def test_what_is_reported(english, text):
         ("Send two e-mails.", ["e-mail"]),
         ("We dealt at arm's length.", ["at arm's length"]),
         ("I am going to leave.", ["be going to"]),
+        ("It contributed to the rise.", ["contribute to"]),
+        ("He contributed money to it.", ["contribute sth to"]),
         ("We used to sing, but you'd better not.", ["used to", "had better"]),
         ("They had better go.", ["had better"]),
         ("I'm gonna leave.", ["be gonna"]),

@@ -95,7 +95,7 @@ class Table:
 
 def signed_keyness(row: Row, size: int, other_size: int) -> float:
     """The log-likelihood, and negative for what is underused."""
-    sign = 1 if row["frequency"] * other_size >= row["reference_frequency"] * size else -1
+    sign = keyness.sign(row["frequency"], size, row["reference_frequency"], other_size)
     return float(sign * (row["log_likelihood"] or 0))
 
 

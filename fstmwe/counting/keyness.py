@@ -13,3 +13,8 @@ def log_likelihood(frequency: int, size: int, other: int, other_size: int) -> fl
 def log_ratio(frequency: int, size: int, other: int, other_size: int) -> float:
     """Hardie's: the binary logarithm of the ratio of the rates, with 0.5 for a frequency of 0."""
     return log2((frequency or 0.5) / size / ((other or 0.5) / other_size))
+
+
+def sign(frequency: int, size: int, other_frequency: int, other_size: int) -> int:
+    """-1 for what is underused, and 1 otherwise."""
+    return 1 if frequency * other_size >= other_frequency * size else -1

@@ -188,8 +188,8 @@ class Search:
             words, _, sample = found[at].candidate
             text = headword(sample, families, self._templates)
             is_unwanted = request.is_new_only and self._listed.has(text, words)
-            if not (is_unwanted or outline(text, language) in seen):
-                seen.add(outline(text, language))
+            if not is_unwanted and (own := outline(text, language)) not in seen:
+                seen.add(own)
                 shortlist[text] = found[at]
             if len(shortlist) == count:
                 break
@@ -237,8 +237,7 @@ def _rows(kept: dict[str, Scored], pool: Pool, table: Table) -> list[Row]:
             other = table.reference.whole
             sizes = counts.frequencies[text], counts.size, other.frequencies[text], other.size
             ratio = keyness.log_ratio(*sizes)
-            is_overused = sizes[0] * other.size >= sizes[2] * counts.size
-            key = keyness.log_likelihood(*sizes) * (1 if is_overused else -1)
+            key = keyness.log_likelihood(*sizes) * keyness.sign(*sizes)
             row |= dict(zip(AGAINST, (sizes[2], key), strict=True))
             # One that the reference lacks loses nothing, however small that is.
             row["score"] = score_of(each.odds - log(1 + 20 * 2**-ratio * bool(sizes[2])))

@@ -68,7 +68,7 @@ class _Body:
             self._header.start(tag, attributes)
         elif tag in _UNSEEN or (tag in _NOT_CHOSEN and parent == "choice"):
             self._hidden = len(self._path)
-        elif tag in _HEADERS or self._is_outside_body(tag, parent):
+        elif tag in _HEADERS or self._is_outside_body(tag):
             self._in_header = len(self._path)
             self._header.start(tag, attributes)
         elif tag in _BREAKS:
@@ -78,7 +78,7 @@ class _Body:
                 self._end_paragraph()
             self._open(tag, attributes)
 
-    def _is_outside_body(self, tag: str, parent: str) -> bool:
+    def _is_outside_body(self, tag: str) -> bool:
         return self._needs_body and not self._bodies and tag in ("head", "title", "author", "date")
 
     def _is_block(self, tag: str) -> bool:

@@ -6,7 +6,8 @@ So the source stays plain Python, and has no twin to keep in step. In a compiled
 - a subclass of `Record` is a C struct, and a name of that type is a pointer to one;
 - any other class is an extension type;
 - a function is a C function, unless it yields, has a decorator or takes keywords alone;
-- a whole number that is imported by name is a C variable, if its own module says `int` or `range`;
+- a whole number that is imported by name is C's, if its own module says `int` or `range`;
+- such a number, or a private one, is a constant to C if it is plain arithmetic on others;
 - Python sees no function or constant whose name opens with `_`, and none that takes a record,
   which therefore cannot be imported by name.
 
@@ -16,6 +17,7 @@ a parameter or a new instance of a compiled class; and on a closure, which C fun
 
 import ast
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
@@ -56,7 +58,7 @@ def declare(package: Path) -> None:
         target = path.with_suffix(".pxd")
         earlier = target.read_text(encoding="utf-8") if target.exists() else _HEADING
         if earlier.startswith(_HEADING):
-            module = _Module(trees[_module(path)], exports)
+            module = _Module(_module(path), trees[_module(path)], exports)
             text = _HEADING + "\n".join(module.lines()) + "\n"
             faults += [f"{path}:{line}: {cause}" for line, cause in module.faults]
             if text != earlier:  # a new date would have the module built again
@@ -79,14 +81,28 @@ def _exports(tree: ast.Module) -> dict[str, ast.stmt]:
 
 
 @cache
-def _whole_numbers(module: str) -> set[str]:
-    path, names = Path(*module.split(".")).with_suffix(".py"), set()
+def _whole_numbers(module: str) -> dict[str, int | None]:
+    """Those that it declares as such, each with its value if the module's own text gives that."""
+    path, values, declared = Path(*module.split(".")).with_suffix(".py"), {}, []
     for node in ast.parse(path.read_bytes()).body if path.exists() else ():
-        if isinstance(node, ast.AnnAssign) and ast.unparse(node.annotation) == "int":
-            names.add(ast.unparse(node.target))
-        elif isinstance(node, ast.Assign) and ast.unparse(node.value).startswith("range("):
-            names.update(map(ast.unparse, getattr(node.targets[0], "elts", ())))
-    return names
+        if not isinstance(node, ast.Assign | ast.AnnAssign) or node.value is None:
+            continue
+        target = node.target if isinstance(node, ast.AnnAssign) else node.targets[0]
+        names = list(map(ast.unparse, getattr(target, "elts", [target])))
+        is_range = ast.unparse(node.value).startswith("range(")
+        if is_range or ast.unparse(getattr(node, "annotation", node)) in ("int", "Unsigned"):
+            declared += names
+        with suppress(NameError):
+            value = eval(ast.unparse(node.value), {"__builtins__": {"range": range}}, values)
+            values.update(zip(names, value if is_range else [value], strict=False))
+    return {name: values.get(name) for name in declared}
+
+
+def _variable(kind: str, name: str, value: int | None) -> str:
+    """C can assign to a compound literal, as the module will, and still knows its value."""
+    if value is None:
+        return f"cdef {kind} {name}"
+    return f'cdef extern from *:\n    {kind} {name} "(({kind}){{{value % 2**64}ULL}})"'
 
 
 def _is_c(function: ast.FunctionDef) -> bool:
@@ -110,8 +126,10 @@ def _is_record(node: ast.stmt) -> bool:
 
 
 class _Module:
-    def __init__(self, tree: ast.Module, exports: dict[str, dict[str, ast.stmt]]) -> None:
-        self._tree, self._own = tree, _exports(tree)
+    def __init__(
+        self, module: str, tree: ast.Module, exports: dict[str, dict[str, ast.stmt]]
+    ) -> None:
+        self._tree, self._own, self._numbers = tree, _exports(tree), _whole_numbers(module)
         self._imported = {
             alias.name: (node.module, exports[node.module][alias.name])
             for node in tree.body
@@ -136,12 +154,11 @@ class _Module:
             yield from (f"cdef struct {name}Struct", f"ctypedef {name}Struct *{name}Pointer")
         for node in self._tree.body:
             if isinstance(node, ast.AnnAssign) and (name := ast.unparse(node.target))[0] == "_":
-                yield f"cdef {self._type(node.annotation)} {name}"
+                yield _variable(self._type(node.annotation), name, self._numbers.get(name))
             elif isinstance(node, ast.ImportFrom) and (node.module or "").startswith("fstmwe."):
                 numbers = _whole_numbers(node.module)
-                yield from (
-                    f"cdef int64_t {name.name}" for name in node.names if name.name in numbers
-                )
+                for name in (alias.name for alias in node.names if alias.name in numbers):
+                    yield _variable("int64_t", name, numbers[name])
             elif isinstance(node, ast.FunctionDef) and node.name in self._own:
                 yield from self._function(node)
             elif _is_record(node):

@@ -21,6 +21,8 @@ DIRECTIVES = {
     "emit_code_comments": False,
 }
 FLAGS = ["-O2", "-ftree-vectorize", "-fno-plt", "-fwrapv", "-g0", "-w"]
+# Cython's code for errors makes a short function look too long to inline.
+FLAGS += ["--param=max-inline-insns-auto=60"]
 # Cython's shortcuts for Python's own objects take a quarter of the build, and gain us nothing.
 FLAGS += [f"-DCYTHON_{name}=0" for name in ("USE_PYLONG_INTERNALS", "UNPACK_METHODS")]
 FLAGS += ['-DCYTHON_SMALL_CODE=__attribute__((optimize("O0")))']

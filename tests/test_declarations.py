@@ -9,6 +9,7 @@ SOURCE = """# cython: language_level=3
 from fstmwe.numbers import NAMES, WIDTH
 
 _STEP: int = 2
+_COUNT: int = len("counted")
 
 
 class Step(Record):
@@ -39,14 +40,17 @@ def declarations(tmp_path, monkeypatch):
 
 
 def test_declarations_follow_the_annotations(write, declarations):
-    write("fstmwe/numbers.py", "WIDTH: int = 3\nNAMES = 3 / 2\n")
+    write("fstmwe/numbers.py", "HALF = 3\nWIDTH: int = 2 * HALF\nNAMES = 3 / 2\n")
     write("fstmwe/counter.py", SOURCE)
     outdated = write("fstmwe/numbers.pxd", "")
     declarations["declare"](Path("fstmwe"))
     assert not outdated.exists()
     assert Path("fstmwe/counter.pxd").read_text().splitlines()[6:] == [
-        "cdef int64_t WIDTH",
-        "cdef int64_t _STEP",
+        "cdef extern from *:",
+        '    int64_t WIDTH "((int64_t){6ULL})"',
+        "cdef extern from *:",
+        '    int64_t _STEP "((int64_t){2ULL})"',
+        "cdef int64_t _COUNT",
         "cdef struct StepStruct:",
         "    double size",
         "    StepPointer earlier",

@@ -4,7 +4,7 @@ from cpython.bytes cimport PyBytes_AS_STRING
 from cpython.memoryview cimport PyMemoryView_GET_BUFFER
 from libc.math cimport exp as c_exp, log as c_log
 from libc.stdint cimport int64_t, uint64_t
-from libc.string cimport memchr, memcmp, memcpy, memset
+from libc.string cimport memchr, memcmp, memcpy, memmove, memset
 
 
 cdef extern from *:
@@ -83,7 +83,7 @@ cdef class Records:
     cdef void **at
     cdef public int64_t size
     cdef readonly int64_t width
-    cdef int64_t _capacity
+    cdef int64_t capacity
     cdef object _record
     cdef list _pages
     cdef Ints _addresses
@@ -106,11 +106,12 @@ cdef class Buffer:
     cpdef int add_bytes(self, bytes data) except -1
     cdef int add_byte(self, int64_t byte) except -1
     cdef int add_character(self, int64_t code) except -1
+    @cython.locals(size=int64_t, rest=int64_t)
     cdef int add_digits(self, int64_t number) except -1
-    cdef int add_numbers(self, int64_t a, int64_t b, int64_t c) except -1
+    cdef int add_to_key(self, int64_t number) except -1
     cpdef bytes piece(self, int64_t start, int64_t end)
     cpdef str text(self, int64_t start, int64_t end)
-    @cython.locals(byte=cython.longlong, mask=cython.longlong)
+    @cython.locals(byte=int64_t, count=int64_t)
     cdef int spell(self, int64_t start, int64_t end, Ints letters) except -1
     cpdef bytes take(self)
     cdef int64_t find(self, int64_t byte, int64_t start, int64_t end) noexcept
@@ -130,7 +131,7 @@ cdef class Section:
     cdef readonly int64_t size
     cdef object _data
 
-    cdef void prefetch_slots(self, Ints keys, int64_t mask) noexcept
+    cdef void prefetch(self, Ints places, int64_t mask, int64_t width) noexcept
 
 
 @cython.final

@@ -107,12 +107,13 @@ def _width(record: type[Record]) -> int:
 class Records:
     """Records of one class. Take one from `at` into a name that is annotated with that class.
 
-    A record stays where it is as more are added. Lowering `size` gives the last ones up.
+    A record stays where it is as more are added. Lowering `size` gives the last ones up, and
+    raising it within `capacity` takes them as they were left.
     """
 
     def __init__(self, record: type[Record]) -> None:
         self._record, self._pages = record, list[bytearray]()
-        self.size = self._capacity = 0
+        self.size = self.capacity = 0
         #: The bytes of each.
         self.width = _width(record)
         self._addresses = Ints()
@@ -121,8 +122,8 @@ class Records:
             self.at = []
 
     def add(self) -> Any:
-        if self.size == self._capacity:
-            self._add_page(max(min(self._capacity, 1024), 16))
+        if self.size == self.capacity:
+            self._add_page(max(min(self.capacity, 1024), 16))
         if cython.compiled:
             memset(self.at[self.size], 0, self.width)
         else:
@@ -149,8 +150,8 @@ class Records:
                 self._addresses.append(first + index * self.width)
             self.at = cython.cast(cython.pp_void, self._addresses.at)
         else:
-            self.at.extend([None] * count)
-        self._capacity += count
+            self.at.extend([self._record() for _ in range(count)])
+        self.capacity += count
 
 
 class Buffer:
@@ -165,7 +166,7 @@ class Buffer:
     def _reserve(self, capacity: int) -> None:
         self._capacity = max(capacity, 2 * self._capacity)
         if cython.compiled:
-            PyByteArray_Resize(self._storage, self._capacity + 8)  # `digest` reads past the end
+            PyByteArray_Resize(self._storage, self._capacity + 32)  # see `add` and `digest`
             self.at = cython.cast(cython.p_uchar, PyByteArray_AS_STRING(self._storage))
         else:
             self._storage += bytes(self._capacity - len(self._storage))
@@ -176,7 +177,10 @@ class Buffer:
         if size > self._capacity:
             self._reserve(size)
         if cython.compiled:
-            memcpy(self.at + self.size, other.at + start, end - start)
+            if end - start <= 32:  # a fixed length needs no call
+                memmove(self.at + self.size, other.at + start, 32)
+            else:
+                memcpy(self.at + self.size, other.at + start, end - start)
         else:
             self.at[self.size : size] = other.at[start:end]
         self.size = size
@@ -209,18 +213,25 @@ class Buffer:
 
     def add_digits(self, number: int) -> None:
         """It must not be negative."""
-        if number > 9:
-            self.add_digits(number // 10)
-        self.add_byte(ord("0") + number % 10)
+        size, rest = self.size + 1, number // 10
+        while rest:
+            size, rest = size + 1, rest // 10
+        if size > self._capacity:
+            self._reserve(size)
+        data, first, self.size = self.at, self.size, size
+        while size > first:
+            size, rest = size - 1, number // 10
+            data[size], number = ord("0") + number - 10 * rest, rest
 
-    def add_numbers(self, a: int, b: int, c: int) -> None:
-        """As part of a key. None may be negative."""
-        self.add_digits(a)
-        self.add_byte(ord(" "))
-        self.add_digits(b)
-        self.add_byte(ord(" "))
-        self.add_digits(c)
-        self.add_byte(ord(" "))
+    def add_to_key(self, number: int) -> None:
+        """Its eight bytes, which are no text."""
+        if self.size + 8 > self._capacity:
+            self._reserve(self.size + 8)
+        if cython.compiled:
+            memcpy(self.at + self.size, cython.address(number), 8)
+        else:
+            self.at[self.size : self.size + 8] = number.to_bytes(8, "little", signed=True)
+        self.size += 8
 
     def piece(self, start: int, end: int) -> bytes:
         if cython.compiled:
@@ -237,15 +248,17 @@ class Buffer:
     def spell(self, start: int, end: int, letters: Ints) -> None:
         """Makes `letters` the code points of the range, which is UTF-8."""
         letters.reserve(end - start)
-        letters.size = 0
+        data, codes, count = self.at, letters.at, 0
         for index in range(start, end):
-            byte = self.at[index]
-            if byte & 0xC0 == 0x80 and letters.size:
-                letters.at[letters.size - 1] = letters.at[letters.size - 1] << 6 | byte & 0x3F
+            byte = data[index]
+            if byte < 0x80:
+                codes[count], count = byte, count + 1
+            elif byte < 0xC0 and count:
+                codes[count - 1] = codes[count - 1] << 6 | byte & 0x3F
             else:
-                mask = 0x7F if byte < 0x80 else 0x1F if byte < 0xE0 else 0x0F if byte < 0xF0 else 7
-                letters.at[letters.size] = byte & mask
-                letters.size += 1
+                codes[count] = byte & (0x1F if byte < 0xE0 else 0x0F if byte < 0xF0 else 7)
+                count += 1
+        letters.size = count
 
     def take(self) -> bytes:
         """All of it, which leaves it empty."""
@@ -325,11 +338,11 @@ class Section:
             whole = data.cast("B")[: 4 * self.size]
             self.at, self.floats = whole.cast("i"), whole.cast("f")
 
-    def prefetch_slots(self, keys: Ints, mask: int) -> None:
-        """Of a hash table with two integers in a slot, so that their reads overlap."""
+    def prefetch(self, places: Ints, mask: int, width: int) -> None:
+        """The slots of this many integers that they name, so that the reads of those overlap."""
         if cython.compiled:
-            for index in range(keys.size):
-                prefetch(self.at + 2 * (keys.at[index] & mask))
+            for index in range(places.size):
+                prefetch(self.at + width * (places.at[index] & mask))
 
 
 class NumberTable:

@@ -9,14 +9,13 @@ from fstmwe.tables import CLASS_BITS, LAST_OF_ROW, LONGEST_PROBE, WEIGHT_SHIFT
 
 _LOW_BITS: Unsigned = 0xFFFF_FFFF
 _MULTIPLIER: Unsigned = 0x9E37_79B1
-# In place of a row: two slots have not settled whether the key is there.
-_FURTHER: int = -2
 
 
 def mixed(state: int, value: int) -> int:
     """Never 0, and the same whether compiled or not."""
     product: Unsigned = ((state * 31 + value + 1) & _LOW_BITS) * _MULTIPLIER
-    return ((product ^ (product >> 29)) & _LOW_BITS) or 1
+    key: int = (product ^ (product >> 29)) & _LOW_BITS
+    return key + (key == 0)
 
 
 def text_key(text: str) -> int:
@@ -81,7 +80,7 @@ class Weights:
         """Most keys are settled by two slots. With no branch, the reads of those overlap."""
         self._keys.size = 0
         add_keys(self._keys, features, count)
-        self._table.prefetch_slots(self._keys, self._mask)
+        self._table.prefetch(self._keys, self._mask, 2)
         total: float = 0
         keys, stored, weights = self._keys.at, self._table.at, self._table.floats
         for index in range(count):
@@ -102,7 +101,12 @@ class ClassWeights:
 
     def __init__(self, table: memoryview, rows: memoryview) -> None:
         self._table, self._rows = Section(table), Section(rows)
-        self._warmed: int = 0
+        # Rows are read up to their last weight, so a damaged one at the end is cut off.
+        self._size: int = self._rows.size
+        while self._size and not self._rows.at[self._size - 1] & LAST_OF_ROW:
+            self._size -= 1
+        self._totals = Ints()
+        self._totals.fill(CLASS_BITS + 1, 0)
         self._mask: int = _slot_mask(table)
         self._found = Ints()
 
@@ -118,37 +122,34 @@ class ClassWeights:
 
     def find_rows(self, keys: Ints, found: Ints) -> None:
         """Each key's row, or -1. Reads that nothing waits for overlap, so many keys are best."""
-        self._table.prefetch_slots(keys, self._mask)
+        self._table.prefetch(keys, self._mask, 2)
         found.reserve(keys.size)
-        found.size, table, mask, size = keys.size, self._table.at, self._mask, self._rows.size
+        found.size, table, mask = keys.size, self._table.at, self._mask
+        wanted, rows = keys.at, found.at
         for index in range(keys.size):
-            key = keys.at[index]
-            one, two = 2 * (key & mask), 2 * ((key + 1) & mask)
-            first: int = table[one] & _LOW_BITS
-            second: int = table[two] & _LOW_BITS
-            row: int = table[one + 1] * (first == key) | table[two + 1] * (second == key)
-            is_absent: int = (first != key) & (second != key)
-            found.at[index] = row - is_absent - (is_absent & (first != 0) & (second != 0))
-        warmed: int = 0
-        for index in range(keys.size):
-            row = self.number(keys.at[index]) if found.at[index] == _FURTHER else found.at[index]
-            found.at[index] = row = (row + 1) * ((row >= 0) & (row < size)) - 1
-            warmed ^= self._rows.at[row * (row >= 0)] if size else 0
-        self._warmed = warmed
+            key = slot = wanted[index]
+            stored: int = table[2 * (slot & mask)] & _LOW_BITS
+            while stored != key and stored and slot + 1 < key + LONGEST_PROBE:
+                slot += 1
+                stored = table[2 * (slot & mask)] & _LOW_BITS
+            rows[index] = table[2 * (slot & mask) + 1] | -(stored != key)
+        self._rows.prefetch(found, -1, 1)
 
     def add_rows(
         self, found: Ints, first: int, end: int, scores: Ints, start: int, classes: int
     ) -> None:
         """As `add`, for a range of the rows that have been found."""
-        rows, totals, size = self._rows.at, scores.at, self._rows.size
-        class_bits, last_of_row, shift = CLASS_BITS, LAST_OF_ROW, WEIGHT_SHIFT
+        rows, totals, size = self._rows.at, self._totals.at, self._size
+        for number in range(min(classes, CLASS_BITS + 1)):
+            totals[number] = 0
         for index in range(first, end):
-            for at in range(found.at[index], size if found.at[index] >= 0 else -1):
-                packed: int = rows[at]
-                if packed & class_bits < classes:
-                    totals[start + (packed & class_bits)] += packed >> shift
-                if packed & last_of_row:
-                    break
+            at: int = found.at[index]
+            packed: int = 0 if 0 <= at < size else LAST_OF_ROW
+            while not packed & LAST_OF_ROW:
+                packed, at = rows[at], at + 1
+                totals[packed & CLASS_BITS] += packed >> WEIGHT_SHIFT
+        for number in range(min(classes, CLASS_BITS + 1)):
+            scores.at[start + number] += totals[number]
 
 
 def best_class(scores: Ints) -> int:

@@ -102,7 +102,10 @@ class Finder:
         if not is_fit or self._is_repeated(mwes.tokens.at[mwes.starts.at[mwe]], start):
             output.size = start
             return
-        output.add_numbers(family, self._nesting(block, sentence, mwe), document)
+        number: int
+        for number in (family, self._nesting(block, sentence, mwe), document):
+            output.add_digits(number)
+            output.add_byte(ord(" "))
         output.at[output.size - 1] = ord("\t")
         place: int = mwes.starts.at[mwe]
         last: int = mwes.tokens.at[mwes.starts.at[mwe + 1] - 1]

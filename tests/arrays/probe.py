@@ -50,6 +50,10 @@ def add_digits(data: Buffer, number):
     data.add_digits(number)
 
 
+def add_to_key(data: Buffer, number):
+    data.add_to_key(number)
+
+
 def spell(data: Buffer, start, end, letters: Ints):
     data.spell(start, end, letters)
 

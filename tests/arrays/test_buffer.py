@@ -17,6 +17,7 @@ STEPS = st.one_of(
     st.tuples(st.sampled_from(["add", "add_bytes", "add_byte"]), DATA),
     st.tuples(st.just("add_character"), CODES | st.characters(codec="utf-8").map(ord)),
     st.tuples(st.just("add_digits"), st.sampled_from([0, 9, 10]) | st.integers(0, 2**63 - 1)),
+    st.tuples(st.just("add_to_key"), st.integers(-(2**63), 2**63 - 1)),
     st.tuples(st.sampled_from(["add_own", "drop", "take"]), SIZES),
 )
 
@@ -48,6 +49,9 @@ def test_a_buffer_is_bytes(probe, steps):
         elif step == "add_digits":
             probe.add_digits(data, value)
             model += b"%d" % value
+        elif step == "add_to_key":
+            probe.add_to_key(data, value)
+            model += value.to_bytes(8, "little", signed=True)
         elif step == "add_own":
             probe.add(data, data, 0, min(value, data.size))
             model += model[:value]

@@ -5,7 +5,6 @@ An entry and a text often disagree there: a token may be several words, several 
 and a mark or a hyphen may be none. Bridges cross all these pieces in one pass.
 """
 
-from bisect import bisect_left
 from typing import Any
 
 from fstmwe.arrays import Buffer, Ints, Record, Records, Small
@@ -16,6 +15,7 @@ from fstmwe.blocks.vocabulary import Vocabulary
 from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
 from fstmwe.runtime.words.lexemes import Lexemes
 from fstmwe.runtime.words.parts import fused_parts, spaced_parts
+from fstmwe.runtime.words.spellings import WILDCARD_BIT
 from fstmwe.text import rules
 from fstmwe.text.spelling import composed
 
@@ -52,6 +52,9 @@ class Piece(Record):
     #: Whether the token before it is skippable, and is a hyphen between two words.
     follows_mark: bool
     follows_hyphen: bool
+    #: The initials that the next piece can have, and any later one. A bridge needs one of them.
+    following: int
+    later: int
 
 
 class Divisions:
@@ -71,9 +74,9 @@ class Divisions:
         for number in sorted(map(self._strings.number, grammar.conventions.contractions)):
             self._contractions.resize(number, 0)
             self._contractions.append(1)
-        # The block's ranges, and their first tokens in order.
+        # The block's ranges; and for each token, the end of the one that it opens, or 0.
         self._ranges: Any = None
-        self._range_starts: list[int] = []
+        self._range_ends = Ints()
         #: The sentence's first token.
         self.first: int = 0
 
@@ -91,6 +94,15 @@ class Divisions:
             self._join_words(first, end)
         elif self._is_tolerant and self._block.ranges:
             self._join_ranges(first, end)
+        following: int = 0
+        later: int = 0
+        for number in range(end - first - 1, -1, -1):
+            piece: Piece = self.pieces.at[number]
+            piece.following, piece.later = following, later
+            following = piece.use.initials | WILDCARD_BIT
+            if piece.joined or piece.end_part > 0 or piece.is_skippable:
+                following = -1
+            later |= following
 
     def add_token(self, token: int) -> Piece:
         piece = self._add(self._vocabulary.uses.at[self._block.uses.at[token]], token, token + 1)
@@ -100,6 +112,7 @@ class Divisions:
     def _add(self, use: Use, first: int, end: int) -> Piece:
         piece: Piece = self.pieces.add()
         piece.number, piece.use, piece.first, piece.end = self.pieces.size - 1, use, first, end
+        piece.following = piece.later = -1
         return piece
 
     def _add_alternative(self, number: int, token: Piece, end: int) -> Piece:
@@ -182,7 +195,11 @@ class Divisions:
 
     def _join_words(self, first: int, end: int) -> None:
         token: int = first
-        while token < end:
+        starts, ends = self._block.starts.at, self._block.ends.at
+        while token + 1 < end:
+            if starts[token + 1] > ends[token] and not self._has(token, _BROKEN):
+                token += 1
+                continue
             word_end = self._word_end(token, first, end)
             if word_end > token + 1:
                 self._write(token, word_end)
@@ -190,15 +207,17 @@ class Divisions:
             token = word_end
 
     def _join_ranges(self, first: int, end: int) -> None:
-        ranges = self._block.ranges
-        if ranges is not self._ranges or len(ranges) != len(self._range_starts):
-            self._ranges, self._range_starts = ranges, sorted(ranges)
-        starts = self._range_starts
+        ranges, ends = self._block.ranges, self._range_ends
+        if ranges is not self._ranges or ends.size != self._block.lexemes.size:
+            self._ranges = ranges
+            ends.fill(self._block.lexemes.size, 0)
+            for start, (range_end, _) in ranges.items():
+                if start < ends.size:
+                    ends.at[start] = range_end
         done: int = first
-        token: int
-        for token in starts[bisect_left(starts, first) : bisect_left(starts, end - 1)]:
-            if token >= done:
-                done, self._written.size = min(ranges[token][0], end), 0
+        for token in range(first, end - 1):
+            if ends.at[token] and token >= done:
+                done, self._written.size = min(ends.at[token], end), 0
                 self._written.add_bytes(ranges[token][1].encode())
                 self._join(token, done)
 

@@ -7,7 +7,6 @@ That is one number: the two bits below, and above them a number for the gap and 
 from typing import Any
 
 from fstmwe.arrays import Buffer, NumberTable
-from fstmwe.artifact.gaps import Automaton
 from fstmwe.artifact.labels import MAX_CLASSES
 from fstmwe.blocks.vocabulary import INSIDE_PHRASE, OPENS_PHRASE, Numbering, Vocabulary
 
@@ -25,11 +24,15 @@ class GapStates:
     def __init__(self, automata: Any, sets: Buffer, vocabulary: Vocabulary) -> None:
         self._automata, self._sets, self._vocabulary = automata, sets, vocabulary
         self._numbers, self._steps = Numbering([None]), NumberTable()
+        # From each state: the token classes that lead on, and where to.
+        self._moves: dict[int, list[tuple[int, int]]] = {}
 
     def opening(self, gap: int) -> int:
         """Before its first token."""
-        automaton: Automaton = self._automata(gap % MAX_CLASSES)
-        return self._packed(gap % MAX_CLASSES, set(automaton.starts), 0)
+        if self._steps.get(-gap) < 0:
+            starts = set(self._automata(gap % MAX_CLASSES).starts)
+            self._steps.put(-gap, self._packed(gap % MAX_CLASSES, starts, 0))
+        return self._steps.get(-gap)
 
     def after(self, before: int, classes: int, chunk: int) -> int:
         """0 if the gap cannot take a token that has this set of classes and this chunk label."""
@@ -42,17 +45,20 @@ class GapStates:
         return states
 
     def _step(self, before: int, classes: int, chunk: int) -> int:
+        token_class: int
         token_class, inner = self._numbers.values[before >> 2]
-        automaton: Automaton = self._automata(token_class)
         is_between: bool = before & BETWEEN != 0
-        origins = inner | {0} if is_between else inner
         states = {0} if is_between and self._sets.at[classes + token_class] else set()
-        if chunk and automaton.takes_chunks:
+        if chunk and self._automata(token_class).takes_chunks:
             opens = chunk == OPENS_PHRASE and is_between
             goes_on = chunk == INSIDE_PHRASE and before & IN_CHUNK
             return self._packed(token_class, states, IN_CHUNK if opens or goes_on else 0)
-        for origin, wanted, target in automaton.moves:
-            if origin in origins and self._sets.at[classes + wanted]:
+        if before not in self._moves:
+            origins, moves = inner | {0} if is_between else inner, self._automata(token_class).moves
+            self._moves[before] = [move[1:] for move in moves if move[0] in origins]
+        wanted: int
+        for wanted, target in self._moves[before]:
+            if self._sets.at[classes + wanted]:
                 states.add(target)
         return self._packed(token_class, states, 0)
 

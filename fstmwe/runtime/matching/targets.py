@@ -14,7 +14,7 @@ from fstmwe.runtime.matching.phrases import Phrases
 from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
 from fstmwe.runtime.words.entries import Entries
 from fstmwe.runtime.words.quality import PERFECT
-from fstmwe.runtime.words.spellings import OWN_CLASSES, WILDCARD_BIT, Spellings
+from fstmwe.runtime.words.spellings import OWN_CLASSES, Spellings
 from fstmwe.runtime.words.transducer import MAX_PATTERNS, Transducer
 from fstmwe.text.spelling import composed
 
@@ -34,8 +34,9 @@ class Target(Record):
     end_entry: Small
     first_bridge: Small
     end_bridge: Small
-    #: Those of all its bridges together, with the wildcard's bit set if any has a gap.
+    #: Those of all its bridges together.
     initials: int
+    after_gap: int
 
 
 class Bridge(Record):
@@ -50,8 +51,9 @@ class Bridge(Record):
     precedes_gap: bool
     #: The states of its gap while that is empty.
     opening: Small
-    #: Those that a word can have there, as in `Spellings.initials_at`.
+    #: Those that a word can have there, and those for which its gap is worth keeping open.
     initials: int
+    after_gap: int
     #: For a phrase, a bit for each initial letter that has been tried, and for those that fit.
     tried_initials: int
     open_initials: int
@@ -144,10 +146,8 @@ class Targets:
                 self._add_bridges(target, state)
                 self._firsts.put(state, number)
             else:
-                twin: Target = self.all.at[first]
-                target.first_entry, target.end_entry = twin.first_entry, twin.end_entry
-                target.first_bridge, target.end_bridge = twin.first_bridge, twin.end_bridge
-                target.initials = twin.initials
+                self.all.copy(target, self.all.at[first])
+                target.quality, target.next = quality, following
             self._numbers.put(key, number)
         return number
 
@@ -194,8 +194,10 @@ class Targets:
         bridge.state, bridge.gap, bridge.initials = state, gap, self._spellings.initials_at(state)
         has_patterns: bool = GAP_WITH_PHRASES <= gap < ONE_WORD
         bridge.opening = self.gap_states.opening(gap) if has_patterns else BETWEEN
-        target.initials |= bridge.initials | WILDCARD_BIT * (gap > 0)
         bridge.precedes_gap = first < end and self._transducer.label(end - 1) >= GAP
+        bridge.after_gap = 0 if not gap else -1 if bridge.precedes_gap else bridge.initials
+        target.initials |= bridge.initials
+        target.after_gap |= bridge.after_gap
 
     def _in_phrase(self, phrases: Phrases, phrase: int, use: Use) -> int:
         strings, first_entry = self._vocabulary.strings, self.entries.size
@@ -210,6 +212,6 @@ class Targets:
             bridge: Bridge = self.bridges.add()
             bridge.phrase, bridge.initials = split if number else following, -1
             bridge.gap, bridge.needs_gap = self._group_gap * number, number > 0
-            bridge.opening = BETWEEN
+            bridge.opening, bridge.after_gap = BETWEEN, -number
         target.end_bridge = self.bridges.size
         return self.all.size - 1

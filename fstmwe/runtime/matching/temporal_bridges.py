@@ -37,8 +37,8 @@ class TemporalBridge(Record):
 
     trail: int
     #: Straight after a word it stands for all the bridges of a target; in a gap, for one bridge.
-    target: int
-    bridge: int
+    first_bridge: int
+    end_bridge: int
     #: The tokens in the gap so far, and where they have led in its patterns.
     gap_length: int
     gap_states: int
@@ -73,8 +73,6 @@ class TemporalBridges:
         self._narrowed_to: int = 0
         self._most_trails: int = 0
         self._ahead_until: int = 0
-        # Where the step that is being taken puts its bridges.
-        self._into: Records = self._next
 
     def reset(self, max_gap: int | None) -> None:
         """Starts a sentence: no bridge crosses into it."""
@@ -90,13 +88,8 @@ class TemporalBridges:
         if token.joined:
             self._ahead.size, self._ahead_until = 0, token.joined.end
             self._step(self._alive, token.joined, self._ahead)
-        source = self._alive
-        for number in range(token.first_part, token.end_part):
-            self._inside, self._further = self._further, self._inside
-            self._inside.size = 0
-            into = self._inside if number + 1 < token.end_part else self._next
-            self._step(source, self._pieces.at[number], into)
-            source, into.size = into, min(into.size, _MOST_ALIVE)
+        if token.end_part:
+            self._step_through_parts(token)
         if token.is_skippable:
             self._add_strayed(self._alive)
         if token.end == self._ahead_until:
@@ -112,6 +105,15 @@ class TemporalBridges:
         while self._alive.size > _MOST_ALIVE:
             self.narrow()
 
+    def _step_through_parts(self, token: Piece) -> None:
+        source = self._alive
+        for number in range(token.first_part, token.end_part):
+            self._inside, self._further = self._further, self._inside
+            self._inside.size = 0
+            into = self._inside if number + 1 < token.end_part else self._next
+            self._step(source, self._pieces.at[number], into)
+            source, into.size = into, min(into.size, _MOST_ALIVE)
+
     def _add_strayed(self, source: Records) -> None:
         for index in range(source.size):
             copy: TemporalBridge = self._next.add_copy(source.at[index])
@@ -119,91 +121,89 @@ class TemporalBridges:
 
     def _drop_repeats(self) -> None:
         """Two divisions of a gap may leave a bridge in the same state."""
-        key, self._next.size = self._key, 0
+        self._next.size = 0
         self._distinct.clear()
         for index in range(self._alive.size):
-            live: TemporalBridge = self._alive.at[index]
-            key.size = 0
-            key.add_numbers(live.trail, live.target, live.bridge)
-            key.add_numbers(live.gap_length, live.gap_states, live.has_strayed)
-            if self._distinct.number(key, 0, key.size) == self._next.size:
-                self._next.add_copy(live)
+            if self._is_new(self._alive.at[index]):
+                self._next.add_copy(self._alive.at[index])
         self._alive, self._next = self._next, self._alive
 
+    def _is_new(self, live: TemporalBridge) -> bool:
+        key, count, self._key.size = self._key, self._distinct.count, 0
+        value: int
+        for value in (live.trail, live.first_bridge, live.gap_length, live.gap_states):
+            key.add_to_key(2 * value + live.has_strayed)
+        return self._distinct.number(key, 0, key.size) == count
+
     def _step(self, source: Records, piece: Piece, into: Records) -> None:
-        use, self._into = piece.use, into
-        between_gaps: list[tuple[int, int, bool]] | None = None
-        for index in range(source.size):
+        """The piece may cross each bridge, and may stand in its gap."""
+        use, count = piece.use, source.size
+        wanted: int = use.initials | WILDCARD_BIT
+        index: int = 0
+        while index < source.size:
             live: TemporalBridge = source.at[index]
             has_strayed: bool = live.has_strayed or piece.is_alternative
-            if live.target:
-                self._leave(live.target, live.trail, piece, has_strayed)
-                continue
-            bridge: Bridge = self._bridges.at[live.bridge]
-            states = live.gap_states
-            if states & IN_CHUNK and piece.chunk != INSIDE_PHRASE:
-                states |= BETWEEN
-            if states & BETWEEN and bridge.precedes_gap:
-                between_gaps = between_gaps or []
-                between_gaps.append((bridge.state, live.trail, has_strayed))
-            self._offer(live.bridge, live.trail, live.gap_length, states, piece, has_strayed)
-        if between_gaps is not None:
-            for state, trail, has_strayed in dict.fromkeys(between_gaps):
-                self._leave(self._targets.target(state, 0, 0), trail, piece, has_strayed)
+            for at in range(live.first_bridge, live.end_bridge):
+                bridge: Bridge = self._bridges.at[at]
+                if not (bridge.initials & wanted or bridge.after_gap & (piece.later | wanted)):
+                    continue
+                states: int = live.gap_states or bridge.opening
+                if states & IN_CHUNK and piece.chunk != INSIDE_PHRASE:
+                    states |= BETWEEN
+                if states & BETWEEN and (live.gap_length or not bridge.needs_gap):
+                    if bridge.initials & wanted and (target := self._targets.after(bridge, use)):
+                        self._arrive(target, live.trail, piece, has_strayed, into)
+                    if bridge.precedes_gap and live.gap_length:
+                        self._open_next_gaps(live, bridge, source, count)
+                states = self._across_gap(bridge, states, piece)
+                if states and live.gap_length < self._room(bridge.gap):
+                    kept: TemporalBridge = _added(into, live.trail, at, at + 1, has_strayed)
+                    kept.gap_length, kept.gap_states = live.gap_length + 1, states
+            index += 1
+        source.size = count
         if use.opening < 0:
             use.opening = self._targets.opening(use)
-        self._arrive(use.opening, -1, piece, piece.is_alternative)
+        self._arrive(use.opening, -1, piece, piece.is_alternative, into)
 
-    def _leave(self, number: int, trail: int, piece: Piece, has_strayed: bool) -> None:
-        """Most of a target's bridges have no use for the piece, which is seen here at a glance."""
-        target: Target = self._targets.all.at[number]
-        wanted, classes = piece.use.initials | WILDCARD_BIT, piece.use.gap_classes
-        for at in range(target.first_bridge, target.end_bridge if target.initials & wanted else 0):
-            bridge: Bridge = self._bridges.at[at]
-            is_in_class = self._sets.at[classes + (bridge.gap & _CLASS_BITS)]
-            if bridge.gap >= GAP_WITH_PHRASES or is_in_class or bridge.initials & wanted:
-                self._offer(at, trail, 0, bridge.opening, piece, has_strayed)
-
-    def _offer(
-        self, at: int, trail: int, gap_length: int, states: int, piece: Piece, has_strayed: bool
+    def _open_next_gaps(
+        self, live: TemporalBridge, bridge: Bridge, source: Records, count: int
     ) -> None:
-        """The piece may cross the bridge, and may stand in its gap."""
-        bridge: Bridge = self._bridges.at[at]
-        is_open = states & BETWEEN and (gap_length > 0 or not bridge.needs_gap)
-        if is_open and bridge.initials & (piece.use.initials | WILDCARD_BIT):
-            self._arrive(self._targets.after(bridge, piece.use), trail, piece, has_strayed)
-        states = self._across_gap(bridge.gap, states, piece) if bridge.gap else 0
-        if states and gap_length < self._room(bridge.gap):
-            live: TemporalBridge = self._into.add()
-            live.trail, live.bridge, live.has_strayed = trail, at, has_strayed
-            live.gap_length, live.gap_states = gap_length + 1, states
+        """They join the source for this step, once however the earlier gaps were filled."""
+        if source.size == count:
+            self._distinct.clear()
+        number = self._targets.target(bridge.state, 0, 0)
+        target: Target = self._targets.all.at[number]
+        first, end = target.first_bridge, target.end_bridge
+        if not self._is_new(_added(source, live.trail, first, end, live.has_strayed)):
+            source.size -= 1
 
-    def _arrive(self, number: int, earlier: int, piece: Piece, has_strayed: bool) -> None:
+    def _arrive(
+        self, number: int, earlier: int, piece: Piece, has_strayed: bool, into: Records
+    ) -> None:
+        quality: int = -1
+        length: int = 1
+        trail: Trail
+        if earlier >= 0:
+            trail = self._trails.at[earlier]
+            quality, length = trail.quality, trail.length + 1
         while number:
             target: Target = self._targets.all.at[number]
-            quality, length = target.quality, 1
-            trail: Trail
-            if earlier >= 0:
-                trail = self._trails.at[earlier]
-                quality, length = quality & trail.quality, trail.length + 1
             if target.first_entry < target.end_entry:
                 self._list_pieces(earlier, piece.number, length)
-            for at in range(target.first_entry, target.end_entry):
-                entry = self._targets.entries.at[at]
-                self._found.add(
-                    self._found.entries.all.at[entry], quality, self._taken, has_strayed
-                )
-            if target.first_bridge < target.end_bridge and length < _MAX_WORDS:  # ATB
-                trail = self._trails.add()
+                self._add_candidates(target, quality & target.quality, has_strayed)
+            may_go_on = target.initials & piece.following or target.after_gap & piece.later
+            if may_go_on and length < _MAX_WORDS:  # ATB
+                _added(into, self._trails.size, target.first_bridge, target.end_bridge, has_strayed)
+                place = _taken(self._trails)
+                trail = self._trails.at[place]
                 trail.piece, trail.earlier = piece.number, earlier
-                trail.quality, trail.length = quality, length
-                live: TemporalBridge = self._into.add()
-                live.trail, live.target, live.has_strayed = (
-                    self._trails.size - 1,
-                    number,
-                    has_strayed,
-                )
+                trail.quality, trail.length = quality & target.quality, length
             number = target.next
+
+    def _add_candidates(self, target: Target, quality: int, has_strayed: bool) -> None:
+        for at in range(target.first_entry, target.end_entry):
+            entry = self._targets.entries.at[at]
+            self._found.add(self._found.entries.all.at[entry], quality, self._taken, has_strayed)
 
     def _list_pieces(self, earlier: int, last: int, length: int) -> None:
         self._taken.reserve(length)
@@ -219,8 +219,11 @@ class TemporalBridges:
             return min(min(own, self._max_skip) if own else self._max_gap, self._narrowed_to)
         return min(self._max_skip, self._narrowed_to, _UNBOUNDED if gap >= ANY_WORDS else 1)
 
-    def _across_gap(self, gap: int, before: int, piece: Piece) -> int:
-        """Its states once a gap has taken the piece; none if it cannot."""
+    def _across_gap(self, bridge: Bridge, before: int, piece: Piece) -> int:
+        """Its states once its gap has taken the piece; none if it cannot, or would in vain."""
+        gap: int = bridge.gap
+        if not bridge.after_gap & piece.later:
+            return 0
         if gap >= ONE_WORD:
             return BETWEEN
         if gap >= GAP_WITH_PHRASES:
@@ -250,15 +253,29 @@ class TemporalBridges:
         for index in range(self._alive.size):
             live: TemporalBridge = self._alive.at[index]
             trail: Trail = self._trails.at[live.trail]
-            target: Target = self._targets.all.at[live.target]
             self._list_pieces(trail.earlier, trail.piece, trail.length)
             pieces = self._taken.values(0, trail.length)
-            for at in (
-                range(target.first_bridge, target.end_bridge) if live.target else [live.bridge]
-            ):
+            for at in range(live.first_bridge, live.end_bridge):
                 bridge: Bridge = self._bridges.at[at]
                 if phrases is None or not bridge.phrase:
                     found.append((pieces, bridge.state))
                 else:
                     found += [(pieces, -state) for state in phrases.states(bridge.phrase)]
         return found
+
+
+def _taken(records: Records) -> int:
+    """The number of one more, which is not cleared. That spares a call."""
+    if records.size == records.capacity:
+        records.add()
+    else:
+        records.size += 1
+    return records.size - 1
+
+
+def _added(into: Records, trail: int, first: int, end: int, has_strayed: bool) -> TemporalBridge:
+    number = _taken(into)
+    live: TemporalBridge = into.at[number]
+    live.trail, live.first_bridge, live.end_bridge = trail, first, end
+    live.gap_length, live.gap_states, live.has_strayed = 0, 0, has_strayed
+    return live

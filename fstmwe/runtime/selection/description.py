@@ -43,10 +43,10 @@ class Descriptions:
         """Among all matches, each reading of a morphology is one of its own."""
         found, key, entry = self._found, self._key, candidate.entry
         key.size, count = 0, candidate.end_piece - candidate.first_piece
-        key.add_digits(2 * entry.number + (is_among_all and entry.stored < 0))
+        key.add_to_key(2 * entry.number + (is_among_all and entry.stored < 0))
+        key.add_to_key(count)
         for place in range(count):
-            key.add_byte(ord(" "))
-            key.add_digits(found.piece(candidate, place).use.number)
+            key.add_to_key(found.piece(candidate, place).use.number)
         feats = None
         if 0 <= entry.head < count and not found.piece(candidate, entry.head).is_alternative:
             feats = self._block.feats(found.piece(candidate, entry.head).first)
@@ -70,7 +70,7 @@ class Descriptions:
         self._key.add_byte(1 + _is_split(candidate))
         for place in range(candidate.end_piece - candidate.first_piece):
             piece = self._found.piece(candidate, place)
-            self._key.add_digits(self._token(candidate, piece))
+            self._key.add_to_key(self._token(candidate, piece))
             self._key.add_bytes((self._feats(piece) or "").encode("utf-8", "surrogatepass") + b"\t")
 
     def _token(self, candidate: Candidate, piece: Piece) -> int:

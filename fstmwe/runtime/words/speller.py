@@ -181,8 +181,9 @@ class Speller:
 
     def _allowed(self, use: Use, each: Alternative, found: Membership) -> int:
         key, self._key.size = self._key, 0
-        key.add_numbers(found.place, each.lemma > 0, each.pos)
-        key.add_numbers(each.tags, use.lexeme.feats, 0)
+        value: int
+        for value in (2 * found.place + (each.lemma > 0), each.pos, each.tags, use.lexeme.feats):
+            key.add_to_key(value)
         number = self._restricted.number(key, 0, key.size)
         if number == self._restricted_places.size:
             strings, tags = self._strings, self._vocabulary.tag_lists.values[each.tags]

@@ -15,6 +15,8 @@ OWN_CLASSES: int = -1
 WILDCARD_BIT: int = -(2**63)
 
 _WILDCARD_BIT: int = WILDCARD_BIT
+# A word's initials are a bit for so many of its first letters. With two, "of" would pass for "off".
+_INITIALS: int = 3
 
 
 class Spelling(Record):
@@ -69,11 +71,12 @@ class Spellings:
         outline, self._outline.size = self._outline, 0
         for number in range(first, self.all.size):
             spelling: Spelling = self.all.at[number]
-            outline.add_digits(spelling.classes)
-            outline.add_byte(0x80 + 2 * spelling.quality + spelling.is_caseless)
+            outline.add_to_key(64 * spelling.classes + 2 * spelling.quality + spelling.is_caseless)
             letters = self._strings.read(spelling.text)
-            one = letters.at[0] if letters.size else WILDCARD
-            use.initials |= _initials_bit(one, letters.at[1] if letters.size > 1 else 0)
+            key: int = 0
+            for index in range(min(letters.size, _INITIALS)):
+                key = _longer(key, letters.at[index])
+            use.initials |= _bit(key)
         use.outline = self._outlines.number(outline, 0, outline.size)
         use.first_spelling, use.end_spelling = first, self.all.size
         self._vocabulary.add_bytes((self.all.size - first) * self.all.width)
@@ -125,23 +128,31 @@ class Spellings:
         self.reached_qualities.append(quality)
 
     def initials_at(self, state: int) -> int:
-        """A bit for each two letters that can start a word there. Most words fail on this alone."""
+        """Those of the words that can start there. Most words fail on this alone."""
+        caseless = self._transducer.follow(state, CASELESS)
+        return self._initials(state, 0, 0) | self._initials(caseless, 0, 0)
+
+    def _initials(self, state: int, key: int, length: int) -> int:
+        if length == _INITIALS:
+            return _bit(key)
         bits: int = 0
-        transducer = self._transducer
-        origin: int
-        for origin in (state, transducer.follow(state, CASELESS)):
-            for arc in range(transducer.first(origin), transducer.end(origin)):
-                one, after = transducer.label(arc), transducer.target(arc)
-                if one == WILDCARD:
-                    bits |= _WILDCARD_BIT if transducer.first_label(after) >= CLASS else -1
-                elif one < BRIDGE:
-                    for second in range(transducer.first(after), transducer.end(after)):
-                        two = transducer.label(second)
-                        bit = _initials_bit(one, two if two < CLASS else 0)
-                        bits |= ~_WILDCARD_BIT if two == WILDCARD else bit
+        for arc in range(self._transducer.first(state), self._transducer.end(state)):
+            label, after = self._transducer.label(arc), self._transducer.target(arc)
+            if label < BRIDGE:
+                bits |= self._initials(after, _longer(key, label), length + 1)
+            elif label == WILDCARD and not length:
+                bits |= _WILDCARD_BIT if self._transducer.first_label(after) >= CLASS else -1
+            elif label == WILDCARD:
+                bits |= ~_WILDCARD_BIT
+            elif CLASS <= label < GAP:
+                return bits | _bit(key)
         return bits
 
 
-def _initials_bit(first: int, second: int) -> int:
+def _longer(key: int, letter: int) -> int:
+    return (37 * key + letter) % 63
+
+
+def _bit(key: int) -> int:
     one: int = 1
-    return one << ((first * 11 + second) % 63)
+    return one << key

@@ -20,6 +20,10 @@ _MAX_PATHS: int = 100_000
 _MAX_PATHS_IN_LOOKUP: int = 2_000_000
 _MAX_STEPS: int = 50_000_000
 _MOST_FLAG_STEPS: int = 100_000
+# The letters that can be read next from a state are so many bits, and are sought so far ahead.
+_LETTER_BITS: int = 61
+_ANY_LETTER: int = (1 << 61) - 1
+_LOOKAHEAD: int = 32
 
 
 class Path(Record):
@@ -58,6 +62,7 @@ class Search:
         self._stack = Ints()
         #: The settings of flags, of which the first has none; and those after each flag, plus 1.
         self.settings, self._after_flags = Numbering([()]), NumberTable()
+        self._next_letters = NumberTable()
         # What the paths of this run have written and weighed before it, and the most to be had.
         self._prefix: bytes = b""
         self._weight: float = 0
@@ -183,8 +188,30 @@ class Search:
             letters += 1
         if position < self._length and letters < high:
             self._push_letters(letters, high, depth, position, settings)
+        wanted: int = -1
+        if low < letters and position < self._length and self._longest.at[position] < 0:
+            wanted = _bit(self._input.at[position])
         for arc in range(letters - 1, low - 1, -1):
-            self._push(arc, depth, position, run, settings)
+            if wanted < 0 or self._letters_after(arcs[4 * arc + 3], 0) & wanted:
+                self._push(arc, depth, position, run, settings)
+
+    def _letters_after(self, state: int, depth: int) -> int:
+        """Most arcs that read nothing lead to an ending which the word does not have."""
+        bits = self._next_letters.get(state)
+        if bits >= 0:
+            return bits
+        bits = 0
+        for arc in range(self._transducer.first(state), self._transducer.end(state)):
+            label = self._transducer.label(arc)
+            if depth == _LOOKAHEAD or bits == _ANY_LETTER or IDENTITY <= label <= UNKNOWN:
+                bits = _ANY_LETTER
+            elif 0 < label < FLAG:
+                bits |= _bit(label)
+            else:
+                bits |= self._letters_after(self._transducer.target(arc), depth + 1)
+        if self._next_letters.get(state) < 0:  # a loop may have led back to it
+            self._next_letters.put(state, bits)
+        return bits
 
     def _seek(self, low: int, high: int, label: int) -> int:
         """A few arcs are quicker to go through in turn."""
@@ -301,6 +328,11 @@ class Search:
 
     def _too_ambiguous(self, reason: str) -> Any:
         return FstmweError(f"{quoted(self._letters.text())} is too ambiguous: it {reason}")
+
+
+def _bit(label: int) -> int:
+    one: int = 1
+    return one << label % _LETTER_BITS
 
 
 def _is_in_word(code: int) -> bool:

@@ -19,25 +19,29 @@ class Texts:
         self._texts, self._places = Buffer(), Ints()
 
     def add(self, values: list[Any], number: int, output: Buffer) -> None:
-        if self._is_new(values, number):
-            self._keep(number, values[number])
-        output.add(self._texts, self._places.at[2 * number], self._places.at[2 * number + 1])
+        if not self.add_known(values, number, output):
+            start = output.size
+            output.add_bytes(self._text_of(values[number]))
+            self.keep(number, output, start)
 
     def add_word(self, block: Block, token: int, output: Buffer) -> None:
         """Of its analysis."""
-        number = block.use(token)
-        if self._is_new(block.vocabulary, number):
-            self._keep(number, block.analysis(token))
-        output.add(self._texts, self._places.at[2 * number], self._places.at[2 * number + 1])
+        number, start = block.use(token), output.size
+        if not self.add_known(block.vocabulary, number, output):
+            output.add_bytes(self._text_of(block.analysis(token)))
+            self.keep(number, output, start)
 
-    def _is_new(self, owner: Any, number: int) -> bool:
+    def add_known(self, owner: Any, number: int, output: Buffer) -> bool:
         if owner is not self._owner:
             self._owner, self._texts.size, self._places.size = owner, 0, 0
-        if 2 * number >= self._places.size:
-            self._places.resize(2 * number + 2, -1)
-        return self._places.at[2 * number] < 0
+        if 2 * number >= self._places.size or self._places.at[2 * number] < 0:
+            return False
+        output.add(self._texts, self._places.at[2 * number], self._places.at[2 * number + 1])
+        return True
 
-    def _keep(self, number: int, value: Any) -> None:
-        start = self._texts.size
-        self._texts.add_bytes(self._text_of(value))
-        self._places.at[2 * number], self._places.at[2 * number + 1] = start, self._texts.size
+    def keep(self, number: int, output: Buffer, start: int) -> None:
+        """Its text is what the output has from `start` on."""
+        self._places.resize(max(2 * number + 2, self._places.size), -1)
+        self._places.at[2 * number] = self._texts.size
+        self._texts.add(output, start, output.size)
+        self._places.at[2 * number + 1] = self._texts.size

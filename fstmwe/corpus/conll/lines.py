@@ -4,7 +4,7 @@
 from fstmwe.arrays import Buffer, Ints
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.lexeme import Lexeme, Use
-from fstmwe.blocks.strings import ALPHA, EMPTY, Strings
+from fstmwe.blocks.strings import ALNUM, ALPHA, EMPTY, Strings
 from fstmwe.blocks.values import SYNTAX_COLUMNS, Excerpt, Word
 from fstmwe.corpus.conll.results import Results
 from fstmwe.corpus.texts import Texts
@@ -87,7 +87,10 @@ class NewLines:
                 range_end = self._add_range(block, sentence, token)
             output.add_digits(token - self._first + 1)
             if is_plain:
-                self._add_word_cells(block, token)
+                number, start = block.use(token), output.size
+                if not self._word_cells.add_known(block.vocabulary, number, output):
+                    self._add_word_cells(block, token)
+                    self._word_cells.keep(number, output, start)
             else:
                 word, values = block.analysis(token), syntax.values(token)
                 output.add_bytes(_token_cells(word, values, has_own_tagset))
@@ -98,11 +101,13 @@ class NewLines:
         output.add_byte(ord("\n"))
 
     def _add_written(self, block: Block, token: int) -> None:
-        lexeme: Lexeme = block.vocabulary.lexemes.at[block.lexemes.at[token]]
-        start = self._output.size
-        if not self._copy(block.vocabulary.strings, lexeme.written or lexeme.form):
-            self._output.size = start
-            self._written.add_word(block, token, self._output)
+        number, start = block.use(token), self._output.size
+        if not self._written.add_known(block.vocabulary, number, self._output):
+            lexeme: Lexeme = block.vocabulary.lexemes.at[block.lexemes.at[token]]
+            if not self._copy(block.vocabulary.strings, lexeme.written or lexeme.form):
+                self._output.size = start
+                self._output.add_bytes(_written(block.analysis(token)))
+            self._written.keep(number, self._output, start)
 
     def _add_word_cells(self, block: Block, token: int) -> None:
         """Most words can be copied from their records, with no `Word` made of them."""
@@ -117,7 +122,7 @@ class NewLines:
         output.add_bytes(b"\t_\t_\t_\t_\t_\t")
         if not is_copied:
             output.size = start
-            self._word_cells.add_word(block, token, output)
+            output.add_bytes(_word_cells(block.analysis(token)))
 
     def _copy(self, strings: Strings, text: int) -> bool:
         """Whether it has some ASCII, with no space or control, and so can stand as it is."""
@@ -140,9 +145,10 @@ class NewLines:
             return False
         if block.starts.at[token] == block.starts.at[token - 1]:
             return True
-        lexeme: Lexeme = block.vocabulary.lexemes.at[block.lexemes.at[token]]
-        has_letter: bool = block.vocabulary.strings.look(lexeme.form).some & ALPHA != 0
-        return has_letter and is_contraction(_form(block, token - 1), _form(block, token))
+        strings, one, other = block.vocabulary.strings, _form(block, token - 1), _form(block, token)
+        if not (strings.look(other).some & ALPHA and strings.look(one).some & ALNUM):
+            return False
+        return is_contraction(strings.text(one), strings.text(other))
 
     def _add_range(self, block: Block, sentence: int, token: int) -> int:
         """The line of a contraction. It gives the end of its words."""
@@ -188,9 +194,9 @@ class NewLines:
         self._output.at[self._output.size - 1] = ord("\n")
 
 
-def _form(block: Block, token: int) -> str:
+def _form(block: Block, token: int) -> int:
     lexeme: Lexeme = block.vocabulary.lexemes.at[block.lexemes.at[token]]
-    return block.vocabulary.strings.text(lexeme.form)
+    return lexeme.form
 
 
 def _spaces(name: str, text: str) -> bytes:

@@ -2,6 +2,7 @@
 """Our results as cells: cupt's own column, or items of CoNLL-U's MISC."""
 
 import re
+from functools import lru_cache
 
 from fstmwe.arrays import Buffer
 from fstmwe.blocks.block import Block
@@ -66,9 +67,14 @@ def is_our_item(data: Buffer, start: int, end: int) -> bool:
     )
 
 
+@lru_cache(4096)
+def _escaped(text: str) -> bytes:
+    return encoded(escaped(text, _MISC_SYNTAX))
+
+
 def _lemma_text(details: Details) -> bytes:
-    return encoded(escaped(details.lemma, _MISC_SYNTAX))
+    return _escaped(details.lemma)
 
 
 def _tags_text(tags: tuple[str, ...]) -> bytes:
-    return encoded("SemTags=" + ",".join([escaped(tag, _MISC_SYNTAX) for tag in tags]) + "|")
+    return b"SemTags=" + b",".join(map(_escaped, tags)) + b"|"

@@ -6,6 +6,7 @@ Each entry is a row of 32-bit integers. Its texts are numbers in a table of dist
 import json
 import struct
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from fstmwe.artifact.container import Container
@@ -127,6 +128,8 @@ class EntryTable:
         self.width = len(Row._fields) if container.version > 3 else Row._fields.index("notes")
         self.count = len(self.integers) // self.width
         self._texts = [at for at in _TEXTS if at < self.width]
+        #: Most of a row's texts are empty, or are tags that many share.
+        self.string = lru_cache(256)(self._string)
 
     def row(self, number: int) -> Row:
         cells: list[Any] = self.integers[number * self.width : (number + 1) * self.width].tolist()
@@ -166,7 +169,7 @@ class EntryTable:
 
     def with_tag(self, tag: str) -> list[Row]:
         strings = self._column("tags")
-        wanted = {number for number in set(strings) if tag in self.string(number).split()}
+        wanted = {number for number in set(strings) if tag in self._string(number).split()}
         return [self.row(at) for at, number in enumerate(strings) if number in wanted]
 
     def _column(self, name: str) -> list[int]:
@@ -174,7 +177,7 @@ class EntryTable:
             Row._fields.index(name) : self.count * self.width : self.width
         ].tolist()
 
-    def string(self, number: int) -> str:
+    def _string(self, number: int) -> str:
         try:
             start, end = self._offsets[number], self._offsets[number + 1]
             return str(self._text[start:end], "utf-8") if start < end else ""

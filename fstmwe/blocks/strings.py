@@ -21,6 +21,8 @@ BEYOND_ASCII: int = 64
 CAPITAL_I: int = 128
 
 _BYTES_IN_A_SLOT: int = 48
+_UPPER: int = UPPER
+_CASED: int = UPPER | LOWER
 
 
 def _traits(letter: str) -> int:
@@ -53,12 +55,15 @@ class Strings:
         self.letters = Ints()
         # Beyond ASCII, Python is asked once for a letter's traits, and once for a text's spelling.
         self._traits, self._respellings = NumberTable(), NumberTable()
+        # For each text, or 0 until it is known: its number in small letters, and a bit for ASCII.
+        self._lowered = Ints()
         self._ways: dict[Callable[[str], str], int] = {}
         self.of_bytes(b"\xff")  # no text has this byte
         self.of_bytes(b"")
 
     def bytes_used(self) -> int:
-        return self._table.bytes_used() + _BYTES_IN_A_SLOT * self._respellings.count
+        kept: int = 8 * self._lowered.size + _BYTES_IN_A_SLOT * self._respellings.count
+        return self._table.bytes_used() + kept
 
     def number(self, text: str | None) -> int:
         return 0 if text is None else self.of_bytes(text.encode("utf-8", "surrogatepass"))
@@ -98,7 +103,7 @@ class Strings:
             look.last = _ASCII_TRAITS[code] if code < 0x80 else self._traits_of(code)
             look.first = look.first if index else look.last
             look.some, look.every = look.some | look.last, look.every & look.last
-        look.is_upper = look.some & (UPPER | LOWER) == UPPER
+        look.is_upper = look.some & _CASED == _UPPER
         return look
 
     def _traits_of(self, code: int) -> int:
@@ -112,8 +117,7 @@ class Strings:
         return letters_key(letters, 0, letters.size)
 
     def is_ascii(self, number: int) -> bool:
-        starts = self._table.starts.at
-        return not number or self._table.data.is_ascii(starts[number], starts[number + 1])
+        return not number or self._lowering(number) & 1 != 0
 
     def respelled(self, number: int, respell: Callable[[str], str]) -> int:
         """`respell` must leave ASCII as it is."""
@@ -128,15 +132,25 @@ class Strings:
         return other
 
     def lower(self, number: int) -> int:
-        if not self.is_ascii(number):
-            return self._respelled(number, str.lower)
+        return self._lowering(number) >> 1 if number else 0
+
+    def _lowering(self, number: int) -> int:
+        if number >= self._lowered.size or not self._lowered.at[number]:
+            lowered = self._lower(number)
+            self._lowered.resize(self._table.count, 0)
+            self._lowered.at[number] = lowered
+        return self._lowered.at[number]
+
+    def _lower(self, number: int) -> int:
         scratch, has_capital = self._scratch, False
         scratch.size = 0
         self.add_to(scratch, number)
+        if not scratch.is_ascii(0, scratch.size):
+            return 2 * self.number(self.text(number).lower())
         for index in range(scratch.size):
             if ord("A") <= scratch.at[index] <= ord("Z"):
                 scratch.at[index], has_capital = scratch.at[index] + 32, True
-        return self._table.number(scratch, 0, scratch.size) if has_capital else number
+        return 2 * (self._table.number(scratch, 0, scratch.size) if has_capital else number) + 1
 
     def caseless(self, number: int) -> int:
         if self.is_ascii(number):

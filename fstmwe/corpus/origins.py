@@ -7,7 +7,7 @@ from fstmwe.blocks.block import Block
 from fstmwe.blocks.values import Origin
 
 _COMMENT = rb"#[ \t]*(newdoc\b|meta::|speaker(?=[ \t]*=)|time(?=[ \t]*=))"
-_HAS_COMMENT = re.compile(rb"(?:#.*\n)*?" + _COMMENT)
+_HAS_COMMENT = re.compile(rb"(?:#.*+\n)*?" + _COMMENT)
 _COMMENTS = re.compile(rb"\n" + _COMMENT + rb"([^=\n]*)=?(.*)")
 _STRUCTURE = re.compile(r"\s*<(/?)([^\W\d][\w.:-]*+)((?:\s[^\t]*)?)(?<!/)>\s*")
 _ATTRIBUTE = re.compile(r"""([\w.:-]+)=(?:"([^"]*)"|'([^']*)'|([^\s"']+))""")

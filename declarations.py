@@ -2,7 +2,8 @@
 
 So the source stays plain Python, and has no twin to keep in step. In a compiled module:
 
-- `int`, `float` and `bool` are C's, `Unsigned` is a 64-bit pattern, and `Small` has 32 bits;
+- `int`, `float` and `bool` are C's, `Unsigned` is a 64-bit pattern, and `Small` and `Key` have 32
+  bits, with and without a sign;
 - a subclass of `Record` is a C struct, and a name of that type is a pointer to one;
 - any other class is an extension type;
 - a function is a C function, unless it yields, has a decorator or takes keywords alone;
@@ -27,6 +28,7 @@ _NUMBERS = {
     "int": "int64_t",
     "Unsigned": "uint64_t",
     "Small": "int32_t",
+    "Key": "uint32_t",
     "float": "double",
     "bool": "bint",
 }
@@ -145,7 +147,10 @@ class _Module:
         self.faults: list[tuple[int, str]] = []
 
     def lines(self) -> Iterator[str]:
-        yield from ("cimport cython", "from libc.stdint cimport int32_t, int64_t, uint64_t")
+        yield from (
+            "cimport cython",
+            "from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t",
+        )
         for name, (module, _) in self._imported.items():
             names = f"{name}Struct, {name}Pointer" if name in self._records else name
             yield f"from {module} cimport {names}"

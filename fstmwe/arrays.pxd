@@ -91,6 +91,7 @@ cdef class Records:
     cdef void *add(self) except NULL
     cdef void *add_copy(self, void *record) except NULL
     cdef void copy(self, void *target, void *source) noexcept
+    cdef void prefetch(self, void *record) noexcept
     cdef _add_page(self, int64_t count)
 
 

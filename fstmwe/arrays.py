@@ -19,6 +19,8 @@ import cython
 Unsigned = int
 #: 32 bits, for the fields of records that are many. Widen one before shifting or multiplying it.
 Small = Annotated[int, "Small"]
+#: The same with no sign, for a hash.
+Key = Annotated[int, "Key"]
 
 
 def log(value: float) -> float:
@@ -99,7 +101,7 @@ def _width(record: type[Record]) -> int:
     """As C lays it out. A compiled module's annotations are texts."""
     width = 0
     for annotation in record.__annotations__.values():
-        size = 4 if annotation in (Small, bool, "Small", "bool") else 8
+        size = 4 if annotation in (Small, Key, bool, "Small", "Key", "bool") else 8
         width += -width % size + size
     return width + -width % 8
 
@@ -141,6 +143,12 @@ class Records:
             memcpy(target, source, self.width)
         else:
             target.__dict__ = dict(vars(source))
+
+    def prefetch(self, record: Any) -> None:
+        """Starts to read it from memory, so that the waits for several overlap. It may be none."""
+        if cython.compiled:
+            for line in range((self.width + 63) >> 6):
+                prefetch(cython.cast(cython.p_char, record) + 64 * line)
 
     def _add_page(self, count: int) -> None:
         if cython.compiled:

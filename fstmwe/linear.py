@@ -105,8 +105,6 @@ class ClassWeights:
         self._size: int = self._rows.size
         while self._size and not self._rows.at[self._size - 1] & LAST_OF_ROW:
             self._size -= 1
-        self._totals = Ints()
-        self._totals.fill(CLASS_BITS + 1, 0)
         self._mask: int = _slot_mask(table)
         self._found = Ints()
 
@@ -115,10 +113,10 @@ class ClassWeights:
         at = _value_place(self._table, self._mask, key)
         return self._table.at[at] if at >= 0 else -1
 
-    def add(self, keys: Ints, scores: Ints, start: int, classes: int) -> None:
-        """Adds to the classes' scores, which lie from `start` on."""
+    def add(self, keys: Ints, scores: Ints) -> None:
+        """Adds their weights to the classes' scores."""
         self.find_rows(keys, self._found)
-        self.add_rows(self._found, 0, keys.size, scores, start, classes)
+        self.add_rows(self._found, 0, keys.size, scores)
 
     def find_rows(self, keys: Ints, found: Ints) -> None:
         """Each key's row, or -1. Reads that nothing waits for overlap, so many keys are best."""
@@ -135,21 +133,16 @@ class ClassWeights:
             rows[index] = table[2 * (slot & mask) + 1] | -(stored != key)
         self._rows.prefetch(found, -1, 1)
 
-    def add_rows(
-        self, found: Ints, first: int, end: int, scores: Ints, start: int, classes: int
-    ) -> None:
+    def add_rows(self, found: Ints, first: int, end: int, scores: Ints) -> None:
         """As `add`, for a range of the rows that have been found."""
-        rows, totals, size = self._rows.at, self._totals.at, self._size
-        for number in range(min(classes, CLASS_BITS + 1)):
-            totals[number] = 0
+        scores.reserve(CLASS_BITS + 1)  # for a damaged row's classes
+        rows, totals, size = self._rows.at, scores.at, self._size
         for index in range(first, end):
             at: int = found.at[index]
             packed: int = 0 if 0 <= at < size else LAST_OF_ROW
             while not packed & LAST_OF_ROW:
                 packed, at = rows[at], at + 1
                 totals[packed & CLASS_BITS] += packed >> WEIGHT_SHIFT
-        for number in range(min(classes, CLASS_BITS + 1)):
-            scores.at[start + number] += totals[number]
 
 
 def best_class(scores: Ints) -> int:

@@ -3,7 +3,7 @@
 `tag_lists`. A `first_` and an `end_` are a range of other records.
 """
 
-from fstmwe.arrays import Record, Small
+from fstmwe.arrays import Key, Record, Small
 
 
 class Lexeme(Record):
@@ -32,11 +32,11 @@ class Lexeme(Record):
     end_score: Small
     sure_tag: Small
     #: Hashes for the tagger's features. The profile is the best account of the tags it can have.
-    word_key: int
-    profile: int
-    shape_key: int
-    stem_key: int
-    readings_key: int
+    word_key: Key
+    profile: Key
+    shape_key: Key
+    stem_key: Key
+    readings_key: Key
     is_capital: bool
     #: A number for the tags that it had in training, or -1.
     seen_tags: Small
@@ -85,16 +85,16 @@ class Use(Record):
     first_item: Small
     end_item: Small
     #: To the context model: the scorer that has filled these in, and its features.
-    scorer: int
+    scorer: Small
     has_known_pos: bool
     may_open_name: bool
     has_capital: bool
     is_lemma: bool
     is_joiner: bool
-    lemma_key: int
-    pos_key: int
-    ending_key: int
-    form_ending_key: int
+    lemma_key: Key
+    pos_key: Key
+    ending_key: Key
+    form_ending_key: Key
     shape: Small
     length: Small
     role: Small

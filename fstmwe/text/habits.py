@@ -45,13 +45,13 @@ def shape_of(code: int) -> int:
     return ord("m") if category(character) in ("Mn", "Mc", "Me", "Cf", "Sk") else code
 
 
-def _shape_key(text: str, start: int, end: int) -> int:
+def shape_key(letters: Ints, start: int, end: int) -> int:
     """With each run of one shape as two at most."""
     key: int = 1
     last: int = 0
     run: int = 0
-    for at in range(max(start, 0), min(end, len(text))):
-        shape = shape_of(ord(text[at]))
+    for at in range(max(start, 0), min(end, letters.size)):
+        shape = shape_of(letters.at[at])
         run = run + 1 if shape == last else 0
         key, last = mixed(key, shape) if run < 2 else key, shape
     return key
@@ -196,26 +196,29 @@ class Edges:
 
     def __init__(self) -> None:
         self.closings, self.openings = Records(Closing), Records(Opening)
+        self._letters = Ints()
 
     def closing(self, clump: str) -> Closing:
         closing: Closing = self.closings.add()
+        closing.last_three, letters = self.tail_key(clump), self._letters
         closing.length = end = len(clump)
-        closing.last_one = _shape_key(clump, end - 1, end)
-        closing.last_two = _shape_key(clump, end - 2, end)
-        closing.last_three, closing.last_eight = tail_key(clump), _shape_key(clump, end - 8, end)
-        closing.word = text_key(clump.lower())
+        closing.last_one = shape_key(letters, end - 1, end)
+        closing.last_two = shape_key(letters, end - 2, end)
+        closing.last_eight, closing.word = shape_key(letters, end - 8, end), text_key(clump.lower())
         return closing
 
     def opening(self, clump: str) -> Opening:
         opening: Opening = self.openings.add()
-        opening.first_one, opening.first_two = _shape_key(clump, 0, 1), _shape_key(clump, 0, 2)
-        opening.first_eight, opening.word = _shape_key(clump, 0, 8), text_key(clump)
+        letters = self._letters
+        letters.spell(clump)
+        opening.first_one, opening.first_two = shape_key(letters, 0, 1), shape_key(letters, 0, 2)
+        opening.first_eight, opening.word = shape_key(letters, 0, 8), text_key(clump)
         return opening
 
-
-def tail_key(clump: str) -> int:
-    """All that they need of the clump before those two."""
-    return _shape_key(clump, len(clump) - 3, len(clump))
+    def tail_key(self, clump: str) -> int:
+        """All that they need of the clump before those two."""
+        self._letters.spell(clump)
+        return shape_key(self._letters, len(clump) - 3, len(clump))
 
 
 def describe_end(keys: Ints, before: str, clump: str, following: str, rules_end: bool) -> None:
@@ -223,7 +226,7 @@ def describe_end(keys: Ints, before: str, clump: str, following: str, rules_end:
     edges = Edges()
     closing: Closing = edges.closing(clump)
     opening: Opening = edges.opening(following)
-    _describe_end(keys, tail_key(before), closing, opening, rules_end)
+    _describe_end(keys, edges.tail_key(before), closing, opening, rules_end)
 
 
 def _describe_end(keys: Ints, tail: int, closing: Closing, opening: Opening, ends: bool) -> None:
@@ -310,7 +313,7 @@ class Habits:
     def _sum(self) -> int:
         """How far the keys favour departing from the rules. They are used up."""
         self._scores.fill(2, 0)
-        self._weights.add(self._keys, self._scores, 0, 2)
+        self._weights.add(self._keys, self._scores)
         self._keys.size = 0
         return self._scores.at[1] - self._scores.at[0]
 

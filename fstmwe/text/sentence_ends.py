@@ -9,7 +9,7 @@ from functools import lru_cache
 from fstmwe.text import rules
 from fstmwe.text.clumps import Clump, Clumps, Span
 from fstmwe.text.conventions import Conventions
-from fstmwe.text.habits import Habits, tail_key
+from fstmwe.text.habits import Habits
 from fstmwe.text.hints import Hints
 from fstmwe.text.spelling import caseless, composed
 from fstmwe.text.tokenizer import APART, AS_USUAL, ENDS_SENTENCE, OF_THE_WORD, last_word
@@ -236,7 +236,7 @@ class SentenceEnds:
 
     def _tail_key(self, clump: Clump) -> int:
         if not clump.tail_key:
-            clump.tail_key = tail_key(self._text(clump))
+            clump.tail_key = self._clumps.edges.tail_key(self._text(clump))
         return clump.tail_key
 
     def _text(self, clump: Clump) -> str:

@@ -54,7 +54,7 @@ def by_every_feature(weights, clump, by_rules, ends_sentence):
         if by_rules[at] or not pair or weights.number(pair) >= 0:
             places.describe(keys, at, by_rules[at], ends_sentence)
             scores.fill(2, 0)
-            weights.add(keys, scores, 0, 2)
+            weights.add(keys, scores)
             cuts[at] ^= values(scores)[1] > values(scores)[0]
     return tuple(cuts)
 

@@ -337,7 +337,7 @@ class Features:
                 phrase = 1
             elif phrase == 2 or word.role not in (DETERMINER, MODIFIER):
                 break
-        context = 2 * phrase + (site.width > 0)
+        context: int = 2 * phrase + min(site.width, 1)
         features.add(_SHAPE_AND_PHRASE, site.shape, context, 0)
         features.add(_LAST_LEMMA_AND_PHRASE, last.lemma_key, context, 0)
         features.add(_KEY_AND_PHRASE, site.key, context, 0)

@@ -135,7 +135,7 @@ def _look(uses: Uses, index: int) -> int:
     if not uses.first <= index < uses.end:
         return 0
     word = uses.of(index)
-    look = 1 + word.shape + 6 * word.capitals + 36 * (word.role == PROPER_NOUN)
+    look: int = 1 + word.shape + 6 * word.capitals + 36 * (word.role == PROPER_NOUN)
     return look + 100 * (index == uses.first)
 
 
@@ -146,7 +146,8 @@ def add_name_features(features: FeatureList, uses: Uses, site: Site) -> None:
     # Bits for its having a joiner, a word in small letters, a rare word and a common one.
     words_in_it: int = 0
     for index in range(site.first, site.last + 1):
-        word, edge = uses.of(index), (index == site.first) + 2 * (index == site.last)
+        word = uses.of(index)
+        edge: int = (index == site.first) + 2 * (index == site.last)
         features.add(_LOOK, _look(uses, index), edge, casing)
         features.add(_CLASS_INSIDE, word.word_class, edge, 0)
         features.add(_SENSE_INSIDE, word.sense, edge, word.capitals)

@@ -122,7 +122,7 @@ class Uses:
 
     def _of_pos(self, number: int, is_symbol: bool) -> int:
         """Another tag set is read through UD's names."""
-        facts = self._pos_facts.get(2 * number + is_symbol)
+        facts: int = self._pos_facts.get(2 * number + is_symbol)
         if facts < 0:
             pos = self._strings.text(number)
             name = universal(pos) or ("PUNCT" if is_symbol else "")

@@ -10,7 +10,7 @@ from fstmwe.blocks.strings import EMPTY, UPPER, Look, Strings
 from fstmwe.blocks.values import Word
 from fstmwe.blocks.vocabulary import Vocabulary
 from fstmwe.linear import add_keys, feature_key, letters_key, mixed, text_key
-from fstmwe.text.habits import shape_of
+from fstmwe.text.habits import shape_key
 from fstmwe.text.spelling import plain
 
 _SEEN_TAGS: int = 200
@@ -20,6 +20,7 @@ _CONTEXT: int = 500
 # A verb further back than this is not thought of as a particle's.
 _VERB_REACH: int = 8
 _MOST_LISTED = 32
+_LOW_BITS: int = 0xFFFF_FFFF
 
 
 def seen_tags_key(word_key: int) -> int:
@@ -63,19 +64,19 @@ class TagFeatures:
         lexeme: Lexeme = self._lexemes.at[number]
         form = self._strings.respelled(lexeme.form, plain)
         look: Look = self._strings.look(form)
-        lexeme.is_capital, lexeme.shape_key = look.first & UPPER != 0, _shape(self._strings.letters)
+        letters = self._strings.letters
+        lexeme.is_capital, lexeme.shape_key = look.first & UPPER != 0, shape_key(letters, 0, 20)
         letters = self._strings.read(self._strings.lower(form))
         lexeme.word_key = letters_key(letters, 0, letters.size)
         lexeme.stem_key, lexeme.readings_key = letters_key(letters, 0, 4), 0
         ending = letters_key(letters, letters.size - 2, letters.size)
         for at in range(lexeme.first_reading, lexeme.end_reading if lexeme.is_known else 0):
             reading: StoredReading = self._vocabulary.readings.at[at]
-            lexeme.readings_key += self._tag_key(reading.tags)
+            lexeme.readings_key = lexeme.readings_key + self._tag_key(reading.tags) & _LOW_BITS
             if reading.pos == self._verb_name and reading.lemma > EMPTY:
                 lexeme.stem_key = self._strings.key(reading.lemma)
-        lexeme.profile = lexeme.seen_tags = seen_tags
-        if seen_tags < 0:
-            lexeme.profile = mixed(lexeme.readings_key or ending, lexeme.is_capital)
+        guess = mixed(lexeme.readings_key or ending, lexeme.is_capital)
+        lexeme.seen_tags, lexeme.profile = seen_tags, guess if seen_tags < 0 else seen_tags
 
     def _tag_key(self, tags: int) -> int:
         self._tag_keys.resize(max(self._tag_keys.size, tags + 1), 0)
@@ -147,7 +148,8 @@ class TagFeatures:
     def add_of_words(self, keys: Ints, at: int) -> None:
         """A token's features that no one word decides, and that need no tags."""
         own, before, after = self.word(at), self.word(at - 1), self.word(at + 1)
-        later, style = self.word(at + 2), 2 * self._style + (at == 0)
+        later = self.word(at + 2)
+        style: int = 2 * self._style + (at == 0)
         self._list(_CONTEXT + 5, before.word_key, own.word_key, 0)
         self._list(_CONTEXT + 6, own.word_key, after.word_key, 0)
         self._list(_CONTEXT + 7, own.word_key, after.profile, 0)
@@ -201,15 +203,3 @@ class TagFeatures:
     def _add_listed(self, keys: Ints) -> None:
         add_keys(keys, self._listed, self._listed.size >> 2)
         self._listed.size = 0
-
-
-def _shape(letters: Ints) -> int:
-    """With each run of one shape as two at most."""
-    key: int = 1
-    last: int = 0
-    run: int = 0
-    for index in range(min(letters.size, 20)):
-        shape = shape_of(letters.at[index])
-        run = run + 1 if shape == last else 0
-        key, last = mixed(key, shape) if run < 2 else key, shape
-    return key

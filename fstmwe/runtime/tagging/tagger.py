@@ -15,6 +15,11 @@ from fstmwe.runtime.tagging.features import TagFeatures, seen_tags_key
 from fstmwe.runtime.tagging.lemmas import Lemmatiser
 from fstmwe.runtime.words.readings import Readings
 
+# Each of a lexeme's scores holds three of 21 bits: its own, the next token's and the last one's.
+_BITS: int = 21
+_ZERO: int = 1 << 20
+_MOST: int = (1 << 21) - 1
+
 
 class Tagger:
     """An averaged perceptron. What a word alone says of its tag and its neighbours' is kept."""
@@ -51,6 +56,7 @@ class Tagger:
             return
         for token in range(first, end):
             lexeme = self._vocabulary.lexemes.at[numbers.at[token]]
+            self._vocabulary.uses.prefetch(lexeme.first_use)
             if not lexeme.end_score:
                 self._fill(numbers.at[token], lexeme)
         self._block.is_filled_in = True
@@ -75,16 +81,17 @@ class Tagger:
 
     def _best(self, at: int) -> int:
         features, count = self._features, self._scores.size
-        own, before = features.word(at).first_score, features.word(at - 1).first_score + count
-        after = features.word(at + 1).first_score + 2 * count
+        own, before = features.word(at).first_score, features.word(at - 1).first_score
+        after = features.word(at + 1).first_score
         scores, known = self._scores.at, self._vocabulary.scores.at
         for tag in range(count):
-            scores[tag] = known[own + tag] + known[before + tag] + known[after + tag]
+            around = (known[before + tag] >> _BITS & _MOST) + (known[after + tag] >> 2 * _BITS)
+            scores[tag] = (known[own + tag] & _MOST) + around
         self._keys.size = 0
         first, end = self._first_rows.at[at], self._first_rows.at[at + 1]
-        self._weights.add_rows(self._rows, first, end, self._scores, 0, count)
+        self._weights.add_rows(self._rows, first, end, self._scores)
         features.add_of_tags(self._keys)
-        self._weights.add(self._keys, self._scores, 0, count)
+        self._weights.add(self._keys, self._scores)
         return best_class(self._scores)
 
     def _fill(self, number: int, lexeme: Lexeme) -> None:
@@ -100,21 +107,24 @@ class Tagger:
     def _score(self, number: int) -> None:
         """What a lexeme adds to each tag's score: its own, the next token's and the last one's."""
         lexeme: Lexeme = self._vocabulary.lexemes.at[number]
-        scores, count, keys = self._vocabulary.scores, self._scores.size, self._keys
-        lexeme.first_score, lexeme.sure_tag = scores.size, -1
-        scores.resize(scores.size + 3 * count, 0)
-        for role in range(3):
-            keys.size = 0
-            if role:
-                self._features.add_as_neighbour(keys, lexeme, role == 2)
-            else:
-                self._features.add_own(keys, lexeme)
-            self._weights.add(keys, scores, lexeme.first_score + role * count, count)
+        known, scores, count = self._vocabulary.scores, self._scores, self._scores.size
+        lexeme.first_score, lexeme.sure_tag = known.size, -1
+        known.resize(known.size + count, 0)
         decisive: int = 0
-        for tag in range(count):
-            if scores.at[lexeme.first_score + tag] > DECISIVE:
-                lexeme.sure_tag, decisive = -1 if decisive else tag, decisive + 1
-        lexeme.end_score = scores.size
+        for role in range(3):
+            self._keys.size = 0
+            if role:
+                self._features.add_as_neighbour(self._keys, lexeme, role == 2)
+            else:
+                self._features.add_own(self._keys, lexeme)
+            scores.fill(count, _ZERO)
+            self._weights.add(self._keys, scores)
+            for tag in range(count):
+                score: int = min(max(scores.at[tag], 0), _MOST)
+                known.at[lexeme.first_score + tag] |= score << role * _BITS
+                if not role and score > _ZERO + DECISIVE:
+                    lexeme.sure_tag, decisive = -1 if decisive else tag, decisive + 1
+        lexeme.end_score = known.size
 
     def _use(self, number: int, tag: int) -> Use:
         count = self._vocabulary.uses.size

@@ -4,8 +4,11 @@
 from collections.abc import Callable
 
 from fstmwe.blocks.block import Block
-from fstmwe.blocks.lexeme import Use
+from fstmwe.blocks.lexeme import Lexeme, Use
 from fstmwe.blocks.vocabulary import Vocabulary
+
+# So many tokens take about as long as a read from memory.
+_AHEAD: int = 4
 
 
 class Lexemes:
@@ -17,9 +20,13 @@ class Lexemes:
 
     def fill(self, first: int, end: int) -> None:
         """A token that no tagger has been at gets its lexeme's plain use."""
-        numbers, uses = self._block.lexemes, self._block.uses
+        numbers, uses, lexemes = self._block.lexemes, self._block.uses, self.vocabulary.lexemes
         use: Use
         for token in range(first, end):
+            if token + 2 * _AHEAD < numbers.size and uses.at[token] < 0:
+                lexemes.prefetch(lexemes.at[numbers.at[token + 2 * _AHEAD]])
+                ahead: Lexeme = lexemes.at[numbers.at[token + _AHEAD]]
+                self.vocabulary.uses.prefetch(ahead.first_use)
             if uses.at[token] < 0:
                 use = self.vocabulary.use(numbers.at[token], -1)
                 uses.at[token] = use.number

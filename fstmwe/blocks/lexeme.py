@@ -55,8 +55,6 @@ class Use(Record):
     #: A bit for each way in which it can start, and a number for the classes of its spellings.
     initials: int
     outline: Small
-    #: Its first letter, if it is all ASCII, or 0.
-    initial: Small
     #: The place of the token classes that gaps go by.
     gap_classes: Small
     #: Its targets from the start state, or -1; and how it may be divided or joined, or 0.

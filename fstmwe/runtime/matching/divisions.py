@@ -13,9 +13,9 @@ from fstmwe.blocks.lexeme import Use
 from fstmwe.blocks.strings import ALNUM, ALPHA, BEYOND_ASCII, EMPTY, SPACE, Look, Strings
 from fstmwe.blocks.vocabulary import Vocabulary
 from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
+from fstmwe.runtime.words.initials import WILDCARD_BIT
 from fstmwe.runtime.words.lexemes import Lexemes
 from fstmwe.runtime.words.parts import fused_parts, spaced_parts
-from fstmwe.runtime.words.spellings import WILDCARD_BIT
 from fstmwe.text import rules
 from fstmwe.text.spelling import composed
 
@@ -83,6 +83,8 @@ class Divisions:
     def read(self, first: int, end: int) -> None:
         self.first, self.pieces.size = first, 0
         traits: int = 0
+        for token in range(first, end):
+            self._vocabulary.uses.prefetch(self._vocabulary.uses.at[self._block.uses.at[token]])
         for token in range(first, end):
             use = self.add_token(token).use
             use.division = use.division or self._traits(use)

@@ -15,6 +15,7 @@ from fstmwe.errors import FstmweError
 from fstmwe.runtime.matching.quantities import phrase_row
 from fstmwe.runtime.words.analyzer import Analyzer, Crossing
 from fstmwe.runtime.words.entries import Entries
+from fstmwe.runtime.words.initials import UNUSUAL_BIT, Initials
 from fstmwe.text.spelling import is_in_word
 
 #: Paths that have read the same text up to a bridge; that text; and the tokens since then, which
@@ -32,17 +33,18 @@ class Phrases:
 
     def __init__(self, vocabulary: Vocabulary, analyzer: Analyzer, entries: Entries) -> None:
         self._vocabulary, self._analyzer, self._entries = vocabulary, analyzer, entries
+        self._initials = Initials(analyzer.search.transducer, analyzer.search.fallback)
         self._all = Numbering([(((analyzer.start, "", ""),), 0, 0)])  # the first has read nothing
 
-    def may_go_on(self, phrase: int, initial: str) -> bool:
-        """False if no token of ASCII that starts so can."""
-        search = self._analyzer.search
+    def initials(self, phrase: int) -> int:
+        """Those of the tokens with which it can go on."""
+        bits: int = UNUSUAL_BIT
         for crossings, _, unfinished in self._all.values[phrase][0]:
-            if not unfinished:
-                self._analyzer.read_text(crossings, initial)
-            if _joins(unfinished, initial) if unfinished else search.has_read:
-                return True
-        return bool(search.side.longest_first) and bool(self.states(phrase))
+            if unfinished and not is_in_word(unfinished[-1]):
+                return -1
+            for crossing in () if unfinished else crossings:
+                bits |= self._initials.at(crossing[0])
+        return bits
 
     def after(self, phrase: int, form: str, ending: Ints) -> int:
         """The phrase that goes on, or 0. The entries that end here are added, best first."""

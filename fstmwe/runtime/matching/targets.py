@@ -13,6 +13,7 @@ from fstmwe.runtime.matching.gap_states import BETWEEN, GapStates
 from fstmwe.runtime.matching.phrases import Phrases
 from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
 from fstmwe.runtime.words.entries import Entries
+from fstmwe.runtime.words.initials import Initials
 from fstmwe.runtime.words.quality import PERFECT
 from fstmwe.runtime.words.spellings import OWN_CLASSES, Spellings
 from fstmwe.runtime.words.transducer import MAX_PATTERNS, Transducer
@@ -54,9 +55,6 @@ class Bridge(Record):
     #: Those that a word can have there, and those for which its gap is worth keeping open.
     initials: int
     after_gap: int
-    #: For a phrase, a bit for each initial letter that has been tried, and for those that fit.
-    tried_initials: int
-    open_initials: int
 
 
 class Targets:
@@ -74,6 +72,7 @@ class Targets:
         self._entries, self.phrases = entries, phrases
         self._transducer: Transducer = grammar.transducer
         self.gap_states = GapStates(grammar.automaton, spellings.sets, vocabulary)
+        self._initials = Initials(grammar.transducer, -1)
         self._start: int = grammar.start
         self._group_gap: int = GAP + grammar.group_gap_class if grammar.splits_groups else 0
         self.all, self.entries, self.bridges = Records(Target), Ints(), Records(Bridge)
@@ -95,7 +94,7 @@ class Targets:
 
     def after(self, bridge: Bridge, use: Use) -> int:
         if bridge.phrase:
-            return self._step(bridge.phrase, use) if self._may_go_on(bridge, use.initial) else 0
+            return self._step(bridge.phrase, use)
         key: int = bridge.state
         # Where only a wildcard can read it, its letters do not matter.
         key = (key << 31) + (
@@ -106,17 +105,6 @@ class Targets:
             self._walks.at[slot + 1] = self._walked(bridge.state, use)
             self._walks.at[slot] = key
         return self._walks.at[slot + 1]
-
-    def _may_go_on(self, bridge: Bridge, initial: int) -> bool:
-        """Most words are ruled out of a phrase by their initial, which spares a search for each."""
-        if initial <= ord("@") or self.phrases is None:
-            return True
-        bit: int = 1
-        bit <<= initial - ord("A")
-        if not bridge.tried_initials & bit:
-            bridge.open_initials |= bit * self.phrases.may_go_on(bridge.phrase, chr(initial))
-            bridge.tried_initials |= bit
-        return bridge.open_initials & bit != 0
 
     def _step(self, phrase: int, use: Use) -> int:
         key = (phrase << 31) + use.lexeme_number
@@ -191,7 +179,7 @@ class Targets:
             )
         first, end = self._transducer.first(state), self._transducer.end(state)
         bridge: Bridge = self.bridges.add()
-        bridge.state, bridge.gap, bridge.initials = state, gap, self._spellings.initials_at(state)
+        bridge.state, bridge.gap, bridge.initials = state, gap, self._initials.at(state)
         has_patterns: bool = GAP_WITH_PHRASES <= gap < ONE_WORD
         bridge.opening = self.gap_states.opening(gap) if has_patterns else BETWEEN
         bridge.precedes_gap = first < end and self._transducer.label(end - 1) >= GAP
@@ -206,12 +194,14 @@ class Targets:
         if not following and self.entries.size == first_entry:
             return 0
         target = self._add(PERFECT, 0)
-        target.first_entry, target.end_entry, target.initials = first_entry, self.entries.size, -1
+        target.first_entry, target.end_entry = first_entry, self.entries.size
+        target.initials = phrases.initials(following) if following else 0
         split = phrases.before_gap(following) if following and self._group_gap else 0
         for number in range((following > 0) + (split > 0)):
             bridge: Bridge = self.bridges.add()
-            bridge.phrase, bridge.initials = split if number else following, -1
+            bridge.phrase, bridge.initials = split if number else following, target.initials
             bridge.gap, bridge.needs_gap = self._group_gap * number, number > 0
-            bridge.opening, bridge.after_gap = BETWEEN, -number
+            bridge.opening, bridge.after_gap = BETWEEN, target.initials * number
+            target.after_gap = bridge.after_gap
         target.end_bridge = self.bridges.size
         return self.all.size - 1

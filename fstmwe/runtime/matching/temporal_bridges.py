@@ -9,7 +9,7 @@ from fstmwe.runtime.matching.candidates import Candidates
 from fstmwe.runtime.matching.divisions import Piece
 from fstmwe.runtime.matching.gap_states import BETWEEN, IN_CHUNK, GapStates
 from fstmwe.runtime.matching.targets import Bridge, Target, Targets
-from fstmwe.runtime.words.spellings import WILDCARD_BIT
+from fstmwe.runtime.words.initials import WILDCARD_BIT
 
 DEFAULT_MAX_GAP = 8
 #: Real lexicons keep a few dozen alive. Only wildcard words between wide gaps come near this.
@@ -130,9 +130,9 @@ class TemporalBridges:
 
     def _is_new(self, live: TemporalBridge) -> bool:
         key, count, self._key.size = self._key, self._distinct.count, 0
-        value: int
-        for value in (live.trail, live.first_bridge, live.gap_length, live.gap_states):
-            key.add_to_key(2 * value + live.has_strayed)
+        key.add_to_key(live.trail << 32 | live.first_bridge)
+        key.add_to_key(live.gap_length << 32 | live.gap_states)
+        key.add_byte(live.has_strayed)
         return self._distinct.number(key, 0, key.size) == count
 
     def _step(self, source: Records, piece: Piece, into: Records) -> None:

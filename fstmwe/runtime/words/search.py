@@ -41,14 +41,14 @@ class Search:
     """A walk of one side of a morphology. Its arrays serve word after word, in one thread."""
 
     def __init__(self, transducer: Transducer, symbols: Symbols, side: Side) -> None:
-        self._transducer, self._symbols, self.side = transducer, symbols, side
+        self.transducer, self._symbols, self.side = transducer, symbols, side
         # Read directly, since a call to another module costs more than a step.
         self._all_states: Section = transducer.states
         self._all_arcs: Section = transducer.arcs
         self._long_symbols: dict[str, list[tuple[str, int]]] = side.longest_first
         self._texts: list[bytes] = symbols.texts
         self._bridge: bytes = symbols.bridge if side.shows_bridge else b" "
-        self._fallback: int = symbols.fallback
+        self.fallback: int = symbols.fallback
         self._length: int = -1
         self._ends_in_letter: bool = False
         # For each position: its letter, its label, and the longest symbol that starts there.
@@ -74,17 +74,16 @@ class Search:
         self.uses_fallback: bool = False
         self.stops_at_bridges: bool = False
         self.has_multichar: bool = False
-        #: Since `clear`: whether a path has met a guesser, has read a letter, or could go on past
-        #: the word at a punctuation mark; and the paths that end, and that go on over a bridge.
+        #: Since `clear`: whether a path has met a guesser, or could go on past the word at a
+        #: punctuation mark; and the paths that end, and that go on over a bridge.
         self.met_fallback: bool = False
-        self.has_read: bool = False
         self.may_join: bool = False
         self.results, self.crossings, self.output = Records(Path), Records(Path), Buffer()
         self._order, self._outputs = Ints(), KeyTable()
 
     def clear(self) -> None:
         self.results.size = self.crossings.size = self.output.size = 0
-        self.met_fallback = self.has_read = self.may_join = False
+        self.met_fallback = self.may_join = False
         if self._after_flags.count > _MOST_FLAG_STEPS:
             self.settings, self._after_flags = Numbering([()]), NumberTable()
 
@@ -129,25 +128,26 @@ class Search:
 
     def best_first(self) -> Ints:
         """The numbers of the results, each output once."""
-        order, count, is_sorted = self._order, self.results.size, True
-        path: Path
-        order.size, weight = 0, -1e308
-        for number in range(count):
-            order.append(number)
-            path = self.results.at[number]
-            is_sorted, weight = is_sorted and weight <= path.weight, path.weight
+        order, count, self._order.size = self._order, self.results.size, 0
+        is_sorted: bool = True
+        for index in range(count):
+            order.append(index)
+            is_sorted &= not index or self._weight_of(index - 1) <= self._weight_of(index)
         if not is_sorted:
-            order.size = 0
-            for _, number in sorted([(self._weight_of(each), each) for each in range(count)]):
-                order.append(number)
+            self._sort_by_weight()
         if count > 1:
             self._outputs.clear()
             order.size = 0
             for index in range(count):
-                path = self.results.at[order.at[index]]
+                path: Path = self.results.at[order.at[index]]
                 if self._outputs.number(self.output, path.start, path.end) == order.size:
                     order.append(order.at[index])
         return order
+
+    def _sort_by_weight(self) -> None:
+        weights = [self._weight_of(each) for each in range(self.results.size)]
+        for place, number in enumerate(sorted(range(len(weights)), key=weights.__getitem__)):
+            self._order.at[place] = number
 
     def _weight_of(self, result: int) -> float:
         path: Path = self.results.at[result]
@@ -156,7 +156,6 @@ class Search:
     def _expand(self, state: int, depth: int, position: int, run: int, settings: int) -> None:
         """Enters a state, and stacks its arcs. `run` is the depth of the last letter read."""
         states, arcs = self._all_states.at, self._all_arcs.at
-        self.has_read |= position > 0
         low: int = states[5 * state + 1]
         high: int = low + states[5 * state + 2]
         # Most states have one arc to offer, which needs no stack.
@@ -173,7 +172,6 @@ class Search:
             state, depth, position, run = arcs[4 * arc + 3], depth + 1, position + 1, depth + 1
             low = states[5 * state + 1]
             high = low + states[5 * state + 2]
-            self.has_read = True
         if depth >= _MAX_DEPTH or (run < depth and self._is_loop(state, depth, run, settings)):
             return
         self._states.at[depth], self._step_settings.at[depth] = state, settings
@@ -201,14 +199,14 @@ class Search:
         if bits >= 0:
             return bits
         bits = 0
-        for arc in range(self._transducer.first(state), self._transducer.end(state)):
-            label = self._transducer.label(arc)
+        for arc in range(self.transducer.first(state), self.transducer.end(state)):
+            label = self.transducer.label(arc)
             if depth == _LOOKAHEAD or bits == _ANY_LETTER or IDENTITY <= label <= UNKNOWN:
                 bits = _ANY_LETTER
             elif 0 < label < FLAG:
                 bits |= _bit(label)
             else:
-                bits |= self._letters_after(self._transducer.target(arc), depth + 1)
+                bits |= self._letters_after(self.transducer.target(arc), depth + 1)
         if self._next_letters.get(state) < 0:  # a loop may have led back to it
             self._next_letters.put(state, bits)
         return bits
@@ -216,14 +214,14 @@ class Search:
     def _seek(self, low: int, high: int, label: int) -> int:
         """A few arcs are quicker to go through in turn."""
         if high - low > 32:
-            return self._transducer.seek(low, high, label)
+            return self.transducer.seek(low, high, label)
         while low < high and self._all_arcs.at[4 * low] < label:
             low += 1
         return low
 
     def _push_flag(self, arc: int, depth: int, position: int, run: int, settings: int) -> None:
-        label = self._transducer.label(arc)
-        if label == self._fallback and not self.uses_fallback:
+        label = self.transducer.label(arc)
+        if label == self.fallback and not self.uses_fallback:
             self.met_fallback = True
             return
         key = (settings << 24) + label - FLAG

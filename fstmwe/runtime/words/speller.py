@@ -11,6 +11,7 @@ from fstmwe.blocks.values import Reading
 from fstmwe.blocks.vocabulary import Vocabulary
 from fstmwe.runtime.words.classifier import Classifier, Membership, PosClasses
 from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
+from fstmwe.runtime.words.initials import UNUSUAL_BIT
 from fstmwe.runtime.words.quality import (
     FORM,
     LEMMA,
@@ -77,8 +78,8 @@ class Speller:
         look: Look = self._strings.look(form)
         is_wordlike: bool = look.first & ALNUM != 0
         is_odd: bool = look.some & (BEYOND_ASCII | CAPITAL_I) != 0
-        is_ascii: bool = self._strings.is_ascii(use.lexeme.form) and form > EMPTY
-        use.initial = self._strings.letters.at[0] if is_ascii else 0
+        if not (look.every & ALNUM and self._strings.is_ascii(use.lexeme.form)):
+            use.initials = UNUSUAL_BIT
         use.gap_classes = -1
         for index in range(self._alternatives.size):
             self._add(use, self._alternatives.at[index], form, is_wordlike, is_odd)
@@ -91,7 +92,8 @@ class Speller:
     def _list_alternatives(self, use: Use) -> None:
         """A POS counts as it is written, and under its UD name."""
         matched, stored = self._readings.matched, self._vocabulary.readings
-        self._alternatives.size, has_lemma = 0, not use.lemma
+        self._alternatives.size = 0
+        has_lemma: bool = not use.lemma
         reading: StoredReading
         if not matched.size:
             self._offer(use.lemma, use.pos, 0)
@@ -181,9 +183,10 @@ class Speller:
 
     def _allowed(self, use: Use, each: Alternative, found: Membership) -> int:
         key, self._key.size = self._key, 0
-        value: int
-        for value in (2 * found.place + (each.lemma > 0), each.pos, each.tags, use.lexeme.feats):
-            key.add_to_key(value)
+        key.add_to_key(found.place << 32 | each.tags)
+        key.add_to_key(each.pos)
+        key.add_to_key(use.lexeme.feats)
+        key.add_byte(each.lemma > 0)
         number = self._restricted.number(key, 0, key.size)
         if number == self._restricted_places.size:
             strings, tags = self._strings, self._vocabulary.tag_lists.values[each.tags]

@@ -2,21 +2,16 @@
 """The spellings under which words are matched, each with the token classes of its reading."""
 
 from fstmwe.arrays import Buffer, Ints, KeyTable, NumberTable, Record, Records, Small
-from fstmwe.artifact.labels import BRIDGE, CASELESS, CLASS, GAP, WILDCARD
+from fstmwe.artifact.labels import CASELESS, CLASS, GAP
 from fstmwe.blocks.lexeme import Use
 from fstmwe.blocks.strings import Strings
 from fstmwe.blocks.vocabulary import Vocabulary
+from fstmwe.runtime.words.initials import initials_of
 from fstmwe.runtime.words.quality import ANY_SPELLING
 from fstmwe.runtime.words.transducer import Transducer
 
 #: In place of a set of classes: each spelling's own.
 OWN_CLASSES: int = -1
-#: Among a state's initials: it takes any word.
-WILDCARD_BIT: int = -(2**63)
-
-_WILDCARD_BIT: int = WILDCARD_BIT
-# A word's initials are a bit for so many of its first letters. With two, "of" would pass for "off".
-_INITIALS: int = 3
 
 
 class Spelling(Record):
@@ -72,11 +67,7 @@ class Spellings:
         for number in range(first, self.all.size):
             spelling: Spelling = self.all.at[number]
             outline.add_to_key(64 * spelling.classes + 2 * spelling.quality + spelling.is_caseless)
-            letters = self._strings.read(spelling.text)
-            key: int = 0
-            for index in range(min(letters.size, _INITIALS)):
-                key = _longer(key, letters.at[index])
-            use.initials |= _bit(key)
+            use.initials |= initials_of(self._strings.read(spelling.text))
         use.outline = self._outlines.number(outline, 0, outline.size)
         use.first_spelling, use.end_spelling = first, self.all.size
         self._vocabulary.add_bytes((self.all.size - first) * self.all.width)
@@ -126,33 +117,3 @@ class Spellings:
                 return
         self.reached.append(state)
         self.reached_qualities.append(quality)
-
-    def initials_at(self, state: int) -> int:
-        """Those of the words that can start there. Most words fail on this alone."""
-        caseless = self._transducer.follow(state, CASELESS)
-        return self._initials(state, 0, 0) | self._initials(caseless, 0, 0)
-
-    def _initials(self, state: int, key: int, length: int) -> int:
-        if length == _INITIALS:
-            return _bit(key)
-        bits: int = 0
-        for arc in range(self._transducer.first(state), self._transducer.end(state)):
-            label, after = self._transducer.label(arc), self._transducer.target(arc)
-            if label < BRIDGE:
-                bits |= self._initials(after, _longer(key, label), length + 1)
-            elif label == WILDCARD and not length:
-                bits |= _WILDCARD_BIT if self._transducer.first_label(after) >= CLASS else -1
-            elif label == WILDCARD:
-                bits |= ~_WILDCARD_BIT
-            elif CLASS <= label < GAP:
-                return bits | _bit(key)
-        return bits
-
-
-def _longer(key: int, letter: int) -> int:
-    return (37 * key + letter) % 63
-
-
-def _bit(key: int) -> int:
-    one: int = 1
-    return one << key

@@ -57,6 +57,9 @@ class Transducer:
     def end(self, state: int) -> int:
         return self.first(state) + self.states.at[5 * state + 2] if state >= 0 else 0
 
+    def is_final(self, state: int) -> bool:
+        return self.states.floats[5 * state] < 1e38
+
     def label(self, arc: int) -> int:
         return self.arcs.at[4 * arc]
 

@@ -61,6 +61,7 @@ def parse_tag(tag: str) -> tuple[Field, ...]:
     return tuple(field for part in parts for field in _fields_in(part))
 
 
+@lru_cache(maxsize=20_000)
 def _fields_in(part: str) -> list[Field]:
     if match := _FIELD.fullmatch(part):
         return [_field(*match.groups())]
@@ -72,7 +73,7 @@ def _fields_in(part: str) -> list[Field]:
 def _field(letter: str, number: str, ending: str) -> Field:
     signs = [each for each in ending if each in "+-"]
     marks = "".join([each for each in ending if each.lower() in _MARKS])
-    digits = tuple(re.split("[.,]", number))
+    digits = tuple(number.replace(",", ".").split("."))
     return Field(letter.upper(), digits, "".join(signs[:1]), len(signs), marks)
 
 

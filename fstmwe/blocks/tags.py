@@ -107,9 +107,9 @@ def group_head(found: Reading) -> list[str]:
 
 def without_clitics(found: Reading) -> Reading | None:
     """The expression among the units that Apertium has joined with +, if there is one."""
-    units, mark, tail = re.sub(r"(?<=>)\+", "\0", found.analysis or "").partition("# ")
-    if "\0" not in units + tail:
+    if ">+" not in (found.analysis or ""):
         return found
+    units, mark, tail = re.sub(r"(?<=>)\+", "\0", found.analysis or "").partition("# ")
     first, *others = units.split("\0")
     for unit in [first + mark + tail.partition("\0")[0], *others, *tail.split("\0")[1:]]:
         pieces = re.split("<([^<>]+)>", unit)

@@ -102,11 +102,12 @@ class Finder:
         if not is_fit or self._is_repeated(mwes.tokens.at[mwes.starts.at[mwe]], start):
             output.size = start
             return
-        number: int
-        for number in (family, self._nesting(block, sentence, mwe), document):
-            output.add_digits(number)
-            output.add_byte(ord(" "))
-        output.at[output.size - 1] = ord("\t")
+        output.add_digits(family)
+        output.add_byte(ord(" "))
+        output.add_digits(self._nesting(block, sentence, mwe))
+        output.add_byte(ord(" "))
+        output.add_digits(document)
+        output.add_byte(ord("\t"))
         place: int = mwes.starts.at[mwe]
         last: int = mwes.tokens.at[mwes.starts.at[mwe + 1] - 1]
         token: int

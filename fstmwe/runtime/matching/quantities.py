@@ -12,15 +12,19 @@ _DAYS = (31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 def phrase_row(reading: Reading, words: int, surface: str) -> Row | None:
     """`words` counts its tokens."""
     text, tags = reading.analysis or "", reading.tags
-    row = Row(text, reading.lemma or text, tags=" ".join(tags))
-    row = row._replace(spelled_words=words, spelled_characters=len(surface.replace(" ", "")))
+    characters = len(surface) - surface.count(" ")
     if not ("NUMBER" in tags or ("DATE" in tags and "Month" in tags)):
         # So that it does not lose to a variant with spaces for its hyphens.
-        return row._replace(spelled_words=max(words, len(re.split("[ -]", surface))))
+        words = max(words, 1 + surface.count(" ") + surface.count("-"))
+        lemma, own = reading.lemma or text, " ".join(tags)
+        return Row(text, lemma, tags=own, spelled_words=words, spelled_characters=characters)
     if (value := _value(reading)) is None:
         return None
-    return row._replace(
-        lemma=value,
+    return Row(
+        text,
+        value,
+        spelled_words=words,
+        spelled_characters=characters,
         words=" ".join(tag for tag in tags if "=" in tag),
         tags="NUMBER" if "NUMBER" in tags else "DATE",
         traits=Trait.INTERPRETED | Trait.UNAMBIGUOUS | Trait.QUANTITY,

@@ -143,7 +143,7 @@ class Ranking:
         left: int = start
         right: int = middle
         for place in range(start, end):
-            takes_right = left == middle
+            takes_right: int = left == middle
             if left < middle and right < end:
                 one, other = numbers.at[right], numbers.at[left]
                 if by_rank:
@@ -152,7 +152,7 @@ class Ranking:
                     found = self._found
                     takes_right = found.compare_tokens(found.all.at[one], found.all.at[other]) < 0
             merged[place] = numbers.at[right if takes_right else left]
-            left, right = left + (not takes_right), right + takes_right
+            left, right = left + 1 - takes_right, right + takes_right
         for place in range(start, end):
             numbers.at[place] = merged[place]
 

@@ -171,7 +171,7 @@ class Meanings:
 
     def _agree(self, tags: int, use: Use) -> bool:
         own = self._own.of(use)
-        verdict = self._agreements.get(tags << 30 | own)
+        verdict: int = self._agreements.get(tags << 30 | own)
         if verdict < 0:
             verdict = not _fields(self._tag_lists.values[tags]).isdisjoint(
                 _fields(self._tag_lists.values[own])

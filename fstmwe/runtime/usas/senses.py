@@ -4,6 +4,7 @@
 import re
 from collections.abc import Iterator
 
+from fstmwe.arrays import NumberTable
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.fields import GRAMMATICAL, NAMES, PRONOUN, UNMATCHED, codes
 from fstmwe.blocks.lexeme import Use
@@ -30,6 +31,7 @@ class Senses:
     ) -> None:
         self._block, self._grammar, self._tags, self._found = block, grammar, tags, found
         self._vocabulary: Vocabulary = block.vocabulary
+        self._roles = NumberTable()
 
     def fill(self, number: int) -> None:
         """Where the POS is only our tagger's, the word's other entries follow its own."""
@@ -37,26 +39,37 @@ class Senses:
         tag_lists, tags = self._vocabulary.tag_lists, self._tags
         tags.fill_with_defaults(number)
         listed = tag_lists.values[use.own_tags]
-        pos = self._vocabulary.strings.text(self._vocabulary.universal(use.pos))
-        use.verbal_role = self._grammar.conventions.verb_phrase.get(pos, ENDS_PHRASE)
+        if self._roles.get(use.pos) < 0:
+            role = self._grammar.conventions.verb_phrase.get(self._pos(use), ENDS_PHRASE)
+            self._roles.put(use.pos, role)
+        use.verbal_role = self._roles.get(use.pos)
         if listed[0] == UNMATCHED:
-            use.own_tags = tag_lists.number(self._guessed(use, pos) or listed)
+            use.own_tags = tag_lists.number(self._guessed(use) or listed)
         elif use.verbal_role == IS_VERB and GRAMMATICAL in listed and self._grammar.has_auxiliaries:
             helping = _first(listed, GRAMMATICAL)
             is_copula = _BEING in [code for each in listed for code in codes(each)]
-            own = _first(listed, _BEING) if is_copula else helping if pos == "AUX" else listed
+            own = (
+                _first(listed, _BEING)
+                if is_copula
+                else helping
+                if self._pos(use) == "AUX"
+                else listed
+            )
             use.auxiliary_tags, use.own_tags = tag_lists.number(helping), tag_lists.number(own)
         use.usual_tags = use.own_tags
         if use.is_predicted:
             tags.find(use, tags.every_class, False)
             use.usual_tags = tags.joined(use.own_tags) if tags.matches.size > 1 else use.own_tags
 
-    def _guessed(self, use: Use, pos: str) -> tuple[str, ...]:
+    def _pos(self, use: Use) -> str:
+        return self._vocabulary.strings.text(self._vocabulary.universal(use.pos))
+
+    def _guessed(self, use: Use) -> tuple[str, ...]:
         strings = self._vocabulary.strings
         form = composed(strings.text(use.lexeme.form))
         if _NUMBER.fullmatch(form):
             return ("N1",)
-        if pos == "PROPN" and form[:1].isupper():
+        if self._pos(use) == "PROPN" and form[:1].isupper():
             return _NAME_TAGS
         lemma = composed(strings.text(use.lemma) or form).lower()
         for part in _parts(lemma) if len(form) <= _LONGEST_WORD else ():

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from copy import copy
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
 from fstmwe.artifact import labels
@@ -91,12 +91,12 @@ class CompiledGrammar:
             if len(table := container.section("entry_words")) < 8:
                 raise container.corrupt("its entry_words table is cut short")
             self._entry_words = Weights(table)
+        self.may_have = lru_cache(1024)(self._may_have)
         names = container.fact("tag_names", dict) if container.has("tag_names") else {}
         self.tag_names = {tag: str(name) for tag, name in names.items()}
         #: Whether most of its single words have USAS tags.
         self.has_usas_words = _has_usas_words(container, self)
         self.needs, self._has_warned = _needs(container, self), False
-        self._container = container
 
     @cached_property
     def _hints(self) -> Hints:
@@ -160,7 +160,7 @@ class CompiledGrammar:
                 f"miss much; give it tagged input, or for a tagger {remedy}"
             )
 
-    def may_have(self, word: str) -> bool:
+    def _may_have(self, word: str) -> bool:
         """Whether an MWE could have this word. A morphology could give any word a lemma."""
         return self._entry_words is None or self._entry_words.get(word_key(word)) > 0
 

@@ -109,7 +109,7 @@ class Readings:
             use.end_reading = self._all.size
 
     def _agree(self, given: int, own: int) -> bool:
-        verdict = self._agreements.get(given << 31 | own)
+        verdict: int = self._agreements.get(given << 31 | own)
         if verdict < 0:
             pos = self._strings.text(given)
             wanted, found = universal(pos) or pos, universal(self._strings.value(own))

@@ -14,12 +14,14 @@ SOURCES = ROOT / "grammars/en"
 CLASSES = {"motion": ["go", "run"], "gaze": ["look"], "carrying": [], "time": [], "calendar": []}
 
 
+@pytest.mark.slow
 def test_the_tagger_is_rebuilt_byte_for_byte():
     rebuilt = english.language(shared("corpora/en_ewt-ud-train.conllu"))
     assert rebuilt == (SOURCES / english.LANGUAGE).read_bytes()
     assert len(rebuilt) < 5_000_000
 
 
+@pytest.mark.slow
 def test_the_model_is_rebuilt_byte_for_byte():
     if not english.WORDNET.exists():
         pytest.skip("wordnet-base is not installed")

@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -77,6 +78,7 @@ def test_feeding_gives_each_match_at_its_last_token(templates, lexicon, tokens):
         assert {(mwe.entry, mwe.tokens) for mwe in recognizer.feed(token)} == ending_here
 
 
+@pytest.mark.slow
 def test_english_lexicon_on_ewt(usas_english_unmapped, ewt_dev):
     rows = shared("usas/mwe-en.tsv").read_text().splitlines()[1:]
     texts = [" ".join(row.split("\t")[0].split()) for row in rows]

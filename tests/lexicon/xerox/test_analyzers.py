@@ -231,6 +231,7 @@ def test_a_bad_line(build):
         build(att="0\t1\ta\ta\nx\t1\ta\ta\n")
 
 
+@pytest.mark.slow
 def test_turkish_lexicon_and_two_level_rules(tmp_path):
     lexc, twol = shared("lexc/apertium-tur.tur.lexc"), shared("lexc/apertium-tur.tur.twol")
     peer("hfst-lexc", "-q", lexc, "-o", tmp_path / "lexicon")

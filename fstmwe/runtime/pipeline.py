@@ -1,4 +1,3 @@
-# cython: language_level=3
 """Takes a block through the stages: tag, match, rank, score, select and report.
 
 The whole block is tagged first, and its new words are worked out together, since that work would
@@ -7,12 +6,13 @@ before the next, so that its candidates stay there.
 """
 
 from collections.abc import Callable
+from itertools import pairwise
 
 from fstmwe.artifact.model import Model
 from fstmwe.blocks.block import Block
 from fstmwe.errors import FstmweError
 from fstmwe.messages import warn
-from fstmwe.runtime.matching.matcher import MAX_COMBINATIONS, Matcher
+from fstmwe.runtime.matching.matcher import MAX_COMBINATIONS
 from fstmwe.runtime.scoring.scorer import Scorer
 from fstmwe.runtime.selection.tag_filter import TagFilter
 from fstmwe.runtime.stages import Request, Stage, Stages
@@ -27,15 +27,14 @@ class Pipeline:
     ) -> None:
         self._grammar, self._make, self.block = grammar, make, Block(grammar.tested_columns)
         self.block.new_tokenizer, self.block.tag_names = grammar.tokenizer, grammar.tag_names
-        self.stages: Stages = make(grammar, self.block)
+        self.stages = make(grammar, self.block)
         #: The options, which may change between blocks.
         self.max_gap: int | None = None
         self.model: Model | None = None
         self.min_score: float | None = None
         self.tag_filter: TagFilter | None = None
-        self.uses_tagger: bool = True
-        self.warns: bool = True
-        self.is_listed_only: bool = False
+        self.uses_tagger = self.warns = True
+        self.is_listed_only = False
 
     def scorer(self) -> Scorer | None:
         scorer = None if self.model is None else self.stages.scorer(self.model)
@@ -61,50 +60,49 @@ class Pipeline:
         self._run(self.stages.for_candidates(self.scorer()), False)
 
     def _run(self, stages: list[Stage], warns: bool) -> None:
-        block, max_gap, firsts = self.block, self.max_gap, self.block.firsts
-        matcher: Matcher = self.stages.matcher
-        count: int
-        count, failure = self._know_words()
-        number: int = 0
+        block, matcher = self.block, self.stages.matcher
+        firsts = block.firsts.values(0, block.sentence_count() + 1)
+        sentences, failure = self._know_words(list(pairwise(firsts)))
+        number = 0
         try:
-            while warns and number < count and firsts.at[number + 1] == 0:
-                number += 1
-            if warns and number < count:
-                self._check_tags(0, firsts.at[number + 1])
-            for number in range(count):
-                matcher.start(max_gap)
-                matcher.match(firsts.at[number], firsts.at[number + 1])
+            if warns and sentences and sentences[0][0] < sentences[-1][1]:
+                self._check_tags(*next(each for each in sentences if each[0] < each[1]))
+            for number, (first, end) in enumerate(sentences):
+                matcher.start(self.max_gap)
+                matcher.match(first, end)
                 if matcher.is_capped:
-                    warn_of_cap(block.source, block.lines.at[number])
+                    warn_of_cap(block.source, block.lines.values(number, number + 1)[0])
                 for stage in stages:
                     stage()
-            number = count
+            number = len(sentences)
             if failure is not None:
                 raise failure
         except BaseException as error:
             block.vocabulary.abandon()
             if not isinstance(error, FstmweError) or error.source is not None:
                 raise
-            raise FstmweError(error.message, block.source, block.lines.at[number]) from None
+            line = block.lines.values(number, number + 1)[0]
+            raise FstmweError(error.message, block.source, line) from None
 
-    def _know_words(self) -> tuple[int, FstmweError | None]:
-        """Of so many sentences. An error waits for its turn, so that those are still analysed."""
+    def _know_words(
+        self, sentences: list[tuple[int, int]]
+    ) -> tuple[list[tuple[int, int]], FstmweError | None]:
+        """An error waits for its sentence's turn, so that the earlier ones are still analysed."""
         block, tagger, failure = self.block, self.stages.tagger, None
         block.uses.fill(block.lexemes.size, -1)
         block.tags.fill(block.lexemes.size, 0)
         steps = [tagger.tag] if tagger is not None and self.uses_tagger else []
-        count, firsts = block.sentence_count(), block.firsts
         for step in (*steps, self.stages.lexemes.fill):
-            for number in range(count):
+            for number, (first, end) in enumerate(sentences):
                 try:
-                    step(firsts.at[number], firsts.at[number + 1])
+                    step(first, end)
                 except FstmweError as error:
-                    count, failure = number, error
+                    sentences, failure = sentences[:number], error
                     break
                 except BaseException:
                     block.vocabulary.abandon()
                     raise
-        return count, failure
+        return sentences, failure
 
     def _check_tags(self, first: int, end: int) -> None:
         """Only a stream's first sentence is looked at. A model takes no POS from a morphology."""

@@ -15,8 +15,8 @@ from fstmwe.blocks.conversion import sentences_of
 from fstmwe.blocks.values import Sentence, Token
 from fstmwe.corpus.formats import SentenceStream, read_string
 from fstmwe.errors import FstmweError, quoted
-from fstmwe.files import StrPath, assuming, atomic_writer, name_of, path_list, read_pieces
-from fstmwe.messages import note, warn
+from fstmwe.files import StrPath, assuming, atomic_writer, encoded, name_of, path_list, read_pieces
+from fstmwe.messages import collected, note, warn
 from fstmwe.runtime.recognizer import Recognizer, Recognizers
 from fstmwe.runtime.selection.tag_filter import Names, TagFilter, tag_filter
 from fstmwe.runtime.stages import Stages
@@ -353,6 +353,16 @@ def compile(
     with assuming(encoding):
         data = compile_sources(files, options, borrowed)
     return Grammar(Container(data, "<compiled grammar>"))
+
+
+def compile_text(text: str, extension: str, **options: Any) -> Grammar:
+    """No part of the public API. For a source that we have written, whose warnings are dropped."""
+    from tempfile import TemporaryDirectory
+
+    with TemporaryDirectory() as folder, collected():
+        with open(path := os.path.join(folder, f"source.{extension}"), "wb") as file:
+            file.write(encoded(text))
+        return compile(path, **options)
 
 
 def borrowed_by(

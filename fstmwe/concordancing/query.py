@@ -1,14 +1,12 @@
 """Whether an expression is an item of a grammar; and a grammar for one that is not."""
 
-import os
 from collections.abc import Iterable
-from tempfile import TemporaryDirectory
 
 from fstmwe import messages
 from fstmwe.counting.proposals import Proposals
 from fstmwe.errors import FstmweError, quoted
-from fstmwe.files import StrPath, encoded
-from fstmwe.grammar import Grammar, compile
+from fstmwe.files import StrPath
+from fstmwe.grammar import Grammar, compile_text
 from fstmwe.text.spelling import caseless, normalized
 
 _MOST_SENTENCES = 200
@@ -56,14 +54,11 @@ class Query:
     def compiled(self) -> Grammar:
         """As a list of one line, in the grammar's language if it has one."""
         language = self._language or self._grammar.as_language()
-        with TemporaryDirectory() as folder, messages.collected():
-            with open(path := os.path.join(folder, "expression.txt"), "wb") as file:
-                file.write(encoded(self.expression + "\n"))
-            try:
-                return compile(path, strict=True, language=language)
-            except FstmweError as error:
-                cause = f"{quoted(self.expression)} is no item of the grammar, and {error.message}"
-                raise FstmweError(cause) from None
+        try:
+            return compile_text(self.expression + "\n", "txt", strict=True, language=language)
+        except FstmweError as error:
+            cause = f"{quoted(self.expression)} is no item of the grammar, and {error.message}"
+            raise FstmweError(cause) from None
 
 
 def _plain(text: str) -> str:

@@ -1,12 +1,9 @@
 """The language in which candidates are sought, and in which their list is read."""
 
-import os
 from functools import cached_property
-from tempfile import TemporaryDirectory
 
-from fstmwe import messages
-from fstmwe.files import StrPath, encoded
-from fstmwe.grammar import Grammar, borrowed_by, compile
+from fstmwe.files import StrPath
+from fstmwe.grammar import Grammar, borrowed_by, compile_text
 from fstmwe.lexicon.lists.dictionary import dictionary_in
 from fstmwe.text.conventions import conventions_in, default_conventions
 
@@ -30,10 +27,8 @@ class Language:
         self.has_tagger = lender is not None and lender.has("language")
 
     def compiled(self, table: str, is_list: bool) -> Grammar:
-        with TemporaryDirectory() as folder, messages.collected():
-            with open(path := os.path.join(folder, "discovered.tsv"), "wb") as file:
-                file.write(encoded(table))
-            return compile(path, language=self._source, pos_map="auto" if is_list else "none")
+        pos_map = "auto" if is_list else "none"
+        return compile_text(table, "tsv", language=self._source, pos_map=pos_map)
 
     @cached_property
     def slot(self) -> str:

@@ -222,7 +222,7 @@ class Buffer:
     def add_digits(self, number: int) -> None:
         """It must not be negative."""
         size, rest = self.size + 1, number // 10
-        while rest:
+        while rest > 0:
             size, rest = size + 1, rest // 10
         if size > self._capacity:
             self._reserve(size)

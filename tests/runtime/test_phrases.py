@@ -70,6 +70,29 @@ def test_in_raw_text(grammar, text, lemmas):
     assert [mwe.lemma for sentence in grammar.analyze(text) for mwe in sentence.mwes] == lemmas
 
 
+@pytest.mark.parametrize(
+    ("entry", "text"),
+    [
+        ("go a way", "go a way"),
+        ("go at it", "GO AT IT"),
+        ("to New York", "TO NEW YORK"),
+        ("yer ısı", "YER ISI"),
+        ("on o'clock", "on o’clock"),
+        ("in U.S. hands", "in U.S. hands"),
+        ("an A-1 job", "an A-1 job"),
+        ("un e\u0301te\u0301", "un été"),
+        ("top 12", "top 12"),
+    ],
+)
+@pytest.mark.parametrize("silent", ["", "@P.A.B@", "+X:0"])
+def test_a_later_words_initials_do_not_rule_it_out(build, entry, text, silent):
+    first, rest = map(escaped, entry.split(" ", 1))
+    lexc = f"Multichar_Symbols @P.A.B@ +X\nLEXICON Root\n{first}%  Silent ;\n"
+    lexc += f"LEXICON Silent\n{silent} Rest ;\nLEXICON Rest\n{rest} # ;\n"
+    (sentence,) = build(lexc=lexc).analyze(f"So {text} then")
+    assert [mwe.tokens for mwe in sentence.mwes] == [tuple(range(1, len(sentence.tokens) - 1))]
+
+
 def test_however_a_corpus_divides_it(grammar):
     assert found(grammar, "St . John 's Kim , Jr") == ["St . John 's", "Kim , Jr"]
 

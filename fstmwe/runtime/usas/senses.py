@@ -48,13 +48,8 @@ class Senses:
         elif use.verbal_role == IS_VERB and GRAMMATICAL in listed and self._grammar.has_auxiliaries:
             helping = _first(listed, GRAMMATICAL)
             is_copula = _BEING in [code for each in listed for code in codes(each)]
-            own = (
-                _first(listed, _BEING)
-                if is_copula
-                else helping
-                if self._pos(use) == "AUX"
-                else listed
-            )
+            own = helping if self._pos(use) == "AUX" else listed
+            own = _first(listed, _BEING) if is_copula else own
             use.auxiliary_tags, use.own_tags = tag_lists.number(helping), tag_lists.number(own)
         use.usual_tags = use.own_tags
         if use.is_predicted:

@@ -16,8 +16,9 @@ UNUSUAL_BIT: int = 2**62
 _WILDCARD_BIT: int = WILDCARD_BIT
 # With two, "of" would pass for "off".
 _LENGTH: int = 3
-# A state with more arcs than this near it takes nearly any word. It also ends a silent loop.
+# A state with more arcs than this near it takes nearly any word.
 _MOST_ARCS: int = 1500
+# So many arcs in a row that read nothing may be a loop.
 _MOST_SILENT: int = 32
 _DOTLESS_I: int = 0x131
 

@@ -62,7 +62,7 @@ class Search:
         self._stack = Ints()
         #: The settings of flags, of which the first has none; and those after each flag, plus 1.
         self.settings, self._after_flags = Numbering([()]), NumberTable()
-        self._next_letters = NumberTable()
+        self._next_letters = NumberTable()  # by state
         # What the paths of this run have written and weighed before it, and the most to be had.
         self._prefix: bytes = b""
         self._weight: float = 0

@@ -90,6 +90,10 @@ class Row(NamedTuple):
         return [int(each[:9]) if each.isdecimal() else -1 for each in numbers]
 
     @property
+    def all_tags(self) -> list[str]:
+        return [self.pos, *self.tags.split(), *self.kind.split()]
+
+    @property
     def variant(self) -> str:
         return self.positions.partition("\t")[2]
 

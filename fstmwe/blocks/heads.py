@@ -29,28 +29,28 @@ class Head(NamedTuple):
     classes: frozenset[str]
 
 
-def kind_of(tags: Iterable[str]) -> str | None:
+def pos_of(tags: Iterable[str]) -> str | None:
     """The POS that an entry's tags give it, if any do."""
     for tag in (each.partition(".")[0] for each in tags):
-        if kind := "VERB" if tag in VERBAL_KINDS else universal(tag):
-            return kind
+        if pos := "VERB" if tag in VERBAL_KINDS else universal(tag):
+            return pos
     return None
 
 
-def head_of(words: Sequence[Possible], kind: str | None, named: int = -1) -> Head | None:
+def head_of(words: Sequence[Possible], pos: str | None, named: int = -1) -> Head | None:
     """None for an expression that does not inflect."""
     if 0 <= named < len(words):
         wanted = [own for own in (VERBS, NOUNS) if words[named].can_be(own)]
-        fitting = [own for own in wanted if kind in own] or wanted
+        fitting = [own for own in wanted if pos in own] or wanted
         return Head(named, frozenset().union(*fitting))
-    if kind in VERBS or (kind is None and _is_verbal(words)):
+    if pos in VERBS or (pos is None and _is_verbal(words)):
         verbs = [at for at, word in enumerate(words) if word.can_be(VERBS)]
         lemmas = [at for at in verbs if not words[at].as_lemma.isdisjoint(VERBS)]
         sure = [at for at in lemmas if _is_only_verb(words[at])]
         # "take" is the verb of "take to flee" though it is a noun too.
         best = lemmas[:1] if lemmas[:1] == [0] and not _ends_in_verb(words) else sure or lemmas
         return Head((best or verbs)[0], VERBS) if verbs else None
-    if kind is not None and kind not in NOUNS:
+    if pos is not None and pos not in NOUNS:
         return None
     end = next((at for at, word in enumerate(words) if word.can_be(["ADP"])), len(words))
     nouns = [at for at in range(end) if words[at].can_be(NOUNS)]

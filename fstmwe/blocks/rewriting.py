@@ -26,7 +26,7 @@ def copy_text(word: int, of_tags: bool, glob: str) -> str:
 
 @lru_cache(1024)
 def units_in(output: str) -> list[tuple[int, str]]:
-    """Each with its word, counted from 0. None if it is an output of another kind."""
+    """Each with its word, counted from 0. None if it is an output of another sort."""
     return [(int(word) - 1, text) for word, text in _UNIT.findall(output)]
 
 

@@ -15,10 +15,10 @@ _MOST_OWN_TAGS = 3
 
 
 class Expressions:
-    """`words` gives the morphology's own forms for an analysis of one word."""
+    """`generate` gives the morphology's own forms for an analysis of one word."""
 
-    def __init__(self, recognizers: Recognizers, words: Callable[[str], list[str]]) -> None:
-        self._recognizers, self._words = recognizers, words
+    def __init__(self, recognizers: Recognizers, generate: Callable[[str], list[str]]) -> None:
+        self._recognizers, self._generate = recognizers, generate
         self._morphology = morphology = recognizers.grammar.morphology
         self._tags = TagReader() if morphology is None else morphology.tags
 
@@ -46,7 +46,7 @@ class Expressions:
         wanted, found = self._tags.reading(analysis), list[str]()
         words = (wanted.lemma or "").split(" ") * (len(analysis) <= _LONGEST)
         for (at, word), ending in product(enumerate(words), self._endings(analysis)):
-            for form in self._words(word + ending):
+            for form in self._generate(word + ending):
                 text = " ".join([*words[:at], form, *words[at + 1 :]])
                 if any(_is(mwe, at, wanted) for mwe in self._matches(text)):
                     is_nominal = universal(wanted.pos) in NOUNS
@@ -70,7 +70,7 @@ class Expressions:
             old, pieces = (self._tags.pieces(each.analysis or "") for each in (noun, adjective))
             if universal(adjective.pos) == "ADJ" and old[1:2] == new[:1]:
                 changes = dict(zip(old[1::2], new, strict=False))
-                for form in self._words("".join(changes.get(each, each) for each in pieces)):
+                for form in self._generate("".join(changes.get(each, each) for each in pieces)):
                     return form
         return word
 

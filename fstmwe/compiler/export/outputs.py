@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from fstmwe.blocks import units
-from fstmwe.blocks.heads import NOUNS, VERBS, Head, Possible, head_of, kind_of, may_be_verbal
+from fstmwe.blocks.heads import NOUNS, VERBS, Head, Possible, head_of, may_be_verbal, pos_of
 from fstmwe.blocks.rewriting import units_in, without_copies
 from fstmwe.blocks.units import Translations
 from fstmwe.blocks.values import Analysis
@@ -25,17 +25,13 @@ class Output(NamedTuple):
         return opening.split()[:-1], rest.split()
 
 
-def kind_in(wording: Wording) -> str | None:
-    return kind_of([wording.row.pos, *wording.row.tags.split(), *wording.row.kind.split()])
-
-
 def heads_in(wording: Wording, possible: Sequence[Possible]) -> list[Head | None]:
     """Two, if it may be verbal or not. None is for an expression that does not inflect."""
     texts = [word.text.lower() for word in wording.words]
     name = wording.notes.get(units.HEAD, "").lower()
     named = texts.index(name) if name in texts else wording.row.head
-    head = head_of(possible, kind_in(wording), named)
-    if named >= 0 or kind_in(wording) is not None or not may_be_verbal(possible):
+    head = head_of(possible, pos := pos_of(wording.row.all_tags), named)
+    if named >= 0 or pos is not None or not may_be_verbal(possible):
         return [head]
     readings = (head, Head(0, VERBS), head_of(possible, "NOUN"))
     is_verb = head is not None and head.classes == VERBS and not possible[1].can_be(["ADJ"])
@@ -56,7 +52,7 @@ def output_of(
         if not found:
             return None
         given = found[0]
-    is_inflected = not units.has_pos(given.tags) or kind_of(given.tags[:1]) in VERBS | NOUNS
+    is_inflected = not units.has_pos(given.tags) or pos_of(given.tags[:1]) in VERBS | NOUNS
     return Output(head if is_inflected else None, given)
 
 

@@ -5,10 +5,10 @@ from functools import cache
 from xml.sax.saxutils import escape, quoteattr
 
 from fstmwe.blocks import units
-from fstmwe.blocks.heads import NOUNS, VERBS, Head, Possible
+from fstmwe.blocks.heads import NOUNS, VERBS, Head, Possible, pos_of
 from fstmwe.blocks.tags import universal
 from fstmwe.blocks.units import APERTIUM_POS, Translations
-from fstmwe.compiler.export.outputs import Output, fixed_tags, heads_in, kind_in, output_of
+from fstmwe.compiler.export.outputs import Output, fixed_tags, heads_in, output_of
 from fstmwe.compiler.export.paradigms import Paradigms
 from fstmwe.compiler.export.stored import ANY_WORD, GapAutomaton, Stored, Word, Wording
 from fstmwe.lexicon.entries import ANY
@@ -49,15 +49,15 @@ class Separable:
 
     def _heads(self, wording: Wording) -> list[Head | None]:
         """Where nothing tells which word is the head, each guess is left to the stream's tags."""
-        words, kind = wording.words, kind_in(wording)
+        words, pos = wording.words, pos_of(wording.row.all_tags)
         heads = heads_in(wording, [self._possible(word._replace(gap=0)) for word in words])
-        if any(heads) or kind not in (None, *VERBS, *NOUNS):
+        if any(heads) or pos not in (None, *VERBS, *NOUNS):
             return heads
-        if kind in VERBS:
+        if pos in VERBS:
             return [Head(place, VERBS) for place in range(len(words))]
         if self._paradigms.tags:
             return [None]
-        return [*[Head(0, VERBS)] * (kind is None), Head(len(words) - 1, NOUNS)]
+        return [*[Head(0, VERBS)] * (pos is None), Head(len(words) - 1, NOUNS)]
 
     def _possible(self, word: Word) -> Possible:
         if self._paradigms.tags or self._stored.has_pos(word.token_class, "?"):

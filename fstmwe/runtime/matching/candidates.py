@@ -92,8 +92,8 @@ class Candidates:
             last = self.tokens.at[self.tokens.size - 1] if self.tokens.size > start else -3
             if has_strayed:
                 is_changed |= piece.is_alternative or piece.follows_mark
-                taken += piece.unit_words > 0
-                wanted += piece.unit_words if last != piece.first else 0
+                taken += piece.unit_length > 0
+                wanted += piece.unit_length if last != piece.first else 0
                 if piece.follows_hyphen and last == piece.first - 2:
                     self.tokens.append(piece.first - 1)
             for token in range(max(piece.first, last + 1), piece.end):

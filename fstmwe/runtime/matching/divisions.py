@@ -42,7 +42,7 @@ class Piece(Record):
     chunk: Small
     #: Whether it is other than a token; and if it is a word of a unit with spaces, their number.
     is_alternative: bool
-    unit_words: Small
+    unit_length: Small
     #: Of a token: whether an entry may pass over it, and the range of the pieces that divide it.
     is_skippable: bool
     first_part: Small
@@ -190,7 +190,9 @@ class Divisions:
                 piece.first_part = self.pieces.size
                 for at in range(use.first_part, use.end_part):
                     part = self._add_alternative(self._parts.at[at], piece, token + 1)
-                    part.unit_words = use.end_part - use.first_part if use.division & _SPACED else 0
+                    part.unit_length = (
+                        use.end_part - use.first_part if use.division & _SPACED else 0
+                    )
                 piece.end_part = self.pieces.size
             elif is_raw:
                 piece.is_skippable = self._has(token, _MARK) or self._is_link(token, first, end)

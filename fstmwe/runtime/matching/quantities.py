@@ -9,13 +9,13 @@ _FIELD = re.compile(r"([0-9]{1,4})\+(Year|Month|Day)")
 _DAYS = (31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 
 
-def phrase_row(reading: Reading, words: int, surface: str) -> Row | None:
-    """`words` counts its tokens."""
+def phrase_row(reading: Reading, length: int, surface: str) -> Row | None:
+    """`length` counts its tokens."""
     text, tags = reading.analysis or "", reading.tags
     characters = len(surface) - surface.count(" ")
     if not ("NUMBER" in tags or ("DATE" in tags and "Month" in tags)):
         # So that it does not lose to a variant with spaces for its hyphens.
-        words = max(words, 1 + surface.count(" ") + surface.count("-"))
+        words = max(length, 1 + surface.count(" ") + surface.count("-"))
         lemma, own = reading.lemma or text, " ".join(tags)
         return Row(text, lemma, tags=own, spelled_words=words, spelled_characters=characters)
     if (value := _value(reading)) is None:
@@ -23,12 +23,12 @@ def phrase_row(reading: Reading, words: int, surface: str) -> Row | None:
     return Row(
         text,
         value,
-        spelled_words=words,
+        spelled_words=length,
         spelled_characters=characters,
         words=" ".join(tag for tag in tags if "=" in tag),
         tags="NUMBER" if "NUMBER" in tags else "DATE",
         traits=Trait.INTERPRETED | Trait.UNAMBIGUOUS | Trait.QUANTITY,
-        head=words - 1,
+        head=length - 1,
     )
 
 

@@ -144,7 +144,7 @@ def add_name_features(features: FeatureList, uses: Uses, site: Site) -> None:
     features.about("its capitals")
     features.add(_LENGTH, min(site.length, 6), casing, 0)
     # Bits for its having a joiner, a word in small letters, a rare word and a common one.
-    words_in_it: int = 0
+    makeup: int = 0
     for index in range(site.first, site.last + 1):
         word = uses.of(index)
         edge: int = (index == site.first) + 2 * (index == site.last)
@@ -155,10 +155,10 @@ def add_name_features(features: FeatureList, uses: Uses, site: Site) -> None:
         if index < site.last:
             features.add(_LOOKS_OF_PAIR, _look(uses, index), _look(uses, index + 1), 0)
         if _is_name_like(word):
-            words_in_it |= 8 if word.capitals in (NEVER, SELDOM) else 4
-            words_in_it |= 2 * (not word.has_capital)
+            makeup |= 8 if word.capitals in (NEVER, SELDOM) else 4
+            makeup |= 2 * (not word.has_capital)
         elif not edge:
-            words_in_it |= 1
+            makeup |= 1
             before, after = uses.of(index - 1), uses.of(index + 1)
             features.add(_JOINER, word.lemma_key, 0, 0)
             features.add(_JOINER_AND_CLASSES, word.lemma_key, before.word_class, after.word_class)
@@ -182,4 +182,4 @@ def add_name_features(features: FeatureList, uses: Uses, site: Site) -> None:
         elif _look(uses, inside + 2 * step) and _is_name_like(uses.of(inside + 2 * step)):
             features.add(_JOINER_OUTSIDE, side, word.lemma_key, own.word_class)
     features.add(_WHOLE_RUN, open_sides, min(site.length, 5), casing)
-    features.add(_WHOLE_RUN_AND_WORDS, open_sides, words_in_it, casing > 0)
+    features.add(_WHOLE_RUN_AND_WORDS, open_sides, makeup, casing > 0)

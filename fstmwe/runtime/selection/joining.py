@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from fstmwe.artifact.records import Row, Trait
 from fstmwe.blocks import units
-from fstmwe.blocks.heads import NOUNS, VERBS, Head, Possible, head_of, kind_of
+from fstmwe.blocks.heads import NOUNS, VERBS, Head, Possible, head_of, pos_of
 from fstmwe.blocks.joined import joined_words
 from fstmwe.blocks.rewriting import rewritten, units_in
 from fstmwe.blocks.tags import group_head, is_of_one_word, universal
@@ -64,8 +64,8 @@ class Joining:
         if details.readings:
             return self._of_morphology(details.readings)
         named = row.head if row.head >= 0 else self._place_of(self._notes.get(units.HEAD, ""))
-        kind = kind_of([row.pos, *row.tags.split(), *row.kind.split()])
-        head = head_of(list(map(self._possible, range(len(self._members)))), kind, named)
+        possible = list(map(self._possible, range(len(self._members))))
+        head = head_of(possible, pos_of(row.all_tags), named)
         if head is None or not (fitting := self._fitting(head)):
             return None, (), [Analysis(" ".join(self._cited()), self._fixed_tags())]
         features = self._members[head.place].features

@@ -182,6 +182,6 @@ class Meanings:
 
 @lru_cache(4096)
 def _fields(tags: tuple[str, ...]) -> set[str]:
-    """One kind of name is as good as another."""
+    """One sort of name is as good as another."""
     codes = set[str]().union(*map(fields.codes, tags))
     return codes | fields.NAMES if codes & fields.NAMES else codes

@@ -13,10 +13,16 @@ from itertools import product
 from pathlib import Path
 
 import pytest
+from hypothesis import settings
 
 import fstmwe
 
 ROOT = Path(__file__).parent.parent
+
+
+def thoroughly(times):
+    """For a property that needs more examples than the profile's."""
+    return settings(max_examples=times * settings().max_examples)
 
 
 def shared(name):

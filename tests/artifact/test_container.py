@@ -5,14 +5,14 @@ from pathlib import Path
 
 import pynini
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import fstmwe
 from fstmwe import FstmweError, Grammar
 from fstmwe.artifact.container import Container, without_transducer
 from fstmwe.artifact.model import Model
-from tests.support import found, peer, tokens
+from tests.support import found, peer, thoroughly, tokens
 
 FIXTURES = Path(__file__).with_name("fixtures")
 SENTENCE = "Stubbed/stub/VERB the/DET cigarette/NOUN out/ADP ad hoc ski/NOUN boots/NOUN"
@@ -159,7 +159,7 @@ def test_any_flipped_bit_is_refused(data, draws):
         Container(bytes(damaged), "g")
 
 
-@settings(max_examples=1500)
+@thoroughly(10)
 @given(st.randoms(use_true_random=True))
 def test_damage_behind_a_good_checksum_gives_an_error_or_a_result(data, random):
     damaged = bytearray(data)

@@ -1,12 +1,12 @@
 import re
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import fstmwe
 from tests.runtime.brute_force import Matcher
-from tests.support import shared
+from tests.support import shared, thoroughly
 
 TAGS = ["NOUN", "VERB", "DET", "ADJ", "ADV", "PRON"]
 
@@ -39,7 +39,7 @@ def every_match(sentence):
     return set(matches)
 
 
-@settings(max_examples=400)
+@thoroughly(3)
 @given(lexicons, st.lists(token_lists, min_size=1, max_size=4), st.integers(0, 5))
 def test_all_matches(templates, lexicon, sentences, max_gap):
     grammar, oracle = templates(*lexicon), Matcher(lexicon)
@@ -48,7 +48,7 @@ def test_all_matches(templates, lexicon, sentences, max_gap):
         assert every_match(ours) == oracle.matches(tokens, max_gap)
 
 
-@settings(max_examples=600)
+@thoroughly(4)
 @given(st.lists(st.sampled_from([*TAGS, None, "-", "her", "ADP"]), max_size=7))
 def test_noun_phrases(templates, middle):
     special = {"-": fstmwe.Token("-", None, "PUNCT"), "her": fstmwe.Token("her", None, "PRON")}

@@ -5,11 +5,11 @@ import re
 from itertools import permutations
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from fstmwe import FstmweError, Reading, Token
-from tests.support import found, tokens
+from tests.support import found, thoroughly, tokens
 
 FREE = {"order": "free"}
 words = st.sampled_from(["a", "b", "c"])
@@ -80,7 +80,7 @@ def is_in_order(order, chosen, length):
     return order == "free" or re.search(order.replace("?", "[x]?").replace("*", "[x]*"), picture)
 
 
-@settings(max_examples=400)
+@thoroughly(3)
 @given(st.lists(entries(), min_size=1, max_size=3), token_lists)
 def test_schemas(build, lexicon, sentence):
     expected = {
@@ -95,7 +95,7 @@ def test_schemas(build, lexicon, sentence):
     check(grammar, sentence, expected)
 
 
-@settings(max_examples=300)
+@thoroughly(2)
 @given(st.sets(st.lists(words, min_size=2, max_size=4).map(" ".join), min_size=1), token_lists)
 def test_free_word_lists(build, lexicon, sentence):
     spellings = [{t.form.lower(), *(each.lemma for each in t.readings)} for t in sentence]

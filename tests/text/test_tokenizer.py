@@ -1,7 +1,7 @@
 """Each quick way of dividing a clump agrees with the general one."""
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from fstmwe.arrays import Ints
@@ -9,6 +9,7 @@ from fstmwe.linear import ClassWeights
 from fstmwe.text.conventions import conventions_in
 from fstmwe.text.habits import Cuts, Habits
 from fstmwe.text.scanner import Scanner
+from tests.support import thoroughly
 
 WORDS = [*"aAInts1lc", "23", "Ab", "www", "http", "Mr", "Sep", "etc", "pl", "qu", "all", "si", "lo"]
 WORDS += ["il", "silo", "can", "Cannot", "not", "gonna"]
@@ -32,7 +33,7 @@ def values(numbers):
 
 
 @pytest.mark.parametrize("words", LANGUAGES)
-@settings(max_examples=600)
+@thoroughly(4)
 @given(clump=CLUMPS)
 def test_the_scanner_agrees_with_the_pattern(words, clump):
     scanner, quick, general = Scanner(conventions_in({"words": words})), Ints(), Ints()

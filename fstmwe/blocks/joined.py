@@ -17,8 +17,10 @@ def joined_words(whole: Reading) -> list[Reading]:
     analysis = whole.analysis or ""
     if analysis.startswith('"') and "\n" in analysis:
         units = _sub_readings(analysis, whole)
+    elif "+" in analysis and not analysis.endswith("+".join(["", *whole.tags])):
+        units = _after_plus_signs(analysis, whole.tags)
     else:
-        units = _after_plus_signs(analysis, whole.tags) if "+" in analysis else []
+        units = []
     if len(units) < 2:
         return [whole]
     lemmas = [_ESCAPE.sub(r"\1", lemma.partition("# ")[0]) for lemma, _ in units[1:]]

@@ -272,8 +272,12 @@ class Details(NamedTuple):
     readings: tuple[Reading, ...] = ()
     notes: dict[str, str] | None = None
     proposed: bool = False
-    #: It follows from the rest and from the sentence, so it is neither shown nor compared.
-    unit: Unit | None = None
+    #: Works out its unit, which follows from the rest and so is neither shown nor compared.
+    joining: Callable[[], Unit] | None = None
+
+    @property
+    def unit(self) -> Unit | None:
+        return None if self.joining is None else self.joining()
 
 
 class Mwe:

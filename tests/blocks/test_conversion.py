@@ -64,6 +64,13 @@ def test_a_copy_is_made_before_the_tokens_are(build, format, twin_of):
     assert (twin.tokens[0].tags, sentence.tokens[0].tags) == (("Z1",), ())
 
 
+def test_a_copy_of_an_mwe_has_its_inflection_and_nothing_of_the_grammar(english):
+    (sentence,) = english.analyze("She gave up.")
+    stored = pickle.dumps(sentence.mwes[0])
+    assert b"runtime" not in stored
+    assert "Past" in pickle.loads(stored).feats
+
+
 def test_a_shallow_copy_shares_the_tokens(build):
     (sentence,) = build(txt="a b").analyze("a b")
     assert copy.copy(sentence).tokens is sentence.tokens

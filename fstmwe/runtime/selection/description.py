@@ -1,19 +1,17 @@
 # cython: language_level=3
 """What a match says of itself, worked out once for each entry and words."""
 
-from typing import Any
-
 from fstmwe.arrays import Buffer, KeyTable
 from fstmwe.artifact.records import Row, Trait
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.fields import is_meaning
 from fstmwe.blocks.heads import VERBAL_KINDS
 from fstmwe.blocks.tags import is_of_one_word, universal
-from fstmwe.blocks.values import Details, Reading, Word, features, new_tuple, parsed_features
+from fstmwe.blocks.values import Details, Reading, Word, features, new_tuple
 from fstmwe.blocks.vocabulary import Vocabulary
 from fstmwe.runtime.matching.candidates import Candidate, Candidates
 from fstmwe.runtime.matching.divisions import Piece
-from fstmwe.runtime.selection.joining import Joining, Member
+from fstmwe.runtime.selection.joining import Joining, Member, feature_tags
 from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
 from fstmwe.runtime.words.restrictions import Restrictions
 from fstmwe.text.headwords import Named, Naming, written_together
@@ -61,7 +59,7 @@ class Descriptions:
                 own, readings = found.entries.readings[entry.number]
                 details = details._replace(readings=(own,) if is_among_all else readings)
             if with_unit:
-                details = details._replace(unit=self._unit(candidate, details))
+                details = details._replace(joining=self._joining(candidate, details))
             self._vocabulary.descriptions.append(details)
         return number
 
@@ -83,14 +81,14 @@ class Descriptions:
     def _feats(self, piece: Piece) -> str | None:
         return None if piece.is_alternative else self._block.feats(piece.first)
 
-    def _unit(self, candidate: Candidate, details: Details) -> Any:
+    def _joining(self, candidate: Candidate, details: Details) -> Joining:
         members = []
         for place in range(candidate.end_piece - candidate.first_piece):
             piece = self._found.piece(candidate, place)
             word = self._vocabulary.analysis(piece.use.number)
-            members.append(Member(word, self._token(candidate, piece), _tags(self._feats(piece))))
-        joining = Joining(self._found.entries.row(candidate.entry.number), details, members)
-        return joining.unit(self._grammar.translations, _is_split(candidate))
+            members.append(Member(word, self._token(candidate, piece), self._feats(piece)))
+        row = self._found.entries.row(candidate.entry.number)
+        return Joining(row, details, members, self._grammar.translations, _is_split(candidate))
 
     def _details(self, candidate: Candidate, row: Row, feats: str | None) -> Details:
         uses, forms, lemma = [], [], row.lemma
@@ -132,7 +130,7 @@ class Descriptions:
     ) -> list[tuple[str, ...]]:
         """The tags and features, less the POS, of each of its readings that the entry allows."""
         restrictions = self._restrictions
-        own = _tags(feats)
+        own = feature_tags(feats)
         listed = given if row.traits & Trait.QUANTITY else head
         readings = list(listed.readings) or [Reading(head.lemma, head.pos)]
         if restrictions is not None and not row.traits & Trait.QUANTITY:
@@ -187,7 +185,3 @@ class Descriptions:
 
 def _is_split(candidate: Candidate) -> bool:
     return candidate.last - candidate.first >= candidate.end - candidate.start
-
-
-def _tags(feats: str | None) -> tuple[str, ...]:
-    return tuple([f"{name}={value}" for name, value in parsed_features(feats).items()])

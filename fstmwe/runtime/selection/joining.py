@@ -1,7 +1,8 @@
 """Works out what a match is as one unit: its head, its lemma and its tags."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from functools import cached_property, partial
+from typing import Any, NamedTuple
 
 from fstmwe.artifact.records import Row, Trait
 from fstmwe.blocks import units
@@ -10,7 +11,7 @@ from fstmwe.blocks.joined import joined_words
 from fstmwe.blocks.rewriting import rewritten, units_in
 from fstmwe.blocks.tags import group_head, is_of_one_word, universal
 from fstmwe.blocks.units import Tags, Translations
-from fstmwe.blocks.values import Analysis, Details, Reading, Unit, Word
+from fstmwe.blocks.values import Analysis, Details, Reading, Unit, Word, parsed_features
 from fstmwe.text.spelling import caseless
 
 
@@ -18,9 +19,9 @@ class Member(NamedTuple):
     """A word of a match, in the order of its entry."""
 
     word: Word
-    #: Its token's number among the MWE's, and that token's own features.
+    #: Its token's number among the MWE's, and that token's own FEATS.
     token: int
-    features: Tags
+    feats: str | None
 
     @property
     def readings(self) -> list[Reading]:
@@ -37,24 +38,49 @@ def _is_alike(one: str | None, other: str | None) -> bool:
 
 
 class Joining:
-    """Of one match."""
+    """Gives one match's unit when it is called. That costs much, and few programs ask for it."""
 
-    def __init__(self, row: Row, details: Details, members: Sequence[Member]) -> None:
+    def __init__(
+        self,
+        row: Row,
+        details: Details,
+        members: Sequence[Member],
+        translations: Translations | None,
+        is_split: bool,
+    ) -> None:
         self._row, self._details, self._members = row, details, members
-        self._notes = details.notes or {}
-        spelled = row.words.split("\t") * (not row.traits & Trait.QUANTITY)
-        self._spelled = [*map(caseless, spelled), *[""] * len(members)][: len(members)]
-        self._readings = [each.readings for each in members]
+        self._translations, self._is_split = translations, is_split
 
-    def unit(self, translations: Translations | None, is_split: bool) -> Unit:
+    def __call__(self) -> Unit:
+        return self._unit
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A copy has the unit alone, and nothing of the grammar."""
+        return partial, (Unit, *self._unit)
+
+    @property
+    def _notes(self) -> dict[str, str]:
+        return self._details.notes or {}
+
+    @cached_property
+    def _spelled(self) -> list[str]:
+        spelled = self._row.words.split("\t") * (not self._row.traits & Trait.QUANTITY)
+        return [*map(caseless, spelled), *[""] * len(self._members)][: len(self._members)]
+
+    @cached_property
+    def _readings(self) -> list[list[Reading]]:
+        return [each.readings for each in self._members]
+
+    @cached_property
+    def _unit(self) -> Unit:
         if rewriting := units_in(self._notes.get(units.OUTPUT, "")):
             return self._rewritten(rewriting)
         head, readings, own = self._own_analyses()
         token = -1 if head is None else self._members[head.place].token
         outputs = [units.parse_output(self._notes.get(units.OUTPUT, ""))]
-        if translations is not None:
-            lemma = outputs[0].lemma or own[0].lemma
-            outputs = translations.outputs(lemma, bool(head and head.classes == VERBS), is_split)
+        if self._translations is not None:
+            lemma, is_verb = outputs[0].lemma or own[0].lemma, bool(head and head.classes == VERBS)
+            outputs = self._translations.outputs(lemma, is_verb, self._is_split)
             own = [each for each in own if head is None or each.tags[0].islower()]  # not guessed
         analyses = (_first_fit(each, outputs, head) for each in own)
         return Unit(token, readings, tuple(dict.fromkeys(filter(None, analyses))))
@@ -68,7 +94,7 @@ class Joining:
         head = head_of(possible, pos_of(row.all_tags), named)
         if head is None or not (fitting := self._fitting(head)):
             return None, (), [Analysis(" ".join(self._cited()), self._fixed_tags())]
-        features = self._members[head.place].features
+        features = feature_tags(self._members[head.place].feats)
         readings = [(fitting[0].pos or "", *features)] if features else list(map(_tags, fitting))
         if row.head >= 0 and details.inflections:  # a schema's restrictions have chosen among them
             readings = [(fitting[0].pos or "", *each) for each in details.inflections]
@@ -143,6 +169,10 @@ class Joining:
         readings = tuple(dict.fromkeys(each.tags for each in analyses))
         further = tuple((token, own[0]) for token, own in others)
         return Unit(place, readings, tuple(dict.fromkeys(analyses)), further)
+
+
+def feature_tags(feats: str | None) -> Tags:
+    return tuple([f"{name}={value}" for name, value in parsed_features(feats).items()])
 
 
 def _tags(reading: Reading) -> Tags:

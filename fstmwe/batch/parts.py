@@ -14,9 +14,10 @@ from fstmwe.corpus.boundaries import Division, character_start, division_of
 from fstmwe.errors import FstmweError
 from fstmwe.files import MAX_LINE_LENGTH, in_pieces, with_line_feeds
 
-PART_SIZE = 1 << 20
+#: With larger parts, one worker stands idle for longer at the end.
+PART_SIZE = 1 << 19
 # So much is kept waiting for a boundary, before the part becomes live.
-_LONGEST_PART = 16 * PART_SIZE
+_LONGEST_PART = 32 * PART_SIZE
 
 
 class _Stretch(NamedTuple):

@@ -12,6 +12,7 @@ from fstmwe.runtime.matching.multisets import Multisets
 from fstmwe.runtime.matching.phrases import Phrases
 from fstmwe.runtime.matching.targets import Targets
 from fstmwe.runtime.matching.temporal_bridges import TemporalBridges
+from fstmwe.runtime.scoring.choice import Choice
 from fstmwe.runtime.scoring.scorer import Scorer
 from fstmwe.runtime.selection.conditions import Conditions
 from fstmwe.runtime.selection.description import Descriptions
@@ -137,9 +138,10 @@ class Stages:
         stages = [*self.for_candidates(scorer), *self._before_scores]
         choose_all: list[Stage] = [ranking.choose_all]
         if scorer is not None:
-            stages += [scorer.score, scorer.favour, *self._after_scores]
+            choice = Choice(self.found, scorer)
+            stages += [scorer.score, choice.favour, *self._after_scores]
             choose_all = (
-                [*choose_all, scorer.keep_listed] if scorer.is_optional else [scorer.choose_all]
+                [*choose_all, choice.keep_listed] if scorer.is_optional else [choice.choose_all]
             )
             for_chosen = for_chosen if scorer.is_optional else [scorer.categorise, *for_chosen]
         stages += [ranking.choose, *for_chosen]

@@ -51,7 +51,6 @@ _MOST_WORDS: int = 7
 _MOST_JOINERS: int = 2
 _WINDOW: int = 5
 _AUXILIARY: int = text_key("AUX")
-_CONJUNCTION: int = text_key("CCONJ")
 
 
 def propose_names(uses: Uses, found: Candidates, name: int, pieces: Ints) -> None:
@@ -73,9 +72,9 @@ def propose_names(uses: Uses, found: Candidates, name: int, pieces: Ints) -> Non
                 joiners = pieces.size = 0
                 for token in range(first, last + 1):
                     pieces.append(token - uses.first)
-                if last != first + 2 or not _coordinates(uses.of(first + 1)):
+                if last != first + 2 or not uses.coordinates(first + 1):
                     found.add(entry, PERFECT, pieces, False)
-            elif _coordinates(word) and not _links_ordinary_words(uses, last):
+            elif uses.coordinates(last) and not _links_ordinary_words(uses, last):
                 break
             elif joiners < _MOST_JOINERS and _can_join(word):
                 joiners += not word.has_capital
@@ -87,11 +86,6 @@ def _is_name_like(word: Use) -> bool:
     if word.role == PROPER_NOUN:
         return word.shape != SYMBOL
     return word.has_capital and word.role not in (DETERMINER, PRONOUN, LINK)
-
-
-def _coordinates(word: Use) -> bool:
-    """Between two words it nearly always joins two names. "&" is another matter."""
-    return word.pos_key == _CONJUNCTION and word.shape != SYMBOL
 
 
 def _links_ordinary_words(uses: Uses, at: int) -> bool:

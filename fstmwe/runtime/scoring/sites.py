@@ -66,6 +66,7 @@ class Site:
         self.shape: int = 0
         self.looks_like_name: bool = False
         self.is_attested: bool = False
+        self.score: float = 0.0
 
     def sources(self) -> int:
         return (self.seen > 0) + 2 * (self.lexicon != 0)

@@ -30,6 +30,7 @@ OUTSIDE, DETERMINER, MODIFIER, NOUN, PROPER_NOUN, PRONOUN, LINK = range(7)
 
 _JOINING_MARKS = "-&.'/"
 _VERB_KEY: int = text_key("VERB")
+_CONJUNCTION_KEY: int = text_key("CCONJ")
 _ROLES = {
     "DET": DETERMINER,
     "ADJ": MODIFIER,
@@ -80,6 +81,10 @@ class Uses:
     def of(self, token: int) -> Use:
         use: Use = self._all.at[self._tokens.at[token]]
         return use
+
+    def coordinates(self, token: int) -> bool:
+        """Between two words it nearly always joins two names. "&" is another matter."""
+        return self.of(token).pos_key == _CONJUNCTION_KEY and self.of(token).shape != SYMBOL
 
     def prefix_key(self, use: Use, length: int) -> int:
         return letters_key(self._strings.read(self._lemma(use)), 0, length)

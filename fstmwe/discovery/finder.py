@@ -5,6 +5,7 @@ from typing import Any
 
 from fstmwe.arrays import Buffer, Ints
 from fstmwe.blocks.block import Block
+from fstmwe.blocks.strings import Strings
 from fstmwe.discovery.words import BETWEEN_WORDS, UNFIT, folded
 
 #: A longer match of its family starts before it; or ends after it.
@@ -18,6 +19,7 @@ _BETWEEN: int = ord(BETWEEN_WORDS)
 _WIDEST_MATCH: int = 12
 # A word's texts are its key for each way of folding, and then its piece.
 _PIECE: int = 3
+_TEXTS: int = _PIECE + 1
 
 
 class Finder:
@@ -32,9 +34,8 @@ class Finder:
         self._words: list[Any] = []
         self._families = Ints()
         # A token is in many matches, so its texts are kept where no Python object is in the way.
-        # For each use: the number of its first text, and whether it is a verb.
-        self._texts, self._text_starts = Buffer(), Ints()
-        self._first_texts, self._are_verbs = Ints(), Ints()
+        # For each use: the numbers of its texts among the strings, and whether it is a verb.
+        self._strings, self._texts, self._are_verbs = Strings(), Ints(), Ints()
         # Of the block: each use's tokens, and the uses that have any.
         self._counts, self._seen = Ints(), Ints()
         # The output; the first token of its last lines, and where those start.
@@ -44,8 +45,7 @@ class Finder:
     def lines(self, block: Block) -> bytes:
         if block.vocabulary is not self._vocabulary:
             self._vocabulary, self._words, self._families.size = block.vocabulary, [], 0
-            self._texts.size = 0
-            self._text_starts.fill(1, 0)
+            self._strings = Strings()
         for tags in block.vocabulary.tag_lists.values[self._families.size :]:
             self._families.append(int(tags[0]) if tags and tags[0].isdecimal() else -1)
         self._read_words(block)
@@ -60,7 +60,7 @@ class Finder:
     def _read_words(self, block: Block) -> None:
         self._words += [None] * (block.vocabulary.uses.size - len(self._words))
         self._counts.fill(len(self._words), 0)
-        self._first_texts.resize(len(self._words), 0)
+        self._texts.resize(_TEXTS * len(self._words), 0)
         self._are_verbs.resize(len(self._words), 0)
         self._seen.size = 0
         for token in range(block.firsts.at[block.sentence_count()]):
@@ -73,18 +73,14 @@ class Finder:
 
     def _keep(self, use: int, word: Any) -> None:
         self._words[use], self._are_verbs.at[use] = word, word.is_verb
-        self._first_texts.at[use] = self._text_starts.size - 1
-        for text in (*word.keys, word.piece):
-            self._texts.add_bytes(text)
-            self._text_starts.append(self._texts.size)
+        for which, text in enumerate((*word.keys, word.piece)):
+            self._texts.at[_TEXTS * use + which] = self._strings.of_bytes(text)
 
     def _add_text(self, use: int, which: int) -> int:
         """Gives its length."""
-        text: int = self._first_texts.at[use] + which
-        start: int = self._text_starts.at[text]
-        end: int = self._text_starts.at[text + 1]
-        self._output.add(self._texts, start, end)
-        return end - start
+        start: int = self._output.size
+        self._strings.add_to(self._output, self._texts.at[_TEXTS * use + which])
+        return self._output.size - start
 
     def word_counts(self) -> list[tuple[Any, int]]:
         """Of the last block: each `Folded`, and its frequency."""

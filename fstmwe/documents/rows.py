@@ -11,7 +11,7 @@ from fstmwe.documents.paragraphs import MAX_TEXT
 from fstmwe.documents.prose import SAMPLE, USUAL_NAMES, is_prose
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.files import line_batches
-from fstmwe.files.delimited import Row, unquoted
+from fstmwe.files.delimited import Row, csv_reader, next_row, unquoted
 from fstmwe.messages import warn
 
 DELIMITERS = "\t,;|"
@@ -74,9 +74,7 @@ class Table:
         shapes = {each: _shape(top, each) for each in (stated[1] if stated else DELIMITERS)}
         self._delimiter = max(shapes, key=lambda each: shapes[each][0])
         self._width = shapes[self._delimiter][1]
-        self._reader = csv.reader(
-            self._fed(), delimiter=self._delimiter, skipinitialspace=True, strict=True
-        )
+        self._reader = csv_reader(self._fed(), self._delimiter)
         sample: list[Row] = []
         while len(sample) < SAMPLE and (lines.in_hand or len(sample) < 2) and (row := self._row()):
             sample += [row] * any(row[1])
@@ -126,11 +124,7 @@ class Table:
             return number, [lines.take().strip()]
         if self._delimiter == "\t" and self._width > 1 and self._is_unquoted(line):
             return number, ["" if e == '""' else unquoted(e) for e in lines.take().split("\t")]
-        try:
-            return number, [each.strip() for each in next(self._reader)]
-        except csv.Error as error:
-            cause = f'not valid CSV ({error}); a " in a cell is written ""'
-            raise FstmweError(cause, lines.name, number) from None
+        return next_row(self._reader, lines.name, number)
 
     def _is_unquoted(self, line: str) -> bool:
         """Many programs quote nothing between tabs, so a text may open a quotation and leave it."""

@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Iterator
+from typing import Any
 
 from fstmwe.errors import FstmweError
 
@@ -18,16 +19,23 @@ def unquoted(cell: str) -> str:
     return match[1].replace('""', '"').strip() if match else cell
 
 
+def csv_reader(lines: Iterator[str], delimiter: str) -> Any:
+    """It takes lines with their ends, and only as it needs them."""
+    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+
+
+def next_row(reader: Any, path: str, line: int) -> Row | None:
+    """`line` is the number of the reader's next one."""
+    try:
+        cells = next(reader, None)
+    except csv.Error as error:
+        cause = f'not valid CSV ({error}); a " in a cell is written ""'
+        raise FstmweError(cause, path, line) from None
+    return None if cells is None else (line, [cell.strip() for cell in cells])
+
+
 def delimited_rows(lines: Iterator[str], above: int, delimiter: str, path: str) -> Iterator[Row]:
     """`above` is the number of lines before these."""
-    texts = (line.rstrip(" ") + "\n" for line in lines)
-    reader = csv.reader(texts, delimiter=delimiter, skipinitialspace=True, strict=True)
-    start = above + 1
-    try:
-        for cells in reader:
-            yield start, [cell.strip() for cell in cells]
-            start = above + reader.line_num + 1
-    except csv.Error as error:
-        raise FstmweError(
-            f'not valid CSV ({error}); a " in a cell is written ""', path, start
-        ) from None
+    reader = csv_reader((line.rstrip(" ") + "\n" for line in lines), delimiter)
+    while row := next_row(reader, path, above + reader.line_num + 1):
+        yield row

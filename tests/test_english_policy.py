@@ -43,6 +43,8 @@ from tests.support import ROOT, marked_text, rendered, run, shared, unmarked, wo
         "It trades with the [United States] and [Great Britain].",
         "She left the [Department of Health and Human Services].",
         "They passed the [Comprehensive Employment and Training Act].",
+        "All the nations of the world—friend or foe—will find it.",
+        "It was Kennedy—Johnson was away.",
         "She asked the President or the Secretary.",
         "She left the [Food and Drug Administration].",
         "Their home stretched along the river.",
@@ -74,6 +76,14 @@ def test_what_is_reported(english, text):
         ("The End User, all End Users and an end user agree.", ["end user"] * 3),
         ("He pulled John's leg.", ["pull sb's leg"]),
         ("We shopped at Barnes's Corner Books.", ["Barnes's Corner Books"]),
+        ("We shopped at Barnes’s Corner Books.", ["Barnes’s Corner Books"]),
+        ("She ran the Veterans' Hospitals.", ["Veterans' Hospitals"]),
+        ("The Federal Government pays.", ["federal government"]),
+        ("Congress passed the Humphrey-Hawkins bill.", ["Humphrey-Hawkins"]),
+        ("They fought in Indo-China.", ["Indo-China"]),
+        ("They sought Abu al‑Baghdadi.", ["Abu al‑Baghdadi"]),
+        ("They funded Project Bio-Shield.", ["Project Bio-Shield"]),
+        ("They chose Represen\xadtative Okafor.", ["Representative Okafor"]),
     ],
 )
 def test_headwords(english, text, headwords):
@@ -128,6 +138,12 @@ def test_a_proposals_spellings_are_one_item(write):
     assert "Data Holder (proposed)" in run("count", first.parent).stdout
     assert "We bill the" in run("count", first.parent, "--to", "html").stdout
     assert "proposed" not in fstmwe.count(first.parent, listed_only=True)[0]
+
+
+def test_a_proposal_is_one_item_with_a_hyphen_or_without(write):
+    text = "A fishing boat sank. He owned a fishing-boat in Wales. Two fishing boats sailed."
+    rows = fstmwe.count(write("boats.txt", text), min_score=0.3)
+    assert [(each["item"], each["frequency"]) for each in rows] == [("fishing boat", 3)]
 
 
 @pytest.mark.parametrize(

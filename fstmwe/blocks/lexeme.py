@@ -87,8 +87,10 @@ class Use(Record):
     has_known_pos: bool
     may_open_name: bool
     has_capital: bool
+    keeps_capital: bool
     is_lemma: bool
     is_joiner: bool
+    is_dash: bool
     lemma_key: Key
     pos_key: Key
     ending_key: Key

@@ -1,9 +1,10 @@
-"""Counts a proposal's spellings as one item: "Data Subject", "DATA SUBJECT" and "Data Subjects"."""
+"""Counts a proposal's spellings as one item: "Data Subject", "DATA SUBJECT" and "data-subjects"."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 from fstmwe.grammar import Grammar
+from fstmwe.text.spelling import plain
 
 
 class Proposals:
@@ -39,7 +40,7 @@ class Proposals:
         }
 
     def key(self, item: str) -> str:
-        rest, space, last = item.lower().rpartition(" ")
+        rest, space, last = plain(item).lower().replace("-", " ").strip().rpartition(" ")
         readings = self._analyzer.known_readings(last) if self._analyzer else ()
         nouns = [each.lemma for each in readings if each.pos == "NOUN" and each.lemma]
         return rest + space + (last if last in nouns or not nouns else nouns[0])

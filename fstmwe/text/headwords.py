@@ -5,8 +5,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from fstmwe.text.conventions import Conventions
+from fstmwe.text.spelling import normalized
 
-_JOINERS = ("-", "/")
+_JOINERS = ("-", "‐", "‑", "–", "/")
 _VERBS = ("VERB", "AUX")
 _BEFORE_ELISION = tuple("aàâeéèêhiîoôu")
 # "aufzuhören" has an infix, and "hinzufügen" has none: its prefix is longer.
@@ -91,10 +92,12 @@ def written_together(words: Sequence[str], conventions: Conventions) -> str:
     """With no space where a text has none: "faith-based", "arm's length", "gonna"."""
     text = words[0] if words else ""
     for earlier, word in pairwise(words):
-        is_attached = word in (*_JOINERS, ".") or word.lower() in conventions.clitics
-        is_fused = (earlier.lower(), word.lower()) in conventions.fused
-        text += word if is_attached or is_fused or earlier in _JOINERS else f" {word}"
-    return text
+        small = normalized(word).lower()
+        is_clitic = small in conventions.clitics or small in conventions.genitive_markers
+        is_joined = word in (*_JOINERS, ".") or earlier.endswith(_JOINERS)
+        is_fused = (earlier.lower(), small) in conventions.fused
+        text += word if is_clitic or is_joined or is_fused else f" {word}"
+    return text.replace("\xad", "")
 
 
 def _cited(word: Named, is_alone: bool) -> str:

@@ -30,8 +30,8 @@ class Choice:
         if not found.is_scored:
             return
         self._choose_sites(self._scorer.minimum)
-        if found.chosen.size > 1 and self._scorer.is_optional:
-            self._drop_joined_names(found.chosen)
+        if self._scorer.is_optional:
+            self._drop_run_ons(found.chosen)
             self._drop_pieces(found.chosen)
         if found.chosen.size > 1:
             self._keep_greatest_total(found.chosen)
@@ -71,13 +71,15 @@ class Choice:
             if site.score >= least:
                 self._found.chosen.append(site.candidate)
 
-    def _drop_joined_names(self, chosen: Ints) -> None:
-        """Two sure names beat a proposal that runs over the "and" between them."""
-        size, chosen.size = chosen.size, 0
+    def _drop_run_ons(self, chosen: Ints) -> None:
+        """A proposal runs over neither a dash, nor the "and" between two sure names."""
+        uses, size, chosen.size = self._scorer.uses, chosen.size, 0
         for index in range(size):
             candidate = self._found.at(chosen, index)
-            for token in range(candidate.first + 1, candidate.last if candidate.is_proposed else 0):
-                if self._scorer.uses.coordinates(token) and self._is_between_names(token):
+            for place in range(candidate.start, candidate.end if candidate.is_proposed else 0):
+                token = self._found.tokens.at[place]
+                joins_names: bool = uses.coordinates(token) and self._is_between_names(token)
+                if joins_names or uses.of(token).is_dash:
                     break
             else:
                 chosen.append(candidate.number)

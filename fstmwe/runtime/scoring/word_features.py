@@ -29,6 +29,8 @@ IN_CAPITALS, CAPITALISED, IN_SMALL_LETTERS, NUMERAL, SYMBOL = range(1, 6)
 OUTSIDE, DETERMINER, MODIFIER, NOUN, PROPER_NOUN, PRONOUN, LINK = range(7)
 
 _JOINING_MARKS = "-&.'/"
+# A treebank may give these a hyphen's lemma, though they part words and do not join them.
+_DASHES = "—―"
 _VERB_KEY: int = text_key("VERB")
 _CONJUNCTION_KEY: int = text_key("CCONJ")
 _ROLES = {
@@ -118,11 +120,14 @@ class Uses:
             use.sense = _small(weights.get(mixed(use.lemma_key, VERB_SENSE - is_noun)))
         letters = strings.read(form)
         use.capitals = _small(weights.get(mixed(letters_key(letters, 0, letters.size), CAPITALS)))
+        use.is_dash = letters.size == 1 and chr(letters.at[0]) in _DASHES
         use.form_ending_key = letters_key(letters, letters.size - 2, letters.size)
         if not use.capitals and (
             lexeme.is_known if form == written else self._readings.knows(form)
         ):
             use.capitals = NEVER
+        is_new_name: bool = not use.capitals and use.role == PROPER_NOUN
+        use.keeps_capital = use.capitals == MOSTLY or (is_new_name and use.shape == CAPITALISED)
         use.scorer = self._stamp
 
     def _of_pos(self, number: int, is_symbol: bool) -> int:

@@ -6,6 +6,7 @@ from fstmwe.artifact.records import Row, Trait
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.fields import is_meaning
 from fstmwe.blocks.heads import VERBAL_KINDS
+from fstmwe.blocks.lexeme import Use
 from fstmwe.blocks.tags import is_of_one_word, universal
 from fstmwe.blocks.values import Details, Reading, Word, features, new_tuple
 from fstmwe.blocks.vocabulary import Vocabulary
@@ -168,16 +169,20 @@ class Descriptions:
 
     def _cited(self, row: Row, uses: list[int]) -> list[str]:
         """A proposal's words as the text has them, but for the verb or the noun that inflects."""
-        words = [self._vocabulary.analysis(use) for use in uses]
+        words = [self._vocabulary.analysis(number) for number in uses]
         head = 0 if row.tags in VERBAL_KINDS else -1
         if row.tags == "NOUN":  # it ends before any preposition
             head = ([each.pos for each in words] + ["ADP"]).index("ADP") - 1
         cited = [e.lemma or e.form if at == head else e.form for at, e in enumerate(words)]
-        is_common = row.tags == "NOUN" and row.wild_words
+        kept = [self._keeps_capital(number) for number in uses]
         return [
-            text if word.pos == "PROPN" and not is_common else text.lower()
-            for text, word in zip(cited, words, strict=True)
+            text if is_kept or (word.pos == "PROPN" and True in kept) else text.lower()
+            for text, word, is_kept in zip(cited, words, kept, strict=True)
         ]
+
+    def _keeps_capital(self, number: int) -> bool:
+        use: Use = self._vocabulary.uses.at[number]
+        return use.keeps_capital
 
     def _joined(self, words: list[str]) -> str:
         return written_together(words, self._grammar.conventions)

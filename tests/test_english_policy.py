@@ -51,6 +51,8 @@ from tests.support import ROOT, marked_text, rendered, run, shared, unmarked, wo
         "The foul [played] no [part] in the result.",
         "She has [a head start] on us.",
         "The speeches were [hot air].",
+        "I say this: The [United States] is safer.",
+        "He cried, “That Kitty is my wife.”",
         "Eventually Harriet agreed.",
         "Council [Calls Off] Parade",
         "BOARD [TURNS DOWN] OFFER",
@@ -174,3 +176,8 @@ def test_accuracy_in_four_domains(english):
     assert f1(measures.tweets(shared("corpora/dimsum16-train.cupt"))) >= 0.535
     prose = measures.parseme_outside_ewt(shared("parseme/en.cupt"))
     assert f1(prose, "mwe", only=measures.VERBAL) >= 0.36
+
+
+def test_explain_says_why_a_run_on_is_lost():
+    explained = run("explain", "It was Kennedy—Johnson was away.").stdout
+    assert re.search(r"Johnson: .*\n +lost: score [\d.]+, but it runs on", explained)

@@ -70,6 +70,8 @@ def _fate(match: Match, winners: Winners, ranking: Ranking, scorer: Scorer | Non
         cause = f", and the minimum is {minimum:.2f}" if score < minimum else ""
         if rivals and not (has_won or cause):
             cause = f", and {', '.join(str(number) for number, _ in rivals)} took its words"
+        if match.row.traits & Trait.PROPOSED and not (has_won or cause):
+            cause = ", but it runs on beyond a name or a compound"
         yield f"{'won' if has_won else 'lost'}: score {score:.2f}{cause}"
         yield from _reasons(scorer.described(scorer.sites.all[match.site], scorer.view).by_topic())
 

@@ -4,9 +4,10 @@
 from fstmwe.arrays import Ints
 from fstmwe.artifact.model import Source
 from fstmwe.artifact.records import Trait
-from fstmwe.runtime.matching.candidates import UNJUDGED, Candidates
+from fstmwe.runtime.matching.candidates import UNJUDGED, Candidate, Candidates
 from fstmwe.runtime.scoring.scorer import Scorer
 from fstmwe.runtime.scoring.sites import Site, Sites
+from fstmwe.runtime.scoring.word_features import DETERMINER, SYMBOL
 from fstmwe.runtime.selection.packing import best_packing
 
 _LEXICON: int = Source.LEXICON
@@ -72,17 +73,23 @@ class Choice:
                 self._found.chosen.append(site.candidate)
 
     def _drop_run_ons(self, chosen: Ints) -> None:
-        """A proposal runs over neither a dash, nor the "and" between two sure names."""
-        uses, size, chosen.size = self._scorer.uses, chosen.size, 0
+        size, chosen.size = chosen.size, 0
         for index in range(size):
             candidate = self._found.at(chosen, index)
-            for place in range(candidate.start, candidate.end if candidate.is_proposed else 0):
-                token = self._found.tokens.at[place]
-                joins_names: bool = uses.coordinates(token) and self._is_between_names(token)
-                if joins_names or uses.of(token).is_dash:
-                    break
-            else:
+            if not (candidate.is_proposed and self._runs_on(candidate)):
                 chosen.append(candidate.number)
+
+    def _runs_on(self, proposal: Candidate) -> bool:
+        """Over a dash, the "and" between two sure names, or a "The" that opens a clause."""
+        uses, first = self._scorer.uses, proposal.first
+        for place in range(proposal.start, proposal.end):
+            token = self._found.tokens.at[place]
+            if uses.of(token).is_dash or (
+                uses.coordinates(token) and self._is_between_names(token)
+            ):
+                return True
+        follows_mark: bool = first > uses.first and uses.of(first - 1).shape == SYMBOL
+        return follows_mark and uses.of(first).role == DETERMINER
 
     def _is_between_names(self, token: int) -> bool:
         follows_one: bool = False

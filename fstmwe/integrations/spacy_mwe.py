@@ -5,7 +5,7 @@ from typing import Any
 
 from fstmwe.blocks.values import Details, Mwe, Reading
 
-_SAVED = ("tags", "score", *(name for name in Details._fields if name != "unit"))
+_SAVED = ("tags", "score", *(name for name in Details._fields if name != "joining"))
 
 
 class JsonMwe(Mwe, dict[str, Any]):

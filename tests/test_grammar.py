@@ -1,4 +1,7 @@
 import copy
+import re
+import subprocess
+import sys
 import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
 
@@ -42,3 +45,12 @@ def test_memory_does_not_grow_with_the_input(templates, write):
         peaks.append(tracemalloc.get_traced_memory()[1])
         tracemalloc.stop()
     assert peaks[1] < 1.2 * peaks[0]
+
+
+def test_analysis_loads_no_reader_of_lexicons(english):
+    script = (
+        "import sys, fstmwe; list(fstmwe.load('en').analyze('She gave up.')); print(*sys.modules)"
+    )
+    loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
+    assert "fstmwe.runtime" in loaded
+    assert not re.findall(r"fstmwe\.(?:lexicon|compiler)\S*|pynini", loaded)

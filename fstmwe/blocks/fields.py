@@ -12,7 +12,7 @@ UNMATCHED = "Z99"
 
 # Beside the polarity stand marks of gender, rarity and the like, which name no field.
 _MARKS = "mfnci%@"
-_FIELD = re.compile(rf"([A-Z])([0-9]+(?:\.[0-9]+)*)([{_MARKS}+-]*)", re.IGNORECASE)
+_FIELD = re.compile(rf"([A-Z])([0-9]+(?:\.[0-9]+)*)([{_MARKS}+-]*)", re.IGNORECASE | re.ASCII)
 # In tagged text, `[i1.2.1` follows the tag of word 1 of the 2 in MWE 1.
 _PLACE_IN_MWE = re.compile(r"\[i[0-9].*")
 # Published lexicons have slips: a stray stop or comma, a stray letter after a subdivision, and a

@@ -5,7 +5,6 @@ A lone input that has no field but its name gets no heading, so that it passes t
 
 import re
 from collections.abc import Mapping
-from html import escape
 
 from fstmwe.blocks.values import Origin
 from fstmwe.corpus.escaping import visible
@@ -36,6 +35,8 @@ def comments(fields: Mapping[str, str], prefix: str = "") -> str:
 
 def start_tag(element: str, fields: Mapping[str, str]) -> str:
     """For vertical files, whose attributes have simple names."""
+    from html import escape
+
     named = {re.sub(r"^(?=\d|$)|\W", "_", name): value for name, value in fields.items()}
     return f"<{element}" + "".join([f' {k}="{escape(_line(v))}"' for k, v in named.items()]) + ">"
 

@@ -7,7 +7,7 @@ from fstmwe.artifact import labels
 from fstmwe.artifact.records import Row, Trait
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.grammar import Grammar
-from fstmwe.lexicon.template import written_parts
+from fstmwe.text.templates import written_parts
 
 _OTHER_REGIONS = range(labels.SINGLE_WORDS + 1, labels.SYMBOL)
 

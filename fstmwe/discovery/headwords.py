@@ -9,7 +9,7 @@ from fstmwe.discovery.language import Language
 from fstmwe.discovery.pool import Occurrence
 from fstmwe.discovery.templates import Family, Templates
 from fstmwe.discovery.words import NOUNS, Piece
-from fstmwe.lexicon.template import written_parts
+from fstmwe.text.templates import written_parts
 
 _Value = TypeVar("_Value")
 

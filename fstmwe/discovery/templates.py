@@ -10,8 +10,9 @@ from fstmwe.discovery.language import Language
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.grammar import Grammar
 from fstmwe.lexicon.entries import Element, MalformedError
-from fstmwe.lexicon.template import gap_text, parse_template, written_parts
+from fstmwe.lexicon.template import gap_text, parse_template
 from fstmwe.text.conventions import UPOS
+from fstmwe.text.templates import written_parts
 
 KINDS = ("term", "verb", "phrase")
 PATTERN = "pattern"

@@ -1,16 +1,13 @@
 """The USAS template syntax: `stub*_* {PRON/Np} out_*`."""
 
 import re
-from functools import lru_cache
 from typing import NamedTuple
 
 from fstmwe.errors import quoted
 from fstmwe.lexicon.entries import ANY, MAX_WILDCARDS, Element, Gap, MalformedError, shared_element
 from fstmwe.text.patterns import NOUN_PHRASE
+from fstmwe.text.templates import PIECE
 
-# A gap may be padded inside. A brace that is a word of its own is written `{_POS`.
-_PIECE = re.compile(r"[^\s{}]*\{(?!_)[^{}]*\}\S*|\S+")
-_BRACES = re.compile(r"(\{(?!_)[^{}]*\})")
 _GAP = re.compile(r"(?P<before>[^{}]*)\{(?P<items>[^{}]*)\}(?P<after>.*)")
 
 
@@ -25,7 +22,7 @@ def parse_template(text: str) -> Template:
         raise MalformedError(f"a template has at most {MAX_WILDCARDS} wildcards")
     parts: list[Element | Gap] = []
     repairs: list[str] = []
-    for piece in _PIECE.findall(text):
+    for piece in PIECE.findall(text):
         parts += _parts(piece, repairs)
     words = [index for index, part in enumerate(parts) if isinstance(part, Element)]
     if not words:
@@ -34,22 +31,6 @@ def parse_template(text: str) -> Template:
     if len(inner) < len(parts):
         repairs.append("a gap at the edge of a template has no effect, and was dropped")
     return Template(tuple(inner), repairs)
-
-
-def written_parts(text: str) -> list[str]:
-    """Its elements and inner gaps as they are written."""
-    pieces = [each for piece in _PIECE.findall(text) for each in _BRACES.split(piece) if each]
-    pieces = [piece for piece in pieces if not piece.startswith("_")]
-    words = [index for index, piece in enumerate(pieces) if not _BRACES.fullmatch(piece)]
-    return pieces[words[0] : words[-1] + 1] if words else []
-
-
-@lru_cache(4096)
-def wildcard_places(text: str) -> tuple[list[int], list[int]]:
-    """Which of its words are a bare wildcard, and which have one at all."""
-    pieces = (each for each in written_parts(text) if not _BRACES.fullmatch(each))
-    words = list(enumerate(each.rpartition("_")[0] or each for each in pieces))
-    return [at for at, word in words if not word.strip(ANY)], [at for at, w in words if ANY in w]
 
 
 def _parts(piece: str, repairs: list[str]) -> list[Element | Gap]:

@@ -12,11 +12,11 @@ from fstmwe.arrays import Ints, NumberTable
 from fstmwe.blocks import fields
 from fstmwe.blocks.lexeme import Use
 from fstmwe.blocks.vocabulary import Numbering, Vocabulary
-from fstmwe.lexicon.template import wildcard_places
 from fstmwe.runtime.matching.candidates import Candidate, Candidates
 from fstmwe.runtime.selection.ranking import Ranking
 from fstmwe.runtime.usas.token_tags import TokenTags
 from fstmwe.runtime.words.entries import Entry
+from fstmwe.text.templates import wildcard_places
 
 _KNOWN: int = 1
 # What a list of tags has, and what a word is.

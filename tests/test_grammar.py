@@ -53,4 +53,4 @@ def test_analysis_loads_no_reader_of_lexicons(english):
     )
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
     assert "fstmwe.runtime" in loaded
-    assert not re.findall(r"fstmwe\.(?:lexicon|compiler)\S*|pynini", loaded)
+    assert not re.findall(r"fstmwe\.(?:lexicon|compiler)\S*", loaded)

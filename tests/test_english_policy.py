@@ -93,6 +93,11 @@ def test_headwords(english, text, headwords):
     assert [mwe.lemma for mwe in sentence.mwes] == headwords
 
 
+def test_a_hyphen_that_waits_for_its_word_keeps_its_space(templates):
+    sentence = templates("Ein-_* und_* Ausgang_*").analyze_tokens(["Ein-", "und", "Ausgang"])
+    assert [mwe.lemma for mwe in sentence.mwes] == ["Ein- und Ausgang"]
+
+
 def test_no_headword_has_a_space_that_a_text_lacks():
     sources = [ROOT / "grammars/en" / name for name in ("compounds.lexc", "fixed-expressions.lexc")]
     headwords = [re.split("[:;]", line)[0] for each in sources for line in each.open()]

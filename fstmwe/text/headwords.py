@@ -94,7 +94,8 @@ def written_together(words: Sequence[str], conventions: Conventions) -> str:
     for earlier, word in pairwise(words):
         small = normalized(word).lower()
         is_clitic = small in conventions.clitics or small in conventions.genitive_markers
-        is_joined = word in (*_JOINERS, ".") or earlier.endswith(_JOINERS)
+        is_prefixed = earlier.endswith("-") and word[:1].isupper()  # unlike "pre- and post-"
+        is_joined = word in (*_JOINERS, ".") or earlier in _JOINERS or is_prefixed
         is_fused = (earlier.lower(), small) in conventions.fused
         text += word if is_clitic or is_joined or is_fused else f" {word}"
     return text.replace("\xad", "")

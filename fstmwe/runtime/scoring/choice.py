@@ -84,9 +84,8 @@ class Choice:
         uses, first = self._scorer.uses, proposal.first
         for place in range(proposal.start, proposal.end):
             token = self._found.tokens.at[place]
-            if uses.of(token).is_dash or (
-                uses.coordinates(token) and self._is_between_names(token)
-            ):
+            joins_names: bool = uses.coordinates(token) and self._is_between_names(token)
+            if joins_names or uses.of(token).is_dash:
                 return True
         follows_mark: bool = first > uses.first and uses.of(first - 1).shape == SYMBOL
         return follows_mark and uses.of(first).role == DETERMINER

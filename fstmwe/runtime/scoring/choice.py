@@ -24,6 +24,8 @@ class Choice:
         self._found, self._scorer = found, scorer
         self._sites: Sites = scorer.sites
         self._takers, self._wholes = Ints(), Ints()
+        # For each token of the sentence: whether a sure name ends at it, and starts at it.
+        self._name_ends, self._name_starts = Ints(), Ints()
 
     def favour(self) -> None:
         """Leaves in the running the best set of sites, the user's own, and those with no score."""
@@ -73,6 +75,7 @@ class Choice:
                 self._found.chosen.append(site.candidate)
 
     def _drop_run_ons(self, chosen: Ints) -> None:
+        self._mark_sure_names()
         size, chosen.size = chosen.size, 0
         for index in range(size):
             candidate = self._found.at(chosen, index)
@@ -90,15 +93,20 @@ class Choice:
         follows_mark: bool = first > uses.first and uses.of(first - 1).shape == SYMBOL
         return follows_mark and uses.of(first).role == DETERMINER
 
-    def _is_between_names(self, token: int) -> bool:
-        follows_one: bool = False
-        precedes_one: bool = False
+    def _mark_sure_names(self) -> None:
+        first, count = self._found.first, self._found.end - self._found.first
+        self._name_ends.fill(count, 0)
+        self._name_starts.fill(count, 0)
         for index in range(self._sites.count):
             site: Site = self._sites.all[index]
             if site.looks_like_name and site.score >= _SURE_NAME:
-                follows_one |= site.last == token - 1
-                precedes_one |= site.first == token + 1
-        return follows_one and precedes_one
+                self._name_ends.at[site.last - first] = 1
+                self._name_starts.at[site.first - first] = 1
+
+    def _is_between_names(self, token: int) -> bool:
+        at: int = token - self._found.first
+        is_inner: bool = 0 < at < self._name_ends.size - 1
+        return is_inner and self._name_ends.at[at - 1] & self._name_starts.at[at + 1] != 0
 
     def _drop_pieces(self, chosen: Ints) -> None:
         """A listed whole beats a piece of itself, however well that scores."""

@@ -272,9 +272,8 @@ class Search:
 
     def _finish(self, state: int, depth: int, settings: int) -> None:
         """The word is read. It may end here, or go on over a bridge."""
-        weight: float = self._all_states.floats[5 * state]
-        if weight < 1e38:
-            self._spell(self.results.add(), depth, weight)
+        if self.transducer.is_final(state):
+            self._spell(self.results.add(), depth, self._all_states.floats[5 * state])
         if self.stops_at_bridges:
             self._go_on(state, depth, settings)
         if max(self.results.size, self.crossings.size) > self._most_paths:

@@ -64,7 +64,8 @@ def _stretches(part: Part, division: Division) -> Iterator[_Stretch]:
                 end = boundary or _last_line_end(data)
                 division.pass_over(data[:end])
                 del unsearched[:end]
-                due = len(unsearched) + PART_SIZE
+                # A search that fails costs the most, so the next one waits for longer.
+                due = len(unsearched) + PART_SIZE * (1 if boundary else 2)
                 if boundary:
                     size = len(held) - len(unsearched)
                     yield _Stretch(part, bytes(memoryview(held)[:size]), is_last=True)

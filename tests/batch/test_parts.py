@@ -125,7 +125,7 @@ def test_a_text_with_no_place_to_cut_is_searched_once():
     pieces = [data[at : at + 65536] for at in range(0, len(data), 65536)]
     with mock.patch("fstmwe.corpus.text.cutting_places", return_value=[]) as search:
         assert [each.pieces for each in parts.parts(Part("in", "text", pieces))] == [[data]]
-    assert 0 < sum(len(call.args[0].encode()) for call in search.call_args_list) < len(data) / 5
+    assert 0 < sum(len(call.args[0].encode()) for call in search.call_args_list) < len(data) / 10
 
 
 def test_the_parts_after_a_pause_go_to_the_workers(monkeypatch):

@@ -127,7 +127,7 @@ cdef class Buffer:
 
 @cython.final
 cdef class Section:
-    cdef const int *at
+    cdef int *at
     cdef const float *floats
     cdef readonly int64_t size
     cdef object _data

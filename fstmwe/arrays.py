@@ -332,11 +332,11 @@ class Buffer:
 
 
 class Section:
-    """A part of a grammar's file, read in place as 32-bit integers or floats."""
+    """Bytes, such as a part of a grammar's file, used in place as 32-bit integers or floats."""
 
     def __init__(self, data: memoryview) -> None:
         self._data, self.size = data, data.nbytes // 4
-        self.at: Sequence[int]
+        self.at: MutableSequence[int]
         self.floats: Sequence[float]
         if cython.compiled:
             address = PyMemoryView_GET_BUFFER(data).buf

@@ -53,6 +53,7 @@ class Strings:
         self._table, self._scratch, self._looks = KeyTable(), Buffer(), Records(Look)
         #: The code points of the text that was last read, looked at or hashed.
         self.letters = Ints()
+        self._last_read: int = 0
         # Beyond ASCII, Python is asked once for a letter's traits, and once for a text's spelling.
         self._traits, self._respellings = NumberTable(), NumberTable()
         # For each text, or 0 until it is known: its number in small letters, and a bit for ASCII.
@@ -89,8 +90,9 @@ class Strings:
         output.add(self._table.data, starts[max(number, 1)], starts[max(number, 1) + 1])
 
     def read(self, number: int) -> Ints:
-        starts = self._table.starts.at
-        self._table.data.spell(starts[max(number, 1)], starts[max(number, 1) + 1], self.letters)
+        if number != self._last_read:
+            starts, self._last_read = self._table.starts.at, number
+            self._table.data.spell(starts[max(number, 1)], starts[max(number, 1) + 1], self.letters)
         return self.letters
 
     def look(self, number: int) -> Look:

@@ -96,14 +96,20 @@ class Divisions:
             self._join_words(first, end)
         elif self._is_tolerant and self._block.ranges:
             self._join_ranges(first, end)
+        self._look_ahead(end - first)
+
+    def _look_ahead(self, count: int) -> None:
         following: int = 0
         later: int = 0
-        for number in range(end - first - 1, -1, -1):
+        for number in range(count - 1, -1, -1):
             piece: Piece = self.pieces.at[number]
             piece.following, piece.later = following, later
-            following = piece.use.initials | WILDCARD_BIT
-            if piece.joined or piece.end_part > 0 or piece.is_skippable:
-                following = -1
+            following = following * piece.is_skippable | piece.use.initials | WILDCARD_BIT
+            if piece.joined:
+                following |= piece.joined.use.initials
+            for at in range(piece.first_part, piece.end_part):
+                part: Piece = self.pieces.at[at]
+                following |= part.use.initials
             later |= following
 
     def add_token(self, token: int) -> Piece:

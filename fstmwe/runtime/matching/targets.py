@@ -23,6 +23,8 @@ from fstmwe.text.spelling import composed
 #: Their number is a power of two.
 CACHE_CAPACITY = 1 << 17
 _BYTES_IN_A_STEP: int = 48
+# Any odd number with well mixed bits, so that the keys of one state fall far apart.
+_SPREAD: int = 0x4F1B_BCDC_BFA5_3E0B
 
 
 class Target(Record):
@@ -100,7 +102,7 @@ class Targets:
         key = (key << 31) + (
             2 * use.number if bridge.initials & use.initials else 2 * use.outline + 1
         )
-        slot = 2 * ((key + 40503 * (key >> 31)) & ((self._walks.size >> 1) - 1))
+        slot = 2 * ((key * _SPREAD >> 40) & ((self._walks.size >> 1) - 1))
         if self._walks.at[slot] != key:
             self._walks.at[slot + 1] = self._walked(bridge.state, use)
             self._walks.at[slot] = key

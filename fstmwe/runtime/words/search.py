@@ -43,7 +43,7 @@ class Search:
     def __init__(self, transducer: Transducer, symbols: Symbols, side: Side) -> None:
         self.transducer, self._symbols, self.side = transducer, symbols, side
         # Read directly, since a call to another module costs more than a step.
-        self._all_states: Section = transducer.states
+        self._firsts: Section = transducer.firsts
         self._all_arcs: Section = transducer.arcs
         self._long_symbols: dict[str, list[tuple[str, int]]] = side.longest_first
         self._texts: list[bytes] = symbols.texts
@@ -155,23 +155,24 @@ class Search:
 
     def _expand(self, state: int, depth: int, position: int, run: int, settings: int) -> None:
         """Enters a state, and stacks its arcs. `run` is the depth of the last letter read."""
-        states, arcs = self._all_states.at, self._all_arcs.at
-        low: int = states[5 * state + 1]
-        high: int = low + states[5 * state + 2]
+        firsts, arcs = self._firsts.at, self._all_arcs.at
+        low: int = firsts[state]
+        high: int = firsts[state + 1]
         # Most states have one arc to offer, which needs no stack.
         while position < self._length and self._longest.at[position] < 0 and depth < _MAX_DEPTH:
+            label = self._input.at[position]
+            while low < high and not arcs[4 * low] and not self._leads_to(low, label):
+                low += 1
             if low < high and (not arcs[4 * low] or arcs[4 * high - 4] >= IDENTITY):
                 break
-            label = self._input.at[position]
-            arc = self._seek(low, high, label)
+            arc = self.transducer.seek(low, high, label) if high - low > 1 else low
             if arc == high or arcs[4 * arc] != label:
                 return
             if arc + 1 < high and arcs[4 * arc + 4] == label:
                 break
             self._positions.at[depth], self._arcs.at[depth] = position, arc
             state, depth, position, run = arcs[4 * arc + 3], depth + 1, position + 1, depth + 1
-            low = states[5 * state + 1]
-            high = low + states[5 * state + 2]
+            low, high = firsts[state], firsts[state + 1]
         if depth >= _MAX_DEPTH or (run < depth and self._is_loop(state, depth, run, settings)):
             return
         self._states.at[depth], self._step_settings.at[depth] = state, settings
@@ -186,15 +187,16 @@ class Search:
             letters += 1
         if position < self._length and letters < high:
             self._push_letters(letters, high, depth, position, settings)
-        wanted: int = -1
-        if low < letters and position < self._length and self._longest.at[position] < 0:
-            wanted = _bit(self._input.at[position])
+        has_letter: bool = position < self._length and self._longest.at[position] < 0
         for arc in range(letters - 1, low - 1, -1):
-            if wanted < 0 or self._letters_after(arcs[4 * arc + 3], 0) & wanted:
+            if not has_letter or self._leads_to(arc, self._input.at[position]):
                 self._push(arc, depth, position, run, settings)
 
-    def _letters_after(self, state: int, depth: int) -> int:
+    def _leads_to(self, arc: int, label: int) -> bool:
         """Most arcs that read nothing lead to an ending which the word does not have."""
+        return self._letters_after(self._all_arcs.at[4 * arc + 3], 0) & _bit(label) != 0
+
+    def _letters_after(self, state: int, depth: int) -> int:
         bits = self._next_letters.get(state)
         if bits >= 0:
             return bits
@@ -210,14 +212,6 @@ class Search:
         if self._next_letters.get(state) < 0:  # a loop may have led back to it
             self._next_letters.put(state, bits)
         return bits
-
-    def _seek(self, low: int, high: int, label: int) -> int:
-        """A few arcs are quicker to go through in turn."""
-        if high - low > 32:
-            return self.transducer.seek(low, high, label)
-        while low < high and self._all_arcs.at[4 * low] < label:
-            low += 1
-        return low
 
     def _push_flag(self, arc: int, depth: int, position: int, run: int, settings: int) -> None:
         label = self.transducer.label(arc)
@@ -250,7 +244,7 @@ class Search:
     def _push_matching(
         self, low: int, high: int, label: int, depth: int, position: int, settings: int
     ) -> None:
-        arc = self._seek(low, high, label + 1) - 1
+        arc = self.transducer.seek(low, high, label + 1) - 1
         while arc >= low and self._all_arcs.at[4 * arc] == label:
             self._push(arc, depth, position, depth + 1, settings)
             arc -= 1
@@ -273,7 +267,7 @@ class Search:
     def _finish(self, state: int, depth: int, settings: int) -> None:
         """The word is read. It may end here, or go on over a bridge."""
         if self.transducer.is_final(state):
-            self._spell(self.results.add(), depth, self._all_states.floats[5 * state])
+            self._spell(self.results.add(), depth, self.transducer.final_weight(state))
         if self.stops_at_bridges:
             self._go_on(state, depth, settings)
         if max(self.results.size, self.crossings.size) > self._most_paths:
@@ -281,9 +275,8 @@ class Search:
             raise self._too_ambiguous(f"has over {most:,} paths")
 
     def _go_on(self, state: int, depth: int, settings: int) -> None:
-        low: int = self._all_states.at[5 * state + 1]
-        high: int = low + self._all_states.at[5 * state + 2]
-        for arc in range(low, high):
+        high: int = self._firsts.at[state + 1]
+        for arc in range(self._firsts.at[state], high):
             label, after = self._all_arcs.at[4 * arc], self._all_arcs.at[4 * arc + 3]
             if label == BRIDGE and not self._takes_anything(arc, high, after):
                 self._arcs.at[depth] = arc

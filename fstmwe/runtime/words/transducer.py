@@ -24,23 +24,26 @@ class Transducer:
     """The states and arcs of a grammar, which never change and which threads share."""
 
     def __init__(self, container: Container, start: int, classes: int, entries: int) -> None:
-        #: OpenFst's state is (final weight, first arc, arcs, input εs, output εs),
-        #: and its arc is (input, output, weight, next state).
-        self.states = Section(container.integers("states"))
+        # OpenFst's state is (final weight, first arc, arcs, input εs, output εs),
+        # and its arc is (input, output, weight, next state).
+        self._states = Section(container.integers("states"))
         self.arcs = Section(container.integers("arcs"))
-        if not (0 <= start < self.states.size // 5 and self._is_sound(classes, entries)):
+        #: Each state's first arc, and then the end. Unlike the states, these fit in a cache.
+        self.firsts = Section(memoryview(bytearray(4 * (self._states.size // 5 + 1))))
+        if not (0 <= start < self._states.size // 5 and self._is_sound(classes, entries)):
             raise container.corrupt("an arc leads nowhere")
 
     def _is_sound(self, classes: int, entries: int) -> bool:
         count: int = 0
         last_output: int = labels.ENTRY + entries - 1
-        state_count: int = self.states.size // 5
-        states, arcs = self.states.at, self.arcs.at
+        state_count: int = self._states.size // 5
+        states, arcs, firsts = self._states.at, self.arcs.at, self.firsts.at
         # With no branch, the processor takes several at a time.
         is_wrong: bool = False
         for state in range(state_count):
             is_wrong |= (states[5 * state + 1] != count) | (states[5 * state + 2] < 0)
             count += states[5 * state + 2]
+            firsts[state + 1] = count & 0x7FFF_FFFF
         if is_wrong or count != self.arcs.size // 4:
             return False
         for arc in range(count):
@@ -52,13 +55,16 @@ class Transducer:
 
     def first(self, state: int) -> int:
         """A state's arcs run from here to `end`, in the order of their inputs."""
-        return self.states.at[5 * state + 1] if state >= 0 else 0
+        return self.firsts.at[state] if state >= 0 else 0
 
     def end(self, state: int) -> int:
-        return self.first(state) + self.states.at[5 * state + 2] if state >= 0 else 0
+        return self.firsts.at[state + 1] if state >= 0 else 0
 
     def is_final(self, state: int) -> bool:
-        return self.states.floats[5 * state] < 1e38
+        return self.final_weight(state) < 1e38
+
+    def final_weight(self, state: int) -> float:
+        return self._states.floats[5 * state]
 
     def label(self, arc: int) -> int:
         return self.arcs.at[4 * arc]
@@ -80,12 +86,11 @@ class Transducer:
 
     def seek(self, low: int, high: int, label: int) -> int:
         """The first arc in the range whose input is at least `label`, or the range's end."""
-        while low < high:
-            middle = (low + high) >> 1
-            if self.label(middle) < label:
-                low = middle + 1
-            else:
-                high = middle
+        count: int = high - low
+        while count > 0:  # with no branch on the labels, which no processor could foresee
+            half = count >> 1
+            low += (count - half) * (self.label(low + half) < label)
+            count = half
         return low
 
     def follow(self, state: int, label: int) -> int:

@@ -49,50 +49,65 @@ def add_keys(keys: Ints, features: Ints, count: int) -> None:
         )
 
 
-def _slot_mask(table: memoryview) -> int:
-    return (1 << ((table.nbytes // 8).bit_length() - 1)) - 1
+class KeyedValues:
+    """A stored hash table. Most keys are not in it, which a sieve of bits tells far sooner."""
 
+    def __init__(self, table: memoryview) -> None:
+        self.slots = Section(table)
+        self.mask: int = (1 << ((table.nbytes // 8).bit_length() - 1)) - 1
+        # It lets all through, until so many keys have come that it is worth making.
+        self._sieve = Ints()
+        self._sieve.fill(1, -1)
+        self._keys_to_wait: int = self.mask // 8
 
-def _value_place(table: Section, mask: int, key: int) -> int:
-    """-1 if the key is absent."""
-    for slot in range(key, key + LONGEST_PROBE):
-        found: int = table.at[2 * (slot & mask)] & _LOW_BITS
-        if found == key:
-            return 2 * (slot & mask) + 1
-        if not found:
-            break
-    return -1
+    def place(self, key: int) -> int:
+        """That of its value among the slots' integers, or -1."""
+        for slot in range(key, key + LONGEST_PROBE):
+            found: int = self.slots.at[2 * (slot & self.mask)] & _LOW_BITS
+            if found == key:
+                return 2 * (slot & self.mask) + 1
+            if not found:
+                break
+        return -1
+
+    def sift(self, keys: Ints, first: int) -> None:
+        """Drops most of the absent keys from `first` on, and keeps the order."""
+        if 0 <= self._keys_to_wait < keys.size - first:
+            self._make_sieve()
+        self._keys_to_wait -= keys.size - first
+        sieve, last, kept, size = self._sieve.at, self._sieve.size - 1, keys.at, first
+        for index in range(first, keys.size):
+            kept[size] = key = kept[index]
+            size += sieve[key >> 6 & last] >> (key & 63) & 1
+        keys.size = size
+
+    def _make_sieve(self) -> None:
+        """With four bits for each slot, it stays in a processor's cache."""
+        self._sieve.fill((self.mask >> 4) + 1, 0)
+        for slot in range(self.mask + 1):
+            key: int = self.slots.at[2 * slot] & _LOW_BITS
+            bit: int = key != 0
+            self._sieve.at[key >> 6 & self.mask >> 4] |= bit << (key & 63)
 
 
 class Weights:
     """One weight for each feature."""
 
     def __init__(self, table: memoryview) -> None:
-        self._table = Section(table)
-        self._mask: int = _slot_mask(table)
-        self._keys = Ints()
+        self._table, self._keys = KeyedValues(table), Ints()
 
     def get(self, key: int) -> float:
-        at = _value_place(self._table, self._mask, key)
-        return self._table.floats[at] if at >= 0 else 0
+        at = self._table.place(key)
+        return self._table.slots.floats[at] if at >= 0 else 0
 
     def total(self, features: Ints, count: int) -> float:
-        """Most keys are settled by two slots. With no branch, the reads of those overlap."""
-        self._keys.size = 0
-        add_keys(self._keys, features, count)
-        self._table.prefetch(self._keys, self._mask, 2)
+        keys, self._keys.size = self._keys, 0
+        add_keys(keys, features, count)
+        self._table.sift(keys, 0)
+        self._table.slots.prefetch(keys, self._table.mask, 2)
         total: float = 0
-        keys, stored, weights = self._keys.at, self._table.at, self._table.floats
-        for index in range(count):
-            key = keys[index]
-            one, two = 2 * (key & self._mask), 2 * ((key + 1) & self._mask)
-            first: int = stored[one] & _LOW_BITS
-            second: int = stored[two] & _LOW_BITS
-            total += weights[one + 1] * (first == key) + weights[two + 1] * (second == key)
-            keys[index] *= (first != key) & (second != key) & (first != 0) & (second != 0)
-        for index in range(count):
-            if keys[index]:
-                total += self.get(keys[index])
+        for index in range(keys.size):
+            total += self.get(keys.at[index])
         return total
 
 
@@ -100,38 +115,30 @@ class ClassWeights:
     """For each feature, a weight for some of the classes. Other keys stand for plain numbers."""
 
     def __init__(self, table: memoryview, rows: memoryview) -> None:
-        self._table, self._rows = Section(table), Section(rows)
+        self.table, self._rows = KeyedValues(table), Section(rows)
         # Rows are read up to their last weight, so a damaged one at the end is cut off.
         self._size: int = self._rows.size
         while self._size and not self._rows.at[self._size - 1] & LAST_OF_ROW:
             self._size -= 1
-        self._mask: int = _slot_mask(table)
-        self._found = Ints()
 
     def number(self, key: int) -> int:
         """Negative if the key is absent."""
-        at = _value_place(self._table, self._mask, key)
-        return self._table.at[at] if at >= 0 else -1
+        at = self.table.place(key)
+        return self.table.slots.at[at] if at >= 0 else -1
 
     def add(self, keys: Ints, scores: Ints) -> None:
-        """Adds their weights to the classes' scores."""
-        self.find_rows(keys, self._found)
-        self.add_rows(self._found, 0, keys.size, scores)
+        """Adds their weights to the classes' scores. The keys are used up."""
+        self.table.sift(keys, 0)
+        self.find_rows(keys)
+        self.add_rows(keys, 0, keys.size, scores)
+        keys.size = 0
 
-    def find_rows(self, keys: Ints, found: Ints) -> None:
-        """Each key's row, or -1. Reads that nothing waits for overlap, so many keys are best."""
-        self._table.prefetch(keys, self._mask, 2)
-        found.reserve(keys.size)
-        found.size, table, mask = keys.size, self._table.at, self._mask
-        wanted, rows = keys.at, found.at
+    def find_rows(self, keys: Ints) -> None:
+        """Puts each key's row, or -1, in its place. The reads overlap, so many keys are best."""
+        self.table.slots.prefetch(keys, self.table.mask, 2)
         for index in range(keys.size):
-            key = slot = wanted[index]
-            stored: int = table[2 * (slot & mask)] & _LOW_BITS
-            while stored != key and stored and slot + 1 < key + LONGEST_PROBE:
-                slot += 1
-                stored = table[2 * (slot & mask)] & _LOW_BITS
-            rows[index] = table[2 * (slot & mask) + 1] | -(stored != key)
-        self._rows.prefetch(found, -1, 1)
+            keys.at[index] = self.number(keys.at[index])
+        self._rows.prefetch(keys, -1, 1)
 
     def add_rows(self, found: Ints, first: int, end: int, scores: Ints) -> None:
         """As `add`, for a range of the rows that have been found."""

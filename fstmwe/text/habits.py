@@ -314,7 +314,6 @@ class Habits:
         """How far the keys favour departing from the rules. They are used up."""
         self._scores.fill(2, 0)
         self._weights.add(self._keys, self._scores)
-        self._keys.size = 0
         return self._scores.at[1] - self._scores.at[0]
 
     def _kept_sum(self, key: int) -> int:

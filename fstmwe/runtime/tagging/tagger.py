@@ -71,13 +71,14 @@ class Tagger:
 
     def _find_rows(self, count: int) -> None:
         """Of the whole sentence's features that need no tags, so that their reads overlap."""
-        self._keys.size = 0
+        self._rows.size = 0
         self._first_rows.fill(count + 1, 0)
         for at in range(count):
             if self._features.word(at).sure_tag < 0:
-                self._features.add_of_words(self._keys, at)
-            self._first_rows.at[at + 1] = self._keys.size
-        self._weights.find_rows(self._keys, self._rows)
+                self._features.add_of_words(self._rows, at)
+                self._weights.table.sift(self._rows, self._first_rows.at[at])
+            self._first_rows.at[at + 1] = self._rows.size
+        self._weights.find_rows(self._rows)
 
     def _best(self, at: int) -> int:
         features, count = self._features, self._scores.size
@@ -87,7 +88,6 @@ class Tagger:
         for tag in range(count):
             around = (known[before + tag] >> _BITS & _MOST) + (known[after + tag] >> 2 * _BITS)
             scores[tag] = (known[own + tag] & _MOST) + around
-        self._keys.size = 0
         first, end = self._first_rows.at[at], self._first_rows.at[at + 1]
         self._weights.add_rows(self._rows, first, end, self._scores)
         features.add_of_tags(self._keys)
@@ -112,7 +112,6 @@ class Tagger:
         known.resize(known.size + count, 0)
         decisive: int = 0
         for role in range(3):
-            self._keys.size = 0
             if role:
                 self._features.add_as_neighbour(self._keys, lexeme, role == 2)
             else:

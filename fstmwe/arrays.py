@@ -344,7 +344,7 @@ class Section:
             self.floats = cython.cast(cython.p_float, address)
         else:
             whole = data.cast("B")[: 4 * self.size]
-            self.at, self.floats = whole.cast("i"), whole.cast("f")
+            self.at, self.floats = whole.cast("i"), whole.cast("f")  # type: ignore[assignment]
 
     def prefetch(self, places: Ints, mask: int, width: int) -> None:
         """The slots of this many integers that they name, so that the reads of those overlap."""

@@ -4,7 +4,9 @@ Each entry is a row of 32-bit integers. Its texts are numbers in a table of dist
 """
 
 import json
+import re
 import struct
+from bisect import bisect_right
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -172,9 +174,11 @@ class EntryTable:
         return {tag for number in set(self._column("tags")) for tag in self.string(number).split()}
 
     def with_tag(self, tag: str) -> list[Row]:
-        strings = self._column("tags")
-        wanted = {number for number in set(strings) if tag in self._string(number).split()}
-        return [self.row(at) for at, number in enumerate(strings) if number in wanted]
+        """Only the strings whose bytes hold it are decoded."""
+        places = re.finditer(re.escape(tag.encode()), self._text)
+        numbers = {bisect_right(self._offsets, each.start()) - 1 for each in places}
+        wanted = {number for number in numbers if tag in self._string(number).split()}
+        return [self.row(at) for at, number in enumerate(self._column("tags")) if number in wanted]
 
     def _column(self, name: str) -> list[int]:
         return self.integers[

@@ -7,6 +7,10 @@ from libc.stdint cimport int64_t, uint64_t
 from libc.string cimport memchr, memcmp, memcpy, memmove, memset
 
 
+cdef enum:
+    RUN = 32  # records, of which a page has a multiple
+
+
 cdef extern from *:
     const unsigned long long GOLDEN_RATIO "0x9E3779B97F4A7C15ULL"
 
@@ -80,13 +84,15 @@ cdef class Ints:
 
 @cython.final
 cdef class Records:
-    cdef void **at
     cdef public int64_t size
     cdef readonly int64_t width
     cdef int64_t capacity
     cdef object _record
     cdef list _pages
-    cdef Ints _addresses
+    cdef Ints _runs
+
+    cdef inline void *at(self, uint64_t number) noexcept:
+        return <char *>self._runs.at[number // RUN] + number % RUN * self.width
 
     cdef void *add(self) except NULL
     cdef void *add_copy(self, void *record) except NULL

@@ -9,7 +9,7 @@ the only module that knows of C, whose names are in its .pxd.
 """
 
 import math
-from collections.abc import MutableSequence, Sequence
+from collections.abc import Callable, MutableSequence, Sequence
 from typing import Annotated, Any
 from zlib import crc32
 
@@ -107,31 +107,32 @@ def _width(record: type[Record]) -> int:
 
 
 class Records:
-    """Records of one class. Take one from `at` into a name that is annotated with that class.
+    """Records of one class. Take one from `at(number)` into a name that is annotated with that class.
 
     A record stays where it is as more are added. Lowering `size` gives the last ones up, and
     raising it within `capacity` takes them as they were left.
     """
 
     def __init__(self, record: type[Record]) -> None:
-        self._record, self._pages = record, list[bytearray]()
+        self._record, self._pages = record, list[Any]()
         self.size = self.capacity = 0
         #: The bytes of each.
         self.width = _width(record)
-        self._addresses = Ints()
-        self.at: MutableSequence[Any]
+        # Compiled: the address of each run of records. An address for each would be a slow read.
+        self._runs = Ints()
+        self.at: Callable[[int], Any]
         if not cython.compiled:
-            self.at = []
+            self.at = self._pages.__getitem__
 
     def add(self) -> Any:
         if self.size == self.capacity:
-            self._add_page(max(min(self.capacity, 1024), 16))
+            self._add_page(max(min(self.capacity, 1024), 32))
         if cython.compiled:
-            memset(self.at[self.size], 0, self.width)
+            memset(self.at(self.size), 0, self.width)
         else:
-            self.at[self.size] = self._record()
+            self._pages[self.size] = self._record()
         self.size += 1
-        return self.at[self.size - 1]
+        return self.at(self.size - 1)
 
     def add_copy(self, record: Any) -> Any:
         added = self.add()
@@ -154,11 +155,10 @@ class Records:
         if cython.compiled:
             self._pages.append(bytearray(count * self.width))
             first = cython.cast(cython.Py_ssize_t, PyByteArray_AS_STRING(self._pages[-1]))
-            for index in range(count):
-                self._addresses.append(first + index * self.width)
-            self.at = cython.cast(cython.pp_void, self._addresses.at)
+            for run in range(count // RUN):
+                self._runs.append(first + run * RUN * self.width)
         else:
-            self.at.extend([self._record() for _ in range(count)])
+            self._pages.extend([self._record() for _ in range(count)])
         self.capacity += count
 
 

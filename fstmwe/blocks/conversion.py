@@ -81,7 +81,7 @@ def small_forms(block: Block, most: int) -> list[str]:
     """Of its first tokens."""
     strings, forms = block.vocabulary.strings, []
     for token in range(min(block.firsts.at[block.sentence_count()], most)):
-        lexeme: Lexeme = block.vocabulary.lexemes.at[block.lexemes.at[token]]
+        lexeme: Lexeme = block.vocabulary.lexemes.at(block.lexemes.at[token])
         forms.append(strings.text(strings.lower(lexeme.form)))
     return forms
 

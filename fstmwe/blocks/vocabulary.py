@@ -83,7 +83,7 @@ class Vocabulary:
         new, counts = Vocabulary(self.tested), Ints()
         counts.fill(0 if self._is_abandoned else self.lexemes.size, 0)
         for number in range(self.uses.size if counts.size else 0):
-            use: Use = self.uses.at[number]
+            use: Use = self.uses.at(number)
             counts.at[use.lexeme_number] += use.count
         ranked = sorted([(-counts.at[at], at) for at in range(counts.size) if counts.at[at] > 1])
         for _, number in ranked:
@@ -99,7 +99,7 @@ class Vocabulary:
         self._keys.number(old._keys.data, start, end)
         lexeme: Lexeme = self.lexemes.add()
         no_use = lexeme.first_use
-        self.lexemes.copy(lexeme, old.lexemes.at[number])
+        self.lexemes.copy(lexeme, old.lexemes.at(number))
         word = old.word(number)
         self._set_texts(lexeme, word, old._readings(lexeme.first_reading, lexeme.end_reading))
         lexeme.first_use = no_use
@@ -177,7 +177,7 @@ class Vocabulary:
 
     def use(self, number: int, tag: int) -> Use:
         """Of a lexeme. A new one has what the input gives, and no more."""
-        lexeme: Lexeme = self.lexemes.at[number]
+        lexeme: Lexeme = self.lexemes.at(number)
         use: Use = lexeme.first_use
         while use and use.tag != tag:
             use = use.next
@@ -202,7 +202,7 @@ class Vocabulary:
         """A lexeme as the input had it."""
         word = self._words.get(number)
         if word is None:
-            lexeme: Lexeme = self.lexemes.at[number]
+            lexeme: Lexeme = self.lexemes.at(number)
             strings = self.strings
             texts = (
                 strings.text(lexeme.form),
@@ -217,7 +217,7 @@ class Vocabulary:
         """A use, with what the tagger and the morphology have made of it."""
         word = self._analyses.get(number)
         if word is None:
-            use: Use = self.uses.at[number]
+            use: Use = self.uses.at(number)
             word = given = self.word(use.lexeme_number)
             if use.tag >= 0 or (use.first_reading < use.end_reading and not given.readings):
                 readings = self._readings(use.first_reading, use.end_reading)
@@ -231,7 +231,7 @@ class Vocabulary:
     def _readings(self, first: int, end: int) -> tuple[Reading, ...]:
         strings, readings = self.strings, []
         for number in range(first, end):
-            stored: StoredReading = self.readings.at[number]
+            stored: StoredReading = self.readings.at(number)
             lemma, pos = strings.value(stored.lemma), strings.value(stored.pos)
             text = (
                 strings.text(stored.stem) + strings.text(stored.ending) if stored.ending else None

@@ -251,7 +251,7 @@ class Reader:
             self._ends.read(clump)
         if self._size == self._occurrences.size:
             self._occurrences.add()
-        last: Occurrence = self._occurrences.at[self._size]
+        last: Occurrence = self._occurrences.at(self._size)
         last.clump, last.divided, last.offset = clump, clump, offset
         self._size += 1
         self._count += clump.count
@@ -267,7 +267,7 @@ class Reader:
         start: int = self._line_start - self._origin
         if is_word and self._space - self._line_start > _LONGEST_TITLE and self._text[start] != "#":
             return False
-        opening: Occurrence = self._occurrences.at[0]
+        opening: Occurrence = self._occurrences.at(0)
         line, clumps = self._text[start : self._space - self._origin], self.clumps
         texts = clumps.text(opening.clump), clumps.text(following)
         return ends_line(line, self._has_whole_line, *texts, clumps.tokenizer)
@@ -275,12 +275,12 @@ class Reader:
     def _before_last(self) -> Clump:
         if self._size < 2:
             return self.clumps.nothing
-        before: Occurrence = self._occurrences.at[self._size - 2]
+        before: Occurrence = self._occurrences.at(self._size - 2)
         return before.clump
 
     def _settle(self, following: Clump, offset: int) -> None:
         """Decides on the last clump's stop, and ends the sentence if it does."""
-        last: Occurrence = self._occurrences.at[self._size - 1]
+        last: Occurrence = self._occurrences.at(self._size - 1)
         if self.places is not None and offset > self._space and self._is_sure(last, following):
             self.places.append(Place(offset, self._breaks))
         verdict = self._ends.verdict(self._before_last(), last.clump, following, self._stop)
@@ -298,7 +298,7 @@ class Reader:
         """
         if self._by_line or self._traits & STOP_BITS == EARLIER_STOP or self._size < 2:
             return False
-        before: Occurrence = self._occurrences.at[self._size - 2]
+        before: Occurrence = self._occurrences.at(self._size - 2)
         return (
             before.offset != 0
             and self._is_as_at_end(self.clumps.nothing, last.clump, following)
@@ -311,7 +311,7 @@ class Reader:
 
     def _end_sentence(self, end: int, ends_document: bool) -> None:
         if self._size:
-            last: Occurrence = self._occurrences.at[self._size - 1]
+            last: Occurrence = self._occurrences.at(self._size - 1)
             verdict = self._ends.verdict_at_end(self._before_last(), last.clump)
             last.divided = self.clumps.with_fate(last.clump, verdict & ~ENDS)
             self._commit(end, ends_document)
@@ -324,7 +324,7 @@ class Reader:
             self._vocabularies += 1
         first: int = block.lexemes.size
         for index in range(self._size):
-            occurrence: Occurrence = self._occurrences.at[index]
+            occurrence: Occurrence = self._occurrences.at(index)
             if occurrence.divided.numbered_in != self._vocabularies:
                 self._number_words(occurrence.divided)
             span: Span = occurrence.divided.first

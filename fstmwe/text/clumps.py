@@ -11,9 +11,8 @@ CAPACITY: int = 32 << 20
 #: What a token is of the text that it spans: all of it, or a word of a contraction.
 AS_WRITTEN, FIRST_WORD, LATER_WORD = range(3)
 
-# A key's share of its table when that is emptiest; a record's address, in an array that doubles.
+# A key's share of its table when that is emptiest.
 _BYTES_FOR_A_KEY: int = 48
-_BYTES_FOR_AN_ADDRESS: int = 16
 
 
 class Span(Record):
@@ -78,7 +77,7 @@ class Clumps:
         number = self._keys.number(data, start, end)
         if number == self._usual.size:
             self._usual.add()
-        clump: Clump = self._usual.at[number]
+        clump: Clump = self._usual.at(number)
         if not clump.text_end:
             clump.text_start = self.texts.size
             self.texts.add(data, start, end)
@@ -158,7 +157,7 @@ class Clumps:
         span: Span = self._spans.add()
         span.start, span.end = start, end
         if clump.count:
-            last: Span = self._spans.at[self._spans.size - 2]
+            last: Span = self._spans.at(self._spans.size - 2)
             last.following = span
         else:
             clump.first = span
@@ -172,4 +171,4 @@ def encoded(text: str) -> bytes:
 
 
 def _bytes_in(records: Records) -> int:
-    return records.size * (records.width + _BYTES_FOR_AN_ADDRESS)
+    return records.size * records.width

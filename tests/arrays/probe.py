@@ -83,20 +83,20 @@ def add_pair(records: Records):
 
 
 def add_copy(records: Records, index):
-    records.add_copy(records.at[index])
+    records.add_copy(records.at(index))
 
 
 def copy(records: Records, target, source):
-    records.copy(records.at[target], records.at[source])
+    records.copy(records.at(target), records.at(source))
 
 
 def set_pair(records: Records, index, number, weight):
-    record = cython.cast("PairStruct *", records.at[index])
+    record = cython.cast("PairStruct *", records.at(index))
     record.number, record.weight = number, weight
 
 
 def pair(records: Records, index):
-    record = cython.cast("PairStruct *", records.at[index])
+    record = cython.cast("PairStruct *", records.at(index))
     return record.number, record.weight
 
 

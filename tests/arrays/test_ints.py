@@ -82,7 +82,7 @@ def test_a_copy_leaves_nothing_of_the_earlier_record(probe, target, source):
     assert pairs(probe, records) == [expected] * 2
 
 
-@pytest.mark.parametrize("count", [15, 16, 1024, 5000])
+@pytest.mark.parametrize("count", [31, 32, 1024, 5000])
 def test_a_record_stays_where_it_is(probe, count):
     records = probe.new("Records", probe.Pair)
     probe.set_after_adding(records, count, 7)

@@ -103,7 +103,7 @@ class NewLines:
     def _add_written(self, block: Block, token: int) -> None:
         number, start = block.use(token), self._output.size
         if not self._written.add_known(block.vocabulary, number, self._output):
-            lexeme: Lexeme = block.vocabulary.lexemes.at[block.lexemes.at[token]]
+            lexeme: Lexeme = block.vocabulary.lexemes.at(block.lexemes.at[token])
             if not self._copy(block.vocabulary.strings, lexeme.written or lexeme.form):
                 self._output.size = start
                 self._output.add_bytes(_written(block.analysis(token)))
@@ -111,7 +111,7 @@ class NewLines:
 
     def _add_word_cells(self, block: Block, token: int) -> None:
         """Most words can be copied from their records, with no `Word` made of them."""
-        use: Use = block.vocabulary.uses.at[block.use(token)]
+        use: Use = block.vocabulary.uses.at(block.use(token))
         output, strings, start = self._output, block.vocabulary.strings, self._output.size
         output.add_byte(ord("\t"))
         is_copied: bool = use.is_predicted and self._copy(strings, use.lexeme.form)
@@ -195,7 +195,7 @@ class NewLines:
 
 
 def _form(block: Block, token: int) -> int:
-    lexeme: Lexeme = block.vocabulary.lexemes.at[block.lexemes.at[token]]
+    lexeme: Lexeme = block.vocabulary.lexemes.at(block.lexemes.at[token])
     return lexeme.form
 
 

@@ -87,7 +87,7 @@ class Candidates:
             place: int = places[index] if is_arranged and places is not None else index
             if place < 0:
                 continue
-            piece: Piece = self.divisions.pieces.at[pieces.at[index]]
+            piece: Piece = self.divisions.pieces.at(pieces.at[index])
             self.pieces.at[first_piece + place], kept = piece.number, kept + 1
             last = self.tokens.at[self.tokens.size - 1] if self.tokens.size > start else -3
             if has_strayed:
@@ -113,11 +113,11 @@ class Candidates:
         candidate.site, candidate.score, candidate.is_allowed = UNJUDGED, -1, True
 
     def at(self, numbers: Ints, index: int) -> Candidate:
-        candidate: Candidate = self.all.at[numbers.at[index]]
+        candidate: Candidate = self.all.at(numbers.at[index])
         return candidate
 
     def piece(self, candidate: Candidate, place: int) -> Piece:
-        piece: Piece = self.divisions.pieces.at[self.pieces.at[candidate.first_piece + place]]
+        piece: Piece = self.divisions.pieces.at(self.pieces.at[candidate.first_piece + place])
         return piece
 
     def compare_tokens(self, one: Candidate, other: Candidate) -> int:
@@ -136,7 +136,7 @@ class Candidates:
         return index < numbers.size
 
     def match(self, number: int) -> Match:
-        candidate: Candidate = self.all.at[number]
+        candidate: Candidate = self.all.at(number)
         tokens = self.tokens.values(candidate.start, candidate.end)
         row = self.entries.row(candidate.entry.number)
         return Match(number, row, tokens, candidate.site, candidate.score, candidate.is_doubted)

@@ -84,7 +84,7 @@ class Divisions:
         self.first, self.pieces.size = first, 0
         traits: int = 0
         for token in range(first, end):
-            self._vocabulary.uses.prefetch(self._vocabulary.uses.at[self._block.uses.at[token]])
+            self._vocabulary.uses.prefetch(self._vocabulary.uses.at(self._block.uses.at[token]))
         for token in range(first, end):
             use = self.add_token(token).use
             use.division = use.division or self._traits(use)
@@ -102,18 +102,18 @@ class Divisions:
         following: int = 0
         later: int = 0
         for number in range(count - 1, -1, -1):
-            piece: Piece = self.pieces.at[number]
+            piece: Piece = self.pieces.at(number)
             piece.following, piece.later = following, later
             following = following * piece.is_skippable | piece.use.initials | WILDCARD_BIT
             if piece.joined:
                 following |= piece.joined.use.initials
             for at in range(piece.first_part, piece.end_part):
-                part: Piece = self.pieces.at[at]
+                part: Piece = self.pieces.at(at)
                 following |= part.use.initials
             later |= following
 
     def add_token(self, token: int) -> Piece:
-        piece = self._add(self._vocabulary.uses.at[self._block.uses.at[token]], token, token + 1)
+        piece = self._add(self._vocabulary.uses.at(self._block.uses.at[token]), token, token + 1)
         piece.chunk = self._block.chunks.at[token]
         return piece
 
@@ -170,7 +170,7 @@ class Divisions:
         return True
 
     def _token(self, token: int) -> Piece:
-        piece: Piece = self.pieces.at[token - self.first]
+        piece: Piece = self.pieces.at(token - self.first)
         return piece
 
     def _has(self, token: int, traits: int) -> bool:

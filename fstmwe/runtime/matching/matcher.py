@@ -41,7 +41,7 @@ class Matcher:
         self._found.clear(first, end)
         self._divisions.read(first, end)
         for number in range(end - first):
-            self.bridges.advance(self._divisions.pieces.at[number])
+            self.bridges.advance(self._divisions.pieces.at(number))
             if self._found.all.size > _MAX_CANDIDATES:
                 raise FstmweError(f"the sentence has over {_MAX_CANDIDATES:,} matches; split it")
             if self._found.all.size > _MAX_COMBINATIONS:

@@ -54,7 +54,7 @@ class Multisets:
         bag, item_labels = self._bag, self._labels
         bag.size, self._found, self.is_ambiguous = 0, [], False
         for number in range(self._pieces.size):
-            piece: Piece = self._pieces.at[number]
+            piece: Piece = self._pieces.at(number)
             use = piece.use
             if use.first_item < 0:
                 self._read_items(use)
@@ -99,7 +99,7 @@ class Multisets:
         spans, clauses, sets = [], dict[int, int](), self._spellings.sets.at
         count: int = 0
         for number in range(self._pieces.size):
-            piece: Piece = self._pieces.at[number]
+            piece: Piece = self._pieces.at(number)
             items = self._labels.values(piece.use.first_item, piece.use.end_item)
             clause = clauses.setdefault(piece.first, count)
             spans.append(Span(piece.first, number, piece.end, piece.is_alternative, items, clause))

@@ -90,7 +90,7 @@ class Targets:
         target = self._walked(self._start, use)
         first = self._step(0, use) if use.lexeme.goes_on else 0
         if first:
-            copy: Target = self.all.add_copy(self.all.at[first])
+            copy: Target = self.all.add_copy(self.all.at(first))
             copy.next, target = target, self.all.size - 1
         return target
 
@@ -136,7 +136,7 @@ class Targets:
                 self._add_bridges(target, state)
                 self._firsts.put(state, number)
             else:
-                self.all.copy(target, self.all.at[first])
+                self.all.copy(target, self.all.at(first))
                 target.quality, target.next = quality, following
             self._numbers.put(key, number)
         return number
@@ -169,7 +169,7 @@ class Targets:
                     self._add_bridge(target, transducer.target(arc), 0)
             origin = -1
             if done < self.bridges.size:
-                bridge = self.bridges.at[done]
+                bridge = self.bridges.at(done)
                 origin, done = bridge.state, done + 1
         target.end_bridge = self.bridges.size
 

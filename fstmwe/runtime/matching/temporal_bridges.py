@@ -111,12 +111,12 @@ class TemporalBridges:
             self._inside, self._further = self._further, self._inside
             self._inside.size = 0
             into = self._inside if number + 1 < token.end_part else self._next
-            self._step(source, self._pieces.at[number], into)
+            self._step(source, self._pieces.at(number), into)
             source, into.size = into, min(into.size, _MOST_ALIVE)
 
     def _add_strayed(self, source: Records) -> None:
         for index in range(source.size):
-            copy: TemporalBridge = self._next.add_copy(source.at[index])
+            copy: TemporalBridge = self._next.add_copy(source.at(index))
             copy.has_strayed = True
 
     def _drop_repeats(self) -> None:
@@ -124,8 +124,8 @@ class TemporalBridges:
         self._next.size = 0
         self._distinct.clear()
         for index in range(self._alive.size):
-            if self._is_new(self._alive.at[index]):
-                self._next.add_copy(self._alive.at[index])
+            if self._is_new(self._alive.at(index)):
+                self._next.add_copy(self._alive.at(index))
         self._alive, self._next = self._next, self._alive
 
     def _is_new(self, live: TemporalBridge) -> bool:
@@ -141,10 +141,10 @@ class TemporalBridges:
         wanted: int = use.initials | WILDCARD_BIT
         index: int = 0
         while index < source.size:
-            live: TemporalBridge = source.at[index]
+            live: TemporalBridge = source.at(index)
             has_strayed: bool = live.has_strayed or piece.is_alternative
             for at in range(live.first_bridge, live.end_bridge):
-                bridge: Bridge = self._bridges.at[at]
+                bridge: Bridge = self._bridges.at(at)
                 if not (bridge.initials & wanted or bridge.after_gap & (piece.later | wanted)):
                     continue
                 states: int = live.gap_states or bridge.opening
@@ -172,7 +172,7 @@ class TemporalBridges:
         if source.size == count:
             self._distinct.clear()
         number = self._targets.target(bridge.state, 0, 0)
-        target: Target = self._targets.all.at[number]
+        target: Target = self._targets.all.at(number)
         first, end = target.first_bridge, target.end_bridge
         if not self._is_new(_added(source, live.trail, first, end, live.has_strayed)):
             source.size -= 1
@@ -184,10 +184,10 @@ class TemporalBridges:
         length: int = 1
         trail: Trail
         if earlier >= 0:
-            trail = self._trails.at[earlier]
+            trail = self._trails.at(earlier)
             quality, length = trail.quality, trail.length + 1
         while number:
-            target: Target = self._targets.all.at[number]
+            target: Target = self._targets.all.at(number)
             if target.first_entry < target.end_entry:
                 self._list_pieces(earlier, piece.number, length)
                 self._add_candidates(target, quality & target.quality, has_strayed)
@@ -195,7 +195,7 @@ class TemporalBridges:
             if may_go_on and length < _MAX_WORDS:  # ATB
                 _added(into, self._trails.size, target.first_bridge, target.end_bridge, has_strayed)
                 place = _taken(self._trails)
-                trail = self._trails.at[place]
+                trail = self._trails.at(place)
                 trail.piece, trail.earlier = piece.number, earlier
                 trail.quality, trail.length = quality & target.quality, length
             number = target.next
@@ -203,13 +203,13 @@ class TemporalBridges:
     def _add_candidates(self, target: Target, quality: int, has_strayed: bool) -> None:
         for at in range(target.first_entry, target.end_entry):
             entry = self._targets.entries.at[at]
-            self._found.add(self._found.entries.all.at[entry], quality, self._taken, has_strayed)
+            self._found.add(self._found.entries.all.at(entry), quality, self._taken, has_strayed)
 
     def _list_pieces(self, earlier: int, last: int, length: int) -> None:
         self._taken.reserve(length)
         self._taken.size, self._taken.at[length - 1] = length, last
         for index in range(length - 2, -1, -1):
-            trail: Trail = self._trails.at[earlier]
+            trail: Trail = self._trails.at(earlier)
             self._taken.at[index], earlier = trail.piece, trail.earlier
 
     def _room(self, gap: int) -> int:
@@ -235,11 +235,11 @@ class TemporalBridges:
         live: TemporalBridge
         widest: int = 0
         for index in range(self._alive.size):
-            live = self._alive.at[index]
+            live = self._alive.at(index)
             widest = max(widest, live.gap_length)
         self._narrowed_to, self._next.size = min(widest, self._narrowed_to) // 2, 0
         for index in range(self._alive.size):
-            live = self._alive.at[index]
+            live = self._alive.at(index)
             if live.gap_length <= self._narrowed_to and (widest or index < _MOST_ALIVE):
                 self._next.add_copy(live)
         self._alive, self._next = self._next, self._alive
@@ -251,12 +251,12 @@ class TemporalBridges:
         """Each one's pieces, and the state that it leads to. A morphology's states are negated."""
         found, phrases = [], self._targets.phrases
         for index in range(self._alive.size):
-            live: TemporalBridge = self._alive.at[index]
-            trail: Trail = self._trails.at[live.trail]
+            live: TemporalBridge = self._alive.at(index)
+            trail: Trail = self._trails.at(live.trail)
             self._list_pieces(trail.earlier, trail.piece, trail.length)
             pieces = self._taken.values(0, trail.length)
             for at in range(live.first_bridge, live.end_bridge):
-                bridge: Bridge = self._bridges.at[at]
+                bridge: Bridge = self._bridges.at(at)
                 if phrases is None or not bridge.phrase:
                     found.append((pieces, bridge.state))
                 else:
@@ -275,7 +275,7 @@ def _taken(records: Records) -> int:
 
 def _added(into: Records, trail: int, first: int, end: int, has_strayed: bool) -> TemporalBridge:
     number = _taken(into)
-    live: TemporalBridge = into.at[number]
+    live: TemporalBridge = into.at(number)
     live.trail, live.first_bridge, live.end_bridge = trail, first, end
     live.gap_length, live.gap_states, live.has_strayed = 0, 0, has_strayed
     return live

@@ -55,7 +55,7 @@ _AUXILIARY: int = text_key("AUX")
 
 def propose_names(uses: Uses, found: Candidates, name: int, pieces: Ints) -> None:
     """`name` is the number of their entry."""
-    entry: Entry = found.entries.all.at[name]
+    entry: Entry = found.entries.all.at(name)
     for first in range(uses.first, uses.end - 1):
         opener = uses.of(first)
         if not opener.may_open_name:

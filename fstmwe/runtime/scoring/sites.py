@@ -182,7 +182,7 @@ class Sites:
         number = self._last_sites.at[first]
         while number >= 0:
             site: Site = self.all[number]
-            if not self._found.compare_tokens(self._found.all.at[site.candidate], candidate):
+            if not self._found.compare_tokens(self._found.all.at(site.candidate), candidate):
                 return number
             number = self._earlier_sites.at[number]
         if self.count == len(self.all):

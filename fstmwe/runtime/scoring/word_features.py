@@ -81,7 +81,7 @@ class Uses:
         self.are_tagged = 5 * known >= 4 * (end - first)
 
     def of(self, token: int) -> Use:
-        use: Use = self._all.at[self._tokens.at[token]]
+        use: Use = self._all.at(self._tokens.at[token])
         return use
 
     def coordinates(self, token: int) -> bool:

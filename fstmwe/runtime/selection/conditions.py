@@ -35,7 +35,7 @@ class Conditions:
         if not candidate.entry.traits & _CLOSING or candidate.last + 1 == found.end:
             return True
         closers: int = found.entries.row(candidate.entry.number).head_class
-        after: Piece = found.divisions.pieces.at[candidate.last + 1 - found.divisions.first]
+        after: Piece = found.divisions.pieces.at(candidate.last + 1 - found.divisions.first)
         return (
             0 <= closers < self._class_count and self._sets.at[after.use.gap_classes + closers] > 0
         )

@@ -181,7 +181,7 @@ class Descriptions:
         ]
 
     def _keeps_capital(self, number: int) -> bool:
-        use: Use = self._vocabulary.uses.at[number]
+        use: Use = self._vocabulary.uses.at(number)
         return use.keeps_capital
 
     def _joined(self, words: list[str]) -> str:

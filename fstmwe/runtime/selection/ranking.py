@@ -46,7 +46,7 @@ class Ranking:
         found = self._found
         self.start()
         for number in range(found.all.size):
-            candidate: Candidate = found.all.at[number]
+            candidate: Candidate = found.all.at(number)
             entry, values, at = candidate.entry, self._criteria.at, number * _LISTED
             values[at], values[at + 1] = not entry.traits & _OWN, -entry.spelled_words
             values[at + 2] = candidate.start - candidate.end
@@ -85,8 +85,8 @@ class Ranking:
             ours, theirs = values[first * _LISTED + index], values[second * _LISTED + index]
             if ours != theirs:
                 return _signed(ours - theirs, index + 1)
-        one: Candidate = self._found.all.at[first]
-        other: Candidate = self._found.all.at[second]
+        one: Candidate = self._found.all.at(first)
+        other: Candidate = self._found.all.at(second)
         return (
             _signed(self._found.compare_tokens(one, other), _LISTED + 1)
             or _signed(one.tiebreak - other.tiebreak, _LISTED + 2)
@@ -150,7 +150,7 @@ class Ranking:
                     takes_right = self.compare(one, other) < 0
                 else:
                     found = self._found
-                    takes_right = found.compare_tokens(found.all.at[one], found.all.at[other]) < 0
+                    takes_right = found.compare_tokens(found.all.at(one), found.all.at(other)) < 0
             merged[place] = numbers.at[right if takes_right else left]
             left, right = left + 1 - takes_right, right + takes_right
         for place in range(start, end):

@@ -56,12 +56,12 @@ class TagFeatures:
         self.fill(self.edge, 0)
 
     def word_key(self, number: int) -> int:
-        lexeme: Lexeme = self._lexemes.at[number]
+        lexeme: Lexeme = self._lexemes.at(number)
         return self._strings.key(self._strings.lower(self._strings.respelled(lexeme.form, plain)))
 
     def fill(self, number: int, seen_tags: int) -> None:
         """Gives a lexeme its hashes. It has the morphology's readings already."""
-        lexeme: Lexeme = self._lexemes.at[number]
+        lexeme: Lexeme = self._lexemes.at(number)
         form = self._strings.respelled(lexeme.form, plain)
         look: Look = self._strings.look(form)
         letters = self._strings.letters
@@ -71,7 +71,7 @@ class TagFeatures:
         lexeme.stem_key, lexeme.readings_key = letters_key(letters, 0, 4), 0
         ending = letters_key(letters, letters.size - 2, letters.size)
         for at in range(lexeme.first_reading, lexeme.end_reading if lexeme.is_known else 0):
-            reading: StoredReading = self._vocabulary.readings.at[at]
+            reading: StoredReading = self._vocabulary.readings.at(at)
             lexeme.readings_key = lexeme.readings_key + self._tag_key(reading.tags) & _LOW_BITS
             if reading.pos == self._verb_name and reading.lemma > EMPTY:
                 lexeme.stem_key = self._strings.key(reading.lemma)
@@ -99,7 +99,7 @@ class TagFeatures:
         self._list(_OWN + 8, shape, min(text.size, 8), seen < 0)
         self._list(_OWN + 9, letters_key(text, text.size - 2, text.size), capital, seen < 0)
         for at in range(word.first_reading, word.end_reading if word.is_known else 0):
-            reading: StoredReading = self._vocabulary.readings.at[at]
+            reading: StoredReading = self._vocabulary.readings.at(at)
             self._list(_OWN + 10, self._tag_key(reading.tags), 0, 0)
             self._add_listed(keys)  # there is no limit to their number
         start: int = 0
@@ -131,7 +131,7 @@ class TagFeatures:
 
     def word(self, at: int) -> Lexeme:
         number = self._numbers.at[self._first + at] if 0 <= at < self._count else self.edge
-        lexeme: Lexeme = self._lexemes.at[number]
+        lexeme: Lexeme = self._lexemes.at(number)
         return lexeme
 
     def describe(self, keys: Ints) -> None:

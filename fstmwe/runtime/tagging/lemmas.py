@@ -96,7 +96,7 @@ class Lemmatiser:
         """Of those that the morphology knows for the POS, which are left in `_known`."""
         known, self._known.size = self._known, 0
         for at in range(lexeme.first_reading, lexeme.end_reading if lexeme.is_known else 0):
-            reading: StoredReading = self._vocabulary.readings.at[at]
+            reading: StoredReading = self._vocabulary.readings.at(at)
             is_of_pos = self._vocabulary.universal(reading.pos) == pos
             if is_of_pos and reading.lemma > EMPTY and not known.has(reading.lemma):
                 known.append(reading.lemma)

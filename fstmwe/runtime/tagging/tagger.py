@@ -48,14 +48,14 @@ class Tagger:
         numbers, features, lacks = self._block.lexemes, self._features, False
         lexeme: Lexeme
         for token in range(first, end):
-            lexeme = self._vocabulary.lexemes.at[numbers.at[token]]
+            lexeme = self._vocabulary.lexemes.at(numbers.at[token])
             if lexeme.has_own_readings:
                 return
             lacks |= not (lexeme.lemma and lexeme.pos)
         if not lacks:
             return
         for token in range(first, end):
-            lexeme = self._vocabulary.lexemes.at[numbers.at[token]]
+            lexeme = self._vocabulary.lexemes.at(numbers.at[token])
             self._vocabulary.uses.prefetch(lexeme.first_use)
             if not lexeme.end_score:
                 self._fill(numbers.at[token], lexeme)
@@ -106,7 +106,7 @@ class Tagger:
 
     def _score(self, number: int) -> None:
         """What a lexeme adds to each tag's score: its own, the next token's and the last one's."""
-        lexeme: Lexeme = self._vocabulary.lexemes.at[number]
+        lexeme: Lexeme = self._vocabulary.lexemes.at(number)
         known, scores, count = self._vocabulary.scores, self._scores, self._scores.size
         lexeme.first_score, lexeme.sure_tag = known.size, -1
         known.resize(known.size + count, 0)

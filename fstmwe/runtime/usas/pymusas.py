@@ -29,7 +29,7 @@ class Pymusas:
         self._ranking, self._tags = ranking, tags
 
     def spell(self, number: int) -> None:
-        use: Use = self._vocabulary.uses.at[number]
+        use: Use = self._vocabulary.uses.at(number)
         word, spellings = self._vocabulary.word(use.lexeme_number), self._speller.spellings
         first = spellings.all.size
         for bit, text in _spellings(word).items():
@@ -47,7 +47,7 @@ class Pymusas:
         found = self._found
         self._ranking.start()
         for number in range(found.all.size):
-            candidate: Candidate = found.all.at[number]
+            candidate: Candidate = found.all.at(number)
             row, words = found.entries.row(candidate.entry.number), []
             for place in range(candidate.end_piece - candidate.first_piece):
                 words.append(self._vocabulary.word(found.piece(candidate, place).use.lexeme_number))
@@ -57,7 +57,7 @@ class Pymusas:
         self._ranking.finish()
 
     def fill(self, number: int) -> None:
-        use: Use = self._vocabulary.uses.at[number]
+        use: Use = self._vocabulary.uses.at(number)
         pos, tags = self._vocabulary.strings.text(use.pos), self._tags
         own: tuple[str, ...] = _DEFAULT_TAGS.get(pos, ("Z99",))
         for classes in (self._classes(pos), tags.every_class):

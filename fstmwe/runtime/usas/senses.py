@@ -35,7 +35,7 @@ class Senses:
 
     def fill(self, number: int) -> None:
         """Where the POS is only our tagger's, the word's other entries follow its own."""
-        use: Use = self._vocabulary.uses.at[number]
+        use: Use = self._vocabulary.uses.at(number)
         tag_lists, tags = self._vocabulary.tag_lists, self._tags
         tags.fill_with_defaults(number)
         listed = tag_lists.values[use.own_tags]
@@ -86,7 +86,7 @@ class Senses:
                     break
 
     def _use(self, token: int) -> Use:
-        use: Use = self._vocabulary.uses.at[self._block.uses.at[token]]
+        use: Use = self._vocabulary.uses.at(self._block.uses.at[token])
         return use
 
 

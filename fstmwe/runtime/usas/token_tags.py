@@ -41,7 +41,7 @@ class TokenTags:
     def add(self) -> None:
         block = self._block
         for token in range(self._found.first, self._found.end):
-            use: Use = self._uses.at[block.uses.at[token]]
+            use: Use = self._uses.at(block.uses.at[token])
             if use.usual_tags < 0:
                 self.fill(use.number)
             block.tags.at[token] = use.usual_tags
@@ -61,13 +61,13 @@ class TokenTags:
         return use.own_tags
 
     def fill_as_listed(self, number: int) -> None:
-        use: Use = self._uses.at[number]
+        use: Use = self._uses.at(number)
         self.find(use, OWN_CLASSES, True)
         use.own_tags = use.usual_tags = self._best()
 
     def fill_with_defaults(self, number: int) -> None:
         """For a lexicon that is to tag every token."""
-        use: Use = self._uses.at[number]
+        use: Use = self._uses.at(number)
         self.find(use, OWN_CLASSES, True)
         if not self.matches.size:  # a tagger's POS is too often wrong to leave a known word bare
             self.find(use, self.every_class, False)
@@ -109,7 +109,7 @@ class TokenTags:
         matches, count = self.matches, self.matches.size
         matches.size = least = tags = 0
         for index in range(count):
-            entry: Entry = self._found.entries.all.at[matches.at[index]]
+            entry: Entry = self._found.entries.all.at(matches.at[index])
             bits = self.qualities.at[index]
             rank = 8 * (2 * entry.wild_words + (not bits & POS_AS_WRITTEN)) + _SPELLING_RANKS[bits]
             if not matches.size or rank < least:
@@ -122,7 +122,7 @@ class TokenTags:
         """These tags, and then those of the matches in the order of the lexicon."""
         others = []
         for index in range(self.matches.size):
-            entry: Entry = self._found.entries.all.at[self.matches.at[index]]
+            entry: Entry = self._found.entries.all.at(self.matches.at[index])
             others.append((entry.stored, self._tag_lists.values[entry.tags]))
         tags = [*self._tag_lists.values[first], *[tag for _, own in sorted(others) for tag in own]]
         return self._tag_lists.number(tuple(dict.fromkeys(tags)))

@@ -68,7 +68,7 @@ class Analyzer:
         """Of what was read last, with their weights, best first."""
         search, order, readings = self.search, self.search.best_first(), {}
         for index in range(order.size):
-            path: Path = search.results.at[order.at[index]]
+            path: Path = search.results.at(order.at[index])
             readings[self.tags.reading(search.output.text(path.start, path.end))] = path.weight
         return readings
 
@@ -76,7 +76,7 @@ class Analyzer:
         """Of what was read last."""
         search, crossings = self.search, []
         for index in range(search.crossings.size):
-            path: Path = search.crossings.at[index]
+            path: Path = search.crossings.at(index)
             settings, output = search.settings.values[path.settings], search.output
             crossings.append(
                 (path.state, settings, output.piece(path.start, path.end), path.weight)

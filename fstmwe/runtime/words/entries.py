@@ -62,7 +62,7 @@ class Entries:
     def stored(self, place: int) -> Entry:
         self._numbers.resize(max(self._numbers.size, place + 1), -1)
         if self._numbers.at[place] >= 0:
-            known: Entry = self.all.at[self._numbers.at[place]]
+            known: Entry = self.all.at(self._numbers.at[place])
             return known
         entry = self._new(place)
         self._numbers.at[place] = entry.number
@@ -100,7 +100,7 @@ class Entries:
     def row(self, number: int) -> Row:
         row = self._rows.get(number)
         if row is None:
-            entry: Entry = self.all.at[number]
+            entry: Entry = self.all.at(number)
             row = self._rows[number] = self.table.row(entry.stored)
             self._vocabulary.add_bytes(2 * BYTES_IN_A_VALUE)
         return row

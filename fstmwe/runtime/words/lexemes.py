@@ -24,14 +24,14 @@ class Lexemes:
         use: Use
         for token in range(first, end):
             if token + 2 * _AHEAD < numbers.size and uses.at[token] < 0:
-                lexemes.prefetch(lexemes.at[numbers.at[token + 2 * _AHEAD]])
-                ahead: Lexeme = lexemes.at[numbers.at[token + _AHEAD]]
+                lexemes.prefetch(lexemes.at(numbers.at[token + 2 * _AHEAD]))
+                ahead: Lexeme = lexemes.at(numbers.at[token + _AHEAD])
                 self.vocabulary.uses.prefetch(ahead.first_use)
             if uses.at[token] < 0:
                 use = self.vocabulary.use(numbers.at[token], -1)
                 uses.at[token] = use.number
             else:
-                use = self.vocabulary.uses.at[uses.at[token]]
+                use = self.vocabulary.uses.at(uses.at[token])
             use.count += 1
             if not use.end_spelling:
                 self.spell(use.number)

@@ -47,7 +47,7 @@ class Lookup:
         self._letters.spell(text)
         order, found = self._run(self._search), []
         for index in range(order.size):
-            path: Path = self._search.results.at[order.at[index]]
+            path: Path = self._search.results.at(order.at[index])
             found.append(self._search.output.piece(path.start, path.end))
         return found
 
@@ -107,7 +107,7 @@ class Lookup:
             lines.spell(start, end, self._letters)
             order = self._run(search)
             for index in range(order.size):
-                path: Path = search.results.at[order.at[index]]
+                path: Path = search.results.at(order.at[index])
                 self._open_answer(start, end)
                 answers.add(search.output, path.start, path.end)
                 answers.add_byte(ord("\n"))

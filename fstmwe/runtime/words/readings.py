@@ -39,7 +39,7 @@ class Readings:
 
     def fill(self, number: int) -> None:
         """A lexeme, with the guesser's readings if there are no others."""
-        lexeme: Lexeme = self.vocabulary.lexemes.at[number]
+        lexeme: Lexeme = self.vocabulary.lexemes.at(number)
         analyzer = self.analyzer
         if analyzer is None or lexeme.is_analysed:
             return
@@ -50,7 +50,7 @@ class Readings:
                 analyzer.read(analyzer.start, self._strings.read(lexeme.form), True)
             order, lexeme.first_reading = search.best_first(), self._all.size
             for index in range(order.size):
-                self._add(analyzer, search.results.at[order.at[index]])
+                self._add(analyzer, search.results.at(order.at[index]))
             lexeme.end_reading = self._all.size
         lexeme.is_analysed = True
 
@@ -70,7 +70,7 @@ class Readings:
         lemma = self._strings.number_at(output, path.start, cut)
         reading: StoredReading
         if lemma > EMPTY and self._models.at[ending] >= 0:
-            reading = self._all.add_copy(self._all.at[self._models.at[ending]])
+            reading = self._all.add_copy(self._all.at(self._models.at[ending]))
             reading.lemma = reading.stem = lemma
             return
         text = output.text(path.start, path.end)
@@ -87,14 +87,14 @@ class Readings:
         matched.size, count = 0, lexeme.end_reading - lexeme.first_reading
         reading: StoredReading
         for number in range(lexeme.first_reading, lexeme.end_reading):
-            reading = self._all.at[number]
+            reading = self._all.at(number)
             if lexeme.has_own_readings or not use.pos or self._agree(use.pos, reading.pos):
                 matched.append(number)
         if lexeme.has_own_readings or not count:
             return
         if not matched.size and not use.lemma:
             for number in range(lexeme.first_reading, lexeme.end_reading):
-                reading = self._all.add_copy(self._all.at[number])
+                reading = self._all.add_copy(self._all.at(number))
                 reading.pos = use.pos
                 matched.append(self._all.size - 1)
             use.first_reading, use.end_reading = matched.at[0], self._all.size
@@ -105,7 +105,7 @@ class Readings:
         if matched.size < count and not use.is_predicted:
             use.first_reading = self._all.size
             for index in range(matched.size):
-                self._all.add_copy(self._all.at[matched.at[index]])
+                self._all.add_copy(self._all.at(matched.at[index]))
             use.end_reading = self._all.size
 
     def _agree(self, given: int, own: int) -> bool:
@@ -122,11 +122,11 @@ class Readings:
         matched, count = self.matched, self.matched.size
         reading: StoredReading
         for index in range(count):
-            reading = self._all.at[matched.at[index]]
+            reading = self._all.at(matched.at[index])
             if self._strings.lower(reading.lemma) == lemma:
                 matched.size = 0
         for index in range(0 if matched.size else count):
-            reading = self._all.at[matched.at[index]]
+            reading = self._all.at(matched.at[index])
             pos = self.vocabulary.universal(reading.pos)
             is_pronoun = pos == self._pronoun or pos == self._determiner
             if is_pronoun or self._strings.lower(reading.lemma) == lemma:
@@ -136,7 +136,7 @@ class Readings:
         lemma: int = 0
         pos: int = 0
         for index in range(self.matched.size):
-            reading: StoredReading = self._all.at[self.matched.at[index]]
+            reading: StoredReading = self._all.at(self.matched.at[index])
             lemma = reading.lemma if not index or lemma == reading.lemma else 0
             pos = reading.pos if not index or pos == reading.pos else 0
         use.lemma = use.lemma if use.lemma > EMPTY else lemma

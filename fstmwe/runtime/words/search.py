@@ -139,7 +139,7 @@ class Search:
             self._outputs.clear()
             order.size = 0
             for index in range(count):
-                path: Path = self.results.at[order.at[index]]
+                path: Path = self.results.at(order.at[index])
                 if self._outputs.number(self.output, path.start, path.end) == order.size:
                     order.append(order.at[index])
         return order
@@ -150,7 +150,7 @@ class Search:
             self._order.at[place] = number
 
     def _weight_of(self, result: int) -> float:
-        path: Path = self.results.at[result]
+        path: Path = self.results.at(result)
         return path.weight
 
     def _expand(self, state: int, depth: int, position: int, run: int, settings: int) -> None:

@@ -70,7 +70,7 @@ class Speller:
         self._key, self._restricted, self._restricted_places = Buffer(), KeyTable(), Ints()
 
     def spell(self, number: int) -> None:
-        use: Use = self._vocabulary.uses.at[number]
+        use: Use = self._vocabulary.uses.at(number)
         spellings, first = self.spellings, self.spellings.all.size
         self._readings.settle(use)
         self._list_alternatives(use)
@@ -82,9 +82,9 @@ class Speller:
             use.initials = UNUSUAL_BIT
         use.gap_classes = -1
         for index in range(self._alternatives.size):
-            self._add(use, self._alternatives.at[index], form, is_wordlike, is_odd)
+            self._add(use, self._alternatives.at(index), form, is_wordlike, is_odd)
         if self._doubts_tagger and use.lexeme.is_known:
-            self._add_other_lemmas(use, spellings.all.at[first])
+            self._add_other_lemmas(use, spellings.all.at(first))
         if self._group_gap >= 0 and _fits_group_gap(self._vocabulary.analysis(number)):
             use.gap_classes = spellings.union(use.gap_classes, self._group_gap, self._class_count)
         spellings.give(use, first)
@@ -99,7 +99,7 @@ class Speller:
             self._offer(use.lemma, use.pos, 0)
             self._offer(use.lemma, self._vocabulary.universal(use.pos) or use.pos, 0)
         for index in range(matched.size):
-            reading = stored.at[matched.at[index]]
+            reading = stored.at(matched.at[index])
             name = self._vocabulary.universal(reading.pos)
             self._offer(reading.lemma, reading.pos, reading.tags)
             self._offer(reading.lemma, name or reading.pos, reading.tags)
@@ -109,10 +109,10 @@ class Speller:
                 self._offer(reading.lemma, self._tag_string(reading.tags), reading.tags)
             has_lemma |= reading.lemma == use.lemma
         for index in range(0 if has_lemma else matched.size):
-            reading = stored.at[matched.at[index]]
+            reading = stored.at(matched.at[index])
             self._offer(use.lemma, use.pos if use.pos > EMPTY else reading.pos, 0)
         if self._generate is not None and matched.size == 1 and use.lexeme.has_own_readings:
-            self._offer_forms(use, stored.at[matched.at[0]])
+            self._offer_forms(use, stored.at(matched.at[0]))
         if use.is_guessed:  # so that a guess loses no entry that spells the word
             self._offer(use.lemma, 0, 0)
 
@@ -132,7 +132,7 @@ class Speller:
         tags = 0 if self._restrictions is None else tags
         each: Alternative
         for index in range(max(self._alternatives.size - _RECENT, 0), self._alternatives.size):
-            each = self._alternatives.at[index]
+            each = self._alternatives.at(index)
             if each.lemma == lemma and each.pos == pos and each.tags == tags:
                 return
         each = self._alternatives.add()
@@ -153,7 +153,7 @@ class Speller:
         if found.place < 0:
             found.place = spellings.place(found.classes)
         for number in range(first, spellings.all.size):
-            spelling: Spelling = spellings.all.at[number]
+            spelling: Spelling = spellings.all.at(number)
             spelling.classes = found.place
         if self._has_caseless_words:
             classes = found.place if self._restrictions is None else self._allowed(use, each, found)
@@ -167,7 +167,7 @@ class Speller:
     def _add_other_lemmas(self, use: Use, first: Spelling) -> None:
         """So that a wrong tag loses no entry of a list: "bit" as a noun may still be "bite"."""
         for number in range(use.lexeme.first_reading, use.lexeme.end_reading):
-            reading: StoredReading = self._vocabulary.readings.at[number]
+            reading: StoredReading = self._vocabulary.readings.at(number)
             # Which auxiliary "'s" is, the tagger knows best.
             is_open: bool = (use.is_predicted and reading.pos != self._auxiliary) or not reading.pos
             if is_open and reading.lemma != use.lemma and not self._readings.matched.has(number):

@@ -65,7 +65,7 @@ class Spellings:
         """Makes those from `first` on its own."""
         outline, self._outline.size = self._outline, 0
         for number in range(first, self.all.size):
-            spelling: Spelling = self.all.at[number]
+            spelling: Spelling = self.all.at(number)
             outline.add_to_key(64 * spelling.classes + 2 * spelling.quality + spelling.is_caseless)
             use.initials |= initials_of(self._strings.read(spelling.text))
         use.outline = self._outlines.number(outline, 0, outline.size)
@@ -74,7 +74,7 @@ class Spellings:
 
     def ends(self, state: int, number: int) -> Ints:
         """The states that a spelling's letters lead to."""
-        spelling: Spelling = self.all.at[number]
+        spelling: Spelling = self.all.at(number)
         self._transducer.spell(state, self._strings.read(spelling.text), self._ends)
         return self._ends
 
@@ -83,7 +83,7 @@ class Spellings:
         self.reached.size = self.reached_qualities.size = 0
         last_origin = last_text = -1
         for number in range(first, end if state >= 0 else first):
-            spelling: Spelling = self.all.at[number]
+            spelling: Spelling = self.all.at(number)
             origin = self._transducer.follow(state, CASELESS) if spelling.is_caseless else state
             if origin < 0:
                 continue
@@ -96,7 +96,7 @@ class Spellings:
 
     def states_after(self, state: int, number: int, classes: int) -> tuple[int, ...]:
         """As `walk`, for the use with a number."""
-        use: Use = self._vocabulary.uses.at[number]
+        use: Use = self._vocabulary.uses.at(number)
         self.walk(state, use.first_spelling, use.end_spelling, classes)
         return self.reached.values(0, self.reached.size)
 

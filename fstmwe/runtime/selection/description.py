@@ -7,6 +7,7 @@ from fstmwe.blocks.block import Block
 from fstmwe.blocks.fields import is_meaning
 from fstmwe.blocks.heads import VERBAL_KINDS
 from fstmwe.blocks.lexeme import Use
+from fstmwe.blocks.strings import EMPTY
 from fstmwe.blocks.tags import is_of_one_word, universal
 from fstmwe.blocks.values import Details, Reading, Word, features, new_tuple
 from fstmwe.blocks.vocabulary import Vocabulary
@@ -26,17 +27,14 @@ _PLAIN = Details("", "")[2:-3]
 class Descriptions:
     """Gives each candidate the vocabulary's number for its `Details`."""
 
-    def __init__(
-        self,
-        block: Block,
-        found: Candidates,
-        grammar: CompiledGrammar,
-    ) -> None:
+    def __init__(self, block: Block, found: Candidates, grammar: CompiledGrammar) -> None:
         self._block, self._found, self._grammar = block, found, grammar
         self._naming: Naming | None = grammar.naming
         self._restrictions: Restrictions | None = grammar.restrictions
         self._vocabulary: Vocabulary = block.vocabulary
         self._numbers, self._key = KeyTable(), Buffer()
+        self._preposition: int = block.vocabulary.strings.number("ADP")
+        self._proper_noun: int = block.vocabulary.strings.number("PROPN")
 
     def number(self, candidate: Candidate, is_among_all: bool, with_unit: bool) -> int:
         """Among all matches, each reading of a morphology is one of its own."""
@@ -100,7 +98,7 @@ class Descriptions:
                 forms.append(self._vocabulary.strings.text(use.lexeme.form))
         if not candidate.entry.traits & _INTERPRETED:
             if forms or candidate.is_proposed:
-                lemma = composed(self._joined(forms or self._cited(row, uses)))
+                lemma = composed(self._joined(forms or self._cited(candidate, row)))
             lemma = lemma or self._lemma(row, uses)
             notes = self._found.entries.table.notes(row) if row.notes else None
             plain: Details = new_tuple(
@@ -167,22 +165,24 @@ class Descriptions:
             lemmas.append(spelled)
         return " ".join(lemmas) if is_meaning(row.tags.partition(" ")[0]) else self._joined(lemmas)
 
-    def _cited(self, row: Row, uses: list[int]) -> list[str]:
+    def _cited(self, candidate: Candidate, row: Row) -> list[str]:
         """A proposal's words as the text has them, but for the verb or the noun that inflects."""
-        words = [self._vocabulary.analysis(number) for number in uses]
-        head = 0 if row.tags in VERBAL_KINDS else -1
-        if row.tags == "NOUN":  # it ends before any preposition
-            head = ([each.pos for each in words] + ["ADP"]).index("ADP") - 1
-        cited = [e.lemma or e.form if at == head else e.form for at, e in enumerate(words)]
-        kept = [self._keeps_capital(number) for number in uses]
-        return [
-            text if is_kept or (word.pos == "PROPN" and True in kept) else text.lower()
-            for text, word, is_kept in zip(cited, words, kept, strict=True)
-        ]
-
-    def _keeps_capital(self, number: int) -> bool:
-        use: Use = self._vocabulary.uses.at(number)
-        return use.keeps_capital
+        strings, count = self._vocabulary.strings, candidate.end_piece - candidate.first_piece
+        use: Use
+        before_preposition: int = count - 1
+        has_capital: bool = False
+        for place in range(count - 1, -1, -1):
+            use = self._found.piece(candidate, place).use
+            before_preposition = place - 1 if use.pos == self._preposition else before_preposition
+            has_capital |= use.keeps_capital
+        verb: int = 0 if row.tags in VERBAL_KINDS else -1
+        head, cited = before_preposition if row.tags == "NOUN" else verb, []
+        for place in range(count):
+            use = self._found.piece(candidate, place).use
+            text = use.lemma if place == head and use.lemma > EMPTY else use.lexeme.form
+            is_kept: bool = use.keeps_capital or (has_capital and use.pos == self._proper_noun)
+            cited.append(strings.text(text if is_kept else strings.lower(text)))
+        return cited
 
     def _joined(self, words: list[str]) -> str:
         return written_together(words, self._grammar.conventions)

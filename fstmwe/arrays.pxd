@@ -161,5 +161,6 @@ cdef class KeyTable:
 
     cpdef clear(self)
     cdef int64_t bytes_used(self) noexcept
+    cdef void prefetch(self, Buffer data, int64_t start, int64_t end) noexcept
     cpdef int64_t number(self, Buffer data, int64_t start, int64_t end) except -1
     cdef _grow(self)

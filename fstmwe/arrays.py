@@ -107,7 +107,7 @@ def _width(record: type[Record]) -> int:
 
 
 class Records:
-    """Records of one class. Take one from `at(number)` into a name that is annotated with that class.
+    """Records of one class. Take `at(number)` into a name that is annotated with that class.
 
     A record stays where it is as more are added. Lowering `size` gives the last ones up, and
     raising it within `capacity` takes them as they were left.
@@ -407,6 +407,11 @@ class KeyTable:
 
     def bytes_used(self) -> int:
         return self.data.size + 8 * (self.starts.size + self._slots.size)
+
+    def prefetch(self, data: Buffer, start: int, end: int) -> None:
+        """The slot of a key whose number will soon be asked for."""
+        if cython.compiled:
+            prefetch(self._slots.at + (data.digest(start, end) & (self._slots.size - 1)))
 
     def number(self, data: Buffer, start: int, end: int) -> int:
         """A new key's is the earlier `count`."""

@@ -51,7 +51,7 @@ class Vocabulary:
         self.scores = Ints()
         self.tag_lists, self.chunks = Numbering([()]), Numbering([None, "B-NP", "I-NP"])
         self.descriptions: list[Details] = []
-        self._keys, self._key, self._universals = KeyTable(), Buffer(), NumberTable()
+        self.keys, self._key, self._universals = KeyTable(), Buffer(), NumberTable()
         self._numbers: dict[Word | str, int] = {}
         self._words: dict[int, Word] = {}
         self._analyses: dict[int, Word] = {}
@@ -66,7 +66,7 @@ class Vocabulary:
     def bytes_used(self) -> int:
         values = len(self.tag_lists.values) + len(self.chunks.values) + len(self.descriptions)
         values += len(self._numbers) // 3 + len(self._words) + len(self._analyses)
-        count: int = self.strings.bytes_used() + self._keys.bytes_used() + 8 * self.scores.size
+        count: int = self.strings.bytes_used() + self.keys.bytes_used() + 8 * self.scores.size
         count += self.lexemes.size * self.lexemes.width + self.uses.size * self.uses.width
         count += self.readings.size * self.readings.width
         return count + BYTES_IN_A_VALUE * values + self._other_bytes
@@ -93,10 +93,10 @@ class Vocabulary:
         return new
 
     def _take(self, old: "Vocabulary", number: int) -> None:
-        start, end = old._keys.starts.at[number], old._keys.starts.at[number + 1]
-        if start < end and old._keys.data.at[start] == _BY_VALUE:
+        start, end = old.keys.starts.at[number], old.keys.starts.at[number + 1]
+        if start < end and old.keys.data.at[start] == _BY_VALUE:
             return
-        self._keys.number(old._keys.data, start, end)
+        self.keys.number(old.keys.data, start, end)
         lexeme: Lexeme = self.lexemes.add()
         no_use = lexeme.first_use
         self.lexemes.copy(lexeme, old.lexemes.at(number))
@@ -126,7 +126,7 @@ class Vocabulary:
         self._key.size = 0
         self._key.add_byte(_BY_VALUE)
         self._key.add_digits(self.lexemes.size)
-        number = self._keys.number(self._key, 0, self._key.size)
+        number = self.keys.number(self._key, 0, self._key.size)
         lexeme: Lexeme = self.lexemes.add()
         self._words[number] = word
         self._set_texts(lexeme, word, word.readings)
@@ -153,7 +153,7 @@ class Vocabulary:
 
     def number_at(self, data: Buffer, start: int, end: int) -> int:
         """Of a form; or of CoNLL's cells from FORM to UPOS, and then those that are tested."""
-        number = self._keys.number(data, start, end)
+        number = self.keys.number(data, start, end)
         if number == self.lexemes.size:
             lexeme: Lexeme = self.lexemes.add()
             tab = data.find(ord("\t"), start, end)

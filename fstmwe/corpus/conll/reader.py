@@ -60,9 +60,11 @@ class Reader:
         self._identifier: int = -1
         self._form: int = -1
         self._misc: int = -1
-        self._word_columns, self._key = Ints(), Buffer()
+        self._word_columns = Ints()
         # Whether they are one run, as they usually are.
         self._is_run: bool = False
+        # The sentence's words, as keys of the vocabulary; and where each starts, then the end.
+        self._keys, self._key_starts = Buffer(), Ints()
         self._use(CONLLU)
 
     def fill_block(self, data: bytes, end: int) -> None:
@@ -123,12 +125,9 @@ class Reader:
 
     def _add_sentence(self, start: int) -> int:
         """It gives the start of the blank line after it."""
-        block, data, first, first_line = (
-            self._block,
-            self._data,
-            self._block.lexemes.size,
-            self.line,
-        )
+        block, data, first_line = self._block, self._data, self.line
+        first, self._keys.size = block.lexemes.size, 0
+        self._key_starts.fill(1, 0)
         # Its table leaves declarations out: it has `earlier`, and then all from `origin` on.
         earlier: bytes = b""
         origin: int = start
@@ -136,11 +135,15 @@ class Reader:
         while not self._is_blank(start):
             end: int = self._comment_end(start)
             if end < 0:
-                end, has_rows = self._add_row(start, first, len(earlier) + start - origin), True
+                end, has_rows = self._add_row(start, len(earlier) + start - origin), True
             elif (names := attribute(data, start, end, b"global.columns")) is not None:
                 self._declare(names, has_rows)
                 earlier, origin = earlier + data.piece(origin, start), end + 1
             start, self.line = end + 1, self.line + 1
+        starts = self._key_starts
+        for at in range(1, starts.size):
+            number = block.vocabulary.number_at(self._keys, starts.at[at - 1], starts.at[at])
+            block.lexemes.append(number)
         if block.chunks.size > first:
             self._fill_chunks(first)
         lines = earlier + data.piece(origin, start)
@@ -155,7 +158,7 @@ class Reader:
         self._is_declared = self._is_settled = True
         self._use(columns)
 
-    def _add_row(self, start: int, first: int, row: int) -> int:
+    def _add_row(self, start: int, row: int) -> int:
         """It gives the line's end. `row` is its offset in the table."""
         width = self._data.split_line(start, self._cells)
         if not self._is_settled:
@@ -167,30 +170,32 @@ class Reader:
             found = f"tab-separated columns but found {width}{hint}"
             raise self._error(f"expected {len(self._columns)} {found}")
         block, cells, column = self._block, self._cells.at, self._identifier
-        expected = block.lexemes.size - first + 1
+        expected = self._key_starts.size
         if column >= 0 and self._number(cells[column], cells[column + 1] - 1) != expected:
             self._add_other(cells[column], cells[column + 1] - 1, expected)
             return cells[width] - 1
         if self._misc >= 0 and cells[self._misc + 1] - cells[self._misc] > len(b"Chunk=") + 1:
             self._add_chunk(cells[self._misc], cells[self._misc + 1] - 1)
-        block.lexemes.append(self._word())
+        self._add_key()
         block.rows.append(row)
         return cells[width] - 1
 
-    def _word(self) -> int:
-        cells, columns = self._cells.at, self._word_columns
+    def _add_key(self) -> None:
+        """A sentence's words are looked up together, so that the waits for memory overlap."""
+        cells, columns, keys = self._cells.at, self._word_columns, self._keys
+        start = keys.size
         if cells[self._form] + 1 == cells[self._form + 1]:
             raise self._error("the FORM column is empty")
         if self._is_run:
-            end = cells[columns.size + 1] - 1
-            return self._block.vocabulary.number_at(self._data, cells[1], end)
-        self._key.size = 0
-        for index in range(columns.size):
+            keys.add(self._data, cells[1], cells[columns.size + 1])
+        for index in range(0 if self._is_run else columns.size):
             column = columns.at[index]
             if column >= 0:
-                self._key.add(self._data, cells[column], cells[column + 1] - 1)
-            self._key.add_byte(ord("\t"))
-        return self._block.vocabulary.number_at(self._key, 0, self._key.size - 1)
+                keys.add(self._data, cells[column], cells[column + 1] - 1)
+            keys.add_byte(ord("\t"))
+        keys.size -= 1
+        self._key_starts.append(keys.size)
+        self._block.vocabulary.keys.prefetch(keys, start, keys.size)
 
     def _add_other(self, start: int, end: int, expected: int) -> None:
         """An ID that is not the next word's must be a range's or an empty node's."""
@@ -204,7 +209,7 @@ class Reader:
             )
         if data.at[sign] == ord("-") and low == expected < high:
             form = data.text(cells[self._form], cells[self._form + 1] - 1)
-            token = self._block.lexemes.size
+            token = self._block.rows.size
             self._block.ranges[token] = (token + high - low + 1, form)
 
     def _number(self, start: int, end: int) -> int:
@@ -222,7 +227,7 @@ class Reader:
         if self._data.find(ord("k"), start, end) == end:
             return
         if label := _CHUNK.search(self._data.text(start, end)):
-            self._block.chunks.resize(self._block.lexemes.size, NO_CHUNK)
+            self._block.chunks.resize(self._block.rows.size, NO_CHUNK)
             self._block.chunks.append(self._block.vocabulary.chunks.number(label[1]))
 
     def _fill_chunks(self, first: int) -> None:

@@ -50,11 +50,13 @@ class Use(Record):
     tag: Small
     next: "Use"
     count: Small
-    #: To matching: the end of its spellings, or 0 until they are known.
+    #: To matching: its spellings, whose end is 0 until they are known.
+    first_spelling: Small
     end_spelling: Small
-    #: A bit for each way in which it can start, and a number for the classes of its spellings.
-    initials: int
+    #: The first of their blank copies, which it shares with all words of the same classes.
     outline: Small
+    #: A bit for each way in which it can start.
+    initials: int
     #: The place of the token classes that gaps go by.
     gap_classes: Small
     #: Its targets from the start state, or -1; and how it may be divided or joined, or 0.
@@ -76,7 +78,6 @@ class Use(Record):
     is_predicted: bool
     first_reading: Small
     end_reading: Small
-    first_spelling: Small
     first_part: Small
     end_part: Small
     #: Its items in free-order entries. The first is -1 until they are known.

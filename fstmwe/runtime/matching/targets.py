@@ -87,7 +87,7 @@ class Targets:
 
     def opening(self, use: Use) -> int:
         """The first target of its chain from the start, or 0. A morphology's comes first."""
-        target = self._walked(self._start, use)
+        target = self._walked(self._start, use, use.first_spelling)
         first = self._step(0, use) if use.lexeme.goes_on else 0
         if first:
             copy: Target = self.all.add_copy(self.all.at(first))
@@ -97,14 +97,13 @@ class Targets:
     def after(self, bridge: Bridge, use: Use) -> int:
         if bridge.phrase:
             return self._step(bridge.phrase, use)
-        key: int = bridge.state
         # Where only a wildcard can read it, its letters do not matter.
-        key = (key << 31) + (
-            2 * use.number if bridge.initials & use.initials else 2 * use.outline + 1
-        )
+        first: int = use.first_spelling if bridge.initials & use.initials else use.outline
+        key: int = bridge.state
+        key = (key << 31) + first
         slot = 2 * ((key * _SPREAD >> 40) & ((self._walks.size >> 1) - 1))
         if self._walks.at[slot] != key:
-            self._walks.at[slot + 1] = self._walked(bridge.state, use)
+            self._walks.at[slot + 1] = self._walked(bridge.state, use, first)
             self._walks.at[slot] = key
         return self._walks.at[slot + 1]
 
@@ -117,9 +116,10 @@ class Targets:
             self._vocabulary.add_bytes(_BYTES_IN_A_STEP)
         return target
 
-    def _walked(self, state: int, use: Use) -> int:
+    def _walked(self, state: int, use: Use, first: int) -> int:
+        """`first` is that of its spellings, or of their outline."""
         spellings = self._spellings
-        spellings.walk(state, use.first_spelling, use.end_spelling, OWN_CLASSES)
+        spellings.walk(state, first, first + use.end_spelling - use.first_spelling, OWN_CLASSES)
         target: int = 0
         for index in range(spellings.reached.size):
             reached, quality = spellings.reached.at[index], spellings.reached_qualities.at[index]

@@ -34,6 +34,7 @@ class Spellings:
         self.sets = Buffer()
         self._places: dict[bytes, int] = {}
         self._unions, self._outlines, self._outline = NumberTable(), KeyTable(), Buffer()
+        self._first_blanks = Ints()  # of each outline
         #: What `walk` has reached: states, and the quality of each.
         self.reached, self.reached_qualities = Ints(), Ints()
 
@@ -68,8 +69,14 @@ class Spellings:
             spelling: Spelling = self.all.at(number)
             outline.add_to_key(64 * spelling.classes + 2 * spelling.quality + spelling.is_caseless)
             use.initials |= initials_of(self._strings.read(spelling.text))
-        use.outline = self._outlines.number(outline, 0, outline.size)
         use.first_spelling, use.end_spelling = first, self.all.size
+        known = self._outlines.number(outline, 0, outline.size)
+        if known == self._first_blanks.size:
+            self._first_blanks.append(self.all.size)
+            for number in range(first, use.end_spelling):
+                spelling = self.all.add_copy(self.all.at(number))
+                spelling.text = self._strings.number("\0")  # no arc reads it
+        use.outline = self._first_blanks.at[known]
         self._vocabulary.add_bytes((self.all.size - first) * self.all.width)
 
     def ends(self, state: int, number: int) -> Ints:

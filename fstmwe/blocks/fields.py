@@ -5,6 +5,8 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
+from fstmwe.regex import regex
+
 GRAMMATICAL = "Z5"
 PRONOUN = "Z8"
 NAMES = frozenset(["Z1", "Z2", "Z3"])
@@ -12,17 +14,17 @@ UNMATCHED = "Z99"
 
 # Beside the polarity stand marks of gender, rarity and the like, which name no field.
 _MARKS = "mfnci%@"
-_FIELD = re.compile(rf"([A-Z])([0-9]+(?:\.[0-9]+)*)([{_MARKS}+-]*)", re.IGNORECASE | re.ASCII)
+_FIELD = regex(rf"([A-Z])([0-9]+(?:\.[0-9]+)*)([{_MARKS}+-]*)", re.IGNORECASE | re.ASCII)
 # In tagged text, `[i1.2.1` follows the tag of word 1 of the 2 in MWE 1.
-_PLACE_IN_MWE = re.compile(r"\[i[0-9].*")
+_PLACE_IN_MWE = regex(r"\[i[0-9].*")
 # Published lexicons have slips: a stray stop or comma, a stray letter after a subdivision, and a
 # lost slash. They are read only after USAS's own letters, since `V.1` may be another scheme's tag.
-_MISTYPED_FIELD = re.compile(
+_MISTYPED_FIELD = regex(
     rf"([A-CE-IK-QSTW-Z])\.?([0-9]+([.,][0-9]+)*)[.,]?((?(3)[a-z%@+-]|[{_MARKS}+-])*)"
 )
 _LOOKALIKES = str.maketrans("АВСЕНІКМОРТХ–—−", "ABCEHIKMOPTX---")
 # In a template's tag, it stands for the tag of a word that a wildcard has matched.
-_DEFAULT = re.compile(r"Df([+-]*[mfnci%@]*)")
+_DEFAULT = regex(r"Df([+-]*[mfnci%@]*)")
 
 
 class Field(NamedTuple):

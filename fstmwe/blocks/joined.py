@@ -4,9 +4,10 @@ import re
 
 from fstmwe.blocks.tags import reading, universal
 from fstmwe.blocks.values import Reading
+from fstmwe.regex import regex
 
-_CG_LINE = re.compile(r'^[^\S\n]*"(.+?)"(?!\S)(.*)', re.MULTILINE)
-_ESCAPE = re.compile(r'\\([\\^$/<>@\[\]{}"+#])')
+_CG_LINE = regex(r'^[^\S\n]*"(.+?)"(?!\S)(.*)', re.MULTILINE)
+_ESCAPE = regex(r'\\([\\^$/<>@\[\]{}"+#])')
 
 #: A word's lemma and tags.
 _Unit = tuple[str, list[str]]

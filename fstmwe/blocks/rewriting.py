@@ -4,16 +4,16 @@ Each is written with the number of the word whose place it takes: `1^take# out<v
 `{1:A*B}` copies what the star stands for among that word's tags, and `{1=A*B}` in its lemma.
 """
 
-import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from fstmwe.blocks.units import tags_in
 from fstmwe.blocks.values import Analysis, Reading
+from fstmwe.regex import regex
 
-_UNIT = re.compile(r"([1-9]\d{0,3})\^([^$]*)\$")
-_COPY = re.compile(r"\{([1-9]\d{0,3})([:=])([^{}*]*)\*([^{}*]*)\}")
-_RUN_OF_TAGS = re.compile(r"(?:<[^<>]+>)+")
+_UNIT = regex(r"([1-9]\d{0,3})\^([^$]*)\$")
+_COPY = regex(r"\{([1-9]\d{0,3})([:=])([^{}*]*)\*([^{}*]*)\}")
+_RUN_OF_TAGS = regex(r"(?:<[^<>]+>)+")
 
 
 def unit_text(word: int, text: str) -> str:

@@ -1,11 +1,11 @@
 """An MWE as one word of an analyzer: `give# up<vblex><sep><past>`, or `give up+V+Past`."""
 
-import re
 from collections.abc import Iterable, Sequence
 
 from fstmwe.blocks.heads import VERBS
 from fstmwe.blocks.tags import universal
 from fstmwe.blocks.values import Analysis
+from fstmwe.regex import regex
 
 #: The names of the notes in which an entry gives its output, and names its head.
 OUTPUT, HEAD = "output", "head"
@@ -17,8 +17,8 @@ APERTIUM_POS = {
     "PUNCT": "cm guio sent lpar rpar",
 }
 
-_TAG = re.compile(r"<([^<>]+)>")
-_OUTPUT = re.compile(r"([^<>^$]*)((?:<[^<>]+>)+)(#[^<>]*)?")
+_TAG = regex(r"<([^<>]+)>")
+_OUTPUT = regex(r"([^<>^$]*)((?:<[^<>]+>)+)(#[^<>]*)?")
 _GENDERS = frozenset(["m", "f", "mf", "nt", "ut"])
 # A word has one of each of these, so an output that has another does not fit it.
 _INFLECTIONS = (frozenset(["sg", "pl"]), frozenset(["inf", "pres", "pri", "past", "pp", "ger"]))

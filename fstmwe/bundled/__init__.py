@@ -5,6 +5,7 @@ import zlib
 from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
+from typing import Any
 
 from fstmwe.artifact.container import Container
 from fstmwe.errors import FstmweError
@@ -85,13 +86,12 @@ def _cache_folder() -> Path:
 
 def digest(name: str) -> int:
     """Not of the contents: a file that ends in its own CRC would hide every change from ours."""
-    folders = [_PACKAGE, sources(name)]
-    folders += (Path(each) for part in _COMPILER for each, _, _ in os.walk(_PACKAGE / part))
-    files = sorted(
-        (entry.name, entry.stat().st_size, entry.stat().st_mtime_ns)
-        for folder in folders
-        if folder.name != "__pycache__"
-        for entry in os.scandir(folder)
-        if entry.is_file() and not entry.name.endswith(_BUILT)
-    )
-    return zlib.crc32(repr(files).encode())
+    folders: list[Any] = [_PACKAGE, sources(name), *(_PACKAGE / part for part in _COMPILER)]
+    files = []
+    for folder in folders:
+        for entry in os.scandir(folder):
+            if entry.is_file() and not entry.name.endswith(_BUILT):
+                files.append((entry.name, entry.stat().st_size, entry.stat().st_mtime_ns))
+            elif entry.is_dir() and entry.name != "__pycache__" and folder != _PACKAGE:
+                folders.append(entry.path)
+    return zlib.crc32(repr(sorted(files)).encode())

@@ -6,25 +6,26 @@ from itertools import chain
 
 from fstmwe.documents.detection import EXTENSIONS, document_format
 from fstmwe.files import without_compression
+from fstmwe.regex import regex
 
 _DETECTION_WINDOW = 1 << 16
 _EXTENSIONS = {"conllu": (".conllu", ".conllup", ".cupt"), "vertical": (".vrt", ".vert")}
-_CONLL_LINE = re.compile(
+_CONLL_LINE = regex(
     r"#\s*(global\.columns|sent_id|source_sent_id|newdoc id|text)\s*=|\d+([-.]\d+)?(\t[^\t]*){3}"
 )
-_CONLL_ROW = re.compile(r"1(\t[^\t]+){9}")
-_TAGGED_WORD = re.compile(r"\S+_([A-Za-z][\w$+@-]*|[^\w\s]+)")
-_APERTIUM_UNIT = re.compile(
+_CONLL_ROW = regex(r"1(\t[^\t]+){9}")
+_TAGGED_WORD = regex(r"\S+_([A-Za-z][\w$+@-]*|[^\w\s]+)")
+_APERTIUM_UNIT = regex(
     r"(?<!\\)\^[^$^\n/<]*(?:/[^$\n]*?(?:<[^$\n]+>|(?<=/)\*[^$\n]+)|<[^$\n]+>)[^$\n]*\$"
     r"|(?<!\\)\^\*\w+\$"
 )
-_COHORT = re.compile(r'"<.+>"(?!\S)')
-_MARKUP = re.compile(r"\s*(?:<[^<>]*>|\[.*)?\s*")
-_VERTICAL_DECLARATION = re.compile(r"<!--\s*#vrt\s")
-_STRUCTURE = re.compile(r'\s*<[/!?]?[^\W\d](?:"[^"]*"|[^\t<>])*+>\s*')
+_COHORT = regex(r'"<.+>"(?!\S)')
+_MARKUP = regex(r"\s*(?:<[^<>]*>|\[.*)?\s*")
+_VERTICAL_DECLARATION = regex(r"<!--\s*#vrt\s")
+_STRUCTURE = regex(r'\s*<[/!?]?[^\W\d](?:"[^"]*"|[^\t<>])*+>\s*')
 # A word, and perhaps columns, of which the first is too short to be a sentence.
-_VERTICAL_ROW = re.compile(r"\S+(?:\t[^\t ]*(?: [^\t ]+)?(?:\t.*)?)?")
-_IN_TAGS = re.compile(r"\S</\w|\w>[^\s<]")
+_VERTICAL_ROW = regex(r"\S+(?:\t[^\t ]*(?: [^\t ]+)?(?:\t.*)?)?")
+_IN_TAGS = regex(r"\S</\w|\w>[^\s<]")
 _VERTICAL_ROWS = 3
 
 

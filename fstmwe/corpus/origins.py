@@ -1,16 +1,16 @@
 """Follows the documents that a file of tokens marks, and their fields."""
 
-import re
 from collections.abc import Iterable, Iterator, Mapping
 
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.values import Origin
+from fstmwe.regex import regex
 
 _COMMENT = rb"#[ \t]*(newdoc\b|meta::|speaker(?=[ \t]*=)|time(?=[ \t]*=))"
-_HAS_COMMENT = re.compile(rb"(?:#.*+\n)*?" + _COMMENT)
-_COMMENTS = re.compile(rb"\n" + _COMMENT + rb"([^=\n]*)=?(.*)")
-_STRUCTURE = re.compile(r"\s*<(/?)([^\W\d][\w.:-]*+)((?:\s[^\t]*)?)(?<!/)>\s*")
-_ATTRIBUTE = re.compile(r"""([\w.:-]+)=(?:"([^"]*)"|'([^']*)'|([^\s"']+))""")
+_HAS_COMMENT = regex(rb"(?:#.*+\n)*?" + _COMMENT)
+_COMMENTS = regex(rb"\n" + _COMMENT + rb"([^=\n]*)=?(.*)")
+_STRUCTURE = regex(r"\s*<(/?)([^\W\d][\w.:-]*+)((?:\s[^\t]*)?)(?<!/)>\s*")
+_ATTRIBUTE = regex(r"""([\w.:-]+)=(?:"([^"]*)"|'([^']*)'|([^\s"']+))""")
 _DOCUMENTS = ("doc", "document", "text", "article", "file")
 _OF_ANY_PASSAGE = ("speaker", "time")
 

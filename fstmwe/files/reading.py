@@ -21,6 +21,7 @@ from fstmwe.errors import FstmweError
 from fstmwe.files import documents
 from fstmwe.files.paths import StrPath, is_pipe, os_error
 from fstmwe.files.writing import encoded
+from fstmwe.regex import regex
 
 MAX_LINE_LENGTH = 1_000_000
 #: A thousand tokens or more, which with all that is made from them stay in a processor's cache.
@@ -46,9 +47,9 @@ _MARKED = {
 }
 _UNMARKED = {rb"([^\0]\0){2}": "utf-16-le", rb"(\0[^\0]){2}": "utf-16-be"}
 # Before a tab, the same character is a word of its own in the first column.
-_LATER_MARKS = re.compile(rb"\n(?:\xef\xbb\xbf)+(?!\t)")
-_UNFINISHED_MARKS = re.compile(rb"(?:\xef\xbb\xbf){0,9}(?:\xef\xbb?)?")
-_DECLARED = re.compile(
+_LATER_MARKS = regex(rb"\n(?:\xef\xbb\xbf)+(?!\t)")
+_UNFINISHED_MARKS = regex(rb"(?:\xef\xbb\xbf){0,9}(?:\xef\xbb?)?")
+_DECLARED = regex(
     rb"""(?i)(?:<\?xml[^<>]*encoding|<meta[^<>]*charset)\s*=\s*["']?([a-z][\w-]{1,20})"""
 )
 _UTF8_DECODER = codecs.getincrementaldecoder("utf-8")

@@ -21,8 +21,6 @@ from fstmwe.runtime.selection.report import Report
 from fstmwe.runtime.selection.tag_filter import TagFilter
 from fstmwe.runtime.tagging.tagger import Tagger
 from fstmwe.runtime.usas.meanings import Meanings
-from fstmwe.runtime.usas.pymusas import Pymusas
-from fstmwe.runtime.usas.senses import Senses
 from fstmwe.runtime.usas.token_tags import TokenTags
 from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
 from fstmwe.runtime.words.entries import Entries
@@ -93,6 +91,8 @@ class Stages:
         self._for_words: list[Stage] = [tags.add]
         self._for_tokens: list[Stage] = []
         if grammar.has_usas_words:
+            from fstmwe.runtime.usas.senses import Senses
+
             senses = Senses(block, grammar, tags, found)
             tags.fill, self._for_tokens = senses.fill, [meanings.spread]
             self._before_scores, self._after_scores = (
@@ -109,6 +109,8 @@ class Stages:
 
     @classmethod
     def like_pymusas(cls, grammar: CompiledGrammar, block: Block) -> "Stages":
+        from fstmwe.runtime.usas.pymusas import Pymusas
+
         stages = cls(grammar.with_entries_alone(), block, "pymusas_tags")
         tags = stages._tags
         own = Pymusas(block.vocabulary, stages.speller, stages.found, stages.ranking, tags)

@@ -1,18 +1,15 @@
 """Whether a line break ends a heading or an item of a list, or is only where prose was wrapped."""
 
-import re
-
+from fstmwe.regex import regex
 from fstmwe.text.tokenizer import Tokenizer
 
 #: Prose is hardly ever wrapped as narrowly as this, so a longer line ends only before a marker.
 LONGEST_TITLE = 48
 
 # Wrapped prose may have a line open with a dash or a number, but not with these.
-_SURE_MARKER = re.compile(r"[•◦▪‣●○■□►✓].*|#{1,6}|[-=_*~]{3,}")
-_MARKER = re.compile(
-    r"[-*+–]|\(?(?:\d{1,2}(?:\.\d{1,2})*|[a-z]|[ivx]{2,4})\)|\d{1,2}(?:\.\d{1,2})*\."
-)
-_WHOLE_LINE = re.compile(r"#{1,6}\s|[-=_*~]{3,}$")
+_SURE_MARKER = regex(r"[•◦▪‣●○■□►✓].*|#{1,6}|[-=_*~]{3,}")
+_MARKER = regex(r"[-*+–]|\(?(?:\d{1,2}(?:\.\d{1,2})*|[a-z]|[ivx]{2,4})\)|\d{1,2}(?:\.\d{1,2})*\.")
+_WHOLE_LINE = regex(r"#{1,6}\s|[-=_*~]{3,}$")
 _LONGEST_LINK = 3
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from fstmwe.errors import quoted
+from fstmwe.regex import regex
 
 NOUN_PHRASE = "Np"
 #: What a pattern may name beside other patterns. A word's tag decides these, in any tag set.
@@ -12,7 +13,7 @@ WORD_CLASSES = ("Determiner", "Adjective", "Adverb", "Noun", "Pronoun", "Verb", 
 MAX_PLACES = 2000
 
 _MAX_DEPTH = 40
-_PIECE = re.compile(r"[()|]|(?<=[^\s(|])[?*+](?![^\s)|])|(?:\\.|[^\s()|])+?(?=[?*+]?(?:[\s()|]|$))")
+_PIECE = regex(r"[()|]|(?<=[^\s(|])[?*+](?![^\s)|])|(?:\\.|[^\s()|])+?(?=[?*+]?(?:[\s()|]|$))")
 
 #: One token: a class of words, or any of some words with their POS. Either may have wildcards.
 Atom = str | frozenset[tuple[str, str]]

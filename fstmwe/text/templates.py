@@ -1,12 +1,13 @@
 """Divides a template's text, such as `stub*_* {PRON/Np} out_*`, without reading its parts."""
 
-import re
 from functools import lru_cache
 
-#: A gap may be padded inside. A brace that is a word of its own is written `{_POS`.
-PIECE = re.compile(r"[^\s{}]*\{(?!_)[^{}]*\}\S*|\S+")
+from fstmwe.regex import regex
 
-_BRACES = re.compile(r"(\{(?!_)[^{}]*\})")
+#: A gap may be padded inside. A brace that is a word of its own is written `{_POS`.
+PIECE = regex(r"[^\s{}]*\{(?!_)[^{}]*\}\S*|\S+")
+
+_BRACES = regex(r"(\{(?!_)[^{}]*\})")
 
 
 def written_parts(text: str) -> list[str]:

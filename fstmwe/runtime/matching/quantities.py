@@ -1,11 +1,10 @@
 """An MWE of a morphology as an entry. One tagged DATE or NUMBER gets a normalised value."""
 
-import re
-
 from fstmwe.artifact.records import Row, Trait
 from fstmwe.blocks.values import Reading
+from fstmwe.regex import regex
 
-_FIELD = re.compile(r"([0-9]{1,4})\+(Year|Month|Day)")
+_FIELD = regex(r"([0-9]{1,4})\+(Year|Month|Day)")
 _DAYS = (31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 
 

@@ -10,7 +10,7 @@ from typing import Any
 from fstmwe.blocks.values import Origin
 from fstmwe.corpus.conll import syntax
 from fstmwe.corpus.origins import after_comments, after_structures
-from fstmwe.corpus.spacing import LINE_BREAK, START, Place
+from fstmwe.corpus.spacing import START, Place
 from fstmwe.errors import FstmweError
 
 # Boundaries are sought this far from the end, in bytes. Raw text is slow to read, so less is tried
@@ -97,7 +97,7 @@ class _RawText(Division):
 
     def pass_over(self, data: bytes) -> None:
         text = data.decode(errors="replace")
-        self.lines += len(LINE_BREAK.findall(text))
+        self.lines += sum(map(text.count, "\n\r\x85\u2028\u2029")) - text.count("\r\n")
         self.place = Place(self.place.offset + len(text), self._breaks)
 
 

@@ -3,12 +3,9 @@
 from typing import NamedTuple
 
 from fstmwe.blocks.values import Sentence, Token
-from fstmwe.regex import regex
 
 #: Text that never ends a sentence is cut here, so that memory stays flat.
 MAX_SENTENCE_TOKENS: int = 2000
-
-LINE_BREAK = regex(r"\r\n|[\n\r\x85\u2028\u2029]")
 
 
 class Place(NamedTuple):

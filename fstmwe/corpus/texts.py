@@ -8,28 +8,13 @@ from fstmwe.arrays import Buffer, Ints
 from fstmwe.blocks.block import Block
 
 
-class Texts:
-    """The texts of one sort of value: words, lists of tags or descriptions."""
+class KeptTexts:
+    """Stretches of an output, by number. They are dropped when the numbers have another owner."""
 
-    def __init__(self, text_of: Callable[[Any], bytes]) -> None:
-        self._text_of = text_of
-        # Whatever gave the numbers.
+    def __init__(self) -> None:
         self._owner: Any = None
         # Two for each number: where its text starts, or -1, and where it ends.
         self._texts, self._places = Buffer(), Ints()
-
-    def add(self, values: list[Any], number: int, output: Buffer) -> None:
-        if not self.add_known(values, number, output):
-            start = output.size
-            output.add_bytes(self._text_of(values[number]))
-            self.keep(number, output, start)
-
-    def add_word(self, block: Block, token: int, output: Buffer) -> None:
-        """Of its analysis."""
-        number, start = block.use(token), output.size
-        if not self.add_known(block.vocabulary, number, output):
-            output.add_bytes(self._text_of(block.analysis(token)))
-            self.keep(number, output, start)
 
     def add_known(self, owner: Any, number: int, output: Buffer) -> bool:
         if owner is not self._owner:
@@ -45,3 +30,25 @@ class Texts:
         self._places.at[2 * number] = self._texts.size
         self._texts.add(output, start, output.size)
         self._places.at[2 * number + 1] = self._texts.size
+
+
+class Texts:
+    """The texts of one sort of value: words, lists of tags or descriptions."""
+
+    def __init__(self, text_of: Callable[[Any], bytes]) -> None:
+        self._text_of, self._kept = text_of, KeptTexts()
+
+    def add(self, values: list[Any], number: int, output: Buffer) -> None:
+        if not self._kept.add_known(values, number, output):
+            self._add_new(values[number], number, output)
+
+    def add_word(self, block: Block, token: int, output: Buffer) -> None:
+        """Of its analysis."""
+        number = block.use(token)
+        if not self._kept.add_known(block.vocabulary, number, output):
+            self._add_new(block.analysis(token), number, output)
+
+    def _add_new(self, value: Any, number: int, output: Buffer) -> None:
+        start = output.size
+        output.add_bytes(self._text_of(value))
+        self._kept.keep(number, output, start)

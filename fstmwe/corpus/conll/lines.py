@@ -7,7 +7,7 @@ from fstmwe.blocks.lexeme import Lexeme, Use
 from fstmwe.blocks.strings import ALNUM, ALPHA, EMPTY, Strings
 from fstmwe.blocks.values import SYNTAX_COLUMNS, Excerpt, Word
 from fstmwe.corpus.conll.results import Results
-from fstmwe.corpus.texts import Texts
+from fstmwe.corpus.texts import KeptTexts
 from fstmwe.files import encoded
 from fstmwe.text.conventions import UPOS
 from fstmwe.text.rules import is_contraction
@@ -22,7 +22,8 @@ class NewLines:
 
     def __init__(self, is_cupt: bool, results: Results, output: Buffer) -> None:
         self._is_cupt, self._results, self._output = is_cupt, results, output
-        self._word_cells, self._written = Texts(_word_cells), Texts(_written)
+        # Two for each use, side by side: as it is written, and its cells.
+        self._kept = KeptTexts()
         # For each of the sentence's tokens, and one more: whether it has no space before it.
         self._is_glued = Ints()
         # The sentence's tokens; its raw text and the offset of that; and what opens its MISC.
@@ -87,10 +88,10 @@ class NewLines:
                 range_end = self._add_range(block, sentence, token)
             output.add_digits(token - self._first + 1)
             if is_plain:
-                number, start = block.use(token), output.size
-                if not self._word_cells.add_known(block.vocabulary, number, output):
+                number, start = 2 * block.use(token) + 1, output.size
+                if not self._kept.add_known(block.vocabulary, number, output):
                     self._add_word_cells(block, token)
-                    self._word_cells.keep(number, output, start)
+                    self._kept.keep(number, output, start)
             else:
                 word, values = block.analysis(token), syntax.values(token)
                 output.add_bytes(_token_cells(word, values, has_own_tagset))
@@ -101,13 +102,13 @@ class NewLines:
         output.add_byte(ord("\n"))
 
     def _add_written(self, block: Block, token: int) -> None:
-        number, start = block.use(token), self._output.size
-        if not self._written.add_known(block.vocabulary, number, self._output):
+        number, start = 2 * block.use(token), self._output.size
+        if not self._kept.add_known(block.vocabulary, number, self._output):
             lexeme: Lexeme = block.vocabulary.lexemes.at(block.lexemes.at[token])
             if not self._copy(block.vocabulary.strings, lexeme.written or lexeme.form):
                 self._output.size = start
                 self._output.add_bytes(_written(block.analysis(token)))
-            self._written.keep(number, self._output, start)
+            self._kept.keep(number, self._output, start)
 
     def _add_word_cells(self, block: Block, token: int) -> None:
         """Most words can be copied from their records, with no `Word` made of them."""

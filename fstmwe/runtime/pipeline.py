@@ -5,11 +5,12 @@ drive the other stages out of the processor's caches. Each sentence then goes th
 before the next, so that its candidates stay there.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from itertools import pairwise
 
 from fstmwe.artifact.model import Model
 from fstmwe.blocks.block import Block
+from fstmwe.blocks.values import Word
 from fstmwe.errors import FstmweError
 from fstmwe.messages import warn
 from fstmwe.runtime.matching.matcher import MAX_COMBINATIONS
@@ -107,11 +108,11 @@ class Pipeline:
     def _check_tags(self, first: int, end: int) -> None:
         """Only a stream's first sentence is looked at. A model takes no POS from a morphology."""
         self.warns, block = False, self.block
-        words = list(map(block.analysis, range(first, end)))
+        words: Iterable[Word] = map(block.analysis, range(first, end))
         if self.model is not None:
-            words = [
-                word if word.given else block.given(at) for at, word in enumerate(words, first)
-            ]
+            words = (
+                each if each.given else block.given(at) for at, each in enumerate(words, first)
+            )
         self._grammar.warn_of_bare_words(words)
 
     def match_next(self, token: int) -> None:

@@ -47,8 +47,9 @@ def named(name: str) -> NamedLanguage | None:
 
 def likeliest(words: Sequence[str], expected: NamedLanguage) -> NamedLanguage:
     """The expected one, unless the words, in small letters, are plainly of another."""
-    counts = Counter(words)
-    if _LEAD * sum(counts[word] for word in expected.common_words) > len(words):
+    counts = _common_counts(words)
+    own = sum(count for word, count in counts.items() if word in expected.common_words)
+    if _LEAD * own > len(words) or counts.total() - own < _LEAST_SHARE * len(words):
         return expected
     best = _best(counts)
     theirs = [counts[word] for word in best.common_words - expected.common_words if word in counts]
@@ -59,22 +60,38 @@ def likeliest(words: Sequence[str], expected: NamedLanguage) -> NamedLanguage:
 
 def recognized(words: Sequence[str]) -> NamedLanguage | None:
     """That of a long text, if most of its common words are there, and are common."""
-    counts = Counter(words)
+    counts = _common_counts(words)
     best = _best(counts)
     found = [counts[word] for word in best.common_words if word in counts]
     is_plain = 2 * len(found) > len(best.common_words) and sum(found) >= _LEAST_SHARE * len(words)
     return best if is_plain else None
 
 
+def _common_counts(words: Sequence[str]) -> Counter[str]:
+    return Counter(filter(_all_common_words().__contains__, words))
+
+
+@cache
+def _all_common_words() -> set[str]:
+    return {word for language in by_code().values() for word in language.common_words}
+
+
 def _best(counts: Counter[str]) -> NamedLanguage:
-    return max(by_code().values(), key=lambda each: sum(counts[word] for word in each.common_words))
+    def share(language: NamedLanguage) -> int:
+        return sum(map(counts.__getitem__, language.common_words.intersection(counts)))
+
+    return max(by_code().values(), key=share)
 
 
 def is_in_other_script(words: Sequence[str], language: NamedLanguage) -> bool:
-    letters = [letter for letter in "".join(words[:: len(words) // 100 + 1]) if letter.isalpha()]
-    own = {_script(word[0]) for word in language.common_words}
-    native = sum(_script(letter) in own for letter in letters)
+    letters = list(filter(str.isalpha, "".join(words[:: len(words) // 100 + 1])))
+    native = sum(map(_scripts(language).__contains__, map(_script, letters)))
     return len(letters) >= _FEWEST_FOR_A_SCRIPT and native < _LEAST_SHARE * len(letters)
+
+
+@cache
+def _scripts(language: NamedLanguage) -> set[str]:
+    return {_script(word[0]) for word in language.common_words}
 
 
 @cache

@@ -1,6 +1,6 @@
 """The parts of a grammar's file, checked and ready to be walked. Threads share it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from copy import copy
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
@@ -143,14 +143,14 @@ class CompiledGrammar:
             raise FstmweError(message, container.name)
         return {tag: str(category) for tag, category in found.items()}
 
-    def warn_of_bare_words(self, words: list[Word]) -> None:
+    def warn_of_bare_words(self, words: Iterable[Word]) -> None:
         """Once, if a sentence lacks what the entries depend on."""
-        has = {
-            "POS tags": any(word.pos or word.readings for word in words),
-            "lemmas": any(word.lemma or word.readings for word in words),
-        }
-        lacking = [name for name in self.needs if not has.get(name, True)]
-        if lacking and not self._has_warned:
+        lacking = self.needs
+        for word in words:
+            has = {"POS tags": word.pos or word.readings, "lemmas": word.lemma or word.readings}
+            if not (lacking := [name for name in lacking if not has.get(name, True)]):
+                return
+        if not self._has_warned:
             self._has_warned = True
             remedy = "learn it again" if self.model else "compile it with --language"
             if self.language and self.language.tags:

@@ -51,6 +51,8 @@ class Block:
         self.source: str | None = None
         #: Gives the tokenizer with which raw text is to be read into it.
         self.new_tokenizer: Any = None
+        #: What one reader of raw text leaves to the next, so that many short texts cost no more.
+        self.clumps: Any = None
         #: For each token: its lexeme, its chunk label, and its offsets in raw text or else -1.
         self.lexemes, self.chunks, self.starts, self.ends = Ints(), Ints(), Ints(), Ints()
         #: For each sentence: its first token, then the end; and its line in the source, or 0.

@@ -45,6 +45,8 @@ class Vocabulary:
     def __init__(self, tested: tuple[str, ...]) -> None:
         #: Words that differ in these columns alone are different words. See `Word.feats`.
         self.tested = tested
+        #: It is one more in each that takes its place.
+        self.generation: int = 1
         self.strings, self.lexemes = Strings(), Records(Lexeme)
         self.uses, self.readings = Records(Use), Records(StoredReading)
         #: What each lexeme adds to the scores of the tagger's tags.
@@ -81,6 +83,7 @@ class Vocabulary:
     def renewed(self) -> "Vocabulary":
         """One that has only the lexemes of the frequent words, which fill an eighth at most."""
         new, counts = Vocabulary(self.tested), Ints()
+        new.generation = self.generation + 1
         counts.fill(0 if self._is_abandoned else self.lexemes.size, 0)
         for number in range(self.uses.size if counts.size else 0):
             use: Use = self.uses.at(number)

@@ -8,7 +8,6 @@ from typing import Any
 from fstmwe.arrays import Buffer, Record, Records
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.values import Excerpt, Word, new_tuple
-from fstmwe.blocks.vocabulary import Vocabulary
 from fstmwe.corpus.spacing import MAX_SENTENCE_TOKENS, START, Place
 from fstmwe.errors import FstmweError
 from fstmwe.files import MAX_LINE_LENGTH, PIECE_SIZE, decoded
@@ -98,11 +97,8 @@ class Reader:
     def __init__(self, block: Block, by_line: bool, place: Place, capacity: int = CAPACITY) -> None:
         """`capacity` is that of its cache of clumps, in bytes."""
         self.block, self._by_line, self._capacity = block, by_line, capacity
-        self.clumps = Clumps((block.new_tokenizer or Tokenizer)())
+        self.clumps: Clumps = block.clumps or Clumps((block.new_tokenizer or Tokenizer)())
         self._ends = SentenceEnds(self.clumps)
-        # The vocabulary in which tokens are numbered, and how many there have been.
-        self._vocabulary: Vocabulary | None = None
-        self._vocabularies: int = 0
         # The unfinished sentence: room for its clumps, their number, and the last one's traits.
         self._occurrences = Records(Occurrence)
         self._size: int = 0
@@ -141,6 +137,7 @@ class Reader:
 
     def read(self, piece: str, is_last: bool) -> None:
         """A clump at its end may go on in the next piece, and so may a CR."""
+        self.block.clumps = None  # an interrupt may leave one half divided
         text: str = self._text[self._untaken - self._origin :] + piece
         self._text, self._origin = text, self._untaken
         unread: str = text[self._unread - self._origin :]
@@ -156,6 +153,7 @@ class Reader:
                 self._add(start, size, self._unread, end)
             self._end_paragraph()
             self._end_sentence(end, True)
+        self.block.clumps = self.clumps
 
     def _read_clumps(self, size: int) -> int:
         """It gives the first byte that is left unread."""
@@ -319,13 +317,10 @@ class Reader:
     def _commit(self, end: int, ends_document: bool) -> None:
         """The sentence takes the text up to `end`."""
         block = self.block
-        if block.vocabulary is not self._vocabulary:
-            self._vocabulary = block.vocabulary
-            self._vocabularies += 1
         first: int = block.lexemes.size
         for index in range(self._size):
             occurrence: Occurrence = self._occurrences.at(index)
-            if occurrence.divided.numbered_in != self._vocabularies:
+            if occurrence.divided.numbered_in != block.vocabulary.generation:
                 self._number_words(occurrence.divided)
             span: Span = occurrence.divided.first
             while span:
@@ -350,7 +345,7 @@ class Reader:
                 written = self._written(clump, span)
                 span.word = vocabulary.number(Word(self.clumps.form(span), written=written))
             span = span.following
-        clump.numbered_in = self._vocabularies
+        clump.numbered_in = vocabulary.generation
 
     def _written(self, clump: Clump, span: Span) -> str:
         return self.clumps.text(clump)[span.start : span.end] if span.share == FIRST_WORD else ""

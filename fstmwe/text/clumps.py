@@ -35,7 +35,7 @@ class Clump(Record):
 
     first: Span
     count: Small
-    #: The reader's, for the vocabulary in which the tokens have their numbers.
+    #: The reader's, for the generation of the vocabulary in which the tokens have their numbers.
     numbered_in: Small
     #: Whether it is divided otherwise where its stop ends a sentence.
     end_matters: bool

@@ -7,9 +7,10 @@ from hypothesis import strategies as st
 
 import fstmwe
 from fstmwe.blocks.block import Block
-from fstmwe.blocks.vocabulary import Vocabulary
+from fstmwe.blocks.conversion import sentences_of
 from fstmwe.corpus.spacing import START
-from fstmwe.corpus.text import Reader
+from fstmwe.corpus.text import Reader, read_string
+from fstmwe.text.tokenizer import Tokenizer
 from tests.support import read, run
 
 
@@ -95,7 +96,7 @@ def forms_in_blocks(reader, pieces, renews_vocabulary):
     block, forms = reader.block, []
     for piece in [*pieces, ""]:
         if renews_vocabulary:
-            block.vocabulary = Vocabulary(())
+            block.vocabulary.abandon()
         block.clear(None)
         reader.read(piece, not piece)
         forms.append([block.given(token).form for token in range(block.lexemes.size)])
@@ -110,6 +111,35 @@ def test_a_full_cache_or_a_new_vocabulary_changes_no_token(renews_vocabulary):
     assert "W497" in expected[-3]
     assert forms_in_blocks(tight, pieces, renews_vocabulary) == expected
     assert tight.clumps.byte_count() < 25_000 < roomy.clumps.byte_count()
+
+
+def forms_read(text, block):
+    sentences = sentences_of(read_string(text, block))
+    return [token.form for sentence in sentences for token in sentence.tokens]
+
+
+def test_a_later_text_divides_only_its_new_clumps():
+    block, asked = Block(), []
+    block.new_tokenizer = lambda: Tokenizer(is_word=asked.append)
+    assert forms_read("She didn't.", block) == ["She", "did", "n't", "."]
+    asked.clear()
+    block.vocabulary.abandon()
+    assert forms_read("He can't didn't.", block) == ["He", "ca", "n't", "did", "n't", "."]
+    assert asked == ["can't"]
+
+
+def test_a_clump_whose_division_was_interrupted_is_not_lost_to_later_texts():
+    block, interrupts = Block(), [KeyboardInterrupt]
+
+    def is_word(form):
+        if "'" in form and interrupts:
+            raise interrupts.pop()
+
+    block.new_tokenizer = lambda: Tokenizer(is_word=is_word)
+    assert forms_read("She did.", block) == ["She", "did", "."]
+    with pytest.raises(KeyboardInterrupt):
+        forms_read("She didn't go.", block)
+    assert forms_read("She didn't go.", block) == ["She", "did", "n't", "go", "."]
 
 
 def restored(output):

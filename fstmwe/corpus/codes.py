@@ -16,8 +16,8 @@ class Codes:
 
     def __init__(self, reserved: str) -> None:
         """`reserved` are the characters that a category cannot hold in its cell."""
-        self._listed = Texts(partial(_encoded_category, reserved, False))
-        self._proposed = Texts(partial(_encoded_category, reserved, True))
+        self._listed = Texts(f"codes {reserved}", partial(_encoded_category, reserved, False))
+        self._proposed = Texts(f"proposals {reserved}", partial(_encoded_category, reserved, True))
         #: For each token, its first place in the MWEs' tokens; for each place, the next; or -1.
         self.firsts, self.nexts = Ints(), Ints()
         #: For each place, its MWE.
@@ -42,9 +42,8 @@ class Codes:
             mwe = self.mwes.at[place]
             output.add_digits(mwe - mwes.firsts.at[sentence] + 1)
             if place == mwes.starts.at[mwe]:
-                tag_lists = block.vocabulary.tag_lists.values
                 categories: Texts = self._proposed if mwes.are_proposed.at[mwe] else self._listed
-                categories.add(tag_lists, mwes.tags.at[mwe], output)
+                categories.add_tags(block, mwes.tags.at[mwe], output)
             place = self.nexts.at[place]
             if place >= 0:
                 output.add_byte(ord(";"))

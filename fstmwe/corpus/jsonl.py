@@ -31,9 +31,11 @@ class Writer:
         self._keep_readings, self._continuity, self._output = keep_readings, continuity, Buffer()
         self._origin: Origin | None = None
         self._fields: bytes = b""
-        self._words, self._readings = Texts(_word_text), Texts(_own_readings_text)
-        self._tags, self._lemmas = Texts(_tags_text), Texts(_lemma_text)
-        self._entries, self._interpretations = Texts(_entry_text), Texts(_interpretation_text)
+        self._words = Texts("JSON words", _word_text)
+        self._readings = Texts("JSON readings", _own_readings_text)
+        self._tags, self._lemmas = Texts("JSON tags", _tags_text), Texts("JSON lemmas", _lemma_text)
+        self._entries = Texts("JSON entries", _entry_text)
+        self._interpretations = Texts("JSON interpretations", _interpretation_text)
 
     def text(self, block: Block) -> bytes:
         output = self._output
@@ -78,7 +80,7 @@ class Writer:
     def _add_token(self, block: Block, token: int, readings: bytes | None) -> None:
         output = self._output
         self._words.add_word(block, token, output)
-        self._tags.add(block.vocabulary.tag_lists.values, block.tags.at[token], output)
+        self._tags.add_tags(block, block.tags.at[token], output)
         if readings:
             output.add_bytes(readings)
         else:
@@ -94,18 +96,18 @@ class Writer:
         output.add_bytes(b"}, ")
 
     def _add_mwe(self, block: Block, mwe: int, origin: int) -> None:
-        output, mwes, descriptions = self._output, block.mwes, block.vocabulary.descriptions
-        self._lemmas.add(descriptions, mwes.descriptions.at[mwe], output)
+        output, mwes = self._output, block.mwes
+        self._lemmas.add_description(block, mwe, output)
         for place in range(mwes.starts.at[mwe], mwes.starts.at[mwe + 1]):
             if place > mwes.starts.at[mwe]:
                 output.add_bytes(b", ")
             output.add_digits(mwes.tokens.at[place] - origin)
         output.add_byte(ord("]"))
-        self._tags.add(block.vocabulary.tag_lists.values, mwes.tags.at[mwe], output)
-        self._entries.add(descriptions, mwes.descriptions.at[mwe], output)
+        self._tags.add_tags(block, mwes.tags.at[mwe], output)
+        self._entries.add_description(block, mwe, output)
         if mwes.scores[mwe] is not None:
             output.add_bytes(json_bytes(f', "score": {_encode(mwes.scores[mwe])}'))
-        self._interpretations.add(descriptions, mwes.descriptions.at[mwe], output)
+        self._interpretations.add_description(block, mwe, output)
         output.add_byte(ord("}"))
 
 

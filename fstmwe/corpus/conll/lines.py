@@ -7,7 +7,7 @@ from fstmwe.blocks.lexeme import Lexeme, Use
 from fstmwe.blocks.strings import ALNUM, ALPHA, EMPTY, Strings
 from fstmwe.blocks.values import SYNTAX_COLUMNS, Excerpt, Word
 from fstmwe.corpus.conll.results import Results
-from fstmwe.corpus.texts import KeptTexts
+from fstmwe.corpus.texts import KeptTexts, kept_texts
 from fstmwe.files import encoded
 from fstmwe.text.conventions import UPOS
 from fstmwe.text.rules import is_contraction
@@ -36,6 +36,7 @@ class NewLines:
     def add(self, block: Block, sentence: int, identifier: bytes, is_headed: bool) -> None:
         """It must have tokens. If it is headed, its document's start has been seen to."""
         self._first, self._end = block.firsts.at[sentence], block.firsts.at[sentence + 1]
+        self._kept = kept_texts(block.vocabulary, "CoNLL words")
         self._find_glue(block)
         self._text, self._before = None, b""
         if (excerpt := block.excerpts[sentence]) is not None:
@@ -89,7 +90,7 @@ class NewLines:
             output.add_digits(token - self._first + 1)
             if is_plain:
                 number, start = 2 * block.use(token) + 1, output.size
-                if not self._kept.add_known(block.vocabulary, number, output):
+                if not self._kept.add_known(number, output):
                     self._add_word_cells(block, token)
                     self._kept.keep(number, output, start)
             else:
@@ -103,7 +104,7 @@ class NewLines:
 
     def _add_written(self, block: Block, token: int) -> None:
         number, start = 2 * block.use(token), self._output.size
-        if not self._kept.add_known(block.vocabulary, number, self._output):
+        if not self._kept.add_known(number, self._output):
             lexeme: Lexeme = block.vocabulary.lexemes.at(block.lexemes.at[token])
             if not self._copy(block.vocabulary.strings, lexeme.written or lexeme.form):
                 self._output.size = start

@@ -20,7 +20,7 @@ class Results:
 
     def __init__(self, is_cupt: bool, output: Buffer) -> None:
         self._output, self.codes = output, Codes("" if is_cupt else "|=")
-        self._lemmas, self._tags = Texts(_lemma_text), Texts(_tags_text)
+        self._lemmas, self._tags = Texts("MweLemma", _lemma_text), Texts("SemTags", _tags_text)
 
     def add_codes(self, block: Block, sentence: int, token: int) -> None:
         """cupt's cell, with a tab after it."""
@@ -43,13 +43,12 @@ class Results:
                 mwe = codes.mwes.at[place]
                 if place == block.mwes.starts.at[mwe]:
                     output.add_bytes(separator)
-                    description = block.mwes.descriptions.at[mwe]
-                    self._lemmas.add(block.vocabulary.descriptions, description, output)
+                    self._lemmas.add_description(block, mwe, output)
                     separator = b";"
                 place = codes.nexts.at[place]
             output.add_byte(ord("|"))
         if block.tags.at[token]:
-            self._tags.add(block.vocabulary.tag_lists.values, block.tags.at[token], output)
+            self._tags.add_tags(block, block.tags.at[token], output)
 
     def end_misc(self, start: int) -> None:
         """Makes a cell, with a tab after it, of the items that the output has from `start` on."""

@@ -45,7 +45,7 @@ class Writer:
         self._is_cupt, self._continuity, self._output = is_cupt, continuity, Buffer()
         self._results = Results(is_cupt, self._output)
         self._new_lines = NewLines(is_cupt, self._results, self._output)
-        self._lemma_cells, self._pos_cells = Texts(_lemma_cell), Texts(_pos_cell)
+        self._lemma_cells, self._pos_cells = Texts("LEMMA", _lemma_cell), Texts("UPOS", _pos_cell)
         # The sentence's lines, and where the cells of one of them start.
         self._data, self._cells = Buffer(), Ints()
         self._columns: tuple[str, ...] | None = None

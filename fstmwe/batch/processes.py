@@ -27,9 +27,9 @@ from fstmwe.grammar import Grammar
 #: Starts a part, and gives the function that waits for its result.
 Submit = Callable[[Part], Callable[[], Result]]
 
-#: Room for a part, and then for its output, which for raw text is some ten times as long.
+#: Room for a part, and then for its output, which as JSON may be fifty times as long.
 #: Anything larger goes through the pipe.
-_TRAY_SIZE = 32 * PART_SIZE
+_TRAY_SIZE = 64 * PART_SIZE
 _ENDINGS = {getattr(signal, name, signal.SIGINT) for name in ("SIGINT", "SIGTERM", "SIGHUP")}
 
 

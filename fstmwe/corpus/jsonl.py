@@ -4,6 +4,7 @@
 import json
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from json.encoder import encode_basestring
 
 from fstmwe.arrays import Buffer
@@ -18,6 +19,8 @@ from fstmwe.files import encoded
 
 _CONTROL = re.compile(r"[\x80-\x9f\u2028\u2029]")
 _encode = json.JSONEncoder(ensure_ascii=False).encode
+# For scores and a reading's tags, which are few.
+_encode_again = lru_cache(20_000, typed=True)(_encode)
 
 
 def write_jsonl(blocks: Iterable[Block], style: Style) -> Iterator[bytes]:
@@ -106,7 +109,7 @@ class Writer:
         self._tags.add_tags(block, mwes.tags.at[mwe], output)
         self._entries.add_description(block, mwe, output)
         if mwes.scores[mwe] is not None:
-            output.add_bytes(json_bytes(f', "score": {_encode(mwes.scores[mwe])}'))
+            output.add_bytes(json_bytes(f', "score": {_encode_again(mwes.scores[mwe])}'))
         self._interpretations.add_description(block, mwe, output)
         output.add_byte(ord("}"))
 
@@ -151,7 +154,12 @@ def _own_readings_text(word: Word) -> bytes:
 
 
 def _readings_text(readings: tuple[Reading, ...]) -> bytes:
-    return json_bytes(f', "readings": {_encode([reading._asdict() for reading in readings])}')
+    texts = [
+        f'{{"lemma": {_string(lemma)}, "pos": {_string(pos)}, '
+        f'"tags": {_encode_again(tuple(tags))}, "analysis": {_string(analysis)}}}'
+        for lemma, pos, tags, analysis in readings
+    ]
+    return json_bytes(f', "readings": [{", ".join(texts)}]')
 
 
 def _lemma_text(details: Details) -> bytes:

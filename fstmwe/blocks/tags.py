@@ -34,11 +34,13 @@ _SYNTAX = r"[@§].+|&\w.*|#\d+(?:->|→)\d+|ID:\d+|R:[^:]+:\d+"
 _HISTORY = r"<W:.*>|[A-Z]{3,}(?:\(.*\))?:\d+(?::.*)?|mwe:\d+|part:\d+of\d+|mwe-lemma:.*"
 
 
+@lru_cache(4096)
 def is_syntax(tag: str) -> bool:
     """Whether it gives a word's place in its sentence."""
     return bool(re.fullmatch(_SYNTAX, tag))
 
 
+@lru_cache(4096)
 def is_of_one_word(tag: str) -> bool:
     """Such a tag is no inflection, so an MWE does not take it from its head."""
     return is_syntax(tag) or bool(re.fullmatch(_HISTORY, tag))

@@ -53,8 +53,8 @@ class Vocabulary:
         self.scores = Ints()
         self.tag_lists, self.chunks = Numbering([()]), Numbering([None, "B-NP", "I-NP"])
         self.descriptions: list[Details] = []
-        #: What writers have made of its numbers, under names of their own.
-        self.written: dict[str, Any] = {}
+        #: What readers and writers keep under its numbers for later files and parts, by name.
+        self.kept: dict[str, Any] = {}
         self.keys, self._key, self._universals = KeyTable(), Buffer(), NumberTable()
         self._numbers: dict[Word | str, int] = {}
         self._words: dict[int, Word] = {}

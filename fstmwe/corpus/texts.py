@@ -34,9 +34,9 @@ class KeptTexts:
 
 
 def kept_texts(vocabulary: Vocabulary, name: str) -> KeptTexts:
-    if name not in vocabulary.written:
-        vocabulary.written[name] = KeptTexts()
-    kept: KeptTexts = vocabulary.written[name]
+    if name not in vocabulary.kept:
+        vocabulary.kept[name] = KeptTexts()
+    kept: KeptTexts = vocabulary.kept[name]
     return kept
 
 

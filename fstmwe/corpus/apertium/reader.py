@@ -3,7 +3,6 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any
 
 from fstmwe.arrays import Buffer, Ints, KeyTable
 from fstmwe.blocks.block import Block
@@ -13,6 +12,8 @@ from fstmwe.corpus.spacing import MAX_SENTENCE_TOKENS
 from fstmwe.errors import FstmweError
 from fstmwe.files import decoded
 
+# The vocabulary keeps the distinct units, and the lexeme of each.
+_KEPT = "Apertium units"
 _PARAGRAPH = re.compile(r"\n[^\S\n]*\n")
 _MOST_UNITS: int = MAX_SENTENCE_TOKENS
 _MOST_PENDING: int = MAX_PENDING
@@ -43,9 +44,6 @@ class Scanner:
         self._edges = Ints()
         self._line: int = 1
         self._first_line: int = 1
-        # The lexeme of each distinct unit, in this vocabulary.
-        self._vocabulary: Any = None
-        self._units, self._lexemes = KeyTable(), Ints()
 
     def read(self, piece: bytes) -> None:
         data = self._data
@@ -103,17 +101,20 @@ class Scanner:
 
     def _end_sentence(self) -> None:
         block, edges, origin = self._block, self._edges, self._start
-        if block.vocabulary is not self._vocabulary:
-            self._vocabulary, self._units, self._lexemes = block.vocabulary, KeyTable(), Ints()
+        if _KEPT not in block.vocabulary.kept:
+            block.vocabulary.kept[_KEPT] = KeyTable(), Ints()
+        units: KeyTable = block.vocabulary.kept[_KEPT][0]
+        lexemes: Ints = block.vocabulary.kept[_KEPT][1]
         for at in range(0, edges.size, 2):
             start, end = origin + edges.at[at], origin + edges.at[at + 1]
-            number = self._units.number(self._data, start, end)
-            if number == self._lexemes.size:
-                self._lexemes.append(block.vocabulary.add(word_of(self._data.text(start, end))))
+            number = units.number(self._data, start, end)
+            lexemes.resize(units.count, -1)
+            if lexemes.at[number] < 0:
+                lexemes.at[number] = block.vocabulary.add(word_of(self._data.text(start, end)))
                 block.vocabulary.add_bytes(2 * (end - start))
             if at and edges.at[at - 1] == edges.at[at]:
                 block.glued.add(block.lexemes.size)
-            block.lexemes.append(self._lexemes.at[number])
+            block.lexemes.append(lexemes.at[number])
         layout = Layout(self._data.piece(origin, self._at), edges.values(0, edges.size))
         block.end_sentence(self._first_line, None, layout)
         self._start, edges.size = self._at, 0

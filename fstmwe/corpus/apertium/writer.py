@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from fstmwe.blocks.interpretation import Change
 from fstmwe.blocks.joined import joined_words
@@ -128,5 +129,6 @@ def _brackets(names: Iterable[str]) -> str:
     return "".join(f"<{_escaped(name)}>" for name in names)
 
 
+@lru_cache(4096)
 def _escaped(text: str) -> str:
     return _RESERVED.sub(r"\\\g<0>", text)

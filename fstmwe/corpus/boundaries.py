@@ -9,6 +9,7 @@ from typing import Any
 
 from fstmwe.blocks.values import Origin
 from fstmwe.corpus.conll import syntax
+from fstmwe.corpus.conll.comments import comment_lines
 from fstmwe.corpus.origins import after_comments, after_structures
 from fstmwe.corpus.spacing import START, Place
 from fstmwe.errors import FstmweError
@@ -108,10 +109,12 @@ class _Conll(Division):
         return syntax.last_sentence_end(data, max(len(data) - _WINDOW, start))
 
     def pass_over(self, data: bytes) -> None:
-        super().pass_over(data)
-        self.origin, at = after_comments(self.origin, data)._replace(of_passage={}), len(data)
-        while (at := data.rfind(b"global.columns", 0, at)) >= 0:
-            if declared := syntax.DECLARATION.match(data, data.rfind(b"\n", 0, at) + 1):
+        comments, count = comment_lines(data)
+        self.lines += count
+        self.origin = after_comments(self.origin, comments)._replace(of_passage={})
+        at = len(comments)
+        while (at := comments.rfind(b"global.columns", 0, at)) >= 0:
+            if declared := syntax.DECLARATION.match(comments, comments.rfind(b"\n", 0, at) + 1):
                 self.preface = declared[0] + b"\n"
                 return
         if not self.preface and (first := _CONLL_ROW.search(data)):

@@ -45,9 +45,14 @@ class Continuity:
     def continued(self, output: bytes, part: "Continuity") -> bytes:
         """A part's output, as it would be if its writer had also written all that came before."""
         if part.has_placeholders:
-            pieces = output.split(b"\0")  # no format that has placeholders can hold a NUL
-            pieces[1::2] = map(self._filled, pieces[1::2])
-            output = b"".join(pieces)
+            pieces: list[bytes | memoryview] = []
+            view, start = memoryview(output), 0
+            # No format that has placeholders can hold a NUL. `split` would take far longer.
+            while (opening := output.find(0, start)) >= 0:
+                closing = output.index(0, opening + 1)
+                pieces += view[start:opening], self._filled(output[opening + 1 : closing])
+                start = closing + 1
+            output = b"".join([*pieces, view[start:]])
         self.count += part.count
         return output
 

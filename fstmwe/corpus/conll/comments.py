@@ -15,6 +15,20 @@ def attribute(data: Buffer, start: int, end: int, name: bytes) -> bytes | None:
     return data.piece(_after_spaces(data, at + 1, end), end)
 
 
+def comment_lines(text: bytes) -> tuple[bytes, int]:
+    """The lines that open with #, and the number of all the line feeds."""
+    data, comments = Buffer(), Buffer()
+    data.add_bytes(text)
+    start: int = 0
+    count: int = 0
+    while start < data.size:
+        end = data.find(ord("\n"), start, data.size)
+        if data.at[start] == ord("#"):
+            comments.add(data, start, min(end + 1, data.size))
+        start, count = end + 1, count + (end < data.size)
+    return comments.take(), count
+
+
 def _after_spaces(data: Buffer, at: int, end: int) -> int:
     while at < end and (data.at[at] == ord(" ") or data.at[at] == ord("\t")):
         at += 1

@@ -94,3 +94,16 @@ def test_the_sentences_before_too_ambiguous_a_word_are_written(build, tmp_path, 
     assert "this" not in result.stdout
     assert "<stdin>:3: " in result.stderr
     assert "too ambiguous" in result.stderr
+
+
+def test_a_line_has_one_answer_however_often_and_late_it_comes(build, tmp_path):
+    """There are enough for the answers that are remembered to be forgotten, and met again."""
+    grammar = build(xfst="regex [a:b | %0|1|2|3|4|5|6|7|8|9]+;")
+    lines = [f"{'bc'[number % 99 == 0]}{number:019}" for number in range(70_000)]
+    lines = [line for line in lines for _ in range(2)] + lines[:100] * 2
+    (tmp_path / "words").write_text("\n".join(lines))
+    expected = [f"{line}\t{'a' + line[1:] if line[0] == 'b' else '+?'}" for line in lines]
+    assert b"".join(grammar.lookup_lines(tmp_path / "words")).decode().split("\n\n") == [
+        *expected,
+        "",
+    ]

@@ -12,6 +12,8 @@ from fstmwe.text.spelling import typings
 
 # Answers are remembered up to this size, and then forgotten. More would not stay in a CPU's cache.
 _MOST_REMEMBERED: int = 2_000_000
+# A list of words repeats none, so a line is remembered only if its bit among these is set already.
+_BITS: int = 1 << 19
 
 
 class Lookup:
@@ -25,7 +27,8 @@ class Lookup:
         self._start: int = -1 if search is None else search.side.start
         self._lines, self._output = Buffer(), Buffer()
         self._line: int = 0
-        self._letters = Ints()
+        self._letters, self._met = Ints(), Ints()
+        self._bits_left: int = 0
         self._forget()
 
     def _forget(self) -> None:
@@ -91,34 +94,49 @@ class Lookup:
         while start < lines.size:
             end = lines.find(ord("\n"), start, lines.size)
             self._line += 1
-            if self._answers.size > _MOST_REMEMBERED:
-                self._forget()
-            number, starts = self._known.number(lines, start, end), self._answer_starts
-            if number + 1 == starts.size:
-                self._answer(start, end)
-            self._output.add(self._answers, starts.at[number], starts.at[number + 1])
+            if self._is_new(lines.digest(start, end) & _BITS - 1):
+                self._answer(start, end, self._output)
+            else:
+                self._answer_again(start, end)
             start = end + 1
 
-    def _answer(self, start: int, end: int) -> None:
+    def _is_new(self, place: int) -> bool:
+        """Sets a bit. All are cleared when an eighth are set."""
+        if not self._bits_left:
+            self._met.fill(_BITS >> 6, 0)
+            self._bits_left = _BITS >> 3
+        is_new: int = ~self._met.at[place >> 6] >> (place & 63) & 1
+        self._met.at[place >> 6] |= is_new << (place & 63)
+        self._bits_left -= is_new
+        return is_new != 0
+
+    def _answer_again(self, start: int, end: int) -> None:
+        if self._answers.size > _MOST_REMEMBERED:
+            self._forget()
+        number, starts = self._known.number(self._lines, start, end), self._answer_starts
+        if number + 1 == starts.size:
+            self._answer(start, end, self._answers)
+            starts.append(self._answers.size)
+        self._output.add(self._answers, starts.at[number], starts.at[number + 1])
+
+    def _answer(self, start: int, end: int, answers: Buffer) -> None:
         """Only a line that fails as it stands, or has a space, needs to become a string."""
-        lines, answers, search = self._lines, self._answers, self._search
-        size = answers.size
+        lines, search, size = self._lines, self._search, answers.size
         if search is not None and lines.find(ord(" "), start, end) == end:
             lines.spell(start, end, self._letters)
             order = self._run(search)
             for index in range(order.size):
                 path: Path = search.results.at(order.at[index])
-                self._open_answer(start, end)
+                self._open_answer(start, end, answers)
                 answers.add(search.output, path.start, path.end)
                 answers.add_byte(ord("\n"))
         for result in (
             () if answers.size > size else self.results(lines.text(start, end)) or [b"+?"]
         ):
-            self._open_answer(start, end)
+            self._open_answer(start, end, answers)
             answers.add_bytes(result + b"\n")
         answers.add_byte(ord("\n"))
-        self._answer_starts.append(answers.size)
 
-    def _open_answer(self, start: int, end: int) -> None:
-        self._answers.add(self._lines, start, end)
-        self._answers.add_byte(ord("\t"))
+    def _open_answer(self, start: int, end: int, answers: Buffer) -> None:
+        answers.add(self._lines, start, end)
+        answers.add_byte(ord("\t"))

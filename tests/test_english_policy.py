@@ -147,6 +147,20 @@ def test_a_proposals_spellings_are_one_item(write):
     assert "proposed" not in fstmwe.count(first.parent, listed_only=True)[0]
 
 
+@pytest.mark.parametrize("jobs", [1, 2])
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_listed_item_that_is_also_proposed_is_one_item_and_listed(english, write, order, jobs):
+    texts = [
+        "He had taken her upstairs to say good night.",
+        "It was not the good nights sleep I wanted.",
+    ]
+    marks = [[(e.lemma, e.proposed) for e in next(english.analyze(text)).mwes] for text in texts]
+    assert (("good night", False) in marks[0], ("good night", True) in marks[1]) == (True, True)
+    paths = [write(f"{number}.txt", text) for number, text in enumerate(texts[::order])]
+    (row,) = (each for each in fstmwe.count(paths, jobs=jobs) if each["item"] == "good night")
+    assert (row["frequency"], row["range"], row.get("proposed", "")) == (2, 2, "")
+
+
 def test_a_proposal_is_one_item_with_a_hyphen_or_without(write):
     text = "A fishing boat sank. He owned a fishing-boat in Wales. Two fishing boats sailed."
     rows = fstmwe.count(write("boats.txt", text), min_score=0.3)

@@ -14,6 +14,7 @@ from fstmwe.corpus.continuity import Continuity
 from fstmwe.corpus.spacing import spaced_forms
 from fstmwe.counting.job import ItemJob
 from fstmwe.counting.proposals import Proposals
+from fstmwe.counting.tally import PROPOSED
 from fstmwe.grammar import Grammar
 from fstmwe.runtime.recognizer import Recognizer
 from fstmwe.runtime.stages import DESCRIPTIONS
@@ -41,7 +42,8 @@ class ConcordanceJob(ItemJob):
 
         for block in super()._analysed(blocks, grammar, recognizer):
             items.read(block)
-            uses = list(_reported(block, items.places(lambda e: is_wanted(e, e in items.proposed))))
+            places = items.places(lambda e: is_wanted(e.removeprefix(PROPOSED), PROPOSED in e))
+            uses = list(_reported(block, [(at, e.removeprefix(PROPOSED)) for at, e in places]))
             if self.shows_rejected:
                 block.mwes.clear()
                 recognizer.pipeline.analyse(True, DESCRIPTIONS)

@@ -3,7 +3,9 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
 from dataclasses import dataclass, field
+from tempfile import SpooledTemporaryFile
 from typing import Any, Literal
 
 from fstmwe.batch import Runner, input_files
@@ -21,6 +23,7 @@ from fstmwe.messages import warn
 Paths = StrPath | Iterable[StrPath]
 Row = dict[str, Any]
 
+_BYTES_IN_MEMORY = 1 << 24
 #: Beyond so many groups times items, a group has no row for an item that it lacks.
 MAX_CELLS = 1_000_000
 
@@ -157,15 +160,16 @@ def table(
         Corpus(*each, job.group_by is not None and not at) for at, each in enumerate(corpora)
     ]
     proposals = Proposals(grammar)
-    try:
+    with ExitStack() as stack:
+        stack.callback(forget_items)
+        waiting = {e: stack.enter_context(SpooledTemporaryFile(_BYTES_IN_MEMORY)) for e in counted}
         for each in counted:
             runner.where = job.where if each is counted[0] else ()
-            each.count(runner, proposals, inputs or Inputs())
-    finally:
-        forget_items()
-    names = proposals.names()
+            each.read(runner, inputs or Inputs(), waiting[each], proposals.frequencies)
+        names = proposals.names()
+        for each in counted:
+            each.add_up(waiting[each], names)
     for each in counted:
-        each.rename(names)
         if counted[1:] and not each.whole.size:
             raise FstmweError("there are no words to compare", ", ".join(each.paths))
     corpus, reference = counted[0], next(iter(counted[1:]), None)
@@ -177,7 +181,7 @@ def table(
     items = {e: dict[str, Any]() for e in found if corpus.whole.frequencies[e] >= min_frequency}
     if job.by == "tag" and not grammar.compiled.tags_every_token:
         warn("the grammar has no tags for single words, so only its MWEs' tags are counted")
-    proposed = items.keys() & names.values()
+    proposed = items.keys() - proposals.frequencies.keys()
     for item, remarks in items.items():
         if job.by == "tag" and grammar.compiled.tag_names:
             remarks["name"] = grammar.tag_name(item) or ""

@@ -3,7 +3,6 @@
 import json
 import threading
 from collections.abc import Iterable, Iterator
-from itertools import chain
 from typing import Any
 
 from fstmwe.batch.job import Job
@@ -77,11 +76,11 @@ class CountingJob(ItemJob):
                     if self.lines:
                         examples.add(block, items, range(first, end), key[1])
                 if len(stretches) >= _STRETCHES_IN_A_PIECE:
-                    yield _piece(stretches, items, Examples(0, False), names)
+                    yield _piece(stretches, Examples(0, False), names)
                     stretches = []
         finally:
             stretches.append((*(last or (0, "")), *tally.take(items)))
-        yield _piece(stretches, items, examples, names)
+        yield _piece(stretches, examples, names)
 
     def _runs(
         self, block: Block, names: dict[str, Any]
@@ -98,12 +97,8 @@ class CountingJob(ItemJob):
                 first = end
 
 
-def _piece(
-    stretches: list[Stretch], items: Items, examples: Examples, names: Iterable[str]
-) -> bytes:
-    named = chain(examples.lines, *(counts for *_, counts in stretches))
-    proposed = items.proposed.intersection(named)
-    piece = [stretches, sorted(proposed), examples.lines, examples.descriptions, list(names)]
+def _piece(stretches: list[Stretch], examples: Examples, names: Iterable[str]) -> bytes:
+    piece = [stretches, examples.lines, examples.descriptions, list(names)]
     return json.dumps(piece).encode() + b"\n"
 
 

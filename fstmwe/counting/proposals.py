@@ -1,43 +1,34 @@
 """Counts a proposal's spellings as one item: "Data Subject", "DATA SUBJECT" and "data-subjects"."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
 
+from fstmwe.counting.tally import PROPOSED
 from fstmwe.grammar import Grammar
 from fstmwe.text.spelling import plain
 
 
 class Proposals:
-    """No entry gives them a headword, so each is counted under a key and named afterwards."""
+    """No entry gives them a headword, so they are named once all items have been counted."""
 
     def __init__(self, grammar: Grammar) -> None:
         morphology = grammar.compiled.morphology
         self._analyzer = None if morphology is None else morphology.analyzer()
-        self._keys: dict[str, str] = {}
-        self._spellings: dict[str, Counter[str]] = defaultdict(Counter)
-        self._listed: set[str] = set()
-
-    def keys(self, proposed: Iterable[str]) -> dict[str, str]:
-        return {
-            item: self._keys.get(item) or self._keys.setdefault(item, self.key(item))
-            for item in proposed
-        }
-
-    def gather(self, frequencies: dict[str, int], keys: dict[str, str]) -> None:
-        """Moves the proposals' frequencies to their keys."""
-        counts = {item: frequencies.pop(item) for item in frequencies.keys() & keys.keys()}
-        self._listed.update(frequencies)
-        for item, count in counts.items():
-            frequencies[keys[item]] = frequencies.get(keys[item], 0) + count
-            self._spellings[keys[item]][item] += count
+        #: Of all items, by the names that `Items` gives them.
+        self.frequencies = Counter[str]()
 
     def names(self) -> dict[str, str]:
-        """For each key that is no listed item: its commonest spelling, or else the shortest."""
-        return {
-            key: min(counts, key=lambda item: (-counts[item], len(item), item.isupper(), item))
-            for key, counts in self._spellings.items()
-            if key not in self._listed
-        }
+        """For each: the listed item that it spells, or else the commonest of its spellings."""
+        counts, names, unlisted = self.frequencies, {}, defaultdict[str, list[str]](list)
+        for item in (each for each in counts if each.startswith(PROPOSED)):
+            text = item.removeprefix(PROPOSED)
+            if (key := text if text in counts else self.key(text)) in counts:
+                names[item] = key
+            else:
+                unlisted[key].append(item)
+        for items in unlisted.values():
+            best = min(items, key=lambda item: (-counts[item], len(item), item.isupper(), item))
+            names |= dict.fromkeys(items, best.removeprefix(PROPOSED))
+        return names
 
     def key(self, item: str) -> str:
         rest, space, last = plain(item).lower().replace("-", " ").strip().rpartition(" ")

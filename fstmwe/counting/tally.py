@@ -9,6 +9,9 @@ from fstmwe.blocks.block import Block
 from fstmwe.blocks.vocabulary import Numbering
 from fstmwe.counting.punctuation import is_punctuation
 
+#: It opens a proposal's name, since a listed item may have the same. No file's text has it.
+PROPOSED = "\0"
+
 
 class Items:
     """What each token and MWE counts as. It serves many inputs, one after another."""
@@ -20,7 +23,6 @@ class Items:
         self._vocabulary: Any = None
         #: The first is no item.
         self.names = Numbering([None])
-        self.proposed: set[str] = set()
         # The item of each list of tags or use, and of each description; or -1.
         self._of_tokens, self._of_descriptions = Ints(), Ints()
         # For each word of the vocabulary: 1, 0 for punctuation, or -1.
@@ -123,9 +125,8 @@ class Items:
         number = block.mwes.descriptions.at[mwe]
         if self._of_descriptions.at[number] < 0:
             details = block.vocabulary.descriptions[number]
-            self._of_descriptions.at[number] = self.names.number(details.lemma)
-            if details.proposed:
-                self.proposed.add(details.lemma)
+            name = PROPOSED + details.lemma if details.proposed else details.lemma
+            self._of_descriptions.at[number] = self.names.number(name)
         return self._of_descriptions.at[number]
 
     def _by_meaning(self, block: Block, mwe: int) -> int:

@@ -5,20 +5,17 @@ import marshal
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from tempfile import SpooledTemporaryFile
 from typing import IO, Any
 
 from fstmwe.batch import Runner
 from fstmwe.counting.examples import MAX_LINES, Examples
 from fstmwe.counting.inputs import Inputs
 from fstmwe.counting.job import Stretch
-from fstmwe.counting.proposals import Proposals
 
 #: A group's name, or None for the whole; and its words and items in one document.
 Share = tuple[str | None, int, dict[str, int]]
 
 _SHARES_AT_ONCE = 1000
-_BYTES_IN_MEMORY = 1 << 24
 
 
 @dataclass
@@ -55,32 +52,37 @@ class Corpus:
         self.examples = Examples(MAX_LINES, has_groups)
         self.field_names: dict[str, None] = {}
 
-    def count(self, runner: Runner, proposals: Proposals, inputs: Inputs) -> None:
-        """DP needs every document's counts after the totals are known, so those wait in a file."""
-        with SpooledTemporaryFile(_BYTES_IN_MEMORY) as waiting:
-            batch: list[Share] = []
-            for pieces in runner.outputs(inputs.opened(self.files)):
-                for share in self._shares(self._stretches(pieces, proposals)):
-                    self._of(share[0]).add(*share[1:])
-                    batch.append(share)
-                    if len(batch) == _SHARES_AT_ONCE or len(share[2]) > _SHARES_AT_ONCE:
-                        _store(batch, waiting)
-            _store(batch, waiting)
+    def read(self, runner: Runner, inputs: Inputs, waiting: IO[bytes], seen: Counter[str]) -> None:
+        """Each document's counts wait in a file, for the proposals' names and then the totals."""
+        batch: list[Share] = []
+        for pieces in runner.outputs(inputs.opened(self.files)):
+            for share in self._shares(self._stretches(pieces)):
+                seen.update(share[2] if share[0] is None else ())
+                batch.append(share)
+                if len(batch) == _SHARES_AT_ONCE or len(share[2]) > _SHARES_AT_ONCE:
+                    _store(batch, waiting)
+        _store(batch, waiting)
+
+    def add_up(self, waiting: IO[bytes], names: dict[str, str]) -> None:
+        for step in (Counts.add, Counts.disperse):
             for group, size, frequencies in _stored(waiting):
-                self._of(group).disperse(size, frequencies)
+                for item in [each for each in frequencies if each in names]:
+                    count = frequencies.pop(item)
+                    frequencies[names[item]] = frequencies.get(names[item], 0) + count
+                step(self._of(group), size, frequencies)
+        earlier, self.examples = self.examples, Examples(MAX_LINES, self._has_groups)
+        for item, lines in earlier.lines.items():
+            self.examples.merge(names.get(item, item), lines, earlier.descriptions.get(item, []))
 
     def _of(self, group: str | None) -> Counts:
         return self.whole if group is None else self.groups[group]
 
-    def _stretches(self, pieces: Iterable[bytes], proposals: Proposals) -> Iterator[Stretch]:
+    def _stretches(self, pieces: Iterable[bytes]) -> Iterator[Stretch]:
         for line in (line for piece in pieces for line in piece.splitlines()):
-            stretches, proposed, lines, descriptions, names = json.loads(line)
-            keys = proposals.keys(proposed)
-            for stretch in stretches:
-                proposals.gather(stretch[3], keys)
-                yield stretch
+            stretches, lines, descriptions, names = json.loads(line)
+            yield from stretches
             for item, own in lines.items():
-                self.examples.merge(keys.get(item, item), own, descriptions.get(item, []))
+                self.examples.merge(item, own, descriptions.get(item, []))
             self.field_names |= dict.fromkeys(names)
 
     def _shares(self, stretches: Iterable[Stretch]) -> Iterator[Share]:
@@ -99,14 +101,6 @@ class Corpus:
                     else frequencies
                 )
         yield from ((name, own[0], own[1]) for name, own in held.items())
-
-    def rename(self, names: dict[str, str]) -> None:
-        tables: list[dict[str, Any]] = [self.examples.lines, self.examples.descriptions]
-        for counts in (self.whole, *self.groups.values()):
-            tables += (counts.frequencies, counts.ranges, counts.dispersions)
-        for each in tables:
-            for key in names.keys() & each.keys():
-                each[names[key]] = each.pop(key)
 
 
 def _store(batch: list[Share], file: IO[bytes]) -> None:

@@ -12,6 +12,7 @@ from fstmwe import load, read
 from fstmwe.learn import evaluate
 
 _MEASURES = ("words", "sentences", "upos", "lemmas")
+_FILES = 1000
 _BLANK = "spacy.blank('en')"
 _SMALL = "__import__('{}').load(exclude=['parser', 'ner', 'senter'])"
 _SPACY = "import spacy, sys; sum(map(len, {}.pipe(open(sys.argv[1]).read().split('\\n\\n'))))"
@@ -69,8 +70,21 @@ def _speed(folder: Path) -> Iterator[Row]:
     yield _compared("the same through `Grammar.analyze`", api, "the command", ours)
     two, one = best([*command, "--jobs", 2], command, cores=2, rounds=3)
     yield _compared("the same with `--jobs 2`", two, "one process", one)
+    many, one = best(
+        fstmwe("analyze", _in_files(text, folder), "--to", "conllu"), command, rounds=3
+    )
+    yield _compared(f"the same in {_FILES:,} files", many, "one file", one)
     (tenfold := folder / "tenfold.txt").write_bytes(10 * text.read_bytes())
     yield Row("ten times the file", shown(run(fstmwe("analyze", tenfold, "--to", "conllu"))))
+
+
+def _in_files(text: Path, folder: Path) -> Path:
+    paragraphs = text.read_bytes().split(b"\n\n")
+    (files := folder / "files").mkdir()
+    for number in range(_FILES):
+        first, end = (len(paragraphs) * each // _FILES for each in (number, number + 1))
+        (files / f"{number:04}.txt").write_bytes(b"\n\n".join(paragraphs[first:end]))
+    return files
 
 
 def _compared(work: str, ours: Run, peer: str, theirs: Run) -> Row:

@@ -85,6 +85,10 @@ def test_what_is_reported(english, text):
         ("They fought in Indo-China.", ["Indo-China"]),
         ("They sought Abu al‑Baghdadi.", ["Abu al‑Baghdadi"]),
         ("They funded Project Bio-Shield.", ["Project Bio-Shield"]),
+        ("It is a US-based firm with two TV cameras.", ["US-based", "TV camera"]),
+        ("They sold a color TV and two color TVs.", ["color TV"] * 2),
+        ("It is an iPhone-based game.", ["iPhone-based"]),
+        ("Faith-based groups met in the WAITING AREA.", ["faith-based", "waiting area"]),
         ("They chose Represen\xadtative Okafor.", ["Representative Okafor"]),
     ],
 )

@@ -89,6 +89,7 @@ class Use(Record):
     may_open_name: bool
     has_capital: bool
     keeps_capital: bool
+    is_shouted: bool
     is_lemma: bool
     is_joiner: bool
     is_dash: bool

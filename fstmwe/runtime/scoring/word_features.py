@@ -128,6 +128,9 @@ class Uses:
             use.capitals = NEVER
         is_new_name: bool = not use.capitals and use.role == PROPER_NOUN
         use.keeps_capital = use.capitals == MOSTLY or (is_new_name and use.shape == CAPITALISED)
+        # A short noun in capitals may be an abbreviation, though "tv" and "us" are words too.
+        is_ordinary: bool = UNKNOWN < use.capitals < MOSTLY and not (is_noun and use.length < 2)
+        use.is_shouted = is_ordinary and use.shape == IN_CAPITALS
         use.scorer = self._stamp
 
     def _of_pos(self, number: int, is_symbol: bool) -> int:

@@ -171,21 +171,33 @@ class Descriptions:
         use: Use
         before_preposition: int = count - 1
         has_capital: bool = False
+        is_shouted: bool = False
         for place in range(count - 1, -1, -1):
             use = self._found.piece(candidate, place).use
             before_preposition = place - 1 if use.pos == self._preposition else before_preposition
             has_capital |= use.keeps_capital
+            is_shouted |= use.is_shouted
         verb: int = 0 if row.tags in VERBAL_KINDS else -1
         head, cited = before_preposition if row.tags == "NOUN" else verb, []
         for place in range(count):
             use = self._found.piece(candidate, place).use
             text = use.lemma if place == head and use.lemma > EMPTY else use.lexeme.form
             is_kept: bool = use.keeps_capital or (has_capital and use.pos == self._proper_noun)
-            cited.append(strings.text(text if is_kept else strings.lower(text)))
+            word = strings.text(text if is_kept else strings.lower(text))
+            if not is_shouted and use.lexeme.form != strings.lower(use.lexeme.form):
+                word = _with_inner_capitals(word, strings.text(use.lexeme.form))
+            cited.append(word)
         return cited
 
     def _joined(self, words: list[str]) -> str:
         return written_together(words, self._grammar.conventions)
+
+
+def _with_inner_capitals(word: str, form: str) -> str:
+    """Those of "US", "PhDs" and "iPhone" come from no sentence's opening and no title."""
+    written = form[: len(word)]
+    has_any = written[1:] != written[1:].lower()
+    return written if has_any and written.lower() == word.lower() else word
 
 
 def _is_split(candidate: Candidate) -> bool:

@@ -25,10 +25,10 @@ def cached(path: str, options: object, compile_list: Callable[[], Container]) ->
     except OSError as error:
         raise os_error(error, "read", path) from None
     digest.update(ascii((path, options, bundled.digest(bundled.DEFAULT))).encode())
-    kept = bundled.user_cache() / "lists" / f"{digest.hexdigest()[:32]}.fst"
+    kept = Path(bundled.user_cache(), "lists", f"{digest.hexdigest()[:32]}.fst")
     container = None
     with suppress(FstmweError, OSError):  # absent or damaged
-        container = Container.open(kept)
+        container = Container.open(kept, is_ours=True)
         kept.touch()
     if container is None:
         with _recorded() as said:

@@ -54,3 +54,11 @@ def test_analysis_loads_no_reader_of_lexicons(english):
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
     assert "fstmwe.runtime" in loaded
     assert not re.findall(r"fstmwe\.(?:lexicon|compiler)\S*", loaded)
+
+
+def test_a_loaded_grammar_does_not_follow_changes_to_its_file(english, tmp_path):
+    english.save(path := tmp_path / "copy.fst")
+    grammar = fstmwe.load(path)
+    with open(path, "r+b") as file:
+        file.write(bytes(path.stat().st_size))
+    assert grammar.to_bytes() == english.to_bytes()

@@ -109,11 +109,11 @@ class Container:
             raise self.corrupt("its directory cannot be read") from None
 
     @classmethod
-    def open(cls, path: StrPath) -> "Container":
-        """The bytes are read and not mapped, since a mapping would follow changes to the file."""
+    def open(cls, path: StrPath, is_ours: bool = False) -> "Container":
+        """A mapping is quicker, but follows changes to its file. Ours are only ever replaced."""
         try:
             with open(path, "rb", buffering=0) as file:
-                return cls(_contents(file), os.fspath(path))
+                return cls(_contents(file, is_ours), os.fspath(path))
         except OSError as error:
             raise os_error(error, "read", path) from None
 
@@ -156,11 +156,14 @@ def is_container(path: StrPath) -> bool:
     return False
 
 
-def _contents(file: FileIO) -> bytes | mmap.mmap:
-    """In huge pages where there are any: they are quicker to fill, and to walk at random."""
+def _contents(file: FileIO, is_mapped: bool) -> bytes | mmap.mmap:
+    """A copy is in huge pages where there are any: they are quicker to fill and to walk."""
     size = os.fstat(file.fileno()).st_size
     if size < _HUGE_PAGE or not hasattr(mmap, "MADV_HUGEPAGE"):
         return file.read()
+    with suppress(OSError):  # some file systems cannot
+        if is_mapped:
+            return mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
     memory = mmap.mmap(-1, size, access=mmap.ACCESS_COPY)
     with suppress(OSError):
         memory.madvise(mmap.MADV_HUGEPAGE)

@@ -1,53 +1,67 @@
-"""The bundled grammars. A wheel has them ready, and a checkout makes them on first use."""
+"""The bundled grammars. A wheel has them ready, and a checkout makes them on first use.
+
+Opening one needs no `pathlib`, whose import would add a twentieth to every start.
+"""
 
 import os
 import zlib
 from contextlib import suppress
 from importlib.util import find_spec
-from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 from fstmwe.artifact.container import Container
 from fstmwe.errors import FstmweError
 from fstmwe.files import atomic_writer
 
+if TYPE_CHECKING:
+    from pathlib import Path
+
 DEFAULT = "en"
 
-_PACKAGE = Path(__file__).parent.parent
-_IS_INSTALLED = (_PACKAGE / "grammars").is_dir()
-_SOURCES = (_PACKAGE if _IS_INSTALLED else _PACKAGE.parent) / "grammars"
+_PACKAGE = os.path.dirname(os.path.dirname(__file__))
+_CHECKOUT = os.path.dirname(_PACKAGE)
+_IS_INSTALLED = os.path.isdir(os.path.join(_PACKAGE, "grammars"))
+_SOURCES = os.path.join(_PACKAGE if _IS_INSTALLED else _CHECKOUT, "grammars")
 # A change in any of these can change what the sources compile to.
 _COMPILER = ("artifact", "blocks", "compiler", "files", "lexicon", "text")
 _BUILT = (".so", ".pyd", ".pxd")
 
 
 def names() -> list[str]:
-    return sorted(path.name for path in _SOURCES.glob("[a-z]*") if path.is_dir())
+    entries = os.scandir(_SOURCES) if os.path.isdir(_SOURCES) else ()
+    return sorted(each.name for each in entries if each.name[0].islower() and each.is_dir())
 
 
-def sources(name: str) -> Path:
-    return _SOURCES / name
+def sources(name: str) -> "Path":
+    return _path(_SOURCES, name)
+
+
+def _path(*parts: str) -> "Path":
+    from pathlib import Path
+
+    return Path(*parts)
 
 
 def compiled(name: str) -> Container:
-    shipped = _SOURCES / f"{name}.fst"
-    if shipped.exists():
-        return Container.open(shipped)
-    cached = _cache_folder() / f"{name}-{digest(name):08x}.fst"
+    shipped = os.path.join(_SOURCES, f"{name}.fst")
+    if os.path.exists(shipped):
+        return Container.open(shipped, is_ours=True)
+    folder = user_cache() if _IS_INSTALLED else os.path.join(_CHECKOUT, "build")
+    cached = os.path.join(folder, f"{name}-{digest(name):08x}.fst")
     with suppress(FstmweError):  # absent or damaged
-        return Container.open(cached)
+        return Container.open(cached, is_ours=True)
     data = _made(name)
     with suppress(OSError, FstmweError):  # a read-only home only costs time
-        cached.parent.mkdir(parents=True, exist_ok=True)
-        for outdated in cached.parent.glob(f"{name}-{'[0-9a-f]' * 8}.fst"):
+        os.makedirs(folder, exist_ok=True)
+        for outdated in _path(folder).glob(f"{name}-{'[0-9a-f]' * 8}.fst"):
             outdated.unlink()
         with atomic_writer(cached) as stream:
             stream.write(data)
     return Container(data, name)
 
 
-def kept_path(name: str, checkout: Path = _PACKAGE.parent) -> Path:
-    return checkout / "build" / f"{name}.gz"
+def kept_path(name: str, checkout: str = _CHECKOUT) -> "Path":
+    return _path(checkout, "build", f"{name}.gz")
 
 
 def ship(checkout: str) -> None:
@@ -55,9 +69,9 @@ def ship(checkout: str) -> None:
     from fstmwe.bundled.kept import unpacked
 
     for name in names():
-        shipped = _SOURCES / f"{name}.fst"
+        shipped = _path(_SOURCES, f"{name}.fst")
         shipped.unlink(missing_ok=True)  # from an earlier build
-        if data := unpacked(kept_path(name, Path(checkout)), sources(name)):
+        if data := unpacked(kept_path(name, checkout), sources(name)):
             shipped.write_bytes(data)
 
 
@@ -76,17 +90,15 @@ def from_sources(name: str) -> bytes:
     return compile_sources([sources(name)], Options(strict=True))
 
 
-def user_cache() -> Path:
-    return Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"), "fstmwe")
-
-
-def _cache_folder() -> Path:
-    return user_cache() if _IS_INSTALLED else _PACKAGE.parent / "build"
+def user_cache() -> str:
+    caches = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
+    return os.path.join(caches, "fstmwe")
 
 
 def digest(name: str) -> int:
     """Not of the contents: a file that ends in its own CRC would hide every change from ours."""
-    folders: list[Any] = [_PACKAGE, sources(name), *(_PACKAGE / part for part in _COMPILER)]
+    folders = [_PACKAGE, os.path.join(_SOURCES, name)]
+    folders += [os.path.join(_PACKAGE, part) for part in _COMPILER]
     files = []
     for folder in folders:
         for entry in os.scandir(folder):

@@ -53,7 +53,8 @@ def _format(head: str, is_all: bool) -> str | None:
     lines = re.split(r"\r\n?|\n", head)
     has_structure = False
     for number, line in enumerate(lines, 1):
-        if _APERTIUM_UNIT.search(line[:2000]) and "\t" not in line.partition("^")[0].strip():
+        before, caret, _ = line.partition("^")
+        if caret and _APERTIUM_UNIT.search(line[:2000]) and "\t" not in before.strip():
             return "apertium"
         if number == len(lines) and not is_all:
             return None

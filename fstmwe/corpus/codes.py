@@ -2,6 +2,7 @@
 """PARSEME's codes: `1:CATEGORY` on an MWE's first word, and `1` on the others."""
 
 import re
+from collections.abc import Callable
 from functools import partial
 
 from fstmwe.arrays import Buffer, Ints
@@ -14,10 +15,11 @@ from fstmwe.files import encoded
 class Codes:
     """Finds the MWEs that each token of a block is in, and writes its codes."""
 
-    def __init__(self, reserved: str) -> None:
-        """`reserved` are the characters that a category cannot hold in its cell."""
-        self._listed = Texts(f"codes {reserved}", partial(_encoded_category, reserved, False))
-        self._proposed = Texts(f"proposals {reserved}", partial(_encoded_category, reserved, True))
+    def __init__(self, reserved: str, as_cell: Callable[[str], str] = str) -> None:
+        """A category cannot hold the `reserved` characters, and `as_cell` escapes any others."""
+        name, text = f"{reserved} {as_cell.__name__}", partial(_category, reserved, as_cell)
+        self._listed = Texts(f"codes {name}", partial(text, False))
+        self._proposed = Texts(f"proposals {name}", partial(text, True))
         #: For each token, its first place in the MWEs' tokens; for each place, the next; or -1.
         self.firsts, self.nexts = Ints(), Ints()
         #: For each place, its MWE.
@@ -49,11 +51,9 @@ class Codes:
                 output.add_byte(ord(";"))
 
 
-def category(reserved: str, is_proposed: bool, tags: tuple[str, ...]) -> str:
+def _category(
+    reserved: str, as_cell: Callable[[str], str], is_proposed: bool, tags: tuple[str, ...]
+) -> bytes:
     """A scheme's category, such as `VPC.full`, is subdivided already and must stay valid."""
     text = escaped(tags[0], re.compile(rf"[%:;\s{reserved}]")) if tags else "MWE"
-    return f":{text}.proposed" if is_proposed and "." not in text else f":{text}"
-
-
-def _encoded_category(reserved: str, is_proposed: bool, tags: tuple[str, ...]) -> bytes:
-    return encoded(category(reserved, is_proposed, tags))
+    return encoded(as_cell(f":{text}.proposed" if is_proposed and "." not in text else f":{text}"))

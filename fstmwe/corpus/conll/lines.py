@@ -7,6 +7,7 @@ from fstmwe.blocks.lexeme import Lexeme, Use
 from fstmwe.blocks.strings import ALNUM, ALPHA, EMPTY, Strings
 from fstmwe.blocks.values import SYNTAX_COLUMNS, Excerpt, Word
 from fstmwe.corpus.conll.results import Results
+from fstmwe.corpus.glue import find_glue
 from fstmwe.corpus.texts import KeptTexts, kept_texts
 from fstmwe.files import encoded
 from fstmwe.text.conventions import UPOS
@@ -37,7 +38,7 @@ class NewLines:
         """It must have tokens. If it is headed, its document's start has been seen to."""
         self._first, self._end = block.firsts.at[sentence], block.firsts.at[sentence + 1]
         self._kept = kept_texts(block.vocabulary, "CoNLL words")
-        self._find_glue(block)
+        find_glue(block, sentence, self._is_glued)
         self._text, self._before = None, b""
         if (excerpt := block.excerpts[sentence]) is not None:
             self._take_excerpt(block, excerpt, is_headed)
@@ -45,19 +46,6 @@ class NewLines:
         self._output.add_bytes(identifier)
         self._add_text(block)
         self._add_rows(block, sentence)
-
-    def _find_glue(self, block: Block) -> None:
-        """The words of a contraction share their offsets."""
-        first, starts, ends = self._first, block.starts.at, block.ends.at
-        self._is_glued.fill(self._end - first + 1, 0)
-        for token in range(first + 1, self._end):
-            is_joined: bool = ends[token - 1] >= 0 and ends[token - 1] in (
-                starts[token],
-                ends[token],
-            )
-            self._is_glued.at[token - first] = is_joined
-        for token in range(first + 1, self._end if block.glued else first):
-            self._is_glued.at[token - first] |= token in block.glued
 
     def _take_excerpt(self, block: Block, excerpt: Excerpt, is_headed: bool) -> None:
         text: str = excerpt.text

@@ -1,18 +1,22 @@
+# cython: language_level=3
 """Adds our columns to a vertical file, or makes one from another format."""
 
 import re
 from collections.abc import Iterable, Iterator
 from html import escape
+from typing import Any
 
-from fstmwe.blocks.values import Origin, Sentence
-from fstmwe.corpus.codes import category
+from fstmwe.arrays import Buffer, Ints
+from fstmwe.blocks.block import Block
+from fstmwe.blocks.values import Details, Origin, Word
+from fstmwe.corpus.codes import Codes
 from fstmwe.corpus.continuity import Continuity
 from fstmwe.corpus.escaping import escaped, visible
+from fstmwe.corpus.glue import find_glue
 from fstmwe.corpus.headings import document_fields, file_is_headed, is_headed, start_tag
-from fstmwe.corpus.spacing import glued
 from fstmwe.corpus.style import Style
+from fstmwe.corpus.texts import Texts
 from fstmwe.corpus.vertical.lines import DECLARATION
-from fstmwe.corpus.vertical.reader import Layout
 from fstmwe.files import encoded
 
 _OUR_COLUMNS = ("mwe", "mwe_lemma", "semtags")
@@ -20,23 +24,100 @@ _NEW_COLUMNS = ("word", "pos", "lemma")
 _LIST_SYNTAX = re.compile(r"[%,;]|[^\S ]")
 
 
-def write_vertical(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]:
+def write_vertical(blocks: Iterable[Block], style: Style) -> Iterator[bytes]:
     """Adds the columns `mwe`, `mwe_lemma` and `semtags`, in place of any that are so named."""
-    new_header = encoded(_declaration(_NEW_COLUMNS + _OUR_COLUMNS) + "\n")
-    for sentence in sentences:
-        layout, count, header = sentence.layout, len(sentence.tokens), b""
-        if layout is None or layout.format != "vertical" or layout.word_count != count:
-            if not count:
-                continue
-            layout, header = _new_layout(sentence), new_header
-        lines = _lines(layout, _results(sentence))
-        opening = style.continuity.header(header)
-        if (origin := sentence.origin) is not None:
-            if DECLARATION.fullmatch(lines[0]):
-                opening += encoded(lines.pop(0) + "\n")
-            opening += _heading(origin, not header, style.continuity)
-        yield opening + encoded("\n".join([*lines, ""]))
+    yield from filter(None, map(Writer(style.continuity).text, blocks))
     yield style.continuity.ending()
+
+
+class Writer:
+    """Writes blocks. A sentence that has lines of its own keeps them, and others get new ones."""
+
+    def __init__(self, continuity: Continuity) -> None:
+        self._continuity, self._output, self._are_glued = continuity, Buffer(), Ints()
+        self._codes, self._words = Codes("", _cell), Texts("vertical words", _word_cells)
+        self._lemmas = Texts("vertical lemmas", _lemma_item)
+        self._tags = Texts("vertical tags", _tags_cell)
+        self._new_header: bytes = _declaration(_NEW_COLUMNS)
+        # The last sentence's, whether that had lines of its own, and the tag that opens a new one.
+        self._origin: Origin | None = None
+        self._is_passed_through: bool = False
+        self._opening: bytes = b"<s>\n"
+
+    def text(self, block: Block) -> bytes:
+        self._codes.index(block)
+        for sentence in range(block.sentence_count()):
+            layout = block.layouts[sentence]
+            count = block.firsts.at[sentence + 1] - block.firsts.at[sentence]
+            if layout is not None and layout.format == "vertical" and layout.word_count == count:
+                self._add_own_lines(block, sentence, layout)
+            elif count:
+                self._add_new_lines(block, sentence)
+        return self._output.take()
+
+    def _add_own_lines(self, block: Block, sentence: int, layout: Any) -> None:
+        output, columns = self._output, layout.columns
+        kept = [at for at, column in enumerate(columns) if column not in _OUR_COLUMNS]
+        is_declared: bool = DECLARATION.fullmatch(layout.lines[0]) is not None
+        output.add_bytes(self._continuity.header(b""))
+        if is_declared:
+            output.add_bytes(_declaration([columns[at] for at in kept]))
+        self._add_heading(block.origins[sentence], True)
+        first, token = block.firsts.at[sentence], block.firsts.at[sentence]
+        rows: list[int] = [*layout.rows, -1]
+        lines: list[str] = layout.lines
+        drops_cells: bool = len(kept) < len(columns)
+        for number in range(is_declared, len(lines)):
+            line: str = lines[number]
+            row: int = rows[token - first]
+            if number == row and drops_cells:
+                cells = line.split("\t")
+                line = "\t".join([cells[at] for at in kept])
+            self._add_line(line)
+            if number == row:
+                self._add_results(block, sentence, token)
+                token += 1
+            output.add_byte(ord("\n"))
+
+    def _add_line(self, line: str) -> None:
+        """XML has no place for controls, even as references."""
+        for character in line:
+            if character != "\t" and not character.isprintable():
+                line = "\t".join(map(visible, line.split("\t")))
+                break
+        self._output.add_bytes(line.encode("utf-8", "backslashreplace"))
+
+    def _add_new_lines(self, block: Block, sentence: int) -> None:
+        output, first = self._output, block.firsts.at[sentence]
+        output.add_bytes(self._continuity.header(self._new_header))
+        self._add_heading(block.origins[sentence], False)
+        output.add_bytes(self._opening)
+        find_glue(block, sentence, self._are_glued)
+        for token in range(first, block.firsts.at[sentence + 1]):
+            if self._are_glued.at[token - first]:
+                output.add_bytes(b"<g/>\n")
+            self._words.add_word(block, token, output)
+            self._add_results(block, sentence, token)
+            output.add_byte(ord("\n"))
+        output.add_bytes(b"</s>\n")
+
+    def _add_heading(self, origin: Origin | None, is_passed_through: bool) -> None:
+        if origin is not self._origin or is_passed_through != self._is_passed_through:
+            self._origin, self._is_passed_through = origin, is_passed_through
+            self._opening = encoded(start_tag("s", origin.of_passage if origin else {}) + "\n")
+            if origin is not None:
+                self._output.add_bytes(_heading(origin, is_passed_through, self._continuity))
+
+    def _add_results(self, block: Block, sentence: int, token: int) -> None:
+        """Every word of an MWE has its lemma, so that a query finds all its parts."""
+        output, codes, place = self._output, self._codes, self._codes.firsts.at[token]
+        output.add_bytes(b"\t" if place >= 0 else b"\t_\t_")
+        codes.add(block, sentence, token, output)
+        while place >= 0:
+            output.add_bytes(b"\t" if place == codes.firsts.at[token] else b";")
+            self._lemmas.add_description(block, codes.mwes.at[place], output)
+            place = codes.nexts.at[place]
+        self._tags.add_tags(block, block.tags.at[token], output)
 
 
 def _heading(origin: Origin, is_passed_through: bool, continuity: Continuity) -> bytes:
@@ -51,59 +132,24 @@ def _heading(origin: Origin, is_passed_through: bool, continuity: Continuity) ->
     return continuity.document(key, encoded(opening), closing.encode())
 
 
-def _lines(layout: Layout, results: list[str]) -> list[str]:
-    lines = list(layout.lines)
-    kept = [at for at, column in enumerate(layout.columns) if column not in _OUR_COLUMNS]
-    if DECLARATION.fullmatch(lines[0]):
-        lines[0] = _declaration([*(layout.columns[at] for at in kept), *_OUR_COLUMNS])
-    for row, result in zip(layout.rows, results, strict=True):
-        if len(kept) < len(layout.columns):
-            cells = lines[row].split("\t")
-            lines[row] = "\t".join([cells[at] for at in kept])
-        lines[row] += "\t" + result
-    return list(map(_without_controls, lines))
+def _declaration(own_columns: Iterable[str]) -> bytes:
+    names = visible(" ".join([*own_columns, *_OUR_COLUMNS]))
+    return encoded(f"<!-- #vrt positional-attributes: {names} -->\n")
 
 
-def _without_controls(line: str) -> str:
-    """XML has no place for them, even as references."""
-    if line.replace("\t", " ").isprintable():
-        return line
-    return "\t".join(map(visible, line.split("\t")))
+def _word_cells(word: Word) -> bytes:
+    return encoded(f"{_cell(word.form)}\t{_cell(word.pos)}\t{_cell(word.lemma)}")
 
 
-def _declaration(columns: Iterable[str]) -> str:
-    return f"<!-- #vrt positional-attributes: {' '.join(columns)} -->"
+def _lemma_item(details: Details) -> bytes:
+    return encoded(_cell(escaped(details.lemma, _LIST_SYNTAX)))
 
 
-def _new_layout(sentence: Sentence) -> Layout:
-    opening = start_tag("s", sentence.origin.of_passage if sentence.origin else {})
-    lines, rows, joined = [opening], [], glued(sentence)
-    for index, token in enumerate(sentence.tokens):
-        if index in joined:
-            lines.append("<g/>")
-        rows.append(len(lines))
-        lines.append("\t".join(map(_cell, (token.form, token.pos, token.lemma))))
-    return Layout("vertical", [*lines, "</s>"], rows, joined, _NEW_COLUMNS)
-
-
-def _results(sentence: Sentence) -> list[str]:
-    """Every word of an MWE has its lemma, so that a query finds all its parts."""
-    codes: list[list[str]] = [[] for _ in sentence.tokens]
-    lemmas: list[list[str]] = [[] for _ in sentence.tokens]
-    for number, mwe in enumerate(sentence.mwes, 1):
-        for part, index in enumerate(mwe.tokens):
-            own = "" if part else category("", mwe.proposed, mwe.tags)
-            codes[index].append(f"{number}{own}")
-            lemmas[index].append(mwe.lemma)
-    return [
-        f"{_cell(';'.join(codes[at]))}\t{_list(lemmas[at], ';')}\t{_list(token.tags, ',')}"
-        for at, token in enumerate(sentence.tokens)
-    ]
-
-
-def _list(values: Iterable[str], separator: str) -> str:
-    return _cell(separator.join([escaped(value, _LIST_SYNTAX) for value in values]))
+def _tags_cell(tags: tuple[str, ...]) -> bytes:
+    return encoded("\t" + _cell(",".join([escaped(tag, _LIST_SYNTAX) for tag in tags])))
 
 
 def _cell(text: str | None) -> str:
-    return (escape(" ".join(text.split()), quote=False) if text else "") or "_"
+    if text and not text.isalnum():
+        text = visible(escape(" ".join(text.split()), quote=False))
+    return text or "_"

@@ -91,14 +91,18 @@ class Block:
 
     def add_word(self, word: Word, syntax: Sequence[str | None] | None) -> None:
         """As the next token. `syntax` has its values in `SYNTAX_COLUMNS`."""
-        tested = None
+        self.add_lexeme(self.lexeme_of(word, syntax), syntax)
+
+    def lexeme_of(self, word: Word, syntax: Sequence[str | None] | None) -> int:
+        columns, tested = self.vocabulary.tested, None
+        if syntax is not None and columns:
+            tested = tested_text([syntax[SYNTAX_COLUMNS.index(name)] for name in columns])
+        return self.vocabulary.number(word if tested == word.feats else word._replace(feats=tested))
+
+    def add_lexeme(self, number: int, syntax: Sequence[str | None] | None) -> None:
         if syntax is not None and any(syntax):
             self._syntax.put(self.lexemes.size, syntax)
-            columns = self.vocabulary.tested
-            tested = tested_text([syntax[SYNTAX_COLUMNS.index(name)] for name in columns])
-        if tested != word.feats:
-            word = word._replace(feats=tested)
-        self.lexemes.append(self.vocabulary.number(word))
+        self.lexemes.append(number)
 
     def keep_tokens(self, count: int) -> None:
         """Drops later tokens, and gives the columns that a reader has left out their defaults."""

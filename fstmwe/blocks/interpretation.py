@@ -1,10 +1,10 @@
 """The readings that a sentence's words have once its MWEs are taken into account."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from fstmwe.blocks.tags import is_syntax
-from fstmwe.blocks.values import Mwe, Reading, Sentence, Token
+from fstmwe.blocks.values import Mwe, Reading, Sentence, Token, Word, feature_tags
 
 
 class Change(NamedTuple):
@@ -16,7 +16,8 @@ class Change(NamedTuple):
     added: tuple[Reading, ...]
 
     def applied(self, token: Token) -> tuple[Reading, ...]:
-        own = own_readings(token) if self.keeps_readings else ()
+        word = token.analysis or token.word
+        own = own_readings(word, token.field("FEATS")) if self.keeps_readings else ()
         return (*(each._replace(tags=each.tags + self.marks) for each in own), *self.added)
 
 
@@ -27,33 +28,36 @@ def interpretations(
     sentence: Sentence, *, keep_readings: bool = False
 ) -> list[tuple[Reading, ...]]:
     """For each token, its readings: an unambiguous MWE's replace them, and another's are added."""
-    found = changes(enumerate(sentence.mwes, 1), sentence.tokens, keep_readings)
+    words = [token.analysis or token.word for token in sentence.tokens]
+    found = changes(enumerate(sentence.mwes, 1), words.__getitem__, keep_readings)
     return [found.get(at, NO_CHANGE).applied(token) for at, token in enumerate(sentence.tokens)]
 
 
-def own_readings(token: Token) -> tuple[Reading, ...]:
-    if token.readings or (token.lemma is None and token.pos is None):
-        return token.readings
-    tags = (token.pos, *(f"{name}={value}" for name, value in token.feats.items()))
-    return (Reading(token.lemma, token.pos, tuple(filter(None, tags))),)
+def own_readings(word: Word, feats: str | None) -> tuple[Reading, ...]:
+    if word.readings or (word.lemma is None and word.pos is None):
+        return word.readings
+    tags = (word.pos, *feature_tags(feats))
+    return (Reading(word.lemma, word.pos, tuple(filter(None, tags))),)
 
 
 def changes(
-    numbered: Iterable[tuple[int, Mwe]], tokens: list[Token], keep_readings: bool
+    numbered: Iterable[tuple[int, Mwe]], word: Callable[[int], Word], keep_readings: bool
 ) -> dict[int, Change]:
+    """By token. `word` gives a token's analysis."""
     found: dict[int, Change] = {}
     for number, mwe in numbered:
+        is_marked, ending = mwe.separate and not keep_readings, ("proposed",) * mwe.proposed
+        readings = [] if is_marked else _readings(mwe)
         for part, index in enumerate(mwe.tokens, 1):
             keeps, marks, added = found.get(index, NO_CHANGE)
-            place: tuple[str, ...] = (f"mwe:{number}", f"part:{part}of{len(mwe.tokens)}")
-            place += ("proposed",) * mwe.proposed
-            if mwe.separate and not keep_readings:
+            place = (f"mwe:{number}", f"part:{part}of{len(mwe.tokens)}", *ending)
+            if is_marked:
                 marks += (*place, "mwe-lemma:" + mwe.lemma.replace(" ", "_"))
             else:
                 keeps = keeps and (keep_readings or not mwe.unambiguous)
-                own = [tag for each in tokens[index].readings for tag in each.tags]
-                for lemma, pos, tags, _ in _readings(mwe):
-                    names = filter(None, (*tags, *place, *filter(is_syntax, own)))
+                own = [tag for each in word(index).readings for tag in each.tags if is_syntax(tag)]
+                for lemma, pos, tags, _ in readings:
+                    names = filter(None, (*tags, *place, *own))
                     added += (Reading(lemma, pos, tuple(dict.fromkeys(names))),)
             found[index] = Change(keeps, marks, added)
     return found

@@ -229,6 +229,10 @@ def parsed_features(feats: str | None) -> dict[str, str]:
     return {name: value or "+" for name, _, value in pairs if name and name != "_"}
 
 
+def feature_tags(feats: str | None) -> tuple[str, ...]:
+    return tuple([f"{name}={value}" for name, value in parsed_features(feats).items()])
+
+
 class Analysis(NamedTuple):
     """An MWE as an analyzer would give it."""
 

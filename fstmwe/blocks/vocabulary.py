@@ -54,7 +54,7 @@ class Vocabulary:
         self.tag_lists, self.chunks = Numbering([()]), Numbering([None, "B-NP", "I-NP"])
         self.descriptions: list[Details] = []
         #: What readers and writers keep under its numbers for later files and parts, by name.
-        self.kept: dict[str, Any] = {}
+        self.kept: dict[Any, Any] = {}
         self.keys, self._key, self._universals = KeyTable(), Buffer(), NumberTable()
         self._numbers: dict[Word | str, int] = {}
         self._words: dict[int, Word] = {}

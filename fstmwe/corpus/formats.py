@@ -46,7 +46,7 @@ PARAGRAPHS = "paragraphs"
 STREAMS = ("apertium", "cg3")
 _CONLL = ("conllu", "cupt")
 # These take blocks, and the others sentences. Either can be had from the other.
-_BLOCK_WRITERS = ("jsonl", "vertical", *_CONLL)
+_BLOCK_WRITERS = ("jsonl", "vertical", *STREAMS, *_CONLL)
 
 BlockReader = Callable[[Block], Iterator[Block]]
 

@@ -116,9 +116,10 @@ class Writer:
 
 def _changed_readings(sentence: Sentence, keep_readings: bool) -> dict[int, bytes]:
     numbered = [each for each in enumerate(sentence.mwes, 1) if each[1].is_interpreted]
+    words = [token.analysis or token.word for token in sentence.tokens]
     return {
         at: _readings_text(change.applied(sentence.tokens[at]))
-        for at, change in changes(numbered, sentence.tokens, keep_readings).items()
+        for at, change in changes(numbered, words.__getitem__, keep_readings).items()
         if sentence.tokens[at].readings
     }
 

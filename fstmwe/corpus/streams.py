@@ -1,32 +1,38 @@
 """Fills blocks with what a pipe has so far, for readers that find a sentence at a time."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import zip_longest
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple, TypeVar
 
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.values import Word
+from fstmwe.corpus.texts import remembered
 from fstmwe.errors import FstmweError
 
 _Sentence = TypeVar("_Sentence")
+#: A word, and its values in `SYNTAX_COLUMNS` if it has any.
+Parsed = tuple[Word, Sequence[str | None] | None]
 
 
 class StreamSentence(NamedTuple):
     """What a stream's reader has found of one sentence."""
 
-    words: list[Word]
+    #: Each word as it is written, and what reads one. That is asked once for each distinct word.
+    words: Iterable[Hashable]
+    parse: Callable[[Any], Parsed]
     line: int
     #: How the stream had it, so that it can be written back unchanged.
     layout: Any = None
-    #: If the format has any, each word's values in `SYNTAX_COLUMNS`.
-    syntax: Sequence[Sequence[str | None]] = ()
 
 
 def add_stream_sentence(block: Block, sentence: StreamSentence) -> None:
+    def numbered(text: Hashable) -> tuple[int, Any]:
+        word, syntax = sentence.parse(text)
+        return block.lexeme_of(word, syntax), syntax
+
     if sentence.layout is not None:
         block.glued.update([block.lexemes.size + index for index in sentence.layout.glued])
-    for word, syntax in zip_longest(sentence.words, sentence.syntax):
-        block.add_word(word, syntax)
+    for number, syntax in remembered(block.vocabulary, sentence.parse, sentence.words, numbered):
+        block.add_lexeme(number, syntax)
     block.end_sentence(sentence.line, None, sentence.layout)
 
 

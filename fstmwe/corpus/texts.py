@@ -1,15 +1,16 @@
 # cython: language_level=3
-"""What a writer prints for each of a vocabulary's numbers, made when it is first needed.
+"""The texts that writers print and readers meet, each worked on when it is first needed.
 
-The vocabulary holds these texts, so they serve the writers of later files and parts too.
+The vocabulary holds the results, so they serve later files and parts too.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from sys import getsizeof
 from typing import Any
 
 from fstmwe.arrays import Buffer, Ints
 from fstmwe.blocks.block import Block
-from fstmwe.blocks.vocabulary import Vocabulary
+from fstmwe.blocks.vocabulary import BYTES_IN_A_VALUE, Vocabulary
 
 
 class KeptTexts:
@@ -38,6 +39,21 @@ def kept_texts(vocabulary: Vocabulary, name: str) -> KeptTexts:
         vocabulary.kept[name] = KeptTexts()
     kept: KeptTexts = vocabulary.kept[name]
     return kept
+
+
+def remembered(
+    vocabulary: Vocabulary, name: Any, keys: Iterable[Any], make: Callable[[Any], Any]
+) -> list[Any]:
+    """What `make` gives for each key, which is never None. One name means one `make`."""
+    known: dict[Any, Any] = vocabulary.kept.setdefault(name, {})
+    values = []
+    for key in keys:
+        value = known.get(key)
+        if value is None:
+            value = known[key] = make(key)
+            vocabulary.add_bytes(BYTES_IN_A_VALUE // 2 + getsizeof(key) + getsizeof(value))
+        values.append(value)
+    return values
 
 
 class Texts:

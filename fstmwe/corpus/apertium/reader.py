@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from fstmwe.arrays import Buffer, Ints, KeyTable
 from fstmwe.blocks.block import Block
-from fstmwe.corpus.apertium.units import Layout, word_of
-from fstmwe.corpus.cohorts import MAX_PENDING
+from fstmwe.corpus.apertium.units import word_of
+from fstmwe.corpus.cohorts import MAX_PENDING, Layout
 from fstmwe.corpus.spacing import MAX_SENTENCE_TOKENS
 from fstmwe.errors import FstmweError
 from fstmwe.files import decoded
@@ -105,18 +105,24 @@ class Scanner:
             block.vocabulary.kept[_KEPT] = KeyTable(), Ints()
         units: KeyTable = block.vocabulary.kept[_KEPT][0]
         lexemes: Ints = block.vocabulary.kept[_KEPT][1]
+        pieces, glued = [], set[int]()
+        done: int = origin
         for at in range(0, edges.size, 2):
             start, end = origin + edges.at[at], origin + edges.at[at + 1]
+            pieces.append(self._data.text(done, start))
+            pieces.append(self._data.text(start, end))
             number = units.number(self._data, start, end)
             lexemes.resize(units.count, -1)
             if lexemes.at[number] < 0:
-                lexemes.at[number] = block.vocabulary.add(word_of(self._data.text(start, end)))
+                lexemes.at[number] = block.vocabulary.add(word_of(pieces[at + 1]))
                 block.vocabulary.add_bytes(2 * (end - start))
-            if at and edges.at[at - 1] == edges.at[at]:
+            if at and done == start:
+                glued.add(at // 2)
                 block.glued.add(block.lexemes.size)
             block.lexemes.append(lexemes.at[number])
-        layout = Layout(self._data.piece(origin, self._at), edges.values(0, edges.size))
-        block.end_sentence(self._first_line, None, layout)
+            done = end
+        pieces.append(self._data.text(done, self._at))
+        block.end_sentence(self._first_line, None, Layout("apertium", pieces, glued))
         self._start, edges.size = self._at, 0
 
     def check_rest(self, is_last: bool) -> None:

@@ -1,12 +1,10 @@
-"""What a unit of the stream means, and a sentence as the stream had it."""
+"""What a unit of the stream means."""
 
 import re
 from functools import lru_cache
-from itertools import pairwise
 
 from fstmwe.blocks import tags
 from fstmwe.blocks.values import Reading, Word
-from fstmwe.corpus.cohorts import Cohort
 
 #: The head of a unit that has been through a tagger.
 NO_SURFACE = "^"
@@ -17,34 +15,8 @@ _FIELD = re.compile(r"(?:^|/)(?:\\.|[^\\/])*", re.DOTALL)
 _PLAIN = re.compile(r"([^\\<>#+ /*]+)((?:<[^\\<>/]+>)+)")
 
 
-class Layout:
-    """As `cohorts.Layout`. Most sentences are written back whole, so cohorts are made on demand."""
-
-    format = "apertium"
-
-    def __init__(self, data: bytes, edges: tuple[int, ...]) -> None:
-        """`edges` has where each unit starts and ends."""
-        self.data, self._edges, self.word_count = data, edges, len(edges) // 2
-
-    @property
-    def cohorts(self) -> list[Cohort]:
-        edges = pairwise((0, *self._edges))
-        texts = [self.data[start:end].decode() for start, end in edges]
-        pairs = zip(texts[::2], map(_fields, texts[1::2]), strict=True)
-        return [Cohort(blank, head, readings, "$") for blank, (head, readings) in pairs]
-
-    @property
-    def after(self) -> str:
-        return self.data[max(self._edges, default=0) :].decode()
-
-    @property
-    def glued(self) -> set[int]:
-        edges = self._edges
-        return {at for at in range(1, self.word_count) if edges[2 * at - 1] == edges[2 * at]}
-
-
 @lru_cache(15_000)
-def _fields(unit: str) -> tuple[str, tuple[str, ...]]:
+def fields_of(unit: str) -> tuple[str, tuple[str, ...]]:
     """Its head, and each of its readings with the slash before it."""
     surface, *analyses = _FIELD.findall("_" + unit[1:-1]) if "/" in unit else [unit[:-1]]
     surface = surface[1:]
@@ -60,7 +32,7 @@ def word_of(unit: str) -> Word:
     if plain := _PLAIN.fullmatch(unit, 1, len(unit) - 1):
         _, pos, names, _ = _plain_tags(plain[2])
         return Word(plain[1], plain[1], pos, (Reading(plain[1], pos, names, plain[0]),))
-    head, analyses = _fields(unit)
+    head, analyses = fields_of(unit)
     if not analyses or analyses[0].startswith("/"):
         readings = tuple(_reading(each[1:]) for each in analyses if not each.startswith("/*"))
         return tags.with_readings(_unescaped(head[1:]), readings)

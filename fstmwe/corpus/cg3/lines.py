@@ -4,9 +4,10 @@ import re
 import unicodedata
 from itertools import chain, takewhile
 from operator import eq
+from typing import NamedTuple
 
 from fstmwe.blocks import tags
-from fstmwe.blocks.values import Reading
+from fstmwe.blocks.values import Reading, Word
 
 HEAD = re.compile(r'"<(.*?)>"(?!\S)')
 # As CG-3 reads a lemma: to its first quote and on to white space, with escapes and else without.
@@ -14,8 +15,44 @@ _LEMMA = r'(?:\\.|[^\\"\0])*+(?:"\S*)?|[^"\0]*+(?:"\S*)?'
 READING = re.compile(rf'[^\S\r\n]+"(?P<lemma>{_LEMMA})"(?![^\s\0])(?P<tags>[^\0]*)')
 # hfst-tokenize prints an analysis as it is, and quotes the start of it if that is the word's form.
 _ANALYSIS = re.compile(r'\t(?:"(.+)"|(?=[^\s"]))([^\t\r\n\0]*)')
+_LINES = re.compile(r"[^\r\n\0]*(?:\r\n|[\r\n\0])|[^\r\n\0]+")
 _ANALYSES = tags.TagReader()
 _LEXICAL = ("VERB", "AUX", "NOUN", "PROPN", "ADJ")
+
+
+class Cohort(NamedTuple):
+    """A word's lines. Joined, its head and its readings are the input's own text."""
+
+    head: str
+    #: Each with its sub-readings, and with any other lines that follow it.
+    readings: list[str]
+    #: hfst-tokenize's lines, which lie in those too.
+    analyses: list[str]
+
+
+def cohort(text: str) -> Cohort:
+    """A line that is indented further is a sub-reading of the one above."""
+    head, *rest = split(text)
+    parts, analyses, follows_text = [[head]], [], False
+    for line in rest:
+        if READING.match(line):
+            follows_text = False
+            if len(parts) == 1 or len(indentation(line)) <= len(indentation(parts[-1][0])):
+                parts.append([])
+        elif not follows_text and is_analysis(line, len(parts) == 1):
+            analyses.append(line)
+        else:
+            follows_text = True
+        parts[-1].append(line)
+    head, *readings = map("".join, parts)
+    return Cohort(head, readings, analyses)
+
+
+def word_of(text: str) -> tuple[Word, None]:
+    head, readings, analyses = cohort(text)
+    form = form_of(head)
+    own = filter(None, [_reading(each, form) for each in readings])
+    return tags.with_readings(form, (*own, *map(_analysis, analyses))), None
 
 
 def form_of(head: str) -> str:
@@ -29,10 +66,10 @@ def indentation(line: str) -> str:
 
 def split(text: str) -> list[str]:
     """Into lines, with their ends. `str.splitlines` would also split inside a lemma."""
-    return re.findall(r"[^\r\n\0]*(?:\r\n|[\r\n\0])|[^\r\n\0]+", text)
+    return _LINES.findall(text)
 
 
-def reading(text: str, form: str) -> Reading | None:
+def _reading(text: str, form: str) -> Reading | None:
     """From a reading's line and those of its sub-readings. None stands for an unknown word."""
     levels = [
         (_unescaped(match["lemma"]), match["tags"].split())
@@ -72,10 +109,10 @@ def _bare(word: str) -> str:
 def is_analysis(line: str, follows_head: bool) -> bool:
     """Whether it is hfst-tokenize's. CG-3 takes such a line for text, so it is never changed."""
     match = _ANALYSIS.match(line)
-    return match is not None and (follows_head or bool(match[1] or analysis(line).tags))
+    return match is not None and (follows_head or bool(match[1] or _analysis(line).tags))
 
 
-def analysis(line: str) -> Reading:
+def _analysis(line: str) -> Reading:
     match = _ANALYSIS.match(line)
     assert match is not None
     text = (match[1] or "") + match[2].rstrip()

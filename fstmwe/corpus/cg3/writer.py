@@ -1,65 +1,67 @@
 """Puts MWEs among a stream's readings."""
 
 import re
-from collections.abc import Iterable, Iterator
-from functools import partial
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache, partial
 
+from fstmwe.blocks.block import Block
 from fstmwe.blocks.interpretation import Change
 from fstmwe.blocks.joined import joined_words
 from fstmwe.blocks.tags import is_syntax
 from fstmwe.blocks.units import plain_lemma
-from fstmwe.blocks.values import Reading, Sentence
+from fstmwe.blocks.values import Reading
 from fstmwe.corpus.cg3 import lines
-from fstmwe.corpus.cohorts import Cohort, Syntax, each_changed, write_cohorts
+from fstmwe.corpus.cg3.lines import Cohort
+from fstmwe.corpus.cohorts import Syntax, write_cohorts
 from fstmwe.corpus.headings import start_tag
 from fstmwe.corpus.joining import Joint
 from fstmwe.corpus.style import Style
 
-
-def write_cg3(sentences: Iterable[Sentence], style: Style) -> Iterator[bytes]:
-    marked = partial(each_changed, changed=_changed)
-    syntax = Syntax("cg3", _cohort, "\n", marked, _joined, partial(start_tag, "text"))
-    return write_cohorts(sentences, syntax, style)
+# The words of MWEs repeat more than others do.
+_parsed = lru_cache(4096)(lines.cohort)
 
 
-def _cohort(form: str, readings: tuple[Reading, ...], is_spaced: bool) -> Cohort:
-    cohort = Cohort("", f'"<{_escaped(form)}>"\n', (), "")
-    return cohort._replace(
-        readings=tuple(_with_sub_readings(joined_words(e), cohort) for e in readings)
-    )
+def write_cg3(blocks: Iterable[Block], style: Style) -> Iterator[bytes]:
+    syntax = Syntax("cg3", _cohort, "", _mark, _join, partial(start_tag, "text"))
+    return write_cohorts(blocks, syntax, style)
+
+
+def _cohort(form: str, readings: tuple[Reading, ...]) -> str:
+    bare = Cohort(f'"<{_escaped(form)}>"\n', [], [])
+    return bare.head + "".join([_with_sub_readings(joined_words(each), bare) for each in readings])
 
 
 def _with_sub_readings(words: list[Reading], cohort: Cohort) -> str:
     """As CG-3 has them by default: the last of the joined words is on top."""
-    return "".join("\t" * depth + _written(word, cohort) for depth, word in enumerate(words[::-1]))
+    return "".join(["\t" * at + _written(word, cohort) for at, word in enumerate(words[::-1])])
 
 
-def _changed(cohort: Cohort, change: Change) -> Cohort:
-    own = [_marked(each, change.marks) for each in cohort.readings]
+def _mark(pieces: list[str], changes: Callable[[bool], dict[int, Change]], keeps_all: bool) -> None:
+    for at, change in changes(keeps_all).items():
+        pieces[2 * at + 1] = _changed(_parsed(pieces[2 * at + 1]), change)
+
+
+def _changed(cohort: Cohort, change: Change) -> str:
+    own = [_marked(each, change.marks) if change.marks else each for each in cohort.readings]
     added = [_written(each, cohort) for each in change.added]
     if change.keeps_readings:
-        readings = [*own, *(each for each in added if each not in own)]
+        readings = [*own, *[each for each in added if each not in own]]
     else:  # text between readings goes after them, where CG-3 too would put it
         earlier = lines.split("".join(own))
         readings = added + [line for line in earlier if not lines.READING.match(line)]
-    pieces = [cohort.head, *readings]
-    head, *readings = [*map(_ended, pieces[:-1]), pieces[-1]]
-    return cohort._replace(head=head, readings=tuple(readings))
+    *earlier, last = cohort.head, *readings
+    return "".join(map(_ended, earlier)) + last
 
 
-def _joined(cohorts: list[Cohort], joints: dict[int, list[Joint]]) -> tuple[list[Cohort], str]:
+def _join(pieces: list[str], joints: dict[int, list[Joint]]) -> None:
     """Text between cohorts stays, and a unit keeps its head's mapping and dependency tags."""
-    joined, left_over = list[Cohort](), ""
-    for at, cohort in enumerate(cohorts):
-        is_gone = joints.get(at) == []
-        left_over += "" if is_gone and cohort.before.isspace() else cohort.before
-        for each in [cohort] if at not in joints else [_unit(e, cohort) for e in joints[at]]:
-            joined.append(each._replace(before=left_over))
-            left_over = ""
-    return joined, left_over
+    for at, units in joints.items():
+        pieces[2 * at + 1] = "".join([_unit(each, _parsed(pieces[2 * at + 1])) for each in units])
+        if not units and pieces[2 * at].isspace():
+            pieces[2 * at] = ""
 
 
-def _unit(joint: Joint, head: Cohort) -> Cohort:
+def _unit(joint: Joint, head: Cohort) -> str:
     """Only Apertium's analyzers, whose tags are in small letters, mark a verb group."""
     syntax = list(filter(is_syntax, "".join(head.readings[:1]).split()))
     ending = "\r\n" if "\r\n" in head.head else "\n"
@@ -69,7 +71,7 @@ def _unit(joint: Joint, head: Cohort) -> Cohort:
         words = [Reading(own, None, tags), *joint.clitics]
         words[-1] = words[-1]._replace(tags=(*words[-1].tags, *syntax))
         readings.append(_with_sub_readings(words, head))
-    return Cohort("", f'"<{_escaped(joint.form)}>"{ending}', tuple(readings), "")
+    return f'"<{_escaped(joint.form)}>"{ending}' + "".join(readings)
 
 
 def _ended(line: str) -> str:
@@ -79,9 +81,14 @@ def _ended(line: str) -> str:
 
 def _written(reading: Reading, cohort: Cohort) -> str:
     indentation = lines.indentation(cohort.readings[-1]) if cohort.readings else "\t"
-    names = ["_".join(name.split()) for name in reading.tags or filter(None, [reading.pos])]
-    items = [f'"{_escaped(reading.lemma or lines.form_of(cohort.head))}"', *names]
-    return indentation + " ".join(items) + ("\r\n" if "\r\n" in cohort.head else "\n")
+    lemma = _escaped(reading.lemma or lines.form_of(cohort.head))
+    tags = _tags_text(reading.tags or tuple(filter(None, [reading.pos])))
+    return f'{indentation}"{lemma}"{tags}' + ("\r\n" if "\r\n" in cohort.head else "\n")
+
+
+@lru_cache(4096)
+def _tags_text(names: tuple[str, ...]) -> str:
+    return "".join([" " + "_".join(name.split()) for name in names])
 
 
 def _marked(reading: str, marks: tuple[str, ...]) -> str:
@@ -90,4 +97,4 @@ def _marked(reading: str, marks: tuple[str, ...]) -> str:
 
 
 def _escaped(text: str) -> str:
-    return re.sub(r"[\r\n]", " ", text).replace("\\", "\\\\").replace('"', '\\"')
+    return text.replace("\r", " ").replace("\n", " ").replace("\\", "\\\\").replace('"', '\\"')

@@ -1,13 +1,15 @@
 """Turns the lines of a vertical file into sentences."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import lru_cache, partial
 from html import unescape
 from itertools import chain, product, starmap
-from typing import NamedTuple
+from operator import itemgetter
+from typing import Any, NamedTuple
 
 from fstmwe.blocks.values import Reading, Word
-from fstmwe.corpus.streams import StreamSentence
+from fstmwe.corpus.streams import Parsed, StreamSentence
 from fstmwe.corpus.vertical.columns import (
     ABSENT,
     LEMPOS_SUFFIX,
@@ -17,7 +19,7 @@ from fstmwe.corpus.vertical.columns import (
     is_evident,
     members,
 )
-from fstmwe.corpus.vertical.lines import Passage, Wait, passages
+from fstmwe.corpus.vertical.lines import NEXT_PIECE, PAUSE, Passage, passages
 from fstmwe.files import line_batches
 
 # Only these: in a corpus, `&copy` and the like are text.
@@ -48,8 +50,8 @@ def read_vertical(pieces: Iterator[bytes], name: str) -> Iterator[StreamSentence
     roles, is_settled = Roles(), False
     sample: list[Passage] = []  # the sentences from which the columns are guessed
     waiting: list[Passage] = []
-    for passage in chain(passages(line_batches(pieces, name), name), [Wait.PAUSE]):
-        if passage is Wait.NEXT_PIECE:
+    for passage in chain(passages(line_batches(pieces, name), name), [PAUSE]):
+        if passage == NEXT_PIECE:
             yield None
             continue
         is_sampled = False
@@ -64,7 +66,7 @@ def read_vertical(pieces: Iterator[bytes], name: str) -> Iterator[StreamSentence
             roles = guessed_roles(_cells(sample), name, sample[0].first_line + sample[0].rows[0])
             yield from (_sentence(each, roles) for each in waiting)
             waiting = []
-        if isinstance(passage, Wait):
+        if isinstance(passage, str):
             yield None
         elif not is_sampled:
             if passage.columns != columns:
@@ -86,17 +88,25 @@ def _cells(sample: list[Passage]) -> list[list[str]]:
 
 
 def _sentence(passage: Passage, roles: Roles) -> StreamSentence:
-    tokens = [_token(cells, roles) for cells in passage.cells]
     layout = Layout("vertical", passage.lines, passage.rows, passage.glued, passage.columns)
-    line = passage.first_line + (passage.rows[0] if tokens else 0)
-    return StreamSentence([each[0] for each in tokens], line, layout, [each[1] for each in tokens])
+    line = passage.first_line + (passage.rows[0] if passage.rows else 0)
+    of_word, parse = _notation(roles)
+    return StreamSentence(map(of_word, passage.cells), parse, line, layout)
 
 
-def _token(cells: list[str], roles: Roles) -> tuple[Word, tuple[str | None, ...]]:
+@lru_cache(16)
+def _notation(roles: Roles) -> tuple[Callable[[list[str]], Any], Callable[[Any], Parsed]]:
+    """What takes a word's own cells from its line, and what reads them. Others may never repeat."""
+    wanted = (roles.word, roles.lemma, roles.pos, roles.xpos, roles.feats)
+    return itemgetter(*[column or 0 for column in wanted]), partial(_token, roles)
+
+
+def _token(roles: Roles, cells: tuple[str, ...]) -> Parsed:
     """Each lemma of a set, with each tag of a set, is a reading."""
+    columns = (roles.lemma, roles.pos, roles.xpos, roles.feats)
     lemmas, tags, fine_tags, feats = [
-        _values(cells, column, roles)
-        for column in (roles.lemma, roles.pos, roles.xpos, roles.feats)
+        [] if column is None else _values(cell, column in roles.sets)
+        for cell, column in zip(cells[1:], columns, strict=True)
     ]
     if roles.is_lempos:
         lemmas = [LEMPOS_SUFFIX.sub("", lemma) for lemma in lemmas]
@@ -104,18 +114,17 @@ def _token(cells: list[str], roles: Roles) -> tuple[Word, tuple[str | None, ...]
     unknown: list[str | None] = [None]
     readings = tuple(starmap(Reading, product(lemmas or unknown, tags or unknown)))
     word = Word(
-        _unescaped(cells[roles.word]),
+        _unescaped(cells[0]),
         lemmas[0] if len(lemmas) == 1 else None,
         tags[0] if len(tags) == 1 else None,
         readings if len(readings) > 1 else (),
     )
-    return word, ("|".join(fine_tags), "|".join(feats).strip("|"), None, None)
+    syntax = ("|".join(fine_tags), "|".join(feats).strip("|"), None, None)
+    return word, syntax if any(syntax) else None
 
 
-def _values(cells: list[str], column: int | None, roles: Roles) -> list[str]:
-    if column is None:
-        return []
-    values = members(cells[column]) if column in roles.sets else [cells[column]]
+def _values(cell: str, is_set: bool) -> list[str]:
+    values = members(cell) if is_set else [cell]
     return [_unescaped(value) for value in values if value not in ABSENT]
 
 

@@ -9,11 +9,11 @@ from fstmwe.blocks.heads import VERBAL_KINDS
 from fstmwe.blocks.lexeme import Use
 from fstmwe.blocks.strings import EMPTY
 from fstmwe.blocks.tags import is_of_one_word, universal
-from fstmwe.blocks.values import Details, Reading, Word, features, new_tuple
+from fstmwe.blocks.values import Details, Reading, Word, feature_tags, features, new_tuple
 from fstmwe.blocks.vocabulary import Vocabulary
 from fstmwe.runtime.matching.candidates import Candidate, Candidates
 from fstmwe.runtime.matching.divisions import Piece
-from fstmwe.runtime.selection.joining import Joining, Member, feature_tags
+from fstmwe.runtime.selection.joining import Joining, Member
 from fstmwe.runtime.words.compiled_grammar import CompiledGrammar
 from fstmwe.runtime.words.restrictions import Restrictions
 from fstmwe.text.headwords import Named, Naming, written_together

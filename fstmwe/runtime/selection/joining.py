@@ -11,7 +11,7 @@ from fstmwe.blocks.joined import joined_words
 from fstmwe.blocks.rewriting import rewritten, units_in
 from fstmwe.blocks.tags import group_head, is_of_one_word, universal
 from fstmwe.blocks.units import Tags, Translations
-from fstmwe.blocks.values import Analysis, Details, Reading, Unit, Word, parsed_features
+from fstmwe.blocks.values import Analysis, Details, Reading, Unit, Word, feature_tags
 from fstmwe.text.spelling import caseless
 
 
@@ -169,10 +169,6 @@ class Joining:
         readings = tuple(dict.fromkeys(each.tags for each in analyses))
         further = tuple((token, own[0]) for token, own in others)
         return Unit(place, readings, tuple(dict.fromkeys(analyses)), further)
-
-
-def feature_tags(feats: str | None) -> Tags:
-    return tuple([f"{name}={value}" for name, value in parsed_features(feats).items()])
 
 
 def _tags(reading: Reading) -> Tags:

@@ -123,22 +123,21 @@ def read_blocks(
     origin = origin or Origin({"file": name})
     if format == PARAGRAPHS:
         return _imported("paragraphs.read_paragraphs")(pieces, name, block, origin)
-    return with_origins(_blocks(pieces, format, name, block, place, preface_lines), format, origin)
-
-
-def _blocks(
-    pieces: Iterator[bytes], format: str, name: str, block: Block, place: Place, preface_lines: int
-) -> Iterator[Block]:
     reader = _imported(READERS[format])
+    if format in _CONLL:
+        return _after(preface_lines, reader(pieces, name, block, origin))
     if format in RAW_TEXT:
-        yield from reader(pieces, name, block, place)
-    elif format in (*_CONLL, "apertium"):
-        for each in reader(pieces, name, block):
-            if each.sentence_count() and each.lines.values(0, 1)[0] > preface_lines:
-                yield each
+        blocks = reader(pieces, name, block, place)
+    elif format == "apertium":
+        blocks = _after(preface_lines, reader(pieces, name, block))
     else:
         found = (each for each in reader(pieces, name) if each is None or each.line > preface_lines)
-        yield from gathered(found, add_stream_sentence, name, block)
+        blocks = gathered(found, add_stream_sentence, name, block)
+    return with_origins(blocks, format, origin)
+
+
+def _after(lines: int, blocks: Iterator[Block]) -> Iterator[Block]:
+    return (each for each in blocks if each.sentence_count() and each.lines.values(0, 1)[0] > lines)
 
 
 def render(

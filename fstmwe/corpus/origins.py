@@ -1,14 +1,13 @@
 """Follows the documents that a file of tokens marks, and their fields."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.values import Origin
 from fstmwe.regex import regex
 
-_COMMENT = rb"#[ \t]*(newdoc\b|meta::|speaker(?=[ \t]*=)|time(?=[ \t]*=))"
-_HAS_COMMENT = regex(rb"(?:#.*+\n)*?" + _COMMENT)
-_COMMENTS = regex(rb"\n" + _COMMENT + rb"([^=\n]*)=?(.*)")
+_COMMENTS = regex(rb"\n#[ \t]*(newdoc\b|meta::|speaker(?=[ \t]*=)|time(?=[ \t]*=))([^=\n]*)=?(.*)")
 _STRUCTURE = regex(r"\s*<(/?)([^\W\d][\w.:-]*+)((?:\s[^\t]*)?)(?<!/)>\s*")
 _ATTRIBUTE = regex(r"""([\w.:-]+)=(?:"([^"]*)"|'([^']*)'|([^\s"']+))""")
 _DOCUMENTS = ("doc", "document", "text", "article", "file")
@@ -25,25 +24,11 @@ def own_fields(fields: dict[str, str]) -> dict[str, str]:
 def with_origins(blocks: Iterable[Block], format: str, origin: Origin) -> Iterator[Block]:
     """`origin` is in force before the first."""
     for block in blocks:
-        if format in ("conllu", "cupt"):
-            origin = _follow_comments(block, origin)
-        elif format == "vertical":
+        if format == "vertical":
             origin = _follow_structures(block, origin)
         else:
             block.origins = [origin] * block.sentence_count()
         yield block
-
-
-def _follow_comments(block: Block, origin: Origin) -> Origin:
-    origins, has_comment = list[Origin | None](), _HAS_COMMENT.match
-    for table in block.tables:
-        if table is not None and has_comment(table.data):
-            origins.append(origin := after_comments(origin, table.data))
-            origin = origin._replace(of_passage={}) if origin.of_passage else origin
-        else:
-            origins.append(origin)
-    block.origins = origins
-    return origin
 
 
 def after_comments(origin: Origin, lines: bytes) -> Origin:
@@ -73,12 +58,11 @@ def _follow_structures(block: Block, origin: Origin) -> Origin:
 def after_structures(origin: Origin, lines: Iterable[str]) -> Origin:
     """A document's attributes are fields by their names, and others are as in `u.who`."""
     structures, document = origin.structures, origin.document
-    for tag in filter(None, map(_STRUCTURE.fullmatch, [e for e in lines if ">" in e])):
-        is_end, name = tag[1], tag[2].lower()
+    for is_end, name, fields in filter(None, [_tag(line) for line in lines if ">" in line]):
         names = [each for each, _ in structures]
         if name in names:  # it ends those inside it, and so does another of its name
             structures = structures[: names.index(name)]
-        if not is_end and ((fields := _fields(name, tag[3])) or name in _DOCUMENTS):
+        if not is_end and (fields or name in _DOCUMENTS):
             structures += ((name, fields),)
             document += name in _DOCUMENTS
     if (structures, document) == (origin.structures, origin.document):
@@ -89,6 +73,14 @@ def after_structures(origin: Origin, lines: Iterable[str]) -> Origin:
     return Origin(
         origin.of_file, own_fields(of_document), of_passage, document, origin.input, structures
     )
+
+
+@lru_cache(64)  # most are `<s>`, `</s>` and `<g/>`
+def _tag(line: str) -> tuple[bool, str, Mapping[str, str]] | None:
+    """Whether it is an end tag, its name, and its fields."""
+    if (tag := _STRUCTURE.fullmatch(line)) is None:
+        return None
+    return bool(tag[1]), tag[2].lower(), _fields(tag[2].lower(), tag[3])
 
 
 def _fields(structure: str, attributes: str) -> Mapping[str, str]:

@@ -15,6 +15,13 @@ def attribute(data: Buffer, start: int, end: int, name: bytes) -> bytes | None:
     return data.piece(_after_spaces(data, at + 1, end), end)
 
 
+def may_tell_origin(data: Buffer, start: int, end: int) -> bool:
+    """Whether the comment opens as those do that `origins.after_comments` reads."""
+    at = _after_spaces(data, start + 1, end)
+    is_of_document = data.has_at(at, end, b"newdoc") or data.has_at(at, end, b"meta::")
+    return is_of_document or data.has_at(at, end, b"speaker") or data.has_at(at, end, b"time")
+
+
 def comment_lines(text: bytes) -> tuple[bytes, int]:
     """The lines that open with #, and the number of all the line feeds."""
     data, comments = Buffer(), Buffer()

@@ -7,10 +7,11 @@ from itertools import chain
 
 from fstmwe.arrays import Buffer, Ints
 from fstmwe.blocks.block import Block
-from fstmwe.blocks.values import Table, new_tuple
+from fstmwe.blocks.values import Origin, Table, new_tuple
 from fstmwe.blocks.vocabulary import NO_CHUNK
-from fstmwe.corpus.conll.comments import attribute
+from fstmwe.corpus.conll.comments import attribute, may_tell_origin
 from fstmwe.corpus.conll.syntax import CONLLU, CUPT, last_sentence_end, place_of
+from fstmwe.corpus.origins import after_comments
 from fstmwe.errors import FstmweError, quoted
 from fstmwe.files import decoded, with_line_feeds
 
@@ -21,9 +22,9 @@ _CHUNK = re.compile(r"(?:^|\|)Chunk=([^|]+)")
 _CHECKED_BYTES: int = 512
 
 
-def read_conll(pieces: Iterable[bytes], name: str, block: Block) -> Iterator[Block]:
+def read_conll(pieces: Iterable[bytes], name: str, block: Block, origin: Origin) -> Iterator[Block]:
     """The sentences before a bad one are yielded before its error is raised."""
-    reader, pending = Reader(name, block), b""
+    reader, pending = Reader(name, block, origin), b""
     for piece in chain(with_line_feeds(pieces), [b"\n\n"]):
         if len(pending) > MAX_SENTENCE_BYTES:
             raise FstmweError(
@@ -47,8 +48,8 @@ def read_conll(pieces: Iterable[bytes], name: str, block: Block) -> Iterator[Blo
 class Reader:
     """Reads one input, whose columns hold from block to block until others are declared."""
 
-    def __init__(self, name: str, block: Block) -> None:
-        self._name, self._block = name, block
+    def __init__(self, name: str, block: Block, origin: Origin) -> None:
+        self._name, self._block, self._origin = name, block, origin
         #: The number of the next line.
         self.line: int = 1
         # The lines in hand, and where the cells of one of them start.
@@ -128,17 +129,20 @@ class Reader:
         block, data, first_line = self._block, self._data, self.line
         first, self._keys.size = block.lexemes.size, 0
         self._key_starts.fill(1, 0)
-        # Its table leaves declarations out: it has `earlier`, and then all from `origin` on.
+        # Its table leaves declarations out: it has `earlier`, and then all from `kept` on.
         earlier: bytes = b""
-        origin: int = start
+        kept: int = start
         has_rows: bool = False
+        has_origin: bool = False
         while not self._is_blank(start):
             end: int = self._comment_end(start)
             if end < 0:
-                end, has_rows = self._add_row(start, len(earlier) + start - origin), True
+                end, has_rows = self._add_row(start, len(earlier) + start - kept), True
             elif (names := attribute(data, start, end, b"global.columns")) is not None:
                 self._declare(names, has_rows)
-                earlier, origin = earlier + data.piece(origin, start), end + 1
+                earlier, kept = earlier + data.piece(kept, start), end + 1
+            else:
+                has_origin |= may_tell_origin(data, start, end)
             start, self.line = end + 1, self.line + 1
         starts = self._key_starts
         for at in range(1, starts.size):
@@ -146,8 +150,12 @@ class Reader:
             block.lexemes.append(number)
         if block.chunks.size > first:
             self._fill_chunks(first)
-        lines = earlier + data.piece(origin, start)
+        lines = earlier + data.piece(kept, start)
         block.end_sentence(first_line, new_tuple(Table, (self._columns, self._is_declared, lines)))
+        origin = after_comments(self._origin, lines) if has_origin else self._origin
+        block.origins[block.sentence_count() - 1] = origin
+        if has_origin:
+            self._origin = origin._replace(of_passage={}) if origin.of_passage else origin
         return start
 
     def _declare(self, names: bytes, follows_rows: bool) -> None:

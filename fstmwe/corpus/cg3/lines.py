@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 from itertools import chain, takewhile
 from operator import eq
 from typing import NamedTuple
@@ -13,6 +14,8 @@ HEAD = re.compile(r'"<(.*?)>"(?!\S)')
 # As CG-3 reads a lemma: to its first quote and on to white space, with escapes and else without.
 _LEMMA = r'(?:\\.|[^\\"\0])*+(?:"\S*)?|[^"\0]*+(?:"\S*)?'
 READING = re.compile(rf'[^\S\r\n]+"(?P<lemma>{_LEMMA})"(?![^\s\0])(?P<tags>[^\0]*)')
+# Most readings are this simple.
+_PLAIN = re.compile(r'\t"([^\\"#*\r\n\0]+)" ([^?\r\n\0]*)\r?\n')
 # hfst-tokenize prints an analysis as it is, and quotes the start of it if that is the word's form.
 _ANALYSIS = re.compile(r'\t(?:"(.+)"|(?=[^\s"]))([^\t\r\n\0]*)')
 _LINES = re.compile(r"[^\r\n\0]*(?:\r\n|[\r\n\0])|[^\r\n\0]+")
@@ -71,6 +74,8 @@ def split(text: str) -> list[str]:
 
 def _reading(text: str, form: str) -> Reading | None:
     """From a reading's line and those of its sub-readings. None stands for an unknown word."""
+    if plain := _PLAIN.fullmatch(text):
+        return Reading(plain[1], *_plain_tags(plain[2]), text.strip())
     levels = [
         (_unescaped(match["lemma"]), match["tags"].split())
         for match in map(READING.match, split(text))
@@ -87,6 +92,11 @@ def _reading(text: str, form: str) -> Reading | None:
     if own == ["?"] or (not own and lemma.startswith("*")):
         return None
     return tags.reading(lemma, names, text.strip())
+
+
+@lru_cache(2000)
+def _plain_tags(text: str) -> tuple[str | None, tuple[str, ...]]:
+    return tags.reading(None, tuple(text.split()), "")[1:3]
 
 
 def _fit(morphemes: list[tuple[str, list[str]]], form: str) -> tuple[int, bool]:

@@ -77,6 +77,16 @@ def as_apertium(sentence):
     return "".join(units) + "^./.<sent>$\n"
 
 
+def as_cg3(sentence):
+    cohorts = [f'"<{t.form}>"\n\t"{t.lemma or t.form}" {t.pos or "x"}\n' for t in tokens(sentence)]
+    return "".join(cohorts) + "\n"
+
+
+def as_vertical(sentence):
+    rows = [f"{t.form}\t{t.pos or '_'}\t{t.lemma or t.form}\n" for t in tokens(sentence)]
+    return "<s>\n" + "".join(rows) + "</s>\n"
+
+
 def with_tense(rows):
     return rows.replace("VERB\t_\t_", "VERB\t_\tTense=Past", 1)
 
@@ -85,6 +95,8 @@ INPUTS = {
     "text": [f"{sentence}\n\n" for sentence in chosen(ENGLISH)],
     "conllu": [with_tense(conllu(sentence)) for sentence in chosen(TAGGED)],
     "apertium": list(map(as_apertium, chosen(TAGGED))),
+    "cg3": list(map(as_cg3, chosen(TAGGED))),
+    "vertical": list(map(as_vertical, chosen(TAGGED))),
 }
 
 
@@ -128,8 +140,8 @@ def check(monkeypatch, *arguments, capacity):
     output, _, carried = analysed(*arguments)
     assert output == expected
     assert len(carried) >= 3
-    # A word that came with its readings has no key by which it could be found again.
-    assert any(carried) == (arguments[2] != "apertium")
+    # A word that came as a value has no key by which it could be found again.
+    assert any(carried) == (arguments[2] in ("text", "conllu"))
 
     monkeypatch.setattr(vocabulary, "CAPACITY", 0)
     output, _, carried = analysed(*arguments)
@@ -158,6 +170,13 @@ def check(monkeypatch, *arguments, capacity):
 )
 def test_each_kind_of_grammar(grammars, monkeypatch, name, format, job):
     check(monkeypatch, grammars[name], job, format, INPUTS[format], capacity=30_000)
+
+
+@pytest.mark.parametrize("format", ["apertium", "cg3", "vertical"])
+@pytest.mark.parametrize("output_format", ["apertium", "vertical"])
+def test_streams(grammars, monkeypatch, format, output_format):
+    job = Job(output_format)
+    check(monkeypatch, grammars["usas"], job, format, INPUTS[format], capacity=30_000)
 
 
 def test_pymusas_ways(grammars, monkeypatch):

@@ -82,6 +82,37 @@ def test_text_with_no_match_comes_out_byte_for_byte(grammar, format, pieces, dat
     assert "".join(fstmwe.render(grammar.analyze(read(text, format, size)), format)) == text
 
 
+@given(st.lists(st.sampled_from([*CG_PIECES, '\t"*x" \n', '\t"a# b" ?\n']), max_size=12))
+def test_whole_cohorts_are_read_as_their_lines_are(pieces):
+    """A byte at a time, no cohort is ever whole. An indent of spaces is not the usual one."""
+
+    def meaning(sentences):
+        return [(each.line, each.tokens) for each in sentences]
+
+    text = "".join(pieces)
+    spaced = "".join([" " + each[1:] if each.startswith('\t"') else each for each in pieces])
+    assert meaning(read(text, "cg3")) == meaning(read(text, "cg3", 1))
+    if "\t\t" not in text and "no end" not in text:
+        assert meaning(read(text, "cg3")) == meaning(read(spaced, "cg3"))
+
+
+def test_one_word_with_other_features_is_written_with_each(grammar):
+    rows = "1\tput\tput\tVERB\t_\t{}\t_\t_\t_\t_\n\n".format
+    text = rows("Tense=Past") + rows("Tense=Pres") + rows("_")
+    assert rendered(grammar, text, "apertium").split() == [
+        "^put/put<VERB><Tense=Past>$",
+        "^put/put<VERB><Tense=Pres>$",
+        "^put/put<VERB>$",
+    ]
+
+
+def test_conllu_is_spaced_by_its_misc_column_alone(grammar):
+    rows = "{}\t{}\t_\t_\t_\t_\t_\t_\t_\t{}\n".format
+    text = rows(1, "SpaceAfter=No", "_") + rows(2, "b", "X=1|SpaceAfter=No") + rows(3, "!", "_")
+    expected = "^SpaceAfter=No/*SpaceAfter=No$ ^b/*b$^!/*!$\n"
+    assert rendered(grammar, text, "apertium", "conllu") == expected
+
+
 def test_an_unclosed_unit():
     with pytest.raises(FstmweError, match=r"in:2: a \^ is not closed"):
         read("^a/a<n>$\n^b/b", "apertium")

@@ -118,6 +118,12 @@ def test_sentences_and_forms(text, expected):
     assert forms(text) == expected
 
 
+def test_the_same_line_under_another_declaration_is_another_word():
+    part = "<!-- #vrt positional-attributes: {} -->\na\tb\tc\n".format
+    text = part("word pos lemma") + part("lemma word id") + part("word lemma pos")
+    assert annotation(read(text)) == [("a", "b", "c"), ("b", None, "a"), ("a", "c", "b")]
+
+
 def test_tokens_that_look_like_tags():
     text = "<\tSYM\t<\n<b>\tSYM\t<unknown>\n>\tSYM\t>\ncats\tNNS\tcat\n"
     assert annotation(read(text))[:2] == [("<", "SYM", "<"), ("<b>", "SYM", None)]

@@ -9,8 +9,10 @@ from pathlib import Path
 from Cython.Build import cythonize
 from Cython.Compiler.PyrexTypes import CPtrType, c_void_ptr_type
 from setuptools import Extension, find_packages, setup
+from setuptools.command.build_ext import build_ext
 from setuptools.command.build_py import build_py
 
+DECLARATIONS = runpy.run_path("declarations.py")
 SCRATCH = ".scratch"  # build/ is for compiled grammars
 # All the types come from the declarations, and from what Cython can infer.
 DIRECTIVES = {
@@ -38,23 +40,29 @@ def _convert_void_pointers() -> None:
 
 def extensions() -> list[Extension]:
     """One extension for each module that opens with a `# cython:` directive."""
-    declarations = runpy.run_path("declarations.py")
-    declarations["declare"](Path("fstmwe"))
-    _convert_void_pointers()
     flags = [] if sys.platform == "win32" else FLAGS + os.environ.get("FSTMWE_CFLAGS", "").split()
-    modules = cythonize(
-        [
-            Extension(".".join(path.with_suffix("").parts), [str(path)], extra_compile_args=flags)
-            for path in declarations["compiled_sources"](Path("fstmwe"))
-        ],
-        build_dir=SCRATCH,
-        quiet=True,
-        nthreads=2 if sys.platform == "linux" else 0,
-        compiler_directives=DIRECTIVES,
-    )
-    for module in modules:
-        module.optional = True  # without a C compiler the same source runs as Python
-    return modules
+    # They are optional, since without a C compiler the same source runs as Python.
+    options = {"extra_compile_args": flags, "optional": True}
+    paths = DECLARATIONS["compiled_sources"](Path("fstmwe"))
+    return [Extension(".".join(e.with_suffix("").parts), [str(e)], **options) for e in paths]
+
+
+class TranslateAndBuild(build_ext):
+    def run(self) -> None:
+        """Translating takes half a minute, which a source archive has no need of."""
+        DECLARATIONS["declare"](Path("fstmwe"))
+        _convert_void_pointers()
+        translated = cythonize(
+            self.extensions,
+            build_dir=SCRATCH,
+            quiet=True,
+            nthreads=2 if sys.platform == "linux" else 0,
+            compiler_directives=DIRECTIVES,
+        )
+        sources = {module.name: module.sources for module in translated}
+        for module in self.extensions:
+            module.sources = sources[module.name]
+        super().run()
 
 
 class BuildWithGrammars(build_py):
@@ -79,6 +87,6 @@ setup(
     },
     include_package_data=False,
     ext_modules=[] if os.environ.get("FSTMWE_EXTENSIONS") == "no" else extensions(),
-    cmdclass={"build_py": BuildWithGrammars},
+    cmdclass={"build_ext": TranslateAndBuild, "build_py": BuildWithGrammars},
     options={"build": {"build_base": SCRATCH}, "build_ext": {"parallel": 2}},
 )

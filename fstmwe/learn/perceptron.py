@@ -14,7 +14,7 @@ class Perceptron:
         self._rows, self._keys = NumberTable(), Ints()
         # For each row and class: its weight, and the sum of its updates times their steps.
         self._weights, self._timed = Ints(), Ints()
-        self._scores, self._kept = Ints(), Ints()
+        self._scores, self._kept, self._kept_rows = Ints(), Ints(), Ints()
         self._step: int = 1
         self._random: int = 1
 
@@ -22,14 +22,20 @@ class Perceptron:
         """Gives the class that it would have chosen before."""
         self._scores.fill(self._classes, 0)
         self._kept.size = 0
-        scores = self._scores.at
+        scores, classes, weights = self._scores.at, self._classes, self._weights.at
         for index in range(keys.size):
             self._random = (self._random * 1_103_515_245 + 12_345) & 0x7FFF_FFFF
             if (self._random >> 12) % 100 >= self._dropped:
                 self._kept.append(keys.at[index])
-                row = self._rows.get(keys.at[index])
-                for each in range(self._classes if row >= 0 else 0):
-                    scores[each] += self._weights.at[row + each]
+        # In loops of their own, the waits for memory overlap.
+        self._kept_rows.resize(self._kept.size, 0)
+        rows = self._kept_rows.at
+        for index in range(self._kept.size):
+            rows[index] = self._rows.get(self._kept.at[index])
+        for index in range(self._kept.size):
+            row = rows[index]
+            for each in range(classes if row >= 0 else 0):
+                scores[each] += weights[row + each]
         rival: int = -1
         for each in range(self._classes):
             if each != right and (rival < 0 or scores[each] > scores[rival]):

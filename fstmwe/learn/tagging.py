@@ -44,12 +44,13 @@ class _Example(NamedTuple):
 
 
 def learn_tagging(sentences: Sequence[Sentence], analyzer: Analyzer | None) -> Tagging:
-    counts = Counter(_tag(token) for each in sentences for token in each.tokens if token.word.pos)
+    names = [list(map(_tag, each.tokens)) for each in sentences]
+    counts = Counter(name for own in names for name in own if name.removesuffix(PARTICLE))
     tags = tuple(tag for tag, _ in counts.most_common(CLASS_BITS + 1))
     if not tags:
         return Tagging((), [], {}, {})
     numbers = {tag: number for number, tag in enumerate(tags)}
-    gold = [[numbers.get(_tag(token), -1) for token in each.tokens] for each in sentences]
+    gold = [[numbers.get(name, -1) for name in own] for own in names]
     vocabulary = Vocabulary(())
     features = TagFeatures(vocabulary, tags)
     examples, seen_tags = _examples(sentences, gold, Readings(vocabulary, analyzer), features)

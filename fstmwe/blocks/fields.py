@@ -99,6 +99,7 @@ def has_default(tag: str) -> bool:
     return any(map(_DEFAULT.fullmatch, tag.split("/")))
 
 
+@lru_cache(maxsize=20_000)
 def is_meaning(tag: str) -> bool:
     """As against a kind of MWE, such as `VPC`."""
     return bool(parse_tag(tag)) or has_default(tag)

@@ -1,7 +1,7 @@
 """Works out what a match is as one unit: its head, its lemma and its tags."""
 
 from collections.abc import Sequence
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from typing import Any, NamedTuple
 
 from fstmwe.artifact.records import Row, Trait
@@ -23,13 +23,17 @@ class Member(NamedTuple):
     token: int
     feats: str | None
 
-    @property
-    def readings(self) -> list[Reading]:
-        """Less any clitics. Where a tagger has given it a POS, those that agree."""
-        word = self.word
-        own = [joined_words(each)[0] for each in word.readings]
-        agreeing = [each for each in own if _is_alike(each.pos, word.pos)] if word.given else own
-        return agreeing or own or [Reading(word.lemma, word.pos)] * bool(word.pos)
+
+@lru_cache(4096)
+def _own_readings(word: Word, spelled: str) -> tuple[list[Reading], Possible]:
+    """Less any clitics. Where a tagger has given it a POS, those that agree."""
+    own = [joined_words(each)[0] for each in word.readings]
+    agreeing = [each for each in own if _is_alike(each.pos, word.pos)] if word.given else own
+    own = agreeing or own or [Reading(word.lemma, word.pos)] * bool(word.pos)
+    lemmas = [each for each in own if not spelled or caseless(each.lemma or "") == spelled]
+    as_form = frozenset([universal(each.pos) or "X" for each in own])
+    as_lemma = frozenset([universal(each.pos) or "X" for each in lemmas])
+    return own, Possible(as_form, as_lemma, bool(spelled) and caseless(word.form) != spelled)
 
 
 def _is_alike(one: str | None, other: str | None) -> bool:
@@ -39,6 +43,11 @@ def _is_alike(one: str | None, other: str | None) -> bool:
 
 class Joining:
     """Gives one match's unit when it is called. That costs much, and few programs ask for it."""
+
+    # For each member, from then on.
+    _spelled: list[str]
+    _readings: Sequence[list[Reading]]
+    _possible: Sequence[Possible]
 
     def __init__(
         self,
@@ -63,20 +72,17 @@ class Joining:
         return self._details.notes or {}
 
     @cached_property
-    def _spelled(self) -> list[str]:
-        spelled = self._row.words.split("\t") * (not self._row.traits & Trait.QUANTITY)
-        return [*map(caseless, spelled), *[""] * len(self._members)][: len(self._members)]
-
-    @cached_property
-    def _readings(self) -> list[list[Reading]]:
-        return [each.readings for each in self._members]
-
-    @cached_property
     def _unit(self) -> Unit:
+        spelled = self._row.words.split("\t") * (not self._row.traits & Trait.QUANTITY)
+        self._spelled = [*map(caseless, spelled), *[""] * len(self._members)][: len(self._members)]
+        words = [each.word for each in self._members]
+        self._readings, self._possible = zip(*map(_own_readings, words, self._spelled), strict=True)
         if rewriting := units_in(self._notes.get(units.OUTPUT, "")):
             return self._rewritten(rewriting)
         head, readings, own = self._own_analyses()
         token = -1 if head is None else self._members[head.place].token
+        if self._translations is None and units.OUTPUT not in self._notes:
+            return Unit(token, readings, tuple(own))
         outputs = [units.parse_output(self._notes.get(units.OUTPUT, ""))]
         if self._translations is not None:
             lemma, is_verb = outputs[0].lemma or own[0].lemma, bool(head and head.classes == VERBS)
@@ -90,8 +96,7 @@ class Joining:
         if details.readings:
             return self._of_morphology(details.readings)
         named = row.head if row.head >= 0 else self._place_of(self._notes.get(units.HEAD, ""))
-        possible = list(map(self._possible, range(len(self._members))))
-        head = head_of(possible, pos_of(row.all_tags), named)
+        head = head_of(self._possible, pos_of(row.all_tags), named)
         if head is None or not (fitting := self._fitting(head)):
             return None, (), [Analysis(" ".join(self._cited()), self._fixed_tags())]
         features = feature_tags(self._members[head.place].feats)
@@ -117,13 +122,6 @@ class Joining:
         own = agreeing or (self._fitting(head) if is_foreign else ()) or whole
         readings = tuple(dict.fromkeys(map(_tags, own)))
         return head, readings, [Analysis(units.group_lemma(words, place), e) for e in readings]
-
-    def _possible(self, at: int) -> Possible:
-        readings, word = self._readings[at], self._spelled[at]
-        lemmas = [each for each in readings if not word or caseless(each.lemma or "") == word]
-        names = (frozenset(universal(e.pos) or "X" for e in own) for own in (readings, lemmas))
-        form = caseless(self._members[at].word.form)
-        return Possible(next(names), next(names), bool(word) and form != word)
 
     def _fitting(self, head: Head) -> list[Reading]:
         """ "found" as a form of "find" is not the verb "found"."""

@@ -174,7 +174,7 @@ class CompiledGrammar:
         return Tokenizer(self._hints, habits, contractions, readings, self.conventions)
 
     def region(self, marker: int) -> int:
-        """The state at which a region starts, or NO_STATE."""
+        """The state at which a region starts, or -1."""
         return self.transducer.follow(self.start, marker)
 
     def classifier(self) -> Classifier:

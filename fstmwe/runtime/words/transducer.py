@@ -10,7 +10,6 @@ from fstmwe.artifact.container import Container
 from fstmwe.artifact.labels import CLASS, ITEM, WILDCARD
 from fstmwe.errors import FstmweError
 
-NO_STATE = -1
 #: The states that one word reaches, or the gaps that follow it. No real grammar nears this.
 MAX_PATTERNS: int = 10_000
 
@@ -94,7 +93,7 @@ class Transducer:
         return low
 
     def follow(self, state: int, label: int) -> int:
-        """The state that `label` leads to, or NO_STATE."""
+        """The state that `label` leads to, or -1."""
         return self._among(self.first(state), self.end(state), label)
 
     def _among(self, low: int, high: int, label: int) -> int:

@@ -12,6 +12,7 @@ GROUPS = (
     "accuracy",
     "counting",
     "documents",
+    "formats",
     "discovery",
     "scale",
     "memory",

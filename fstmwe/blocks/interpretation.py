@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from fstmwe.blocks.tags import is_syntax
-from fstmwe.blocks.values import Mwe, Reading, Sentence, Token, Word, feature_tags
+from fstmwe.blocks.values import Mwe, Reading, Sentence, Word, feature_tags
 
 
 class Change(NamedTuple):
@@ -15,10 +15,9 @@ class Change(NamedTuple):
     marks: tuple[str, ...]
     added: tuple[Reading, ...]
 
-    def applied(self, token: Token) -> tuple[Reading, ...]:
-        word = token.analysis or token.word
-        own = own_readings(word, token.field("FEATS")) if self.keeps_readings else ()
-        return (*(each._replace(tags=each.tags + self.marks) for each in own), *self.added)
+    def applied(self, own: tuple[Reading, ...]) -> tuple[Reading, ...]:
+        kept = own if self.keeps_readings else ()
+        return (*(each._replace(tags=each.tags + self.marks) for each in kept), *self.added)
 
 
 NO_CHANGE = Change(True, (), ())
@@ -30,7 +29,8 @@ def interpretations(
     """For each token, its readings: an unambiguous MWE's replace them, and another's are added."""
     words = [token.analysis or token.word for token in sentence.tokens]
     found = changes(enumerate(sentence.mwes, 1), words.__getitem__, keep_readings)
-    return [found.get(at, NO_CHANGE).applied(token) for at, token in enumerate(sentence.tokens)]
+    own = map(own_readings, words, [token.field("FEATS") for token in sentence.tokens])
+    return [found.get(at, NO_CHANGE).applied(each) for at, each in enumerate(own)]
 
 
 def own_readings(word: Word, feats: str | None) -> tuple[Reading, ...]:

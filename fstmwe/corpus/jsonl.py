@@ -9,9 +9,9 @@ from json.encoder import encode_basestring
 
 from fstmwe.arrays import Buffer
 from fstmwe.blocks.block import Block
-from fstmwe.blocks.conversion import sentence_at
+from fstmwe.blocks.conversion import mwes_at
 from fstmwe.blocks.interpretation import changes
-from fstmwe.blocks.values import Details, Origin, Reading, Sentence, Word
+from fstmwe.blocks.values import Details, Origin, Reading, Word
 from fstmwe.corpus.continuity import Continuity
 from fstmwe.corpus.style import Style
 from fstmwe.corpus.texts import Texts
@@ -77,7 +77,7 @@ class Writer:
                 continue
             for place in range(mwes.starts.at[mwe], mwes.starts.at[mwe + 1]):
                 if block.analysis(mwes.tokens.at[place]).readings:
-                    return _changed_readings(sentence_at(block, sentence), self._keep_readings)
+                    return _changed_readings(block, sentence, self._keep_readings)
         return None
 
     def _add_token(self, block: Block, token: int, readings: bytes | None) -> None:
@@ -114,13 +114,14 @@ class Writer:
         output.add_byte(ord("}"))
 
 
-def _changed_readings(sentence: Sentence, keep_readings: bool) -> dict[int, bytes]:
-    numbered = [each for each in enumerate(sentence.mwes, 1) if each[1].is_interpreted]
-    words = [token.analysis or token.word for token in sentence.tokens]
+def _changed_readings(block: Block, sentence: int, keep_readings: bool) -> dict[int, bytes]:
+    first, end = block.firsts.at[sentence], block.firsts.at[sentence + 1]
+    words, mwes = list(map(block.analysis, range(first, end))), mwes_at(block, sentence, first)
+    numbered = [each for each in enumerate(mwes, 1) if each[1].is_interpreted]
     return {
-        at: _readings_text(change.applied(sentence.tokens[at]))
+        at: _readings_text(change.applied(words[at].readings))
         for at, change in changes(numbered, words.__getitem__, keep_readings).items()
-        if sentence.tokens[at].readings
+        if words[at].readings
     }
 
 

@@ -141,7 +141,7 @@ class Reader:
             elif (names := attribute(data, start, end, b"global.columns")) is not None:
                 self._declare(names, has_rows)
                 earlier, kept = earlier + data.piece(kept, start), end + 1
-            else:
+            elif not has_rows:
                 has_origin |= may_tell_origin(data, start, end)
             start, self.line = end + 1, self.line + 1
         starts = self._key_starts

@@ -161,8 +161,8 @@ def _contents(file: FileIO, is_mapped: bool) -> bytes | mmap.mmap:
     size = os.fstat(file.fileno()).st_size
     if size < _HUGE_PAGE or not hasattr(mmap, "MADV_HUGEPAGE"):
         return file.read()
-    with suppress(OSError):  # some file systems cannot
-        if is_mapped:
+    if is_mapped:
+        with suppress(OSError):  # some file systems cannot
             return mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
     memory = mmap.mmap(-1, size, access=mmap.ACCESS_COPY)
     with suppress(OSError):

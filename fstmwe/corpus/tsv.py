@@ -73,8 +73,7 @@ def tsv_row(cells: Iterable[str | float]) -> bytes:
 def _cell(text: str | float) -> str:
     if not isinstance(text, str):
         return str(text)
-    text = " ".join(text.split())
-    text = text if text.isprintable() else visible(text)
+    text = visible(" ".join(text.split()))
     if text.startswith(_FORMULA_STARTS):  # or a spreadsheet would evaluate it
         text = "'" + text
     return '"' + text.replace('"', '""') + '"' if '"' in text else text

@@ -172,8 +172,7 @@ class Divider:
         self._finish()
 
     def _has_stopped(self) -> bool:
-        form = self._last().form
-        return form[0] in ".!?…" and not form.strip(".!?…")
+        return not self._last().form.strip(".!?…")
 
     def _finish(self) -> None:
         if self._cohorts or self._text:

@@ -85,7 +85,7 @@ class Writer:
             if character != "\t" and not character.isprintable():
                 line = "\t".join(map(visible, line.split("\t")))
                 break
-        self._output.add_bytes(line.encode("utf-8", "backslashreplace"))
+        self._output.add_bytes(line.encode("utf-8", "backslashreplace"))  # `encoded`, with no call
 
     def _add_new_lines(self, block: Block, sentence: int) -> None:
         output, first = self._output, block.firsts.at[sentence]

@@ -4,15 +4,16 @@
 import re
 from collections.abc import Iterator
 
-from fstmwe.arrays import Buffer, Ints
+from fstmwe.arrays import Buffer, Ints, KeyTable
 from fstmwe.blocks.block import Block
-from fstmwe.corpus.apertium.units import parsed
+from fstmwe.corpus.apertium.units import word_of
 from fstmwe.corpus.cohorts import MAX_PENDING, Layout
 from fstmwe.corpus.spacing import MAX_SENTENCE_TOKENS
-from fstmwe.corpus.streams import StreamSentence, add_stream_sentence
 from fstmwe.errors import FstmweError
 from fstmwe.files import decoded
 
+# The vocabulary keeps the distinct units, and the lexeme of each.
+_KEPT = "Apertium units"
 _PARAGRAPH = re.compile(r"\n[^\S\n]*\n")
 _MOST_UNITS: int = MAX_SENTENCE_TOKENS
 _MOST_PENDING: int = MAX_PENDING
@@ -99,19 +100,29 @@ class Scanner:
         return _PARAGRAPH.search(blank) is not None
 
     def _end_sentence(self) -> None:
-        edges, pieces, glued = self._edges, [], set[int]()
-        done: int = self._start
+        block, edges, origin = self._block, self._edges, self._start
+        if _KEPT not in block.vocabulary.kept:
+            block.vocabulary.kept[_KEPT] = KeyTable(), Ints()
+        units: KeyTable = block.vocabulary.kept[_KEPT][0]
+        lexemes: Ints = block.vocabulary.kept[_KEPT][1]
+        pieces, glued = [], set[int]()
+        done: int = origin
         for at in range(0, edges.size, 2):
-            start, end = self._start + edges.at[at], self._start + edges.at[at + 1]
+            start, end = origin + edges.at[at], origin + edges.at[at + 1]
             pieces.append(self._data.text(done, start))
             pieces.append(self._data.text(start, end))
+            number = units.number(self._data, start, end)
+            lexemes.resize(units.count, -1)
+            if lexemes.at[number] < 0:
+                lexemes.at[number] = block.vocabulary.add(word_of(pieces[at + 1]))
+                block.vocabulary.add_bytes(2 * (end - start))
             if at and done == start:
                 glued.add(at // 2)
+                block.glued.add(block.lexemes.size)
+            block.lexemes.append(lexemes.at[number])
             done = end
         pieces.append(self._data.text(done, self._at))
-        layout = Layout("apertium", pieces, glued)
-        sentence = StreamSentence(pieces[1::2], parsed, self._first_line, layout)
-        add_stream_sentence(self._block, sentence)
+        block.end_sentence(self._first_line, None, Layout("apertium", pieces, glued))
         self._start, edges.size = self._at, 0
 
     def check_rest(self, is_last: bool) -> None:

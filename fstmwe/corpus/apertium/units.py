@@ -28,12 +28,7 @@ def fields_of(unit: str) -> tuple[str, tuple[str, ...]]:
     return "^" + surface, tuple(analyses)
 
 
-def parsed(unit: str) -> tuple[Word, None]:
-    """As a `StreamSentence` wants it. A unit has no columns of syntax."""
-    return _word(unit), None
-
-
-def _word(unit: str) -> Word:
+def word_of(unit: str) -> Word:
     if plain := _PLAIN.fullmatch(unit, 1, len(unit) - 1):
         _, pos, names, _ = _plain_tags(plain[2])
         return Word(plain[1], plain[1], pos, (Reading(plain[1], pos, names, plain[0]),))

@@ -10,7 +10,7 @@ from fstmwe.blocks.lexeme import Use
 from fstmwe.blocks.strings import EMPTY
 from fstmwe.blocks.tags import is_of_one_word, universal
 from fstmwe.blocks.values import Details, Reading, Word, feature_tags, features, new_tuple
-from fstmwe.blocks.vocabulary import Vocabulary
+from fstmwe.blocks.vocabulary import BYTES_IN_A_VALUE, Vocabulary
 from fstmwe.runtime.matching.candidates import Candidate, Candidates
 from fstmwe.runtime.matching.divisions import Piece
 from fstmwe.runtime.selection.joining import Joining, Member
@@ -86,6 +86,7 @@ class Descriptions:
             piece = self._found.piece(candidate, place)
             word = self._vocabulary.analysis(piece.use.number)
             members.append(Member(word, self._token(candidate, piece), self._feats(piece)))
+        self._vocabulary.add_bytes(BYTES_IN_A_VALUE * (2 + len(members)))
         row = self._found.entries.row(candidate.entry.number)
         return Joining(row, details, members, self._grammar.translations, _is_split(candidate))
 

@@ -1,7 +1,7 @@
 """Works out what a match is as one unit: its head, its lemma and its tags."""
 
 from collections.abc import Sequence
-from functools import cached_property, lru_cache, partial
+from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 from fstmwe.artifact.records import Row, Trait
@@ -44,10 +44,25 @@ def _is_alike(one: str | None, other: str | None) -> bool:
 class Joining:
     """Gives one match's unit when it is called. That costs much, and few programs ask for it."""
 
-    # For each member, from then on.
-    _spelled: list[str]
-    _readings: Sequence[list[Reading]]
-    _possible: Sequence[Possible]
+    __slots__ = ("_given", "_unit")
+
+    def __init__(self, *given: Any) -> None:
+        """With the arguments of `_Match`."""
+        self._given = given
+        self._unit: Unit | None = None
+
+    def __call__(self) -> Unit:
+        if self._unit is None:
+            self._unit = _Match(*self._given).unit()
+        return self._unit
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A copy has the unit alone, and nothing of the grammar."""
+        return partial, (Unit, *self())
+
+
+class _Match:
+    """What a unit is worked out from. It is several times the unit's size, and is not kept."""
 
     def __init__(
         self,
@@ -59,24 +74,13 @@ class Joining:
     ) -> None:
         self._row, self._details, self._members = row, details, members
         self._translations, self._is_split = translations, is_split
+        self._notes = details.notes or {}
+        spelled = row.words.split("\t") * (not row.traits & Trait.QUANTITY)
+        self._spelled = [*map(caseless, spelled), *[""] * len(members)][: len(members)]
+        own = list(map(_own_readings, [each.word for each in members], self._spelled))
+        self._readings, self._possible = [each[0] for each in own], [each[1] for each in own]
 
-    def __call__(self) -> Unit:
-        return self._unit
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        """A copy has the unit alone, and nothing of the grammar."""
-        return partial, (Unit, *self._unit)
-
-    @property
-    def _notes(self) -> dict[str, str]:
-        return self._details.notes or {}
-
-    @cached_property
-    def _unit(self) -> Unit:
-        spelled = self._row.words.split("\t") * (not self._row.traits & Trait.QUANTITY)
-        self._spelled = [*map(caseless, spelled), *[""] * len(self._members)][: len(self._members)]
-        words = [each.word for each in self._members]
-        self._readings, self._possible = zip(*map(_own_readings, words, self._spelled), strict=True)
+    def unit(self) -> Unit:
         if rewriting := units_in(self._notes.get(units.OUTPUT, "")):
             return self._rewritten(rewriting)
         head, readings, own = self._own_analyses()

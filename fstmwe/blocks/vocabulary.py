@@ -57,8 +57,11 @@ class Vocabulary:
         self.kept: dict[Any, Any] = {}
         self.keys, self._key, self._universals = KeyTable(), Buffer(), NumberTable()
         self._numbers: dict[Word | str, int] = {}
+        self._given: dict[int, Word] = {}
+        # These are made from the records, with so many readings in all.
         self._words: dict[int, Word] = {}
         self._analyses: dict[int, Word] = {}
+        self._made_readings: int = 0
         self._capacity: int = CAPACITY
         self._other_bytes: int = 0
         self._is_abandoned: bool = False
@@ -67,9 +70,14 @@ class Vocabulary:
         """For what a stage keeps under its numbers."""
         self._other_bytes += count
 
+    def forget_words(self) -> None:
+        """For a writer that has kept its texts of them. They are made again if they are needed."""
+        self._words, self._analyses, self._made_readings = {}, {}, 0
+
     def bytes_used(self) -> int:
         values = len(self.tag_lists.values) + len(self.chunks.values) + len(self.descriptions)
-        values += len(self._numbers) // 3 + len(self._words) + len(self._analyses)
+        values += len(self._numbers) // 3 + len(self._given)
+        values += len(self._words) + len(self._analyses) + self._made_readings
         count: int = self.strings.bytes_used() + self.keys.bytes_used() + 8 * self.scores.size
         count += self.lexemes.size * self.lexemes.width + self.uses.size * self.uses.width
         count += self.readings.size * self.readings.width
@@ -84,6 +92,8 @@ class Vocabulary:
 
     def renewed(self) -> "Vocabulary":
         """One that has only the lexemes of the frequent words, which fill an eighth at most."""
+        self.kept = {}  # first, so that the new one can have its room
+        self.forget_words()
         new, counts = Vocabulary(self.tested), Ints()
         new.generation = self.generation + 1
         counts.fill(0 if self._is_abandoned else self.lexemes.size, 0)
@@ -133,7 +143,7 @@ class Vocabulary:
         self._key.add_digits(self.lexemes.size)
         number = self.keys.number(self._key, 0, self._key.size)
         lexeme: Lexeme = self.lexemes.add()
-        self._words[number] = word
+        self._given[number] = word
         self._set_texts(lexeme, word, word.readings)
         lexeme.has_own_readings = len(word.readings) > 0
         lexeme.is_particle, lexeme.is_guessed = word.is_particle, word.is_guessed
@@ -205,7 +215,7 @@ class Vocabulary:
 
     def word(self, number: int) -> Word:
         """A lexeme as the input had it."""
-        word = self._words.get(number)
+        word = self._words.get(number) or self._given.get(number)
         if word is None:
             lexeme: Lexeme = self.lexemes.at(number)
             strings = self.strings
@@ -229,7 +239,7 @@ class Vocabulary:
                 own = self.strings.value(use.lemma), self.strings.value(use.pos), readings
                 marks = given if use.tag >= 0 else given.given, use.is_particle, use.is_guessed
                 word = new_tuple(Word, (given[0], *own, given[4], given[5], *marks))
-                self._other_bytes += BYTES_IN_A_VALUE * len(readings)
+                self._made_readings += len(readings)
             self._analyses[number] = word
         return word
 

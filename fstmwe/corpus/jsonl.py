@@ -17,6 +17,8 @@ from fstmwe.corpus.style import Style
 from fstmwe.corpus.texts import Texts
 from fstmwe.files import encoded
 
+# The JSON of a whole block is fifty times its text, and each copy of that would add to the peak.
+_SENTENCES_AT_ONCE = 64
 _CONTROL = re.compile(r"[\x80-\x9f\u2028\u2029]")
 _encode = json.JSONEncoder(ensure_ascii=False).encode
 # For scores and a reading's tags, which are few.
@@ -24,7 +26,12 @@ _encode_again = lru_cache(20_000, typed=True)(_encode)
 
 
 def write_jsonl(blocks: Iterable[Block], style: Style) -> Iterator[bytes]:
-    return filter(None, map(Writer(style.keep_readings, style.continuity).text, blocks))
+    writer = Writer(style.keep_readings, style.continuity)
+    for block in blocks:
+        for start in range(0, block.sentence_count(), _SENTENCES_AT_ONCE):
+            if text := writer.text(block, start, start + _SENTENCES_AT_ONCE):
+                yield text
+        block.vocabulary.forget_words()
 
 
 class Writer:
@@ -40,25 +47,27 @@ class Writer:
         self._entries = Texts("JSON entries", _entry_text)
         self._interpretations = Texts("JSON interpretations", _interpretation_text)
 
-    def text(self, block: Block) -> bytes:
-        output = self._output
-        for sentence in range(block.sentence_count()):
-            first, end = block.firsts.at[sentence], block.firsts.at[sentence + 1]
-            if first == end:
-                continue
-            changed = self._changed_readings(block, sentence)
-            output.add_bytes(b'{"tokens": [')
-            for token in range(first, end):
-                self._add_token(block, token, changed.get(token - first) if changed else None)
-            output.size -= 2  # the last comma
-            output.add_bytes(b'], "mwes": [')
-            for mwe in range(block.mwes.firsts.at[sentence], block.mwes.firsts.at[sentence + 1]):
-                output.add_bytes(b"{" if mwe == block.mwes.firsts.at[sentence] else b", {")
-                self._add_mwe(block, mwe, first)
-            output.add_byte(ord("]"))
-            self._add_origin(block.origins[sentence])
-            output.add_bytes(b"}\n")
-        return output.take()
+    def text(self, block: Block, start: int, end: int) -> bytes:
+        """Of these sentences."""
+        for sentence in range(start, min(end, block.sentence_count())):
+            if block.firsts.at[sentence] < block.firsts.at[sentence + 1]:
+                self._add_sentence(block, sentence)
+        return self._output.take()
+
+    def _add_sentence(self, block: Block, sentence: int) -> None:
+        output, changed = self._output, self._changed_readings(block, sentence)
+        first, end = block.firsts.at[sentence], block.firsts.at[sentence + 1]
+        output.add_bytes(b'{"tokens": [')
+        for token in range(first, end):
+            self._add_token(block, token, changed.get(token - first) if changed else None)
+        output.size -= 2  # the last comma
+        output.add_bytes(b'], "mwes": [')
+        for mwe in range(block.mwes.firsts.at[sentence], block.mwes.firsts.at[sentence + 1]):
+            output.add_bytes(b"{" if mwe == block.mwes.firsts.at[sentence] else b", {")
+            self._add_mwe(block, mwe, first)
+        output.add_byte(ord("]"))
+        self._add_origin(block.origins[sentence])
+        output.add_bytes(b"}\n")
 
     def _add_origin(self, origin: Origin | None) -> None:
         if origin is None:

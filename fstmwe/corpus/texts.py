@@ -26,18 +26,20 @@ class KeptTexts:
         output.add(self._texts, self._places.at[2 * number], self._places.at[2 * number + 1])
         return True
 
-    def keep(self, number: int, output: Buffer, start: int) -> None:
-        """Its text is what the output has from `start` on."""
-        self._places.resize(max(2 * number + 2, self._places.size), -1)
+    def keep(self, vocabulary: Vocabulary, number: int, output: Buffer, start: int) -> None:
+        """Its text is what the output has from `start` on. It counts double, as arrays grow."""
+        new_places = max(2 * number + 2 - self._places.size, 0)
+        vocabulary.add_bytes(2 * (output.size - start + 8 * new_places))
+        self._places.resize(self._places.size + new_places, -1)
         self._texts.add(output, start, output.size)
         self._places.at[2 * number + 1] = self._texts.size
         self._places.at[2 * number] = self._texts.size - (output.size - start)
 
 
 def kept_texts(vocabulary: Vocabulary, name: str) -> KeptTexts:
-    if name not in vocabulary.kept:
-        vocabulary.kept[name] = KeptTexts()
-    kept: KeptTexts = vocabulary.kept[name]
+    kept: KeptTexts | None = vocabulary.kept.get(name)
+    if kept is None:
+        kept = vocabulary.kept[name] = KeptTexts()
     return kept
 
 
@@ -57,34 +59,33 @@ def remembered(
 
 
 class Texts:
-    """Those of words, of lists of tags or of descriptions. One name means one `text_of`."""
+    """Those of words, of lists of tags or of descriptions. One name means one `text_of`.
+
+    It holds on to no vocabulary, or one that is seldom asked would keep a full one alive.
+    """
 
     def __init__(self, name: str, text_of: Callable[[Any], bytes]) -> None:
-        self._name, self._text_of, self._kept = name, text_of, KeptTexts()
-        self._vocabulary: Vocabulary | None = None
+        self._name, self._text_of = name, text_of
 
     def add_word(self, block: Block, token: int, output: Buffer) -> None:
         """Of its analysis."""
         number = block.use(token)
         if not self._add_known(block, number, output):
-            self._add_new(block.analysis(token), number, output)
+            self._add_new(block, block.analysis(token), number, output)
 
     def add_tags(self, block: Block, number: int, output: Buffer) -> None:
         if not self._add_known(block, number, output):
-            self._add_new(block.vocabulary.tag_lists.values[number], number, output)
+            self._add_new(block, block.vocabulary.tag_lists.values[number], number, output)
 
     def add_description(self, block: Block, mwe: int, output: Buffer) -> None:
         number = block.mwes.descriptions.at[mwe]
         if not self._add_known(block, number, output):
-            self._add_new(block.vocabulary.descriptions[number], number, output)
+            self._add_new(block, block.vocabulary.descriptions[number], number, output)
 
     def _add_known(self, block: Block, number: int, output: Buffer) -> bool:
-        if block.vocabulary is not self._vocabulary:
-            self._kept = kept_texts(block.vocabulary, self._name)
-            self._vocabulary = block.vocabulary
-        return self._kept.add_known(number, output)
+        return kept_texts(block.vocabulary, self._name).add_known(number, output)
 
-    def _add_new(self, value: Any, number: int, output: Buffer) -> None:
+    def _add_new(self, block: Block, value: Any, number: int, output: Buffer) -> None:
         start = output.size
         output.add_bytes(self._text_of(value))
-        self._kept.keep(number, output, start)
+        kept_texts(block.vocabulary, self._name).keep(block.vocabulary, number, output, start)

@@ -1,5 +1,7 @@
 """What a vocabulary holds, and what it keeps when it is full or abandoned."""
 
+import gc
+
 import pytest
 
 from fstmwe.arrays import Buffer
@@ -8,6 +10,7 @@ from fstmwe.blocks import vocabulary
 from fstmwe.blocks.block import Block
 from fstmwe.blocks.values import Reading, Word
 from fstmwe.blocks.vocabulary import Vocabulary
+from fstmwe.corpus.continuity import Continuity
 from fstmwe.runtime.selection import description
 from tests.support import conllu, found, words_of
 
@@ -48,6 +51,46 @@ def test_it_is_full_beyond_the_capacity_that_it_was_made_with(monkeypatch):
     block.clear(None)
     assert block.vocabulary is not first
     assert not block.vocabulary.is_full()
+
+
+def test_forgotten_words_take_no_room_and_are_made_again(english):
+    words = after(english, "She saw the saws.\n")
+    given = words.number(Word("a", readings=(Reading("a", "X"),)))
+    words.forget_words()
+    bare, made = words.bytes_used(), [words.analysis(use) for use in range(words.uses.size)]
+    assert words.bytes_used() > bare
+    words.forget_words()
+    assert words.bytes_used() == bare
+    assert [words.analysis(use) for use in range(words.uses.size)] == made
+    assert words.word(given) == Word("a", readings=(Reading("a", "X"),))
+
+
+@pytest.mark.parametrize("format", ["conllu", "jsonl", "vertical"])
+def test_the_texts_that_a_writer_keeps_are_counted(templates, format):
+    job, text = Job(format), " ".join(f"{'x' * 200}{number}" for number in range(100))
+    blocks = job.analysed(templates("a_* b_*"), Part("in", "lines", [text.encode()]))
+    block = next(blocks)
+    block.vocabulary.forget_words()
+    before = block.vocabulary.bytes_used()
+    assert b"x99" in b"".join(job.rendered([block], Continuity()))
+    block.vocabulary.forget_words()
+    assert block.vocabulary.bytes_used() - before > len(text)
+
+
+@pytest.mark.parametrize("format", ["conllu", "cupt", "jsonl", "vertical", "apertium", "cg3"])
+def test_a_writer_keeps_no_earlier_vocabulary_alive(templates, monkeypatch, format):
+    """Only the first sentence has an MWE, so the texts of MWEs are never asked for again."""
+
+    def vocabularies():
+        gc.collect()
+        return [each for each in gc.get_objects() if type(each) is Vocabulary]
+
+    monkeypatch.setattr(vocabulary, "CAPACITY", 0)
+    job, part = Job(format), Part("in", "lines", [b"a b\n", *[b"c\n"] * 5])
+    grammar, others = templates("a_* b_*"), vocabularies()
+    output = job.rendered(job.analysed(grammar, part), Continuity())
+    assert all(next(output) for _ in range(5))
+    assert len([each for each in vocabularies() if each not in others]) == 1
 
 
 def test_frequent_words_are_carried_over_and_rare_ones_are_not(templates):

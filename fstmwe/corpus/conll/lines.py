@@ -80,7 +80,7 @@ class NewLines:
                 number, start = 2 * block.use(token) + 1, output.size
                 if not self._kept.add_known(number, output):
                     self._add_word_cells(block, token)
-                    self._kept.keep(number, output, start)
+                    self._kept.keep(block.vocabulary, number, output, start)
             else:
                 word, values = block.analysis(token), syntax.values(token)
                 output.add_bytes(_token_cells(word, values, has_own_tagset))
@@ -97,7 +97,7 @@ class NewLines:
             if not self._copy(block.vocabulary.strings, lexeme.written or lexeme.form):
                 self._output.size = start
                 self._output.add_bytes(_written(block.analysis(token)))
-            self._kept.keep(number, self._output, start)
+            self._kept.keep(block.vocabulary, number, self._output, start)
 
     def _add_word_cells(self, block: Block, token: int) -> None:
         """Most words can be copied from their records, with no `Word` made of them."""

@@ -53,6 +53,7 @@ class Writer:
                 self._add_own_lines(block, sentence, layout)
             elif count:
                 self._add_new_lines(block, sentence)
+        block.vocabulary.forget_words()
         return self._output.take()
 
     def _add_own_lines(self, block: Block, sentence: int, layout: Any) -> None:

@@ -216,3 +216,15 @@ def test_a_closed_terminal_leaves_no_file(tmp_path):
             time.sleep(0.01)
         process.send_signal(signal.SIGHUP)
         assert (process.wait(30), list(tmp_path.iterdir())) == (129, [])
+
+
+def test_a_closed_terminal_does_not_end_a_run_under_nohup():
+    def as_nohup():
+        signal.signal(signal.SIGHUP, signal.SIG_IGN)
+
+    with started("analyze", preexec_fn=as_nohup) as process:
+        process.stdin.write(b"Of course.\n\n")
+        answer(process.stdout, b"[Of course]1")
+        process.send_signal(signal.SIGHUP)
+        printed, _ = process.communicate(b"She looked it up.\n", 30)
+    assert (process.returncode, b"[looked]1" in printed) == (0, True)
